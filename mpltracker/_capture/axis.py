@@ -1,0 +1,205 @@
+"""Captures an x or y axis: its ticks as they are, and patterns for the ticks of other views."""
+
+import contextlib
+import functools
+from collections.abc import Callable
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib.text import Text
+
+from .._document.arrays import Json
+from .._calendars import period_frequency
+from .encode import color, numbers, pixels
+from .formatters import describe_formatter
+from .frames import DIMENSIONS, Frame
+from .hooks import replaced_draw
+from .locators import describe_locator, stays_put
+from .primitives import Motion, Primitive, Unit
+from .renderer import CapturingRenderer
+
+_NUMBER_CHARACTERS = "0123456789.,+-−×⋅e%/: "
+_LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyzµ"
+
+
+def axis_units(
+    axis: Any, draw: Callable[[Any], None], frame: Frame, renderer: CapturingRenderer
+) -> list[Unit]:
+    if not axis.get_visible():
+        return []
+    return _AxisCapture(axis, frame, renderer).run(draw)
+
+
+class _AxisCapture:
+    def __init__(self, axis: Any, frame: Frame, renderer: CapturingRenderer) -> None:
+        self._axis, self._frame, self._renderer = axis, frame, renderer
+        self._name: str = axis.axis_name
+        self._dimension = DIMENSIONS.index(self._name)
+        self._units: list[Unit] = []
+        self._shown: list[Any] = []
+
+    def run(self, draw: Callable[[Any], None]) -> list[Unit]:
+        axis = self._axis
+        locations = [axis.get_majorticklocs(), axis.get_minorticklocs()]
+        ticks = [axis.get_major_ticks(len(locations[0])), axis.get_minor_ticks(len(locations[1]))]
+        # Let matplotlib place everything, and note what it would draw.
+        with contextlib.ExitStack() as hooks:
+            for part in (*ticks[0], *ticks[1], axis.label, axis.offsetText):
+                hooks.enter_context(replaced_draw(part, functools.partial(self._note, part)))
+            draw(self._renderer)
+        major = self._tier(ticks[0], locations[0], minor=False)
+        minor = self._tier(ticks[1], locations[1], minor=True)
+        self._draw([axis.label], Motion.PROBED, labels=self._name)
+        moves = major["locator"]["kind"] != "fixed"
+        self._draw([axis.offsetText], Motion.FIXED, when="home" if moves else None)
+        ticking = {
+            "space": axis.get_tick_space(),
+            "hyphen": not matplotlib.rcParams["axes.unicode_minus"] or None,
+            "major": major,
+            "minor": minor if minor["locator"]["kind"] != "fixed" else None,
+        }
+        if moves or ticking["minor"]:
+            self._frame.ticking[self._dimension] = ticking
+        if moves and axis.offsetText.get_visible() and major["formatter"]["kind"] in _WITH_OFFSET:
+            self._pattern(
+                [self._text_step(axis.offsetText, _characters(major["formatter"]))],
+                lambda marks: ticking.update(offsetText=marks[0]),
+                Motion.FIXED,
+            )
+        return self._units
+
+    def _note(self, part: Any, _renderer: Any) -> None:
+        self._shown.append(part)
+
+    def _draw(self, artists: list[Any], motion: Motion, **fields: Any) -> None:
+        steps: list[Any] = [functools.partial(a.draw, self._renderer) for a in artists]
+        owner = artists[0] if artists and isinstance(artists[0], Text) else self._axis
+        unit = Unit(owner, self._frame, motion, steps, fields, self._renderer.collect(steps))
+        if unit.primitives:
+            self._units.append(unit)
+
+    def _tier(self, ticks: list[Any], locations: Any, *, minor: bool) -> Json:
+        axis = self._axis
+        ticker = axis.minor if minor else axis.major
+        ticks = ticks[: len(locations)]
+        shown = [tick for tick in ticks if tick in self._shown]
+        locator = describe_locator(ticker.locator, minor=minor)
+        formatter = locator and describe_formatter(ticker, shown, self._frame, self._dimension)
+        if not locator or not formatter:
+            self._keep_fixed(ticks, locations, explain=not stays_put(ticker.locator))
+            fixed = {"kind": "fixed", "values": numbers(np.array(locations, float), repeats=False)}
+            return {"locator": fixed, "formatter": {"kind": "none"}, "marks": []}
+        self._draw(shown, Motion.FIXED, when="home")
+        if shown and self._units and self._units[-1].fields.get("when") == "home":
+            # Side by side, the lines and labels of all ticks merge into a few marks.
+            self._units[-1].primitives.sort(key=_layer)
+        tier = {"locator": locator, "formatter": formatter, "marks": []}
+        if shown and period_frequency(axis) is None:
+            values = numbers([tick.get_loc() for tick in shown], repeats=False)
+            tier["home"] = {"values": values, "labels": [t.label1.get_text() for t in shown]}
+        model = (axis.minorTicks if minor else axis.majorTicks)[0]
+        self._tick_patterns(shown[len(shown) // 2] if shown else model, tier)
+        if formatter["kind"] == "table" and (
+            model.label1.get_visible() or model.label2.get_visible()
+        ):
+            notice = (
+                f"The {self._name} axis has labels for only some zoom levels: Python made them."
+            )
+            self._units.append(Unit(axis, None, Motion.FIXED, notices=[notice]))
+        return tier
+
+    def _keep_fixed(self, ticks: list[Any], locations: Any, *, explain: bool) -> None:
+        for tick, location in zip(ticks, locations, strict=False):
+            if np.isfinite(location):
+                self._draw([tick], Motion.PROBED, when={self._name: float(location)})
+        if explain and ticks and self._units:
+            notice = f"The {self._name} axis keeps its first ticks: its ticker runs only in Python."
+            self._units[-1].notices.append(notice)
+
+    def _tick_patterns(self, tick: Any, tier: Json) -> None:
+        if not tick.get_visible():
+            return
+        frame, dimension = self._frame, self._dimension
+        if tick not in self._shown:
+            tick.update_position(frame.to_data([frame.box[:, dimension].mean()], dimension)[0])
+        origin = frame.to_pixels([tick.get_loc()], dimension)[0]
+        lines = (tick.gridline, tick.tick1line, tick.tick2line)
+        steps: list[Any] = [functools.partial(line.draw, self._renderer) for line in lines]
+        if tier["formatter"]["kind"] != "none":
+            characters = _characters(tier["formatter"])
+            labels = [label for label in (tick.label1, tick.label2) if label.get_visible()]
+            steps += [self._text_step(label, characters) for label in labels]
+
+        def receive(marks: list[Json]) -> None:
+            for mark, primitive in zip(marks, unit.primitives, strict=True):
+                field = "at" if "at" in mark else "outlines"
+                offset = pixels(primitive.points[field][:, dimension] - origin, repeats=False)
+                mark[field][self._name] = {"offset": offset}
+                mark.setdefault("at", {"x": {}, "y": {}})[self._name]["data"] = 0
+                mark["axes"] = frame.number
+            tier["marks"] = marks
+
+        unit = self._pattern(steps, receive, Motion.PROBED)
+
+    def _pattern(self, steps: list[Any], receive: Any, motion: Motion) -> Unit:
+        unit = Unit(self._axis, self._frame, motion, steps, receiver=receive)
+        unit.primitives = self._renderer.collect(steps)
+        self._units.append(unit)
+        return unit
+
+    def _text_step(self, label: Text, characters: str) -> Callable[[], None]:
+        renderer, properties = self._renderer, label.get_fontproperties()
+        size = renderer.points_to_pixels(properties.get_size_in_points())
+        sample = Text(0, 0, "0", fontproperties=properties, verticalalignment="baseline")
+        sample.set_figure(label.figure)  # type: ignore[arg-type]
+        box = sample.get_window_extent(renderer)
+        horizontal, vertical = _alignment(label)
+        fields = {
+            "type": "text",
+            "strings": [],
+            "color": color(matplotlib.colors.to_rgba(label.get_color(), label.get_alpha())),
+            "size": round(size, 4),
+            "angle": label.get_rotation() or None,
+            "layout": {
+                "horizontal": horizontal,
+                "vertical": vertical,
+                "anchored": label.get_rotation_mode() == "anchor" or None,
+                "ascent": round(box.y1 / size, 4),
+                "descent": round(-box.y0 / size, 4),
+                "font": renderer.glyphs.font_number(properties, characters),
+            },
+        }
+
+        def step() -> None:
+            place = label.get_transform().transform([label.get_unitless_position()])
+            renderer.drawn.append(Primitive(dict(fields), {"at": place}))
+
+        return step
+
+
+_WITH_OFFSET = ("scalar", "concise")
+
+
+def _alignment(label: Text) -> tuple[str, str]:
+    horizontal, vertical = label.get_horizontalalignment(), label.get_verticalalignment()
+    mode, angle = label.get_rotation_mode(), label.get_rotation()
+    # These modes point the nearer end of a slanted label at its tick.
+    if mode == "xtick" and 10 < angle % 90 < 85:
+        horizontal = "right" if (angle % 180 < 90) != (vertical == "bottom") else "left"
+    if mode == "ytick" and 10 < angle % 90 < 80:
+        vertical = "top" if (angle % 180 < 90) != (horizontal == "left") else "baseline"
+    return horizontal, vertical
+
+
+def _characters(formatter: Json) -> str:
+    wordy = formatter["kind"] in ("date", "concise", "engineering")
+    values = [value for key, value in formatter.items() if key not in ("kind", "style")]
+    texts = [v for value in values for v in (value if isinstance(value, list) else [value])]
+    given = "".join(text for text in texts if isinstance(text, str))
+    return _NUMBER_CHARACTERS + given + (_LETTERS if wordy else "")
+
+
+def _layer(primitive: Primitive) -> tuple[int, str]:
+    kind = primitive.kinship[0] if primitive.kinship else "path"
+    return ("path", "markers", "text").index(kind), str(primitive.kinship)

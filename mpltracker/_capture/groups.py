@@ -1,0 +1,58 @@
+"""Numbers the plotted things, so that marks, series and legend entries can find each other."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from matplotlib.figure import Figure
+
+
+def all_axes(parent: Any) -> Iterator[Any]:
+    """Yield a figure's Axes, with their insets, secondary axes and parasites."""
+    if isinstance(parent, Figure):
+        children = parent.axes
+    else:
+        children = [*parent.child_axes, *getattr(parent, "parasites", ())]
+    for axes in children:
+        yield axes
+        yield from all_axes(axes)
+
+
+@dataclass
+class ColorKey:
+    """What a legend says that colours mean."""
+
+    axes: Any
+    title: str
+    labels: dict[str, str]
+
+
+class Groups:
+    def __init__(self, figure: Figure) -> None:
+        #: The names that legends give to groups.
+        self.labels: dict[int, str] = {}
+        self.color_keys: list[ColorKey] = []
+        self._containers: dict[int, Any] = {}
+        self._numbers: dict[int, int] = {}
+        for axes in all_axes(figure):
+            for container in getattr(axes, "containers", ()):
+                errors = getattr(container, "errorbar", None)
+                members = [*container.get_children(), *(errors.get_children() if errors else ())]
+                self._containers.update(dict.fromkeys(map(id, members), container))
+
+    def container(self, artist: Any) -> Any:
+        return self._containers.get(id(artist))
+
+    def number(self, artist: Any) -> int:
+        owner = self._containers.get(id(artist), artist)
+        return self._numbers.setdefault(id(owner), len(self._numbers))
+
+    def own_label(self, artist: Any) -> str | None:
+        label = self._containers.get(id(artist), artist).get_label()
+        if label is None or str(label).startswith("_"):
+            # A histogram's label is on its first bar.
+            label = artist.get_label()
+        return None if not label or str(label).startswith("_") else str(label)
+
+    def label(self, artist: Any) -> str | None:
+        return self.labels.get(self.number(artist)) or self.own_label(artist)

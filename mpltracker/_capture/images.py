@@ -1,0 +1,99 @@
+"""Takes images with their true pixels, where matplotlib would hand over a resampled crop."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.colors import Colormap, Normalize
+from matplotlib.image import AxesImage, BboxImage
+
+from .._document.arrays import Json, storable, without_nan_mask
+from .encode import rgba_bytes
+from .primitives import Primitive
+from .renderer import CapturingRenderer
+
+_SMOOTH_PALETTE = 128
+
+
+def has_true_pixels(image: Any, *, flat: bool) -> bool:
+    if isinstance(image, BboxImage):
+        return type(image).make_image is BboxImage.make_image
+    if not isinstance(image, AxesImage) or type(image).make_image is not AxesImage.make_image:
+        return False
+    transform = image.get_transform()
+    return transform.is_affine or (flat and transform == image.axes.transData)
+
+
+def draw_true_pixels(image: Any, renderer: CapturingRenderer) -> None:
+    values = image.get_array()
+    if not image.get_visible() or values is None or not values.size:
+        return
+    if isinstance(image, BboxImage):
+        left, bottom, right, top = image.get_window_extent(renderer).extents
+    else:
+        left, right, bottom, top = image.get_extent()
+    first, last = (top, bottom) if image.origin == "upper" else (bottom, top)
+    source = np.array([(left, first), (right, first), (left, last)], float)
+    corners = source if isinstance(image, BboxImage) else image.get_transform().transform(source)
+    gc = renderer.new_gc()
+    if image.get_clip_on():
+        gc.set_clip_rectangle(image.get_clip_box() or (image.axes.bbox if image.axes else None))
+        gc.set_clip_path(image.get_clip_path())
+    fields = {} if renderer.probing else _fields(image, values)
+    renderer.add(gc, Primitive(fields, {"corners": corners}, sources=[source]))
+
+
+def draw_rasterised(draw: Callable[[Any], None], renderer: CapturingRenderer) -> None:
+    """Let Agg draw, and keep the pixels that it touched."""
+    agg = RendererAgg(renderer.width, renderer.height, renderer.dpi)
+    draw(agg)
+    rows = np.asarray(agg.buffer_rgba())[::-1]
+    ys, xs = (np.flatnonzero(rows[..., 3].any(axis=axis)) for axis in (1, 0))
+    if len(xs):
+        patch = rows[ys[0] : ys[-1] + 1, xs[0] : xs[-1] + 1].copy()
+        renderer.draw_image(renderer.new_gc(), xs[0], ys[0], patch)
+
+
+def _fields(image: Any, values: Any) -> Json:
+    alpha = image.get_alpha()
+    stage = getattr(image, "get_interpolation_stage", lambda: "data")()
+    fields = {
+        "type": "image",
+        "interpolation": image.get_interpolation(),
+        "stage": stage if stage in ("data", "rgba") else None,
+        "alpha": None if alpha is None or np.ndim(alpha) else float(alpha),
+    }
+    mapped = None if np.ndim(alpha) else _mapped(image, values)
+    if mapped:
+        return {**fields, **mapped}
+    rgba = np.array(image.to_rgba(values, bytes=True, norm=values.ndim == 2))
+    if np.ndim(alpha):
+        rgba[..., 3] = rgba[..., 3] * np.clip(np.nan_to_num(alpha), 0, 1)
+    return {**fields, "pixels": rgba}
+
+
+def _mapped(image: Any, values: Any) -> Json | None:
+    """Return values with a palette, where the browser's lookup gives matplotlib's colours."""
+    norm, colormap = image.norm, image.get_cmap()
+    if values.ndim != 2 or not isinstance(colormap, Colormap):
+        return None
+    norm.autoscale_None(values)
+    pixels = storable(without_nan_mask(values))
+    linear = type(norm) is Normalize and not norm.clip and pixels is not None
+    if linear and np.isfinite([norm.vmin, norm.vmax]).all() and norm.vmin < norm.vmax:
+        low, high = float(norm.vmin), float(norm.vmax)
+    else:
+        normed = norm(values)
+        if normed.dtype.kind != "f":
+            return None
+        pixels, low, high = np.ma.filled(normed, np.nan).astype(np.float32), 0.0, 1.0
+        pixels = np.where(np.isinf(pixels), np.sign(pixels) * np.float32(1e30), pixels)
+    ends = [colormap.get_under(), colormap.get_over(), colormap.get_bad()]
+    palette = np.vstack([colormap(np.arange(colormap.N)), *ends])
+    if colormap.N < _SMOOTH_PALETTE:
+        # With few colours, rounding at a boundary would show.
+        shares = (np.ma.masked_invalid(pixels).astype(float) - low) / (high - low)
+        if not np.array_equal(colormap(shares, bytes=True), image.to_rgba(values, bytes=True)):
+            return None
+    return {"pixels": pixels, "colormap": {"range": [low, high], "palette": rgba_bytes(palette)}}

@@ -1,0 +1,185 @@
+"""Finds how each coordinate follows the view, by drawing again under other limits.
+
+A view takes the pixel p of a data point to s * p + t. One extra drawing tells fixed coordinates
+from those in data. For the rest, two more give ``zoom`` and ``pan`` in
+p + zoom * (s - 1) + pan * t, which covers offsets in points, arrows and sizes in data units.
+"""
+
+import contextlib
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.path import Path
+
+from .._document.arrays import Array, Json
+from .frames import Frame, Window
+from .marks import Motions, Term, unit_outputs
+from .primitives import Motion, Primitive, Unit, merged
+from .renderer import CapturingRenderer
+
+_SAME_PIXEL = 0.004
+#: How far a prediction may be off, in pixels, before it is called approximate, or given up.
+_NOTICEABLE, _WRONG = 1.5, 12
+_FROM_START: Window = ((0.0, 0.9), (0.0, 0.9))
+_FROM_END: Window = ((0.1, 1.0), (0.1, 1.0))
+
+
+@dataclass
+class _Inquiry:
+    unit: Unit
+    #: The unit as drawn with every Axes moved.
+    moved: list[Primitive]
+    motions: Motions = field(default_factory=dict)
+
+
+def marks_of(
+    units: list[Unit], frames: list[Frame], renderer: CapturingRenderer
+) -> Iterator[tuple[Artist, Json]]:
+    flat = [frame for frame in frames if frame.kind == "flat"]
+    renderer.probing = True
+    try:
+        motions = _probe([u for u in units if u.motion is Motion.PROBED], flat, renderer)
+    finally:
+        renderer.probing = False
+    order = 0
+    for unit in units:
+        for output in unit_outputs(unit, motions.get(unit, {}), order):
+            yield unit.artist, output
+        order += len(unit.primitives)
+
+
+def _window(frame: Frame) -> Window:
+    """Return a view that no other Axes has, so that it shows which one an artist follows."""
+    own = frame.number * 0.618034 % 1 * 0.03
+    return (0.0313 + own, 0.9371 + own), (0.0871 - own, 0.9613 - own)
+
+
+def _redraw(unit: Unit, renderer: CapturingRenderer) -> list[Primitive] | None:
+    try:
+        drawn = merged(renderer.collect(unit.steps))
+    except Exception:
+        return None
+    alike = [p.signature() for p in drawn] == [p.signature() for p in unit.primitives]
+    return drawn if alike else None
+
+
+def _probe(
+    units: list[Unit], flat: list[Frame], renderer: CapturingRenderer
+) -> dict[Unit, Motions]:
+    if not flat:
+        return {}
+    with contextlib.ExitStack() as views:
+        for frame in flat:
+            views.enter_context(frame.showing(_window(frame)))
+        drawings = [(unit, _redraw(unit, renderer)) for unit in units]
+    inquiries = [_Inquiry(unit, moved) for unit, moved in drawings if moved is not None]
+    for unit, moved in drawings:
+        if moved is None:
+            _give_up(unit)
+    by_frame = defaultdict(list)
+    for inquiry in inquiries:
+        if not _explain_simply(inquiry):
+            by_frame[inquiry.unit.frame].append(inquiry)
+    for own, pending in by_frame.items():
+        for frame in sorted(flat, key=lambda frame: frame is not own):
+            _measure(pending, frame, renderer)
+            pending = [
+                i for i in pending if i.unit.motion is Motion.PROBED and _miss(i) > _NOTICEABLE
+            ]
+        for inquiry in pending:
+            if _miss(inquiry) > _WRONG:
+                _give_up(inquiry.unit)
+            else:
+                inquiry.unit.notices.append(_approximate(inquiry.unit))
+    # Artists remember positions from their last drawing.
+    for unit in units:
+        if not hasattr(unit.artist, "get_paths") and len(unit.steps) == 1 and _remembers(unit):
+            _redraw(unit, renderer)
+    return {inquiry.unit: inquiry.motions for inquiry in inquiries}
+
+
+def _remembers(unit: Unit) -> bool:
+    return hasattr(unit.artist, "arrow_patch") or hasattr(unit.artist, "spine_type")
+
+
+def _approximate(unit: Unit) -> str:
+    return f"A {type(unit.artist).__name__} is exact in the first view, and approximate in others."
+
+
+def _give_up(unit: Unit) -> None:
+    unit.motion = Motion.PINNED if unit.frame and not unit.receiver else Motion.FIXED
+    unit.notices.append(_approximate(unit))
+
+
+def _coordinates(
+    unit: Unit, *others: list[Primitive]
+) -> Iterator[tuple[tuple[int, str, int], list[Array]]]:
+    """Yield the pixels of each coordinate in the first view, then in each other drawing."""
+    for index, drawings in enumerate(zip(unit.primitives, *others, strict=True)):
+        for name in drawings[0].points:
+            for dimension in (0, 1):
+                yield (index, name, dimension), [d.points[name][:, dimension] for d in drawings]
+
+
+def _same(one: Array, other: Array) -> bool:
+    return not (np.abs(one - other) > _SAME_PIXEL + 1e-9 * np.abs(other)).any()
+
+
+def _explain_simply(inquiry: _Inquiry) -> bool:
+    """Note the coordinates that are in data; return whether all others are fixed."""
+    frame, explained = inquiry.unit.frame, True
+    for key, (home, moved) in _coordinates(inquiry.unit, inquiry.moved):
+        fixed, in_data = _same(moved, home), False
+        if frame is not None:
+            zoom, shift = frame.motion(_window(frame), key[2])
+            in_data = _same(moved, zoom * home + shift)
+        if frame is not None and in_data and not fixed:
+            inquiry.motions[key] = [Term(frame, home, None)]
+        explained &= fixed != in_data or not np.isfinite(home).any()
+    return explained
+
+
+def _measure(inquiries: list[_Inquiry], frame: Frame, renderer: CapturingRenderer) -> None:
+    if not inquiries:
+        return
+    drawings = []
+    for window in (_FROM_START, _FROM_END):
+        with frame.showing(window):
+            drawings.append([_redraw(inquiry.unit, renderer) for inquiry in inquiries])
+    for inquiry, first, second in zip(inquiries, *drawings, strict=True):
+        if first is None or second is None:
+            _give_up(inquiry.unit)
+            continue
+        for key, (home, one, other) in _coordinates(inquiry.unit, first, second):
+            terms = inquiry.motions.get(key, [])
+            if (terms and terms[0].pan is None) or (_same(one, home) and _same(other, home)):
+                continue
+            scale, shift = frame.motion(_FROM_START, key[2])
+            pan = (one - other) / (shift - frame.motion(_FROM_END, key[2])[1])
+            if not (np.abs(pan - np.round(pan)) > 1e-3).any():
+                pan = np.round(pan)
+            zoom = (one - home - pan * shift) / (scale - 1)
+            inquiry.motions[key] = [*terms, Term(frame, zoom, pan)]
+
+
+def _miss(inquiry: _Inquiry) -> float:
+    """Return how far the motions found so far are from the drawing with every Axes moved."""
+    worst = 0.0
+    for key, (home, moved) in _coordinates(inquiry.unit, inquiry.moved):
+        predicted = home
+        for term in inquiry.motions.get(key, []):
+            scale, shift = term.frame.motion(_window(term.frame), key[2])
+            pan = 1 if term.pan is None else term.pan
+            predicted = predicted + term.zoom * (scale - 1) + pan * shift
+        errors = np.abs(predicted - moved)[_drawn(inquiry.unit.primitives[key[0]], key[1])]
+        worst = max(worst, errors[np.isfinite(errors)].max(initial=0))
+    return worst
+
+
+def _drawn(primitive: Primitive, name: str) -> Array | slice:
+    """Leave out the vertices that only close a path, whose position means nothing."""
+    codes = primitive.paths.get(name, (None, None))[0]
+    return slice(None) if codes is None else codes != Path.CLOSEPOLY

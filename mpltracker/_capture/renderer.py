@@ -1,0 +1,309 @@
+"""A matplotlib renderer that keeps what it is asked to draw."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib.backend_bases import RendererBase
+from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.figure import Figure
+from matplotlib.path import Path
+
+from .._document.arrays import Array, Json
+from .encode import color, colors, rgba_bytes, svg_path
+from .glyphs import Glyphs
+from .primitives import Primitive, path_codes
+
+_CAPS = {"butt": "butt", "round": "round", "projecting": "square"}
+_MOST_OUTLINED_CELLS = 40_000
+
+
+class NoVectorForm(Exception):
+    """Raised for what only Agg can draw."""
+
+
+class CapturingRenderer(RendererBase):
+    def __init__(self, figure: Figure) -> None:
+        super().__init__()
+        self.dpi = figure.dpi
+        self.width, self.height = figure.bbox.size
+        self.metrics = RendererAgg(1, 1, self.dpi)
+        self.glyphs = Glyphs(self.metrics)
+        self.drawn: list[Primitive] = []
+        #: Set while only positions are wanted.
+        self.probing = False
+        #: Set while a container draws, which goes on without its filter.
+        self.tolerant = True
+
+    def collect(self, steps: Iterable[Callable[[], None]]) -> list[Primitive]:
+        outer = self.drawn, self.tolerant
+        self.drawn, self.tolerant = [], False
+        try:
+            for step in steps:
+                step()
+            return self.drawn
+        finally:
+            self.drawn, self.tolerant = outer
+
+    def add(self, gc: Any, primitive: Primitive) -> None:
+        box = gc.get_clip_rectangle()
+        clip = None if box is None else [round(float(v), 4) for v in _ordered(box.get_points())]
+        primitive.fields["clip"] = clip
+        path, transform = gc.get_clip_path()
+        if path is not None:
+            primitive.points["clipPath"] = transform.transform(path.vertices)
+            primitive.paths["clipPath"] = (path.codes, None)
+            primitive.kinship = None
+        elif primitive.kinship is not None:
+            primitive.kinship += (clip,)
+        self.drawn.append(primitive)
+
+    # What matplotlib asks of a renderer.
+
+    def flipy(self) -> bool:
+        return False
+
+    def get_canvas_width_height(self) -> tuple[float, float]:
+        return self.width, self.height
+
+    def points_to_pixels(self, points: Any) -> Any:
+        return points * self.dpi / 72
+
+    def option_image_nocomposite(self) -> bool:
+        return True
+
+    def get_text_width_height_descent(self, s: str, prop: Any, ismath: Any) -> Any:
+        return self.metrics.get_text_width_height_descent(s, prop, ismath)
+
+    def start_filter(self) -> None:
+        if not self.tolerant:
+            raise NoVectorForm("it has a filter")
+
+    def draw_path(self, gc: Any, path: Path, transform: Any, rgbFace: Any = None) -> None:
+        if len(path):
+            style = self._style(gc)
+            points = {"outlines": transform.transform(path.vertices)}
+            primitive = Primitive({**style, "fill": [_face(gc, rgbFace)]}, points)
+            primitive.paths["outlines"] = (path.codes, None)  # type: ignore[assignment]
+            primitive.sources = [np.asarray(path.vertices)]
+            primitive.kinship = ("path", style, rgbFace is None)
+            self.add(gc, primitive)
+
+    def draw_markers(
+        self,
+        gc: Any,
+        marker_path: Path,
+        marker_trans: Any,
+        path: Path,
+        trans: Any,
+        rgbFace: Any = None,
+    ) -> None:
+        if not len(path) or not len(marker_path):
+            return
+        places = np.asarray(path.vertices)
+        if path.codes is not None:
+            places = places[path.codes != Path.CLOSEPOLY]
+        fields = {**self._style(gc), "fill": [_face(gc, rgbFace)], "stamped": True}
+        shape = marker_trans.transform(marker_path.vertices)
+        primitive = Primitive(fields, {"outlines": shape, "at": trans.transform(places)})
+        primitive.paths["outlines"] = (marker_path.codes, None)  # type: ignore[assignment]
+        primitive.sources = [places]
+        primitive.kinship = ("markers", dict(fields), shape.tobytes())
+        self.add(gc, primitive)
+
+    def draw_path_collection(
+        self,
+        gc: Any,
+        master_transform: Any,
+        paths: Any,
+        all_transforms: Any,
+        offsets: Any,
+        offset_trans: Any,
+        facecolors: Any,
+        edgecolors: Any,
+        linewidths: Any,
+        linestyles: Any,
+        antialiaseds: Any,
+        urls: Any,
+        offset_position: Any,
+        *,
+        hatchcolors: Any = None,
+    ) -> None:
+        if not len(paths) or not (len(facecolors) or len(edgecolors) or gc.get_hatch()):
+            return
+        offsets = np.ma.filled(np.ma.asarray(offsets, float), np.nan).reshape(-1, 2)
+        primitive = _collection_geometry(master_transform, paths, all_transforms, len(offsets))
+        places = offset_trans.transform(offsets)
+        if len(places) > len(paths) or places.any():
+            primitive.points["at"] = places
+            primitive.sources.append(offsets)
+        if not self.probing:
+            style = self._style(gc, edgecolors, linewidths, linestyles)
+            if style["hatch"] and hatchcolors is not None and len(hatchcolors):
+                style["hatch"]["color"] = colors(hatchcolors) or color((0, 0, 0, 0))
+            style["seamless"] = (len(antialiaseds) > 0 and not np.any(antialiaseds)) or None
+            primitive.fields.update(style, fill=facecolors)
+        self.add(gc, primitive)
+
+    def draw_quad_mesh(
+        self,
+        gc: Any,
+        master_transform: Any,
+        meshWidth: int,
+        meshHeight: int,
+        coordinates: Any,
+        offsets: Any,
+        offsetTrans: Any,
+        facecolors: Any,
+        antialiased: bool,
+        edgecolors: Any,
+    ) -> None:
+        outlined = len(edgecolors) and np.any(edgecolors[:, 3]) and gc.get_linewidth() > 0
+        if outlined and meshWidth * meshHeight <= _MOST_OUTLINED_CELLS:
+            mesh = (meshWidth, meshHeight, coordinates, offsets, offsetTrans, facecolors)
+            super().draw_quad_mesh(gc, master_transform, *mesh, antialiased, edgecolors)
+            return
+        source = np.ma.filled(np.ma.asarray(coordinates, float), np.nan).reshape(-1, 2)
+        corners = master_transform.transform(source)
+        if len(offsets):
+            corners = corners + offsetTrans.transform(offsets)[0]
+        fields: Json = {"type": "mesh", "rows": meshHeight, "columns": meshWidth}
+        if len(facecolors):
+            primitive = Primitive({**fields, "fill": facecolors}, {"corners": corners})
+            primitive.sources = [source]
+            self.add(gc, primitive)
+        if outlined and not np.array_equal(edgecolors, facecolors):
+            grid = corners.reshape(meshHeight + 1, meshWidth + 1, 2)
+            rules = [Path(line) for line in (*grid, *grid.transpose(1, 0, 2))]
+            primitive = _collection_geometry(None, rules, [], 0)
+            primitive.fields.update(self._style(gc, edgecolors[:1], [gc.get_linewidth()], []))
+            self.add(gc, primitive)
+
+    def draw_gouraud_triangles(
+        self, gc: Any, triangles_array: Any, colors_array: Any, transform: Any
+    ) -> None:
+        source = np.asarray(triangles_array).reshape(-1, 2)
+        if len(source):
+            fields = {"type": "triangles", "fill": np.asarray(colors_array).reshape(-1, 4)}
+            corners = {"corners": transform.transform(source)}
+            self.add(gc, Primitive(fields, corners, sources=[source]))
+
+    def draw_image(self, gc: Any, x: float, y: float, im: Any, transform: Any = None) -> None:
+        rows = np.asarray(im)
+        rows = rows if rows.dtype == np.uint8 else rgba_bytes(rows)
+        if rows.size:
+            height, width = rows.shape[:2]
+            corners = np.array([(x, y), (x + width, y), (x, y + height)], float)
+            fields = {"type": "image", "pixels": rows, "interpolation": "auto"}
+            content = hash(rows.tobytes())
+            self.add(gc, Primitive(fields, {"corners": corners}, content=content))
+
+    def draw_text(
+        self,
+        gc: Any,
+        x: float,
+        y: float,
+        s: str,
+        prop: Any,
+        angle: float,
+        ismath: Any = False,
+        mtext: Any = None,
+    ) -> None:
+        style = {
+            "type": "text",
+            "color": color(gc.get_rgb()),
+            "size": round(self.points_to_pixels(prop.get_size_in_points()), 4),
+            "angle": round(float(angle), 4) or None,
+        }
+        rows = None if self.probing else self.glyphs.lay_out(s, prop, bool(ismath), mtext)
+        fields = {**style, "strings": [s], "glyphs": [rows]}
+        place = {"at": np.array([(x, y)], float)}
+        self.add(gc, Primitive(fields, place, kinship=("text", style), content=s))
+
+    def _style(self, gc: Any, edges: Any = None, widths: Any = None, dashes: Any = None) -> Json:
+        if edges is None:
+            paint, width = color(gc.get_rgb()), round(self.points_to_pixels(gc.get_linewidth()), 4)
+            visible, dashes = width > 0 and gc.get_rgb()[3] > 0, [gc.get_dashes()]
+        else:
+            paint = colors(edges) if len(edges) else None
+            width = self.points_to_pixels(np.asarray(widths if len(widths) else [1.0], float))
+            visible = paint is not None and np.any(width)
+        sketch = gc.get_sketch_params()
+        return {
+            "type": "paths",
+            "stroke": {
+                "color": paint,
+                "width": width,
+                "cap": _CAPS[gc.get_capstyle()],
+                "join": gc.get_joinstyle(),
+                "dashes": self._dashes(dashes),
+            }
+            if visible
+            else None,
+            "hatch": self._hatch(gc) if gc.get_hatch() else None,
+            "snap": None if gc.get_snap() is None else bool(gc.get_snap()),
+            "sketch": [float(value) for value in sketch] if sketch and sketch[0] else None,
+        }
+
+    def _dashes(self, styles: Any) -> list[Json] | None:
+        if all(pattern is None for _, pattern in styles):
+            return None
+        dashes = [
+            {
+                "offset": round(float(self.points_to_pixels(offset or 0)), 4),
+                "pattern": [
+                    round(float(self.points_to_pixels(length)), 4)
+                    for length in (() if pattern is None else pattern)
+                ],
+            }
+            for offset, pattern in styles
+        ]
+        return dashes[:1] if dashes.count(dashes[0]) == len(dashes) else dashes
+
+    def _hatch(self, gc: Any) -> Json:
+        tile, paint = gc.get_hatch_path(), gc.get_hatch_color()
+        return {
+            "tile": svg_path(tile.vertices, tile.codes, 1000),
+            "color": color(gc.get_rgb() if paint is None else matplotlib.colors.to_rgba(paint)),
+            "width": round(self.points_to_pixels(gc.get_hatch_linewidth()), 4),
+        }
+
+
+def _ordered(corners: Array) -> list[float]:
+    (x0, y0), (x1, y1) = corners.tolist()
+    return [min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)]
+
+
+def _face(gc: Any, face: Any) -> tuple[float, ...]:
+    if face is None:
+        return (0, 0, 0, 0)
+    forced = len(face) == 3 or gc.get_forced_alpha()
+    return (*face[:3], gc.get_alpha()) if forced else tuple(face)
+
+
+def _collection_geometry(master: Any, paths: Any, matrices: Any, places: int) -> Primitive:
+    """Return a collection's outlines in pixels, with a scale each where that is all they need."""
+    matrices = np.asarray(matrices, float).reshape(-1, 3, 3)
+    outer = np.eye(3) if master is None else master.get_matrix()
+    scale = matrices[:, 0, 0]
+    only_scaled = not outer[:2, 2].any() and np.array_equal(
+        matrices[:, :2], scale[:, None, None] * np.eye(2, 3), equal_nan=True
+    )
+    factored = len(matrices) > 1 and only_scaled and np.array_equal(outer, np.eye(3))
+    if len(matrices) > 1 and not factored:
+        paths = [paths[index % len(paths)] for index in range(max(len(paths), places))]
+    lengths = [len(path) for path in paths]
+    source = vertices = np.concatenate([path.vertices for path in paths]).astype(float)
+    if len(matrices) and not factored:
+        each = np.repeat(matrices[np.arange(len(paths)) % len(matrices)], lengths, axis=0)
+        vertices = np.einsum("nij,nj->ni", each[:, :2, :2], vertices) + each[:, :2, 2]
+    plain = all(path.codes is None for path in paths)
+    codes = None if plain else np.concatenate([path_codes(path) for path in paths])
+    starts = np.cumsum([0, *lengths[:-1]]) if len(paths) > 1 else None
+    return Primitive(
+        {"scale": scale if factored else None},
+        {"outlines": vertices if master is None else master.transform(vertices)},
+        {"outlines": (codes, starts)},
+        [source],
+    )

@@ -1,0 +1,91 @@
+"""Describes an axis' scale so that the browser can apply it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from matplotlib import scale
+from matplotlib.axis import Axis
+from matplotlib.transforms import IdentityTransform
+
+from .._document.arrays import Array, Json
+
+_SAMPLES_PER_VIEW = 256
+_VIEWS_EACH_SIDE = 2
+
+
+@dataclass
+class AxisScale:
+    description: Json
+    forward: Callable[[Array], Array]
+    inverse: Callable[[Array], Array]
+
+
+def describe_scale(axis: Axis) -> AxisScale | None:
+    """Return None for a scale that does not rise or fall steadily across the view."""
+    transform: Any = axis.get_transform()
+    forward, inverse = _function(transform), _function(transform.inverted())
+    kind = type(transform)
+    if kind is IdentityTransform:
+        return LINEAR
+    if kind in (scale.LogTransform, scale.LogitTransform):
+        masks = not np.isfinite(forward(np.array([-1.0]))).all()
+        name = "log" if kind is scale.LogTransform else "logit"
+        return AxisScale({"kind": name, "masks": masks or None}, forward, inverse)
+    if kind is scale.SymmetricalLogTransform:
+        shape = {"threshold": transform.linthresh, "stretch": transform.linscale}
+        return AxisScale({"kind": "symlog", "base": transform.base, **shape}, forward, inverse)
+    if kind is scale.AsinhTransform:
+        return AxisScale({"kind": "asinh", "width": transform.linear_width}, forward, inverse)
+    return _sampled(forward, inverse, np.array(axis.get_view_interval(), float))
+
+
+LINEAR = AxisScale({"kind": "linear"}, np.asarray, np.asarray)
+
+
+def _function(transform: Any) -> Callable[[Array], Array]:
+    def apply(values: Array) -> Array:
+        result = transform.transform(np.array(values, float).reshape(-1, 1))
+        return np.asarray(np.ma.filled(result, np.nan), float).reshape(-1)
+
+    return apply
+
+
+def _sampled(forward: Any, inverse: Any, limits: Array) -> AxisScale | None:
+    first = _SAMPLES_PER_VIEW * _VIEWS_EACH_SIDE
+    last = first + _SAMPLES_PER_VIEW
+    low, high = forward(limits)
+    scaled = low + (high - low) * (np.arange(last + first + 1) - first) / _SAMPLES_PER_VIEW
+    values = inverse(scaled)
+    values[[first, last]] = limits
+    # The user's inverse may be approximate; matplotlib places things by the forward function.
+    scaled = forward(values)
+    steady = (np.diff(values) * (limits[1] - limits[0]) > 0) & (np.diff(scaled) * (high - low) > 0)
+    steady &= np.isfinite(np.diff(values)) & np.isfinite(np.diff(scaled))
+    if not steady[first:last].all():
+        return None
+    breaks = np.flatnonzero(~steady)
+    start = breaks[breaks < first].max(initial=-1) + 1
+    stop = breaks[breaks >= last].min(initial=len(steady)) + 1
+    values, scaled = values[start:stop], scaled[start:stop]
+    straight = _interpolation(limits, np.array([low, high]))(values)
+    if np.allclose(straight, scaled, rtol=0, atol=1e-9 * abs(high - low)):
+        return AxisScale({"kind": "linear"}, np.asarray, np.asarray)
+    if values[0] > values[-1]:
+        values, scaled = values[::-1], scaled[::-1]
+    description = {"kind": "sampled", "values": values, "scaled": scaled}
+    return AxisScale(description, _interpolation(values, scaled), _interpolation(scaled, values))
+
+
+def _interpolation(xs: Array, ys: Array) -> Callable[[Array], Array]:
+    """Return the polyline through the points, with its end pieces extended."""
+    if xs[0] > xs[-1]:
+        xs, ys = xs[::-1], ys[::-1]
+
+    def apply(values: Array) -> Array:
+        piece = np.clip(np.searchsorted(xs, values) - 1, 0, len(xs) - 2)
+        share = (values - xs[piece]) / (xs[piece + 1] - xs[piece])
+        return np.asarray(ys[piece] + share * (ys[piece + 1] - ys[piece]))
+
+    return apply

@@ -1,0 +1,215 @@
+"""Draws a figure once, and notes which artist drew what."""
+
+import contextlib
+import functools
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.axis import XAxis, YAxis
+from matplotlib.collections import Collection
+from matplotlib.figure import Figure, FigureBase
+from matplotlib.image import AxesImage
+from matplotlib.legend import Legend
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from matplotlib.text import Annotation, Text
+
+from .._private import whole_line
+from . import images
+from .axis import axis_units
+from .frames import Frame
+from .groups import Groups
+from .hooks import replaced_draw
+from .primitives import Motion, Unit, merged
+from .renderer import CapturingRenderer, NoVectorForm
+
+_ENDLESS_PIXELS = 1e7
+
+
+class Walk:
+    def __init__(self, renderer: CapturingRenderer, groups: Groups) -> None:
+        self._renderer, self._groups = renderer, groups
+        self._containers: list[Any] = []
+        self._hooked: set[int] = set()
+        self._hooks = contextlib.ExitStack()
+        self._in_leaf = False
+        self.units: list[Unit] = []
+        self.frames: dict[Any, Frame] = {}
+
+    def run(self, figure: Figure) -> None:
+        with self._hooks:
+            self._draw_container(figure, figure.draw, self._renderer)
+        for unit in self.units:
+            unit.primitives = merged(unit.primitives)
+
+    def _draw_container(self, container: Any, draw: Callable[[Any], None], renderer: Any) -> None:
+        self._keep_strays()
+        for owner in (container, *getattr(container, "parasites", ())):
+            for child in owner.get_children():
+                self._hook(child)
+        self._containers.append(container)
+        draw(renderer)
+        self._keep_strays()
+        if _is_axes(container) and container.get_visible():
+            self._frame(container)
+        if container.get_agg_filter() is not None:
+            notice = f"The filter on a whole {type(container).__name__} is not applied."
+            self.units.append(Unit(container, None, Motion.FIXED, notices=[notice]))
+        self._containers.pop()
+
+    def _hook(self, artist: Any) -> None:
+        if id(artist) in self._hooked:
+            return
+        self._hooked.add(id(artist))
+        draw = artist.draw
+        is_container = isinstance(artist, FigureBase) or _is_axes(artist)
+        take = self._draw_container if is_container else self._draw_leaf
+
+        def hook(renderer: Any, *args: Any, **kwargs: Any) -> None:
+            if renderer is not self._renderer or self._in_leaf or args or kwargs:
+                draw(renderer, *args, **kwargs)
+            else:
+                take(artist, draw, renderer)
+
+        self._hooks.enter_context(replaced_draw(artist, hook))
+
+    def _frame(self, axes: Any) -> Frame:
+        if axes not in self.frames:
+            outer = [c for c in self._containers if _is_axes(c) and axes in c.child_axes]
+            parent = self._frame(outer[-1]) if outer else None
+            self.frames[axes] = Frame(axes, len(self.frames), parent)
+        return self.frames[axes]
+
+    def _current_frame(self, artist: Any = None) -> Frame | None:
+        container = self._containers[-1]
+        if not _is_axes(container):
+            return None
+        parasites = getattr(container, "parasites", ())
+        frame = self._frame(container)
+        return self._frame(artist.axes) if artist and artist.axes in parasites else frame
+
+    def _keep_strays(self) -> None:
+        """Keep what a container drew by itself, such as the panes of a 3D Axes."""
+        if self._renderer.drawn:
+            frame = self._current_frame()
+            motion = Motion.PINNED if frame and frame.kind != "fixed" else Motion.FIXED
+            strays, self._renderer.drawn = self._renderer.drawn, []
+            self.units.append(Unit(self._containers[-1], frame, motion, primitives=strays))
+
+    def _draw_leaf(self, artist: Any, draw: Callable[[Any], None], renderer: Any) -> None:
+        self._keep_strays()
+        frame = self._current_frame(artist)
+        self._in_leaf = True
+        try:
+            if frame and frame.kind == "flat" and type(artist) in (XAxis, YAxis):
+                self.units += axis_units(artist, draw, frame, renderer)
+            else:
+                self._add(self._unit(artist, draw, frame))
+        finally:
+            self._in_leaf = False
+
+    def _unit(self, artist: Any, draw: Callable[[Any], None], frame: Frame | None) -> Unit:
+        unit = Unit(artist, frame, _motion(artist, frame))
+        step = self._complete_drawing(unit, draw)
+        try:
+            unit.primitives = self._renderer.collect([step])
+            unit.steps.append(step)
+        except Exception as error:
+            # If the fault is the artist's own, Agg raises it again, as it would for the user.
+            rasterise = functools.partial(images.draw_rasterised, draw, self._renderer)
+            unit.primitives = self._renderer.collect([rasterise])
+            reason = error if isinstance(error, NoVectorForm) else repr(error)
+            unit.notices.append(f"A {type(artist).__name__} is shown as pixels, as {reason}.")
+            clipped = frame and frame.kind != "fixed" and artist.get_clip_box() is not None
+            unit.motion = Motion.PINNED if clipped else Motion.FIXED
+        if frame and unit.primitives and isinstance(artist, Line2D | Collection | Patch):
+            unit.fields["group"] = self._groups.number(artist)
+        return unit
+
+    def _add(self, unit: Unit) -> None:
+        if not unit.primitives:
+            return
+        last = self.units[-1] if self.units else None
+        same_group = last and "group" in unit.fields and last.fields == unit.fields
+        if last and same_group and isinstance(unit.artist, Patch) and last.steps and unit.steps:
+            last.steps += unit.steps
+            last.primitives += unit.primitives
+        else:
+            self.units.append(unit)
+
+    def _complete_drawing(self, unit: Unit, draw: Callable[[Any], None]) -> Callable[[], None]:
+        """Return a way to draw all of an artist, also what matplotlib leaves out of this view."""
+        artist: Any = unit.artist
+        renderer, flat = self._renderer, bool(unit.frame and unit.frame.kind == "flat")
+        if artist.get_agg_filter() is None and images.has_true_pixels(artist, flat=flat):
+            return functools.partial(images.draw_true_pixels, artist, renderer)
+        if isinstance(artist, AxesImage):
+            unit.notices.append(f"A {type(artist).__name__} keeps its first resolution.")
+            unit.motion = Motion.PINNED if unit.motion is Motion.PROBED else unit.motion
+        if flat and type(artist).__name__ in ("AxLine", "_AxLine"):
+            unit.motion, unit.fields["confined"] = Motion.PINNED, None
+            return functools.partial(_draw_endless, draw, renderer)
+        if isinstance(artist, Line2D):
+            return functools.partial(_draw_within, whole_line, artist, draw, renderer)
+        if flat and isinstance(artist, Annotation) and _hides_out_of_view(artist):
+            place = artist.convert_xunits(artist.xy[0]), artist.convert_yunits(artist.xy[1])
+            if np.isfinite(np.asarray(place, float)).all():
+                unit.fields["when"] = {"x": float(place[0]), "y": float(place[1])}
+                return functools.partial(_draw_within, _unclipped, artist, draw, renderer)
+        return functools.partial(draw, renderer)
+
+
+def _is_axes(artist: Any) -> bool:
+    # A secondary axis is no Axes, but shares their base class.
+    return isinstance(artist, Axes.__base__)  # type: ignore[arg-type]
+
+
+def _motion(artist: Any, frame: Frame | None) -> Motion:
+    if isinstance(artist, Legend) or (frame and frame.kind == "fixed"):
+        return Motion.FIXED
+    if frame and frame.kind == "picture":
+        caption = type(artist) is Text and artist.get_transform().contains_branch(
+            frame.axes.transAxes
+        )
+        return Motion.FIXED if caption and not _in_data(artist, frame) else Motion.PINNED
+    if frame and artist is frame.axes.patch and type(artist).__name__ == "Rectangle":
+        return Motion.FIXED
+    if frame and type(artist).__module__.startswith("mpl_toolkits.axisartist"):
+        return Motion.PINNED
+    return Motion.PROBED
+
+
+def _in_data(artist: Any, frame: Frame) -> bool:
+    return bool(artist.get_transform().contains_branch(frame.axes.transData))
+
+
+def _hides_out_of_view(annotation: Annotation) -> bool:
+    in_data = isinstance(annotation.xycoords, str) and annotation.xycoords == "data"
+    return in_data and annotation.get_annotation_clip() is not False
+
+
+@contextlib.contextmanager
+def _unclipped(annotation: Annotation) -> Iterator[None]:
+    before = annotation.get_annotation_clip()
+    annotation.set_annotation_clip(False)
+    try:
+        yield
+    finally:
+        annotation.set_annotation_clip(before)
+
+
+def _draw_within(context: Any, artist: Any, draw: Callable[[Any], None], renderer: Any) -> None:
+    with context(artist):
+        draw(renderer)
+
+
+def _draw_endless(draw: Callable[[Any], None], renderer: CapturingRenderer) -> None:
+    """Draw an ``axline``, which matplotlib ends at the edges of the view, far beyond them."""
+    for primitive in renderer.collect([functools.partial(draw, renderer)]):
+        if "at" not in primitive.points:
+            start, end = primitive.points["outlines"]
+            reach = (end - start) * _ENDLESS_PIXELS / max(np.hypot(*(end - start)), 1e-9)
+            primitive.points["outlines"] = np.array([start - reach, end + reach])
+        renderer.drawn.append(primitive)

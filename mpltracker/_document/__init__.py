@@ -1,0 +1,5 @@
+"""Writes and reads the recording format."""
+
+MIME_TYPE = "application/vnd.mpltracker+json"
+FORMAT_NAME = "mpltracker"
+FORMAT_VERSION = 1

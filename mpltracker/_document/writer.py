@@ -1,0 +1,137 @@
+"""Gathers figures' calls and outputs into one document."""
+
+import itertools
+from collections import defaultdict
+from collections.abc import Sequence
+from importlib import metadata
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib.figure import Figure
+
+from .._capture import capture
+from .._recorder.log import Call, Handle, Reference, handle_for, makers
+from .._recorder.patches import unrecorded
+from . import FORMAT_NAME, FORMAT_VERSION
+from .arrays import ArrayStore, Json
+from .values import ValueWriter, clean_text, references_in
+
+VERSION = metadata.version("mpltracker")
+
+_UNUSED = "<id:UNUSED>"
+
+
+def write_document(figures: Sequence[Figure], *, outputs: bool = True) -> Json:
+    writer = _Writer()
+    with unrecorded():
+        for number, figure in enumerate(figures):
+            writer.add_figure(figure, number, outputs=outputs)
+    return {
+        "format": FORMAT_NAME,
+        "version": FORMAT_VERSION,
+        "writer": f"mpltracker {VERSION}",
+        "matplotlib": matplotlib.__version__,
+        "calls": writer.entries,
+        "arrays": writer.arrays.stored,
+    }
+
+
+def calls_of(figure: Figure) -> list[Call]:
+    """Return a figure's calls, with those that made and changed the objects passed to them."""
+    root = handle_for(figure)
+    found: set[Call] = set()
+    visited = {root}
+    pending = [*root.calls, *filter(None, [root.origin])]
+    while pending:
+        call = pending.pop()
+        if call in found:
+            continue
+        found.add(call)
+        for reference in references_in([call.subject, call.args, call.kwargs]):
+            handle = reference.handle
+            if handle not in visited and not _in_other_figure(handle, root):
+                visited.add(handle)
+                pending += [*handle.calls, *filter(None, [handle.origin])]
+    return sorted(found, key=lambda call: call.position)
+
+
+def _in_other_figure(handle: Handle, root: Handle) -> bool:
+    return handle.home is not root and handle.home.is_figure
+
+
+class _Writer:
+    def __init__(self) -> None:
+        self.entries: list[Json] = []
+        self.arrays = ArrayStore()
+        self._values = ValueWriter(self.arrays)
+        self._ids = itertools.count(1)
+        self._written: set[Call] = set()
+        self._rc: Json = {}
+
+    def add_figure(self, figure: Figure, number: int, *, outputs: bool) -> None:
+        calls = [call for call in calls_of(figure) if call not in self._written]
+        self._written.update(calls)
+        root = handle_for(figure)
+        if root.origin is None:
+            size = {"figsize": tuple(map(float, figure.get_size_inches())), "dpi": figure.dpi}
+            calls.insert(0, Call(None, "figure", kwargs=size, returns=[[((), root)]]))
+        entries = {call: self._entry(call) for call in calls}
+        self.entries += entries.values()
+        if not outputs:
+            return
+        made: dict[Call | None, list[Json]] = defaultdict(list)
+        for artist, output in capture(figure):
+            maker = makers.get(artist) if type(artist).__hash__ else None
+            if maker not in entries:
+                maker = calls[0] if artist is figure else None
+            made[maker].append(self._output({**output, "figure": number or None}))
+        for call, entry in entries.items():
+            entry["outputs"] = made[call]
+        if made[None]:
+            closing = {"obj": None, "func": None, "args": [], "kwargs": {}, "returns": []}
+            self.entries.append({**closing, "outputs": made[None]})
+
+    def _entry(self, call: Call) -> Json:
+        subject = self._values.write(call.subject)
+        if isinstance(call.subject, Reference) and subject.keys() == {"$", "id"}:
+            subject = subject["id"]
+        func: Any = call.func
+        if isinstance(func, type):
+            func = {"__module__": func.__module__, "__class__": func.__name__}
+        entry = {
+            "obj": subject,
+            "func": func,
+            "args": [self._values.write(value) for value in call.args],
+            "kwargs": self._values.write_fields(call.kwargs),
+            "returns": [self._name(objects) for objects in call.returns],
+        }
+        rc = self._values.write_fields(call.rc)
+        if rc != self._rc:
+            entry["rc"] = self._rc = rc
+        return entry
+
+    def _name(self, objects: list[Any]) -> str:
+        if not objects:
+            return _UNUSED
+        names = self._values.names
+        path, first = objects[0]
+        if len(objects) == 1 and not path and first in names and not names[first][1]:
+            return names[first][0]
+        name = f"<id:{next(self._ids)}>"
+        for path, handle in objects:
+            if not path or handle not in names:
+                names[handle] = (name, path)
+        return name
+
+    def _output(self, value: Any) -> Any:
+        """Store an output's arrays, and leave out its fields that are None."""
+        if isinstance(value, dict):
+            return {key: self._output(item) for key, item in value.items() if item is not None}
+        if isinstance(value, list | tuple):
+            return [self._output(item) for item in value]
+        if isinstance(value, np.ndarray):
+            return self.arrays.add(value)
+        if isinstance(value, str):
+            return clean_text(str(value))
+        return value.item() if isinstance(value, np.generic) else value

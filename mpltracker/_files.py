@@ -1,0 +1,26 @@
+"""Writes files whole or not at all."""
+
+import os
+import shutil
+import uuid
+from pathlib import Path
+
+FileName = str | os.PathLike[str]
+
+
+def write_atomically(filename: FileName, text: str) -> None:
+    target = Path(os.path.realpath(filename))
+    if target.exists() and not target.is_file():
+        # A pipe or a device must not be replaced, and a folder gives the usual error.
+        target.write_bytes(text.encode())
+        return
+    draft = target.with_name(f".mpltracker-{uuid.uuid4().hex}.tmp")
+    try:
+        draft.write_bytes(text.encode())
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    except OSError as error:
+        raise type(error)(error.errno, error.strerror, os.fspath(filename)) from None
+    finally:
+        draft.unlink(missing_ok=True)

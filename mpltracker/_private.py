@@ -1,0 +1,68 @@
+"""Every use of a private matplotlib name. tests/test_private.py fails when one moves."""
+
+import contextlib
+from collections.abc import Iterator
+from typing import Any
+
+from matplotlib import _pylab_helpers, dates, ticker
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties, fontManager, get_font
+from matplotlib.lines import Line2D
+
+#: The settings of tickers that have no public getter, each stored under a leading underscore.
+HIDDEN_SETTINGS: dict[type, tuple[str, ...]] = {
+    ticker.MaxNLocator: ("nbins", "steps", "integer", "symmetric", "prune", "min_n_ticks"),
+    ticker.MultipleLocator: ("edge", "offset"),
+    ticker.LogLocator: ("base", "subs"),
+    ticker.SymmetricalLogLocator: ("base", "linthresh", "subs"),
+    ticker.ScalarFormatter: ("offset_threshold", "scientific", "powerlimits"),
+    ticker.LogFormatter: ("base",),
+    ticker.LogitFormatter: ("minor", "use_overline", "one_half"),
+    dates.AutoDateFormatter: ("tz",),
+    dates.ConciseDateFormatter: ("tz",),
+}
+
+
+def hidden_settings(target: object) -> dict[str, Any]:
+    names = (n for cls, found in HIDDEN_SETTINGS.items() if isinstance(target, cls) for n in found)
+    return {name: getattr(target, f"_{name}") for name in names}
+
+
+def current_figure() -> Figure | None:
+    """Return pyplot's current figure without making one."""
+    manager = _pylab_helpers.Gcf.get_active()
+    return manager.canvas.figure if manager else None
+
+
+def open_figures() -> list[Figure]:
+    managers = sorted(_pylab_helpers.Gcf.get_all_fig_managers(), key=lambda manager: manager.num)
+    return [manager.canvas.figure for manager in managers]
+
+
+def font_with_fallbacks(properties: FontProperties) -> Any:
+    return get_font(fontManager._find_fonts_by_props(properties))  # type: ignore[attr-defined]
+
+
+def is_colorbar(axes: Axes) -> bool:
+    return hasattr(axes, "_colorbar")
+
+
+def secondary_dimension(axes: Axes) -> str | None:
+    """Return "x" or "y" for a secondary axis, and None for any other Axes."""
+    return getattr(axes, "_orientation", None) if hasattr(axes, "set_functions") else None
+
+
+@contextlib.contextmanager
+def whole_line(line: Line2D) -> Iterator[None]:
+    """Make a line draw all of its points; a long sorted one draws only those in view."""
+    line.get_xydata()
+    state = vars(line)
+    slices = state["_subslice"]
+    if slices:
+        state.update(_subslice=False, _transformed_path=None)
+    try:
+        yield
+    finally:
+        if slices:
+            state.update(_subslice=True, _transformed_path=None)

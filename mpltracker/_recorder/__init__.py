@@ -1,0 +1,1 @@
+"""Records the calls made into matplotlib."""

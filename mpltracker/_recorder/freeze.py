@@ -1,0 +1,195 @@
+"""Copies a call's arguments, so that later changes to them do not alter the log."""
+
+from __future__ import annotations
+
+import datetime
+import enum
+from collections.abc import Mapping, MappingView
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from cycler import Cycler
+from matplotlib.colors import Colormap
+from matplotlib.container import Container
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.path import Path
+from matplotlib.transforms import Affine2D, Bbox
+
+from .log import type_name
+from .paths import refer_to
+
+_PLAIN = frozenset({type(None), bool, int, float, str})
+_IMMUTABLE = (np.generic, datetime.date, datetime.timedelta)
+_DEEPEST = 32
+
+
+@dataclass(frozen=True)
+class Opaque:
+    """A value that cannot be stored."""
+
+    type: str
+
+
+@dataclass(frozen=True)
+class Described:
+    """An object that is stored by its contents."""
+
+    type: str
+    fields: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Column:
+    """Values that came with a name, a unit or an index."""
+
+    values: Any
+    name: str | None = None
+    unit: str | None = None
+    index: Any = None
+
+
+def freeze(value: Any, figure: Figure | None = None, depth: int = 0) -> Any:
+    """Return a copy made of plain values, arrays, references and the classes above."""
+    if type(value) in _PLAIN:
+        return value
+    try:
+        if depth < _DEEPEST:
+            return _freeze(value, figure, depth + 1)
+    except Exception:
+        # Third-party objects may raise anything when they are read.
+        pass
+    return Opaque(type_name(value))
+
+
+def freeze_arguments(
+    args: tuple[Any, ...], kwargs: dict[str, Any], figure: Figure | None
+) -> tuple[tuple[Any, ...], dict[str, Any]]:
+    data = kwargs.get("data")
+    if data is not None and (hasattr(data, "keys") or _field_names(data)):
+        names = {word for word in (*args, *kwargs.values()) if isinstance(word, str)}
+        present = _field_names(data) or list(data.keys())
+        kwargs = {**kwargs, "data": {name: data[name] for name in present if name in names}}
+    return (
+        tuple([freeze(value, figure) for value in args]),
+        {name: freeze(value, figure) for name, value in kwargs.items()},
+    )
+
+
+def _field_names(data: Any) -> tuple[str, ...] | None:
+    return data.dtype.names if isinstance(data, np.ndarray) else None
+
+
+def _freeze(value: Any, figure: Figure | None, depth: int) -> Any:
+    def inner(item: Any) -> Any:
+        return freeze(item, figure, depth)
+
+    if isinstance(value, enum.Enum):
+        return inner(value.value)
+    if isinstance(value, _IMMUTABLE):
+        return value
+    if isinstance(value, str | float | int):
+        return next(kind(value) for kind in (str, float, int) if isinstance(value, kind))
+    if value is np.ma.masked:
+        return Described("masked", {})
+    if isinstance(value, list | tuple | MappingView) and not isinstance(value, Container):
+        items = list(value)  # type: ignore[arg-type]
+        if not _PLAIN.issuperset(map(type, items)):
+            items = [inner(item) for item in items]
+        return tuple(items) if isinstance(value, tuple) else items
+    if isinstance(value, Mapping):
+        return {key: inner(item) for key, item in value.items()}
+    if type(value).__module__.startswith(("matplotlib", "mpl_toolkits")) or hasattr(value, "draw"):
+        described = _describe(value) if isinstance(value, Colormap | Path) else None
+        described = described or refer_to(value, figure) or _describe(value)
+    else:
+        described = _describe(value)
+        if described is None:
+            described = _copy_array_like(value, inner)
+    if isinstance(described, Described):
+        return Described(described.type, inner(described.fields))
+    return Opaque(type_name(value)) if described is None else described
+
+
+def _describe(value: Any) -> Described | None:
+    if isinstance(value, range | slice):
+        ends = {"start": value.start, "stop": value.stop, "step": value.step}
+        return Described(type(value).__name__, ends)
+    if isinstance(value, Cycler):
+        return Described("Cycler", dict(sorted(value.by_key().items())))
+    if isinstance(value, Path):
+        return Described("Path", {"vertices": value.vertices, "codes": value.codes})
+    if type(value) is Affine2D:
+        return Described("Affine2D", {"matrix": value.get_matrix()})
+    if type(value) is Bbox:
+        return Described("Bbox", {"points": value.get_points()})
+    if isinstance(value, Colormap):
+        # A copy, because reading a colormap builds its table.
+        colormap = value.copy()
+        ends = {"under": colormap.get_under(), "over": colormap.get_over()}
+        table = {"colors": colormap(np.arange(colormap.N)), "bad": colormap.get_bad()}
+        return Described("Colormap", {"name": value.name, **table, **ends})
+    if isinstance(value, FontProperties):
+        names = ("family", "style", "variant", "weight", "stretch", "size", "math_fontfamily")
+        return Described("FontProperties", {n: getattr(value, f"get_{n}")() for n in names})
+    return None
+
+
+def _copy_array_like(value: Any, inner: Any) -> Any:
+    package = type(value).__module__.partition(".")[0]
+    if package == "pandas":
+        return _copy_pandas(value, inner)
+    if package == "astropy" and hasattr(value, "jd1"):
+        fields = {name: getattr(value, name) for name in ("jd1", "jd2", "scale", "format")}
+        return Described(type(value).__name__, fields)
+    if package == "pint":
+        return Column(inner(value.magnitude), unit=f"{value.units:~C}")
+    if not hasattr(value, "__array__"):
+        return None
+    values = _copy_values(value, inner)
+    unit, name = getattr(value, "unit", None), getattr(value, "name", None)
+    if package == "astropy" and unit is not None:
+        return Column(values, name if isinstance(name, str) else None, str(unit))
+    return Column(values, name) if isinstance(name, str) else values
+
+
+def _copy_values(value: Any, inner: Any) -> Any:
+    values = np.array(getattr(value, "unmasked", value), subok=False)
+    if values.dtype == object:
+        values = inner(values.tolist())
+        if not isinstance(value, np.ma.MaskedArray):
+            return values
+        values = np.array(values)
+    mask = getattr(value, "mask", None)
+    if isinstance(mask, np.ndarray | np.bool_) and mask.any():
+        return np.ma.array(values, mask=np.array(mask))
+    return values
+
+
+def _copy_pandas(value: Any, inner: Any) -> Any:
+    kind = type(value).__name__
+    if kind == "Period":
+        return value.to_timestamp()
+    if kind == "NAType":
+        return Described("masked", {})
+    if not hasattr(value, "to_numpy"):
+        return None
+    if hasattr(value, "columns"):
+        columns = [_pandas_values(column, inner) for _, column in value.items()]
+        fields = {"names": list(value.columns), "columns": columns, "index": value.index}
+        return Described("DataFrame", fields)
+    name = getattr(value, "name", None)
+    index = inner(value.index) if hasattr(value, "iloc") else None
+    return Column(_pandas_values(value, inner), None if name is None else str(name), index=index)
+
+
+def _pandas_values(value: Any, inner: Any) -> Any:
+    array = getattr(value, "array", value) if type(value).__name__ != "MultiIndex" else value
+    if hasattr(array, "to_timestamp"):
+        array = array.to_timestamp()
+    dtype = getattr(array.dtype, "numpy_dtype", None)
+    nullable = type(getattr(array.dtype, "na_value", None)).__name__ == "NAType"
+    if nullable and dtype is not None and dtype.kind in "biuf":
+        return np.ma.array(array.to_numpy(dtype, na_value=0), mask=array.isna(), copy=True)
+    return _copy_values(np.asarray(array), inner)

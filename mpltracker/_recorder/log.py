@@ -1,0 +1,97 @@
+"""Calls and the objects that they mention. Nothing here keeps a user's object alive."""
+
+from __future__ import annotations
+
+import itertools
+import weakref
+from dataclasses import dataclass, field
+from typing import Any
+
+from matplotlib.artist import Artist
+from matplotlib.figure import Figure
+
+_sequence = itertools.count()
+
+
+@dataclass(frozen=True)
+class Key:
+    """A path step that looks up an item; a plain string is an attribute."""
+
+    key: Any
+
+
+Path = tuple[str | int | Key, ...]
+
+
+@dataclass(eq=False)
+class Call:
+    subject: Any
+    func: str | type
+    args: tuple[Any, ...] = ()
+    kwargs: dict[str, Any] = field(default_factory=dict)
+    rc: dict[str, Any] = field(default_factory=dict)
+    #: For each returned element, the handles inside it.
+    returns: list[list[tuple[Path, Handle]]] = field(default_factory=list)
+    #: A copy of what was returned, for calls that compute data.
+    result: Any = None
+    #: Figures that came into being during the call.
+    new_figures: list[Handle] = field(default_factory=list)
+    made_artists: bool = False
+    position: float = field(default_factory=lambda: next(_sequence))
+
+
+class Handle:
+    """Stands for one matplotlib object."""
+
+    def __init__(self, target: object) -> None:
+        key = id(target)
+        self.target = weakref.ref(target, lambda _: _handles.pop(key, None))
+        self.type_name = type_name(target)
+        self.is_figure = isinstance(target, Figure)
+        #: The first call that returned the object.
+        self.origin: Call | None = None
+        #: The handle under which calls on this object are filed: its figure's, or its own.
+        self.home = self
+        self.calls: list[Call] = []
+
+
+@dataclass(frozen=True)
+class Reference:
+    handle: Handle
+    path: Path = ()
+
+
+_handles: dict[int, Handle] = {}
+
+#: The call that made each artist; for a text, the last call that returned it.
+makers: weakref.WeakKeyDictionary[Artist, Call] = weakref.WeakKeyDictionary()
+
+#: For each legend, the artists that each of its entries stands for.
+legend_sources: weakref.WeakKeyDictionary[Artist, list[list[weakref.ref[Artist]]]] = (
+    weakref.WeakKeyDictionary()
+)
+
+
+def find_handle(target: object) -> Handle | None:
+    return _handles.get(id(target))
+
+
+def handle_for(target: object) -> Handle:
+    handle = _handles.get(id(target))
+    if handle is None:
+        handle = _handles[id(target)] = Handle(target)
+    return handle
+
+
+def type_name(value: object) -> str:
+    return f"{type(value).__module__}.{type(value).__qualname__}"
+
+
+def figure_of(target: object) -> Figure | None:
+    """Return the top-level figure of an artist, colorbar, ticker or grid."""
+    for name in ("figure", "ax", "axis"):
+        owner = getattr(target, name, None)
+        if isinstance(owner, Artist):
+            figure = getattr(owner.figure, "figure", None)
+            return figure if isinstance(figure, Figure) else None
+    return None

@@ -1,0 +1,119 @@
+"""Puts the recorder between matplotlib and its callers, and takes it out again."""
+
+import contextlib
+import functools
+import os
+import sys
+import threading
+import types
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import matplotlib
+from matplotlib.artist import Artist
+from matplotlib.legend import Legend
+
+from . import recorder
+from .log import Call
+from .targets import Role, Target, targets
+
+Function = Callable[..., Any]
+
+
+class _ThreadState(threading.local):
+    inside = False
+    call: Call | None = None
+
+
+_state = _ThreadState()
+_installed: list[tuple[Target, Function, Function]] = []
+
+
+def install() -> None:
+    if _installed:
+        return
+    for target in list(targets()):
+        original = vars(target.owner)[target.name]
+        wrapper = _wrap(target, original)
+        setattr(target.owner, target.name, wrapper)
+        _installed.append((target, original, wrapper))
+
+
+def uninstall() -> None:
+    while _installed:
+        target, original, wrapper = _installed.pop()
+        # Where someone has patched over ours, ours stays and passes calls through.
+        if vars(target.owner).get(target.name) is wrapper:
+            setattr(target.owner, target.name, original)
+
+
+@contextlib.contextmanager
+def unrecorded() -> Iterator[None]:
+    inside, _state.inside = _state.inside, True
+    call, _state.call = _state.call, None
+    try:
+        yield
+    finally:
+        _state.inside, _state.call = inside, call
+
+
+def _enter(target: Target, args: tuple[Any, ...], kwargs: Any) -> recorder.Pending | None:
+    caller = sys._getframe(2).f_globals.get("__name__", "")
+    # pyplot counts as outside: its functions may have been imported before they were wrapped.
+    internal = caller.startswith("matplotlib.") and not caller.startswith(
+        ("matplotlib.pyplot", "matplotlib.tests")
+    )
+    if internal or target.role is Role.SILENT:
+        return None
+    return recorder.begin(target, args, kwargs)
+
+
+def _wrap(target: Target, original: Function) -> Function:
+    # The wrapper runs with other globals, so all that it uses must be local to this function.
+    state, installed, enter, finish = _state, _installed, _enter, recorder.finish
+    observe = _observer(target)
+
+    def wrapper(*args: Any, **kwargs: Any) -> Any:
+        if state.inside or not installed:
+            if observe is not None and state.call is not None:
+                observe(state.call, args, kwargs)
+            return original(*args, **kwargs)
+        state.inside = True
+        try:
+            pending = enter(target, args, kwargs)
+            state.call = pending and pending.call
+            if observe is not None and pending is not None:
+                observe(pending.call, args, kwargs)
+            result = original(*args, **kwargs)
+            state.call = None
+            if pending is not None:
+                finish(pending, result)
+            return result
+        finally:
+            state.inside, state.call = False, None
+
+    disguised = _as_part_of_matplotlib(wrapper)
+    # Layout engines read their own defaults.
+    disguised.__kwdefaults__ = original.__kwdefaults__
+    return functools.update_wrapper(disguised, original)
+
+
+def _observer(target: Target) -> Callable[[Call, tuple[Any, ...], dict[str, Any]], None] | None:
+    if target.role is Role.CONSTRUCTOR and target.owner is Artist:
+        return lambda call, args, _: recorder.note_new_artist(call, args[0])
+    if target.role is Role.CONSTRUCTOR and target.owner is Legend:
+        return lambda _, args, kwargs: recorder.note_new_legend(args, kwargs)
+    return None
+
+
+_GLOBALS = {"__name__": "matplotlib.mpltracker"}
+
+
+@functools.cache
+def _moved(code: types.CodeType) -> types.CodeType:
+    return code.replace(co_filename=os.path.join(matplotlib.__path__[0], "<mpltracker>"))
+
+
+def _as_part_of_matplotlib(function: Function) -> Function:
+    """Keep warnings pointing at the user's line: matplotlib skips frames that look like its own."""
+    return types.FunctionType(_moved(function.__code__), _GLOBALS, closure=function.__closure__)

@@ -1,0 +1,192 @@
+"""Turns an outermost call into an entry of its figure's log."""
+
+import logging
+import weakref
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.figure import Figure
+from matplotlib.text import Text
+from matplotlib.transforms import Transform
+
+from .._private import current_figure
+from .freeze import Opaque, freeze, freeze_arguments
+from .log import (
+    Call,
+    Handle,
+    Key,
+    Path,
+    Reference,
+    figure_of,
+    handle_for,
+    legend_sources,
+    makers,
+    type_name,
+)
+from .paths import refer_to
+from .rc import RcWatcher
+from .targets import TRACKED, Role, Target
+
+_log = logging.getLogger("mpltracker")
+_rc = RcWatcher()
+
+# What these return is data that their artists do not hold exactly.
+_COMPUTING = frozenset({"hist", "hist2d"})
+
+#: Each is told of every figure that a recorded call touches.
+listeners: list[Callable[[Figure], None]] = []
+
+
+@dataclass
+class Pending:
+    """A call that has started."""
+
+    call: Call
+    target: Target
+    subject: Any
+    figure: Figure | None
+
+
+def begin(target: Target, args: tuple[Any, ...], kwargs: dict[str, Any]) -> Pending | None:
+    try:
+        return _begin(target, args, kwargs)
+    except Exception:
+        _log.warning("Could not record a call to %s", target.name, exc_info=True)
+        return None
+
+
+def finish(pending: Pending, result: Any) -> None:
+    try:
+        _finish(pending, result)
+    except Exception:
+        _log.warning("Could not record a call to %s", pending.target.name, exc_info=True)
+
+
+def note_new_artist(call: Call, artist: Artist) -> None:
+    if type(artist).__hash__ is not object.__hash__:
+        return
+    makers[artist] = call
+    call.made_artists = True
+    if isinstance(artist, Figure):
+        call.new_figures.append(handle_for(artist))
+
+
+def note_new_legend(args: tuple[Any, ...], kwargs: dict[str, Any]) -> None:
+    entries = args[2] if len(args) > 2 else kwargs.get("handles")
+    if isinstance(entries, list | tuple):
+        legend_sources[args[0]] = [
+            [weakref.ref(item) for _, item in _objects_in(entry) if isinstance(item, Artist)]
+            for entry in entries
+        ]
+
+
+def _begin(target: Target, args: tuple[Any, ...], kwargs: dict[str, Any]) -> Pending | None:
+    subject, reference = None, None
+    func: str | type = target.name
+    if target.role is Role.FUNCTION:
+        figure = _first_figure((args, kwargs.get("ax"), kwargs.get("cax")))
+    elif target.role is Role.CONSTRUCTOR:
+        subject, args = args[0], args[1:]
+        func = type(subject)
+        if not func.__module__.startswith(("matplotlib.", "mpl_toolkits.")):
+            return None
+        figure = None
+    else:
+        subject, args = args[0], args[1:]
+        figure = figure_of(subject)
+        reference = refer_to(subject) or Opaque(type_name(subject))
+    args, kwargs = freeze_arguments(args, kwargs, figure or current_figure())
+    return Pending(Call(reference, func, args, kwargs, _rc.changed()), target, subject, figure)
+
+
+def _finish(pending: Pending, result: Any) -> None:
+    call, target = pending.call, pending.target
+    if target.role is Role.CONSTRUCTOR:
+        result = pending.subject
+    figure = pending.figure or _first_figure(result)
+    if figure is None and target.role is Role.FUNCTION:
+        figure = current_figure()
+    if figure is not None:
+        home = handle_for(figure)
+    elif isinstance(call.subject, Reference):
+        home = call.subject.handle.home
+    elif target.role is Role.CONSTRUCTOR:
+        home = handle_for(result)
+    else:
+        return
+    _register_results(call, result, home, claims=not target.getter)
+    if call.func in _COMPUTING:
+        call.result = freeze(result[:-1])
+    for handle in call.new_figures:
+        _explain_figure(handle, call)
+    if _changes_something(call, target):
+        home.calls.append(call)
+        for listener in listeners if figure is not None else ():
+            listener(figure)  # type: ignore[arg-type]
+
+
+def _changes_something(call: Call, target: Target) -> bool:
+    if call.func == "figure":
+        return bool(call.new_figures or call.kwargs.get("clear"))
+    return not target.getter or (call.func in ("gca", "gcf") and call.made_artists)
+
+
+def _register_results(call: Call, result: Any, home: Handle, *, claims: bool) -> None:
+    elements = result if type(result) in (list, tuple) else () if result is None else (result,)
+    for element in elements:
+        call.returns.append([])
+        for path, item in _objects_in(element):
+            handle = handle_for(item)
+            call.returns[-1].append((path, handle))
+            if handle.origin is None:
+                handle.origin, handle.home = call, home
+            if claims and isinstance(item, Artist) and _passes_to_later_call(item):
+                makers[item] = call
+
+
+def _passes_to_later_call(artist: Artist) -> bool:
+    if type(artist).__hash__ is not object.__hash__ or isinstance(artist, Figure):
+        return False
+    maker = makers.get(artist)
+    return isinstance(artist, Text) or (maker is not None and isinstance(maker.func, type))
+
+
+def _explain_figure(handle: Handle, call: Call) -> None:
+    """Give a figure that pyplot made in passing a call of its own, so that its log stands alone."""
+    if handle.origin is not None:
+        return
+    if call.func == "matshow":
+        call.returns[0].append((("figure",), handle))
+        handle.origin = call
+    else:
+        handle.origin = Call(None, "figure", rc=call.rc, returns=[[((), handle)]])
+        handle.origin.position = call.position - 0.5
+        handle.calls.append(handle.origin)
+        makers[handle.target()] = handle.origin  # type: ignore[index]
+
+
+def _objects_in(value: Any, path: Path = ()) -> Iterator[tuple[Path, Any]]:
+    if isinstance(value, (*TRACKED, Transform)):
+        yield path, value
+    elif len(path) > 3:
+        return
+    elif isinstance(value, dict):
+        for key, item in value.items():
+            yield from _objects_in(item, (*path, Key(key)))
+    elif _may_hold_objects(value):
+        for index, item in enumerate(value):
+            yield from _objects_in(item, (*path, index))
+
+
+def _may_hold_objects(value: Any) -> bool:
+    if isinstance(value, np.ndarray):
+        return value.dtype == object and value.ndim > 0
+    numbers = isinstance(value, list) and value and isinstance(value[0], float | int | str)
+    return isinstance(value, list | tuple) and not numbers
+
+
+def _first_figure(value: Any) -> Figure | None:
+    return next(filter(None, (figure_of(item) for _, item in _objects_in(value))), None)

@@ -1,0 +1,115 @@
+"""Which of matplotlib's functions and methods are watched, and how."""
+
+import enum
+import inspect
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import matplotlib.artist
+import matplotlib.dates
+import matplotlib.offsetbox
+import matplotlib.patheffects
+import matplotlib.pyplot as plt
+from matplotlib.backend_bases import FigureCanvasBase
+from matplotlib.cm import ScalarMappable
+from matplotlib.colorbar import Colorbar
+from matplotlib.colors import Normalize
+from matplotlib.figure import Figure, FigureBase
+from matplotlib.gridspec import GridSpecBase, SubplotSpec
+from matplotlib.layout_engine import LayoutEngine
+from matplotlib.ticker import Formatter, Locator
+from matplotlib.tri import Triangulation
+
+
+class Role(enum.Enum):
+    FUNCTION = enum.auto()
+    METHOD = enum.auto()
+    CONSTRUCTOR = enum.auto()
+    #: Not recorded, and neither is anything that it calls.
+    SILENT = enum.auto()
+
+
+@dataclass(frozen=True)
+class Target:
+    owner: Any
+    name: str
+    role: Role
+    #: A getter is kept in the log only if its result is used.
+    getter: bool = False
+
+
+#: Objects of these classes get a handle when a call returns them.
+TRACKED = (
+    matplotlib.artist.Artist,
+    Colorbar,
+    Formatter,
+    GridSpecBase,
+    LayoutEngine,
+    Locator,
+    Normalize,
+    ScalarMappable,
+    SubplotSpec,
+    Triangulation,
+    matplotlib.patheffects.AbstractPathEffect,
+)
+
+_OBJECT_GETTERS = re.compile(
+    r"(gc[afi]|findobj|__getitem__|get_(\w*tick(s|labels|lines)|\w*gridlines|lines|texts|patches"
+    r"|images|children|axes|[xy]axis|legend\w*|frame|title|label|offset_text|bbox_patch|celld"
+    r"|m\w+or_(locator|formatter)|[xy]axis_transform|gridspec|subplotspec|layout_engine))$"
+)
+_NOT_PLOTTING = re.compile(
+    r"_|get($|p$|_)|is_|has_|have_|can_|contains|convert_|format_|draw|pick|in_axes|properties"
+    r"|pchanged|(add|remove)_(callback|axobserver)|(start|drag|end)_pan|make_image|to_rgba"
+    r"|tick_values|view_limits|nonsingular|raise_if|inverse|scaled|fix_minus|set_locs|write_png"
+)
+_SILENT_METHODS = frozenset({"savefig", "show", "ginput", "waitforbuttonpress"})
+# fmt: off
+_SILENT_FUNCTIONS = frozenset({
+    "close", "connect", "disconnect", "draw", "draw_if_interactive", "fignum_exists", "ginput",
+    "imread", "imsave", "install_repl_displayhook", "ioff", "ion", "isinteractive",
+    "new_figure_manager", "pause", "rc", "rc_context", "rcdefaults", "savefig", "set_loglevel",
+    "show", "subplot_tool", "switch_backend", "uninstall_repl_displayhook",
+    "waitforbuttonpress", "xkcd",
+})
+# fmt: on
+
+
+def _matplotlib_classes() -> list[type]:
+    found: dict[type, None] = {}
+    pending: list[type] = list(TRACKED)
+    while pending:
+        cls = pending.pop()
+        pending += cls.__subclasses__()
+        for base in cls.__mro__:
+            package = base.__module__.split(".")
+            if package[0] in ("matplotlib", "mpl_toolkits") and "tests" not in package:
+                found[base] = None
+    return list(found)
+
+
+def targets() -> Iterator[Target]:
+    for name, function in list(vars(plt).items()):
+        own = inspect.isfunction(function) and function.__module__ == plt.__name__
+        if own and not name.startswith(("_", "get")):
+            role = Role.SILENT if name in _SILENT_FUNCTIONS else Role.FUNCTION
+            yield Target(plt, name, role, bool(_OBJECT_GETTERS.match(name)))
+    yield Target(matplotlib.artist, "setp", Role.FUNCTION)
+    yield Target(FigureCanvasBase, "print_figure", Role.SILENT)
+    # Other libraries' artists call matplotlib while they are drawn or measured.
+    yield Target(Figure, "draw", Role.SILENT)
+    yield Target(FigureBase, "get_tightbbox", Role.SILENT)
+    for cls in _matplotlib_classes():
+        for name, member in list(vars(cls).items()):
+            if not inspect.isfunction(member):
+                continue
+            if name == "__init__":
+                yield Target(cls, name, Role.CONSTRUCTOR)
+            elif name in _SILENT_METHODS:
+                yield Target(cls, name, Role.SILENT)
+            elif _OBJECT_GETTERS.match(name):
+                yield Target(cls, name, Role.METHOD, getter=True)
+            elif not _NOT_PLOTTING.match(name):
+                yield Target(cls, name, Role.METHOD)

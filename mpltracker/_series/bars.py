@@ -1,0 +1,154 @@
+"""Series of bars, histogram bins and stairs."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from matplotlib.patches import Rectangle
+
+from .._document.arrays import Array, Json
+from .plotted import Plotted, column
+from .points import error_columns
+from .positions import agrees, floats
+from .values import Values, frozen_values
+
+_USUAL_THICKNESS = 0.8
+
+
+def bars(plotted: Plotted, container: Any = None) -> Iterator[Json]:
+    container = plotted.subject if container is None else container
+    kept = np.array([bar.axes is not None and bar.get_visible() for bar in container], bool)
+    if not kept.any():
+        return
+    across = int(container.orientation == "horizontal")
+    along = 1 - across
+    corners = floats([bar.get_xy() for bar in container])
+    sizes = floats([(bar.get_width(), bar.get_height()) for bar in container])
+    centres = corners[:, across] + sizes[:, across] / 2
+    keywords = ("y", "width", "height", "left") if across else ("x", "height", "width", "bottom")
+    place, length, thickness, base = map(plotted.given, keywords)
+    name, value_name = "xy"[across], "xy"[along]
+    at_edge = plotted.arguments.get("align") == "edge"
+    places = plotted.exact(corners[:, across] if at_edge else centres, place, across)
+    lengths = _sizes(plotted, sizes[:, along], length, corners[:, along])
+    columns = plotted.position(f"{name}_low" if at_edge else name, places, across)
+    columns.append(column(value_name, lengths, along))
+    if at_edge or not np.allclose(sizes[:, across], _USUAL_THICKNESS):
+        widths = _sizes(plotted, sizes[:, across], thickness, corners[:, across])
+        columns.append(column(f"{name}_width", widths, across))
+    if corners[:, along].any():
+        starts = plotted.exact(corners[:, along], base, along)
+        columns += plotted.position(f"{value_name}_base", starts, along)
+    tips = np.column_stack([centres, corners[:, along] + sizes[:, along]])[:, [across, along]]
+    errors: list[Json] | None = []
+    if container.errorbar is not None:
+        pair = [lengths, places] if across else [places, lengths]
+        errors = error_columns(plotted, container.errorbar, tips, pair)
+    columns = [{**each, "values": each["values"][kept]} for each in columns + (errors or [])]
+    columns.sort(key=lambda each: each["role"] not in ("x", "y"))
+    corners, sizes = corners[kept], sizes[kept]
+    at, opposite = plotted.points(*(corners + sizes).T), plotted.points(*corners.T)
+    yield plotted.series(columns, container[int(kept.argmax())], at=at, base=opposite)
+    if errors is None:
+        yield plotted.unreadable("its error bars were changed after it was drawn")
+
+
+def _sizes(plotted: Plotted, drawn: Array, given: Values | None, starts: Array) -> Values:
+    """Like `Plotted.exact`, for lengths, which matplotlib rounds by adding them to their start."""
+    if given is not None and given.array.dtype.kind in "biuf" and not given.unit:
+        given = given.flat(len(drawn))
+        ends = given.array.shape == drawn.shape and given.map(lambda size: floats(size) + starts)
+        if ends and agrees(ends, drawn + starts):
+            return given
+    if given is not None and given.array.dtype.kind == "m" and given.array.size in (1, len(drawn)):
+        return given.flat(len(drawn))
+    return plotted.exact(drawn, given)
+
+
+def histogram(plotted: Plotted) -> Iterator[Json]:
+    assert plotted.call is not None
+    arguments = plotted.arguments
+    tops, edges = (np.asarray(each) for each in plotted.call.result)
+    tops = np.atleast_2d(tops)
+    stacked = bool(arguments.get("stacked")) or arguments.get("histtype") == "barstacked"
+    heights = np.diff(tops, axis=0, prepend=0) if stacked else tops
+    counted = not arguments.get("density") and arguments.get("weights") is None
+    across = int(arguments.get("orientation") == "horizontal")
+    samples = _samples(arguments.get("x"), len(tops))
+    for index, artists in enumerate(_artists_by_dataset(plotted, len(tops))):
+        shown = [artist for artist in artists if artist in plotted.artists]
+        if not shown:
+            continue
+        if isinstance(shown[0], Rectangle) and not _bars_match(shown, heights[index], across):
+            yield from bars(replace(plotted, call=None), plotted.groups.container(shown[0]))
+            continue
+        sample = samples[index] if samples else None
+        limits = Values(edges, sample and sample.name, sample and sample.unit)
+        values = Values(heights[index].astype(np.int64) if counted else heights[index])
+        role = "density" if arguments.get("density") else "count"
+        start = floats(tops[index] - heights[index])
+        yield _bins(plotted, shown[0], limits, column(role, values, 1 - across), start, across)
+        if sample:
+            columns = plotted.position("xy"[across], sample.flat(), across)
+            weights = _samples(arguments.get("weights"), len(tops))
+            columns += [column("weight", weights[index].flat())] if weights else []
+            yield plotted.series(columns, shown[0], auxiliary=True)
+
+
+def _artists_by_dataset(plotted: Plotted, count: int) -> list[list[Any]]:
+    assert plotted.call is not None
+    found: list[list[Any]] = [[] for _ in range(count)]
+    for path, handle in plotted.call.returns[-1]:
+        found[path[0] if count > 1 else 0].append(handle.target())  # type: ignore[index]
+    return found
+
+
+def _bars_match(shown: list[Any], heights: Array, across: int) -> bool:
+    drawn = [bar.get_width() if across else bar.get_height() for bar in shown]
+    return len(drawn) == len(heights) and np.allclose(drawn, heights, atol=0, equal_nan=True)
+
+
+def _samples(given: Any, count: int) -> list[Values]:
+    whole = None if given is None else frozen_values(given)
+    if count == 1:
+        return [whole] if whole else []
+    if isinstance(given, list | tuple):
+        parts = [frozen_values(part) for part in given]
+        return [part for part in parts if part] if all(parts) else []
+    return [replace(whole, array=part) for part in whole.array.T] if whole else []
+
+
+def stairs(plotted: Plotted) -> Iterator[Json]:
+    heights, edges, baseline = plotted.subject.get_data()
+    across = int(plotted.subject.orientation == "horizontal")
+    values = plotted.exact(heights, plotted.given("values"), 1 - across)
+    limits = plotted.exact(edges, plotted.given("edges"), across)
+    start = np.zeros(len(heights)) + (0 if baseline is None else baseline)
+    output = _bins(
+        plotted, plotted.subject, limits, column("yx"[across], values, 1 - across), start, across
+    )
+    tips = "yx"[across]
+    output["at"][tips] = plotted.points(*[edges[1:], heights][:: 1 - 2 * across])[tips]
+    if start.any():
+        output["columns"] += plotted.position(f"{tips}_base", Values(start), 1 - across)
+    yield output
+
+
+def _bins(
+    plotted: Plotted, artist: Any, edges: Values, heights: Json, start: Array, across: int
+) -> Json:
+    name = "xy"[across]
+    columns = [
+        *plotted.position(f"{name}_low", edges.map(lambda array: array[:-1]), across),
+        *plotted.position(f"{name}_high", edges.map(lambda array: array[1:]), across),
+        heights,
+    ]
+    places = edges.array
+    if places.dtype.kind not in "biuf":
+        places = plotted.frame.axis(across).convert_units(places)
+    step = 1 - 2 * across
+    at = plotted.points(*[places[1:], start + floats(heights["values"])][::step])
+    return plotted.series(
+        columns, artist, at=at, base=plotted.points(*[places[:-1], start][::step])
+    )

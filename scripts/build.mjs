@@ -1,0 +1,54 @@
+/** Builds the standalone page's script and the JupyterLab extension. `--page` skips the latter. */
+import { readFileSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { build } from 'esbuild';
+import { PYTHON, ROOT, run } from './tools.mjs';
+
+/** BokehJS can reach MathJax, WebGL and map projections. We use none, and they are 2 MB. */
+const withoutUnusedBokehParts = {
+  name: 'without-unused-bokeh-parts',
+  setup(bundler) {
+    bundler.onResolve(
+      { filter: /^(\.\/mathjax|\.\.\/glyphs\/webgl|proj4)$/ },
+      ({ importer, path: name }) =>
+        importer.includes('bokehjs') ? { path: name, namespace: 'unused' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'unused' }, () => ({
+      contents: 'export default () => undefined;',
+    }));
+  },
+};
+
+// BokehJS makes CSS class names of its classes' names, so those must survive minifying.
+const common = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  keepNames: true,
+  target: 'es2022',
+  logLevel: 'warning',
+  plugins: [withoutUnusedBokehParts],
+};
+
+await build({
+  ...common,
+  entryPoints: ['src/embed/index.ts'],
+  outfile: 'mpltracker/static/embed.js',
+  loader: { '.css': 'text' },
+  minify: true,
+  banner: { js: `/*!\n${readFileSync(path.join(ROOT, 'NOTICE.md'), 'utf8')}*/` },
+});
+
+if (!process.argv.includes('--page')) {
+  for (const folder of ['lib', 'mpltracker/labextension'])
+    rmSync(path.join(ROOT, folder), { recursive: true, force: true });
+  await build({
+    ...common,
+    entryPoints: ['src/lab/plugin.ts'],
+    outdir: 'lib/lab',
+    format: 'esm',
+    splitting: true,
+    external: ['@jupyterlab/*', '@lumino/*'],
+  });
+  const core = path.join(ROOT, 'node_modules/@jupyterlab/core-meta/core.package.json');
+  run(PYTHON, ['-m', 'jupyter_builder.main', 'build', '--core-package-file', core, '.']);
+}

@@ -1,0 +1,70 @@
+/** What the npm scripts share. They use only Node's own modules, since they run before `npm ci`. */
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = path.dirname(path.dirname(fileURLToPath(import.meta.url)));
+export const VENV = path.join(ROOT, '.venv');
+const WINDOWS = process.platform === 'win32';
+const VENV_BIN = path.join(VENV, WINDOWS ? 'Scripts' : 'bin');
+export const PYTHON = path.join(VENV_BIN, WINDOWS ? 'python.exe' : 'python');
+
+export const ENVIRONMENT = { ...process.env, PATH: VENV_BIN + path.delimiter + process.env.PATH };
+
+export function fail(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+/** Runs a program in the project's root, and exits if it fails. */
+export function run(program, args, environment = {}) {
+  const { status, error } = spawnSync(program, args, {
+    cwd: ROOT,
+    stdio: 'inherit',
+    env: { ...ENVIRONMENT, ...environment },
+  });
+  if (status !== 0)
+    fail(
+      `Failed: ${path.basename(program)} ${args.join(' ')}${error ? ` (${error.message})` : ''}`,
+    );
+}
+
+export function npm(...args) {
+  const script = process.env.npm_execpath;
+  if (script?.endsWith('npm-cli.js')) run(process.execPath, [script, ...args]);
+  else run('npm', args);
+}
+
+/** Runs the command of an installed npm package. */
+export function tool(name, args, environment) {
+  const folder = path.join(ROOT, 'node_modules', name);
+  const { bin } = JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8'));
+  run(
+    process.execPath,
+    [path.join(folder, typeof bin === 'string' ? bin : Object.values(bin)[0]), ...args],
+    environment,
+  );
+}
+
+function filesUnder(name) {
+  const full = path.join(ROOT, name);
+  return statSync(full).isDirectory()
+    ? readdirSync(full)
+        .sort()
+        .flatMap((child) => filesUnder(`${name}/${child}`))
+    : [name];
+}
+
+/** Does a step unless its inputs are what they were when it last succeeded. */
+export async function unlessFresh(stamp, inputs, step) {
+  const hash = createHash('sha256').update(ROOT);
+  for (const name of inputs.flatMap(filesUnder))
+    hash.update(name).update(readFileSync(path.join(ROOT, name)));
+  const [file, digest] = [path.join(ROOT, stamp), hash.digest('hex')];
+  if (existsSync(file) && readFileSync(file, 'utf8') === digest) return;
+  await step();
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(file, digest);
+}

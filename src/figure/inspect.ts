@@ -1,0 +1,129 @@
+/** Finds the rows of a figure's series by where they are drawn. It always reads the full data. */
+import type { AxesOutput, Dimension, Points, SeriesOutput } from '../recording/outputs';
+import { contains } from './model';
+import type { Projection } from './projection';
+import { pieceOf } from './scales';
+import { shapeOf } from './series';
+
+export interface Hit {
+  series: SeriesOutput;
+  row: number;
+  /** Where the row is drawn, if that is one point. */
+  place?: [number, number];
+}
+
+/** The row under or near a figure pixel. Points come before bars, and bars before images. */
+export function inspect(
+  projection: Projection,
+  x: number,
+  y: number,
+  radius: number,
+): Hit | undefined {
+  const { figure, navigation } = projection;
+  const top = navigation.axesAt(x, y);
+  if (!top || figure.legends.some(({ box }) => contains(box, x, y))) return undefined;
+  const isTwin = (axes: AxesOutput | undefined): boolean =>
+    axes?.x.link === top.x.link && axes.y.link === top.y.link && contains(axes.box, x, y);
+  const shown = figure.series
+    .filter(
+      ({ axes, group }) =>
+        isTwin(figure.axes.get(axes)) && !navigation.hiddenGroups.has(group ?? -1),
+    )
+    .reverse();
+  let best: Hit | undefined;
+  let least = radius ** 2;
+  for (const series of shown.filter(({ at, base }) => at && !base)) {
+    const [xs, ys] = readers(projection, series, series.at as Points);
+    for (let row = projection.count(series.at as Points) - 1; row >= 0; row--) {
+      const dx = xs(row) - x;
+      if (!(dx * dx < least)) continue;
+      const distance = dx * dx + (ys(row) - y) ** 2;
+      if (distance < least && contains(top.box, xs(row), ys(row)))
+        [least, best] = [distance, { series, row, place: [xs(row), ys(row)] }];
+    }
+  }
+  for (const series of best
+    ? []
+    : [...shown.filter(({ base }) => base), ...shown.filter(({ cells }) => cells)]) {
+    const row = series.cells ? cellAt(projection, series, x, y) : barAt(projection, series, x, y);
+    if (row >= 0) return { series, row };
+  }
+  return best;
+}
+
+function readers(
+  projection: Projection,
+  { axes }: SeriesOutput,
+  points: Points,
+): ((row: number) => number)[] {
+  return (['x', 'y'] as const).map((dimension) => {
+    const values = projection.scaled(points[dimension], axes, dimension);
+    const { start, low, slope } = projection.axis(axes, dimension);
+    return (row) => start + (values[row < values.length ? row : row % values.length] - low) * slope;
+  });
+}
+
+function barAt(projection: Projection, series: SeriesOutput, x: number, y: number): number {
+  if (!series.at || !series.base) return -1;
+  const [[x0, y0], [x1, y1]] = [series.at, series.base].map((points) =>
+    readers(projection, series, points),
+  );
+  const between = (value: number, a: number, b: number): boolean =>
+    value >= Math.min(a, b) && value <= Math.max(a, b);
+  let row = projection.count(series.at) - 1;
+  while (row >= 0 && !(between(x, x0(row), x1(row)) && between(y, y0(row), y1(row)))) row--;
+  return row;
+}
+
+/** The place of a pixel among a grid's columns or rows, in cells. */
+function gridPlace(
+  projection: Projection,
+  series: SeriesOutput,
+  dimension: Dimension,
+  pixel: number,
+): number {
+  const edges = projection.figure.arrays.floats(series.cells?.[dimension].data ?? []);
+  const count = shapeOf(series, projection.figure.arrays)[dimension === 'x' ? 1 : 0];
+  const value = projection.axis(series.axes, dimension).toValue(pixel);
+  const piece = pieceOf(edges, value);
+  return (
+    ((piece + (value - edges[piece]) / (edges[piece + 1] - edges[piece])) * count) /
+    (edges.length - 1)
+  );
+}
+
+function cellAt(projection: Projection, series: SeriesOutput, x: number, y: number): number {
+  const [rows, columns] = shapeOf(series, projection.figure.arrays);
+  const [column, row] = [
+    gridPlace(projection, series, 'x', x),
+    gridPlace(projection, series, 'y', y),
+  ].map(Math.floor);
+  return column >= 0 && column < columns && row >= 0 && row < rows ? row * columns + column : -1;
+}
+
+/** A test for whether a row shows in the view; none where the series does not say where its rows are. */
+export function inViewTest(
+  projection: Projection,
+  series: SeriesOutput,
+): ((row: number) => boolean) | undefined {
+  const [left, bottom, right, top] = projection.axes(series.axes).box;
+  const meets = (a: number, b: number, from: number, to: number): boolean =>
+    Math.max(a, b) >= Math.min(from, to) - 1e-6 && Math.min(a, b) <= Math.max(from, to) + 1e-6;
+  if (series.cells) {
+    const columns = shapeOf(series, projection.figure.arrays)[1];
+    const [x0, x1] = [left, right].map((pixel) => gridPlace(projection, series, 'x', pixel));
+    const [y0, y1] = [bottom, top].map((pixel) => gridPlace(projection, series, 'y', pixel));
+    const overlapsCell = (cell: number, from: number, to: number): boolean =>
+      meets(cell + 1e-5, cell + 1 - 1e-5, from, to);
+    return (row) =>
+      overlapsCell(row % columns, x0, x1) && overlapsCell(Math.floor(row / columns), y0, y1);
+  }
+  if (!series.at) return undefined;
+  const [[x0, y0], [x1, y1]] = [series.at, series.base ?? series.at].map((points) =>
+    readers(projection, series, points),
+  );
+  // A gap in a line has no height, but it has a place.
+  return (row) =>
+    meets(x0(row), x1(row), left, right) &&
+    (Number.isNaN(y0(row)) || meets(y0(row), y1(row), bottom, top));
+}

@@ -1,0 +1,144 @@
+import { accumulate, fromBase64, inflate, unshuffle } from './bytes';
+import { InputError, messageOf } from './errors';
+import type { ArrayRef, StoredArray } from './format';
+import { LIMITS } from './limits';
+import type { Numbers } from './outputs';
+import { violation } from './validate';
+
+const CONSTRUCTORS = {
+  bool: Uint8Array,
+  int8: Int8Array,
+  int16: Int16Array,
+  int32: Int32Array,
+  int64: BigInt64Array,
+  uint8: Uint8Array,
+  uint16: Uint16Array,
+  uint32: Uint32Array,
+  uint64: BigUint64Array,
+  float32: Float32Array,
+  float64: Float64Array,
+};
+
+export type NumericValues = (typeof CONSTRUCTORS)[keyof typeof CONSTRUCTORS]['prototype'];
+
+export interface NdArray {
+  dtype: string;
+  shape: number[];
+  /** Row-major. Dates and time spans are 64-bit counts of their unit. */
+  values: NumericValues | string[];
+  mask?: Uint8Array;
+}
+
+export const NOT_A_TIME = -(2n ** 63n);
+
+export function sizeOf(shape: readonly number[]): number {
+  return shape.reduce((product, length) => product * length, 1);
+}
+
+export function constructorFor(dtype: string): (typeof CONSTRUCTORS)[keyof typeof CONSTRUCTORS] {
+  return CONSTRUCTORS[(dtype.includes('[') ? 'int64' : dtype) as keyof typeof CONSTRUCTORS];
+}
+
+export function isArrayRef(value: unknown): value is ArrayRef {
+  return typeof value === 'object' && value !== null && (value as ArrayRef).$ === 'array';
+}
+
+const floatViews = new WeakMap<NdArray, Float64Array>();
+
+/** The values as doubles, with NaN where they are masked. Do not change the result. */
+export function toFloats(array: NdArray): Float64Array {
+  const { values, mask } = array;
+  if (values instanceof Float64Array && !mask) return values;
+  if (Array.isArray(values)) throw new InputError('an array of numbers holds text');
+  let floats = floatViews.get(array);
+  if (!floats) {
+    floats = new Float64Array(values.length);
+    for (let i = 0; i < floats.length; i++) {
+      floats[i] = mask?.[i] || values[i] === NOT_A_TIME ? NaN : Number(values[i]);
+    }
+    floatViews.set(array, floats);
+  }
+  return floats;
+}
+
+/** A recording's arrays, each decoded when it is first needed. */
+export class ArrayStore {
+  private readonly decoded: (NdArray | undefined)[];
+  private decodedBytes = 0;
+
+  constructor(private readonly stored: readonly StoredArray[] = []) {
+    this.decoded = new Array<NdArray | undefined>(stored.length);
+  }
+
+  add(array: NdArray): ArrayRef {
+    return { $: 'array', id: this.decoded.push(array) - 1 };
+  }
+
+  addFloats(values: Float64Array, shape = [values.length]): ArrayRef {
+    return this.add({ dtype: 'float64', shape, values });
+  }
+
+  get({ id }: ArrayRef): NdArray {
+    try {
+      return (this.decoded[id] ??= this.decode(this.stored[id], true));
+    } catch (error) {
+      throw new InputError(`array ${id} is damaged: ${messageOf(error)}`);
+    }
+  }
+
+  /** An array's dtype and shape, without decoding it. */
+  describe(ref: ArrayRef): Pick<NdArray, 'dtype' | 'shape'> {
+    const stored = this.stored[ref.id] as StoredArray | undefined;
+    return stored && !violation('StoredArray', stored) ? stored : this.get(ref);
+  }
+
+  floats(numbers: Numbers): Float64Array {
+    if (typeof numbers === 'number') return Float64Array.of(numbers);
+    return Array.isArray(numbers) ? Float64Array.from(numbers) : toFloats(this.get(numbers));
+  }
+
+  count(numbers: Numbers): number {
+    if (typeof numbers === 'number') return 1;
+    return Array.isArray(numbers) ? numbers.length : this.get(numbers).values.length;
+  }
+
+  private decode(stored: StoredArray | undefined, maskable: boolean): NdArray {
+    if (stored === undefined) throw new InputError('it is missing');
+    const fault = violation('StoredArray', stored);
+    if (fault) throw new InputError(fault);
+    const { dtype, shape } = stored;
+    if (shape.length > LIMITS.dimensions) throw new InputError('it has too many dimensions');
+    const array: NdArray = { dtype, shape, values: this.values(stored) };
+    if (array.values.length !== sizeOf(shape))
+      throw new InputError('its data does not fit its shape');
+    if (stored.mask !== undefined && maskable) {
+      const mask = this.decode(this.stored[stored.mask], false);
+      if (mask.dtype !== 'bool' || mask.values.length !== array.values.length) {
+        throw new InputError('its mask does not fit it');
+      }
+      array.mask = mask.values as Uint8Array;
+    }
+    return array;
+  }
+
+  private values({ dtype, shape, data, filters = [] }: StoredArray): NdArray['values'] {
+    const type = dtype === 'string' ? undefined : constructorFor(dtype);
+    const room = LIMITS.decodedBytes - this.decodedBytes;
+    const width = type?.BYTES_PER_ELEMENT ?? 1;
+    const size = type ? sizeOf(shape) * width : Math.min(room, LIMITS.decodedBytes / 8);
+    if (size > room) throw new InputError('the arrays exceed the limit of 2 GiB');
+    let bytes = fromBase64(data);
+    if (filters.includes('deflate')) bytes = inflate(bytes, size, type !== undefined);
+    if (type && bytes.length !== size) throw new InputError('its data does not fit its shape');
+    if (filters.includes('shuffle')) bytes = unshuffle(bytes, width);
+    if (filters.includes('delta')) {
+      if (width !== 8) throw new InputError('only 8-byte values can have the delta filter');
+      bytes = accumulate(bytes);
+    }
+    this.decodedBytes += bytes.length;
+    if (type) return new type(bytes.buffer as ArrayBuffer, bytes.byteOffset, size / width);
+    const strings: unknown = JSON.parse(new TextDecoder().decode(bytes));
+    if (Array.isArray(strings) && strings.every((item) => typeof item === 'string')) return strings;
+    throw new InputError('it is not a list of strings');
+  }
+}

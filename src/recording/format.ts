@@ -1,0 +1,77 @@
+/** The document's types. `npm run generate` turns them into docs/recording.schema.json. */
+import type { Output } from './outputs';
+
+export const MIME_TYPE = 'application/vnd.mpltracker+json';
+export const FORMAT_NAME = 'mpltracker';
+export const FORMAT_VERSION = 1;
+
+/**
+ * @asType integer
+ * @minimum 0
+ */
+export type Index = number;
+
+/** A `.mpl` file, or the same document in a notebook output. */
+export interface RecordingDocument {
+  format: 'mpltracker';
+  version: 1;
+  /** The program that wrote the document, with its version. */
+  writer?: string;
+  /** The version of matplotlib that ran the calls. */
+  matplotlib?: string;
+  calls: Call[];
+  arrays?: StoredArray[];
+}
+
+export interface Call {
+  /** The object whose method was called; null for pyplot and for constructors. */
+  obj: string | Tagged | null;
+  /** A name, a class to construct, or null in the entry that closes a figure. */
+  func: string | { __module__: string; __class__: string } | null;
+  args: Value[];
+  kwargs: { [name: string]: Value };
+  /** One id such as `<id:3>` per element of a returned list or tuple. */
+  returns: string[];
+  /** Every rcParam that differs from matplotlib's defaults, from this call on. */
+  rc?: { [name: string]: Value };
+  /** What matplotlib made of the call. Where this is absent, the call is interpreted. */
+  outputs?: Output[];
+}
+
+export type Value = null | boolean | number | string | Value[] | Tagged;
+
+/** What JSON lacks. Every object among a call's arguments is tagged. */
+export type Tagged =
+  | ArrayRef
+  | { $: 'float'; value: 'NaN' | 'Infinity' | '-Infinity' }
+  | { $: 'int'; value: string }
+  | { $: 'tuple'; items: Value[] }
+  | { $: 'dict'; entries: [Value, Value][] }
+  | { $: 'list' | 'scalar'; values: ArrayRef }
+  | { $: 'datetime' | 'date'; value: string; zone?: string }
+  | { $: 'timedelta'; microseconds: Value }
+  | { $: 'column'; values: Value; name?: string; unit?: string; index?: Value }
+  | { $: 'object'; type: string; fields: { [name: string]: Value } }
+  | { $: 'ref'; id: string; path?: (string | number | { key: Value })[] }
+  | { $: 'opaque'; type: string };
+
+export interface ArrayRef {
+  $: 'array';
+  /** The position in the document's `arrays`. */
+  id: Index;
+}
+
+export interface StoredArray {
+  /**
+   * A NumPy name. The bytes of a `string` array are a JSON list in UTF-8.
+   * @pattern ^(bool|u?int(8|16|32|64)|float(32|64)|string|(datetime|timedelta)64\[(Y|M|W|D|h|m|s|ms|us|ns)\])$
+   */
+  dtype: string;
+  shape: Index[];
+  /** Little-endian, row-major bytes in base64. */
+  data: string;
+  /** What was done to the bytes, in order. */
+  filters?: ('delta' | 'shuffle' | 'deflate')[];
+  /** The position in `arrays` of a `bool` array that is true where values are missing. */
+  mask?: Index;
+}

@@ -1,0 +1,11 @@
+/** Bounds on what a file may ask for, well above real use. docs/format.md lists them. */
+export const LIMITS = {
+  decodedBytes: 2 ** 31,
+  dimensions: 8,
+  nesting: 64,
+  calls: 1_000_000,
+  ticks: 2_000,
+  figurePixels: 32_768,
+  subplots: 10_000,
+  computedValues: 50_000_000,
+} as const;

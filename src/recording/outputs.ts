@@ -1,0 +1,275 @@
+/**
+ * What a call can make. Lengths are figure pixels, measured from the lower left corner.
+ */
+import type { ArrayRef, Index } from './format';
+import type { Calendar, Scale, Ticking } from './ticking';
+
+export type Output = FigureOutput | AxesOutput | Mark | SeriesOutput | LegendOutput | NoticeOutput;
+export type Mark = PathsMark | TextMark | ImageMark | MeshMark | TrianglesMark;
+export type Dimension = 'x' | 'y';
+
+/** Numbers that repeat from the start when more are needed. */
+export type Numbers = number | number[] | ArrayRef;
+
+/** @pattern ^#[0-9a-f]{6}([0-9a-f]{2})?$ */
+export type Color = string;
+
+/** One colour, or a `uint8` array of RGBA rows that repeat. */
+export type Colors = Color | ArrayRef;
+
+/** Left, bottom, right and top. */
+export type Box = [number, number, number, number];
+
+interface InFigure {
+  /** The id of the figure; 0 when absent. */
+  figure?: Index;
+}
+
+export interface FigureOutput extends InFigure {
+  type: 'figure';
+  /** @exclusiveMinimum 0 */
+  width: number;
+  /** @exclusiveMinimum 0 */
+  height: number;
+  /** @exclusiveMinimum 0 */
+  dpi: number;
+  /** The area that holds everything drawn, where that exceeds the figure. */
+  extent?: Box;
+  /** The colour of that whole area. */
+  background?: Color;
+  title?: string;
+  /** SVG path data, 1000 units to the em, with y up. */
+  glyphs?: string[];
+  /** Characters for text that is laid out in the browser. */
+  fonts?: Font[];
+}
+
+export interface Font {
+  characters: string;
+  /** For each character, its position in the figure's `glyphs`. */
+  glyphs: Numbers;
+  /** For each character, its advance in thousandths of an em. */
+  advances: Numbers;
+}
+
+export interface AxesOutput extends InFigure {
+  type: 'axes';
+  id: Index;
+  box: Box;
+  /**
+   * A `flat` Axes zooms in data. A `picture` (polar, map, 3D) is magnified, and its data
+   * coordinates are pixels. A `fixed` one does not move.
+   */
+  kind: 'flat' | 'picture' | 'fixed';
+  /** Whether x and y must zoom by the same factor. */
+  keepsAspect?: boolean;
+  /** The Axes that this one is an inset or a secondary axis of. */
+  parent?: Index;
+  title?: string;
+  x: Axis;
+  y: Axis;
+}
+
+export interface Axis {
+  limits: [number, number];
+  scale: Scale;
+  /** Axes with the same number in this dimension move together. */
+  link: Index;
+  label?: string;
+  /** Present where the numbers stand for dates. */
+  calendar?: Calendar;
+  ticking?: Ticking;
+}
+
+/** One coordinate of some points: the sum of the terms that are present. */
+export interface Coordinates {
+  /** Values on the axis of the mark's Axes. */
+  data?: Numbers;
+  /** Pixels that do not depend on the view. */
+  offset?: Numbers;
+  /**
+   * Any other motion. When an Axes' view takes pixel p to s·p + t, its term is
+   * zoom·(s − 1) + pan·t.
+   */
+  follows?: { axes: Index; zoom: Numbers; pan: Numbers }[];
+}
+
+export interface Points {
+  x: Coordinates;
+  y: Coordinates;
+}
+
+/** One or more paths, end to end. */
+export interface Outlines extends Points {
+  /** matplotlib's path codes; without them, each path is a polyline. */
+  codes?: Numbers;
+  /** The first vertex of each path; one path when absent. */
+  starts?: Numbers;
+}
+
+interface MarkBase extends InFigure {
+  /** Marks are painted in rising order. */
+  order: number;
+  axes?: Index;
+  /** Shared by the marks, the series and the legend entry of one plotted thing. */
+  group?: Index;
+  clip?: Box;
+  clipPath?: Outlines;
+  /** Shown only in the Axes' first view, or only while this data position is in view. */
+  when?: 'home' | { x?: number; y?: number };
+  /** Cut off at the Axes' box once the view has moved. */
+  confined?: boolean;
+  /** Set on an axis label, which gives way to wider tick labels. */
+  labels?: Dimension;
+}
+
+/** Item i is outline i, times scale i, moved to point i of `at`. */
+export interface PathsMark extends MarkBase {
+  type: 'paths';
+  outlines: Outlines;
+  at?: Points;
+  scale?: Numbers;
+  fill?: Colors;
+  stroke?: Stroke;
+  hatch?: Hatch;
+  /** Whether to move vertices onto the pixel grid; when absent, only in rectilinear paths. */
+  snap?: boolean;
+  /** Set on markers, which are placed on whole pixels. */
+  stamped?: boolean;
+  /** Set where neighbouring fills must meet without a seam. */
+  seamless?: boolean;
+  /** Amplitude, wavelength and randomness of a hand-drawn wiggle. */
+  sketch?: [number, number, number];
+}
+
+export interface Stroke {
+  color: Colors;
+  width: Numbers;
+  cap: 'butt' | 'round' | 'square';
+  join: 'miter' | 'round' | 'bevel';
+  dashes?: { offset: number; pattern: number[] }[];
+}
+
+export interface Hatch {
+  /** SVG path data for a tile of one inch, 1000 units wide, with y up. */
+  tile: string;
+  color: Colors;
+  width: number;
+}
+
+export interface TextMark extends MarkBase {
+  type: 'text';
+  strings: string[];
+  at: Points;
+  color: Color;
+  /** The em, in pixels. */
+  size: number;
+  /** Degrees, anticlockwise. */
+  angle?: number;
+  /** Rows of string number, glyph, x, y and em: matplotlib's own layout. */
+  glyphs?: ArrayRef;
+  /** How to lay out strings that come without `glyphs`. */
+  layout?: TextLayout;
+}
+
+export interface TextLayout {
+  horizontal: 'left' | 'center' | 'right';
+  vertical: 'top' | 'center' | 'center_baseline' | 'baseline' | 'bottom';
+  /** Whether to align before rotating. */
+  anchored?: boolean;
+  /** The least height above and below the baseline, in ems. */
+  ascent: number;
+  descent: number;
+  /** The position in the figure's `fonts`; DejaVu Sans when absent. */
+  font?: Index;
+  bold?: boolean;
+  italic?: boolean;
+}
+
+export interface ImageMark extends MarkBase {
+  type: 'image';
+  /** The outer corners of the first pixel, of the first row's last and the last row's first. */
+  corners: Points;
+  /** Rows of `uint8` RGBA pixels, or rows of values for `colormap`. */
+  pixels: ArrayRef;
+  colormap?: Colormap;
+  alpha?: number;
+  /** One of matplotlib's names. */
+  interpolation: string;
+  /** Whether values or colours are interpolated; by the magnification when absent. */
+  stage?: 'data' | 'rgba';
+}
+
+export interface Colormap {
+  /** The values at the two ends of the palette. */
+  range: [number, number];
+  /** `uint8` RGBA rows: the palette, then the under, over and bad colours. */
+  palette: ArrayRef;
+}
+
+export interface MeshMark extends MarkBase {
+  type: 'mesh';
+  rows: Index;
+  columns: Index;
+  /** Every corner, row by row; when `rectilinear`, the column edges and the row edges. */
+  corners: Points;
+  rectilinear?: boolean;
+  fill: Colors;
+}
+
+/** Triangles whose colours blend between their corners. */
+export interface TrianglesMark extends MarkBase {
+  type: 'triangles';
+  corners: Points;
+  fill: Colors;
+}
+
+/** The data behind a plotting call. Its columns broadcast against each other, as in NumPy. */
+export interface SeriesOutput extends InFigure {
+  type: 'series';
+  order: number;
+  axes: Index;
+  group?: Index;
+  /** The name of the function that drew it. */
+  call: string;
+  label?: string;
+  columns: SeriesColumn[];
+  /** Set on what the figure summarises but does not show, such as a histogram's samples. */
+  auxiliary?: boolean;
+  /** Where each row is drawn. */
+  at?: Points;
+  /** With `at`, the opposite corners of each row's rectangle. */
+  base?: Points;
+  /** The column and row edges of a grid of cells; two edges mean equal cells. */
+  cells?: Points;
+}
+
+export interface SeriesColumn {
+  /** What the values are: x, y, y_error, size, value, count and so on. */
+  role: string;
+  values: ArrayRef;
+  /** The axis along which the values are measured. */
+  axis?: Dimension;
+  /** The data's own name. */
+  name?: string;
+  /** The label that the figure gives them, where it is not the axis label. */
+  label?: string;
+  /** The unit that came with the data. */
+  unit?: string;
+  /** Present on dates, which are stored in UTC, when they came with a time zone. */
+  zone?: string;
+}
+
+export interface LegendOutput extends InFigure {
+  type: 'legend';
+  box: Box;
+  entries: { label: string; box: Box; groups: Index[] }[];
+}
+
+/** Something that the reader should know, such as a part that had to be approximated. */
+export interface NoticeOutput extends InFigure {
+  type: 'notice';
+  message: string;
+  /** An `export` notice is about the data, and is repeated in exported tables. */
+  about?: 'picture' | 'export';
+}

@@ -1,0 +1,122 @@
+/** Folds a recording's calls into figures. */
+import { DIMENSIONS } from '../figure/model';
+import type { Figure, Notice } from '../figure/model';
+import { verifiedTicking } from '../figure/ticks/choose';
+import { ArrayStore } from '../recording/arrays';
+import { messageOf } from '../recording/errors';
+import type { Call, RecordingDocument } from '../recording/format';
+import { LIMITS } from '../recording/limits';
+import type { AxesOutput, FigureOutput, Output } from '../recording/outputs';
+import { violation } from '../recording/validate';
+import { Interpreter } from './interpreter';
+
+export interface Replay {
+  figures: Figure[];
+  /** Problems that belong to no figure. */
+  notices: Notice[];
+}
+
+/** An output, with the position in the log of the call that made it. */
+export type Made = [call: number, output: Output];
+
+export function replay(document: RecordingDocument): Replay {
+  const arrays = new ArrayStore(document.arrays);
+  const notices: Notice[] = [];
+  const fail = (message: string): void => void notices.push({ message, about: 'error' });
+  const recorded: Made[] = [];
+  const interpreter = new Interpreter(arrays, fail);
+  document.calls.forEach((call: Call | null, index) => {
+    if (Array.isArray(call?.outputs)) {
+      for (const output of call.outputs) {
+        const fault = violation('Output', output);
+        if (fault) fail(`A part drawn by call ${index + 1} is damaged and left out: ${fault}.`);
+        else recorded.push([index, output]);
+      }
+      interpreter.skip(call);
+      return;
+    }
+    const fault = violation('Call', call);
+    if (fault || !call) fail(`Call ${index + 1} is damaged and left out: ${fault}.`);
+    else interpreter.run(call, index);
+  });
+  const firstFreeId = recorded.reduce((most, [, { figure = 0 }]) => Math.max(most, figure + 1), 0);
+  const figures = assemble([...recorded, ...interpreter.outputs(firstFreeId)], arrays, fail);
+  if (!figures.length && !notices.length) fail('The recording draws no figure.');
+  if (figures.length !== 1) return { figures, notices };
+  figures[0].notices.unshift(...notices);
+  return { figures, notices: [] };
+}
+
+function assemble(outputs: Made[], arrays: ArrayStore, fail: (message: string) => void): Figure[] {
+  const figures = new Map<number, Figure>();
+  const ids = new Set(outputs.map(([, { figure = 0 }]) => figure));
+  for (const [, output] of outputs) {
+    if (output.type !== 'figure') continue;
+    ids.delete(output.figure ?? 0);
+    if (hasUsableSize(output)) figures.set(output.figure ?? 0, emptyFigure(output, arrays));
+    else
+      fail(`A figure is left out: its sides must be from 1 to ${LIMITS.figurePixels} pixels long.`);
+  }
+  for (const id of ids)
+    fail(`Figure ${id + 1} cannot be shown: its size is missing from the recording.`);
+  for (const [call, output] of outputs) {
+    const figure = figures.get(output.figure ?? 0);
+    if (!figure || output.type === 'figure') continue;
+    if (output.type === 'axes') figure.axes.set(output.id, withVerifiedTicks(output, figure));
+    else if (output.type === 'series') figure.series.push(output);
+    else if (output.type === 'legend') figure.legends.push(output);
+    else if (output.type === 'notice')
+      figure.notices.push({ message: output.message, about: output.about ?? 'picture' });
+    else figure.makers.set(output, call);
+  }
+  for (const figure of figures.values()) {
+    figure.axes = new Map([...figure.axes].sort(([a], [b]) => a - b));
+    figure.marks = [...figure.makers.keys()].sort((a, b) => a.order - b.order);
+    figure.series.sort((a, b) => a.order - b.order);
+  }
+  return [...figures.values()];
+}
+
+function hasUsableSize({ width, height, extent = [0, 0, width, height] }: FigureOutput): boolean {
+  return [width, height, extent[2] - extent[0], extent[3] - extent[1]].every(
+    (side) => side >= 1 && side <= LIMITS.figurePixels,
+  );
+}
+
+function emptyFigure(frame: FigureOutput, arrays: ArrayStore): Figure {
+  return {
+    id: frame.figure ?? 0,
+    frame,
+    arrays,
+    axes: new Map(),
+    marks: [],
+    series: [],
+    legends: [],
+    notices: [],
+    makers: new Map(),
+  };
+}
+
+function withVerifiedTicks(axes: AxesOutput, { arrays, notices }: Figure): AxesOutput {
+  const verified = { ...axes };
+  for (const dimension of DIMENSIONS) {
+    const axis = axes[dimension];
+    if (!axis.ticking || axis.ticking.live) continue;
+    try {
+      const ticking = verifiedTicking(axis, axis.ticking, arrays);
+      verified[dimension] = { ...axis, ticking };
+      if (ticking === axis.ticking) continue;
+      notices.push({
+        message: `The ${dimension} axis keeps its first ticks: the browser cannot choose them as matplotlib did.`,
+        about: 'picture',
+      });
+    } catch (error) {
+      verified[dimension] = { ...axis, ticking: undefined };
+      notices.push({
+        message: `The ${dimension} axis has no ticks after a zoom: ${messageOf(error)}.`,
+        about: 'error',
+      });
+    }
+  }
+  return verified;
+}

@@ -1,0 +1,3 @@
+export { makeEcsvHeader } from './header';
+export { readEcsv, readEcsvHeader } from './read';
+export { writeEcsv } from './write';

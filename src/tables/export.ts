@@ -1,0 +1,106 @@
+/** Turns tables into files, without holding up the page. */
+import { Zip, ZipDeflate, ZipPassThrough } from 'fflate';
+import { titleOf } from '../figure/describe';
+import type { Figure } from '../figure/model';
+import { plainText } from '../figure/text/math-syntax';
+import { csvChunks } from './delimited';
+import { ecsvChunks } from './ecsv/write';
+import type { Table } from './table';
+import { shownSeries, tidyTable } from './tidy';
+import type { TidyOptions } from './tidy';
+import { identifier } from './units';
+
+export type TableFormat = 'ecsv' | 'csv';
+
+export interface Progress {
+  signal?: AbortSignal;
+  /** Told the share that is done, from 0 to 1. */
+  report?(share: number): void;
+}
+
+const BUSY_MILLISECONDS = 30;
+
+/** A name, without an extension, that is safe on any file system. */
+export function fileStem(figure: Figure, fallback: string): string {
+  const stem = identifier(plainText(titleOf(figure) ?? ''));
+  return stem && !/^(con|prn|aux|nul|com\d|lpt\d)$/i.test(stem) ? stem : fallback;
+}
+
+async function writeTable(
+  table: Table,
+  format: TableFormat,
+  take: (bytes: Uint8Array<ArrayBuffer>) => void,
+  { signal, report }: Progress,
+): Promise<void> {
+  const encoder = new TextEncoder();
+  let [done, since] = [0, performance.now()];
+  for (const { text, rows } of (format === 'csv' ? csvChunks : ecsvChunks)(table)) {
+    take(encoder.encode(text));
+    done += rows;
+    if (performance.now() - since > BUSY_MILLISECONDS) {
+      report?.(done / table.length);
+      await new Promise((resolve) => setTimeout(resolve));
+      since = performance.now();
+    }
+    signal?.throwIfAborted();
+  }
+}
+
+export async function tableFile(
+  table: Table,
+  format: TableFormat,
+  progress: Progress = {},
+): Promise<Blob> {
+  const parts: Uint8Array<ArrayBuffer>[] = [];
+  await writeTable(table, format, (bytes) => parts.push(bytes), progress);
+  return new Blob(parts, { type: format === 'csv' ? 'text/csv' : 'text/plain' });
+}
+
+/** A zip with a table for each series, a ReadMe that explains them, and the picture. */
+export async function archiveFile(
+  figure: Figure,
+  options: TidyOptions,
+  format: TableFormat,
+  picture: Blob,
+  progress: Progress = {},
+): Promise<Blob> {
+  const parts: Uint8Array<ArrayBuffer>[] = [];
+  const zip = new Zip((error, bytes) => {
+    if (error) throw error;
+    parts.push(bytes as Uint8Array<ArrayBuffer>);
+  });
+  const open = <Entry extends ZipPassThrough | ZipDeflate>(entry: Entry): Entry => (
+    zip.add(entry),
+    entry
+  );
+  const chosen = options.series ?? shownSeries(figure);
+  const readMe = [titleOf(figure) ?? 'Data behind a figure', '', 'figure.png', '  The figure.'];
+  let meta: Table['meta'] = new Map();
+  for (const [index, series] of chosen.entries()) {
+    const table = tidyTable(figure, { ...options, series: [series] });
+    const name = `${identifier(`${index + 1} ${plainText(series.name)}`)}.${format}`;
+    const entry = open(new ZipDeflate(name));
+    const report = (share: number): void => progress.report?.((index + share) / chosen.length);
+    await writeTable(table, format, (bytes) => entry.push(bytes), { ...progress, report });
+    entry.push(new Uint8Array(), true);
+    readMe.push(
+      '',
+      name,
+      `  Series "${series.name}" in "${series.panel}", drawn by ${series.source.call}; ${table.length} rows.`,
+    );
+    for (const { name: column, datatype, unit, description } of table.columns) {
+      readMe.push(
+        `  - ${column} (${unit ? `${datatype}, ${unit}` : datatype})${description ? `: ${description.replace(/\s+/g, ' ')}` : ''}`,
+      );
+    }
+    meta = table.meta;
+  }
+  for (const [key, value] of meta) {
+    if (key !== 'title' && key !== 'series')
+      readMe.push('', `${key}:`, ...[value].flat().map((line) => `  ${String(line)}`));
+  }
+  open(new ZipDeflate('ReadMe.txt')).push(new TextEncoder().encode(`${readMe.join('\n')}\n`), true);
+  open(new ZipPassThrough('figure.png')).push(new Uint8Array(await picture.arrayBuffer()), true);
+  zip.end();
+  return new Blob(parts, { type: 'application/zip' });
+}

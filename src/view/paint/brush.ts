@@ -1,0 +1,115 @@
+import { colorBytes, cssColor } from '../../figure/colors';
+import type { Box, PathsMark } from '../../recording/outputs';
+import type { Surface } from './surface';
+
+const CLEAR = new Uint8Array(4);
+
+/** Fills, hatches and strokes the canvas' current path in the style of one of a mark's items. */
+export class Brush {
+  readonly faces: Uint8Array;
+  readonly edges: Uint8Array;
+  readonly widths: Float64Array;
+  readonly widest: number;
+  readonly fills: boolean;
+  private readonly patterns = new Map<string, CanvasPattern>();
+  private readonly current = { face: -1, edge: -1, width: -1, dashes: -1 };
+
+  constructor(
+    private readonly surface: Surface,
+    private readonly mark: PathsMark,
+  ) {
+    const { arrays, context, unit } = surface;
+    this.faces = mark.fill ? colorBytes(mark.fill, arrays) : CLEAR;
+    this.edges = mark.stroke ? colorBytes(mark.stroke.color, arrays) : CLEAR;
+    this.widths = arrays.floats(mark.stroke?.width ?? 0).map((width) => width * unit);
+    this.widest = this.widths.reduce((most, width) => (width > most ? width : most), 0);
+    this.fills = Boolean(mark.fill ?? mark.hatch);
+    context.lineCap = mark.stroke?.cap ?? 'butt';
+    context.lineJoin = mark.stroke?.join ?? 'round';
+  }
+
+  /** Zero where the item has no edge. */
+  width(index: number): number {
+    return this.edges[(index * 4 + 3) % this.edges.length]
+      ? this.widths[index % this.widths.length] || 0
+      : 0;
+  }
+
+  fill(index: number, [left, top, right, bottom]: Box): void {
+    const { context } = this.surface;
+    const face = index % (this.faces.length / 4);
+    const alpha = this.faces[face * 4 + 3];
+    if (alpha) {
+      if (face !== this.current.face)
+        context.fillStyle = cssColor(this.faces, (this.current.face = face));
+      context.fill();
+      // Antialiasing lets the background through where two fills meet; a hairline closes the gap.
+      if (this.mark.seamless && alpha === 255 && right > left && bottom > top) {
+        context.save();
+        Object.assign(context, {
+          strokeStyle: context.fillStyle,
+          lineWidth: 0.7,
+          lineJoin: 'bevel',
+        });
+        context.setLineDash([]);
+        context.stroke();
+        context.restore();
+      }
+    }
+    if (this.mark.hatch) {
+      context.fillStyle = this.pattern(index);
+      context.fill();
+      this.current.face = -1;
+    }
+  }
+
+  stroke(index: number): void {
+    const { context, unit } = this.surface;
+    const { current } = this;
+    const edge = index % (this.edges.length / 4);
+    if (edge !== current.edge) context.strokeStyle = cssColor(this.edges, (current.edge = edge));
+    if (this.width(index) !== current.width) {
+      context.lineWidth = current.width = this.width(index);
+      // Agg takes the width in pixels for the limit.
+      context.miterLimit = Math.max(current.width / unit, 1.42);
+    }
+    const styles = this.mark.stroke?.dashes;
+    if (styles?.length && index % styles.length !== current.dashes) {
+      const { pattern, offset } = styles[(current.dashes = index % styles.length)];
+      const visible = pattern.reduce((sum, length) => sum + length, 0) >= 0.05;
+      context.setLineDash(visible ? pattern.map((length) => length * unit) : []);
+      context.lineDashOffset = offset * unit;
+    }
+    context.stroke();
+  }
+
+  private pattern(index: number): CanvasPattern {
+    const { context, arrays, unit, projection, placement } = this.surface;
+    const { tile, color, width } = this.mark.hatch as NonNullable<PathsMark['hatch']>;
+    const paint = cssColor(colorBytes(color, arrays), index);
+    let pattern = this.patterns.get(paint);
+    if (!pattern) {
+      const { dpi, height } = projection.figure.frame;
+      const side = Math.min(Math.max(Math.round(Math.floor(dpi) * unit), 1), 2048);
+      const canvas = new OffscreenCanvas(side, side);
+      const pen = canvas.getContext('2d') as OffscreenCanvasRenderingContext2D;
+      const path = new Path2D(tile);
+      pen.setTransform(side / 1000, 0, 0, -side / 1000, 0, side);
+      Object.assign(pen, {
+        fillStyle: paint,
+        strokeStyle: paint,
+        lineCap: 'square',
+        lineWidth: (width * unit * 1000) / side,
+      });
+      pen.fill(path);
+      if (width > 0) pen.stroke(path);
+      pattern = context.createPattern(canvas, 'repeat') as CanvasPattern;
+      const top = Math.floor(height + 1e-6) * placement.y.factor + placement.y.origin;
+      pattern.setTransform(
+        new DOMMatrix().translate(Math.round(placement.x.origin), Math.round(top)),
+      );
+      this.patterns.set(paint, pattern);
+    }
+    return pattern;
+  }
+}

@@ -1,0 +1,146 @@
+import { decimate } from '../../figure/geometry/decimate';
+import type { Mapping } from '../../figure/geometry/decimate';
+import {
+  boundsOf,
+  CUBIC,
+  overlaps,
+  padded,
+  QUADRATIC,
+  snapped,
+  snaps,
+  subPath,
+  trace,
+} from '../../figure/geometry/path';
+import type { Path } from '../../figure/geometry/path';
+import { FillClipper, LineClipper, Sketcher } from '../../figure/geometry/pens';
+import type { Box, Dimension, PathsMark } from '../../recording/outputs';
+import { Brush } from './brush';
+import { paintStamps, suitsStamping } from './stamps';
+import type { Surface } from './surface';
+
+const LONG_LINE = 4000;
+/** A canvas holds coordinates in single precision, which is good for about this far. */
+const SAFE_PIXELS = 30_000;
+
+export function paintPaths(surface: Surface, mark: PathsMark): void {
+  const brush = new Brush(surface, mark);
+  const line = reducedLine(surface, mark, brush);
+  if (line) {
+    paintItem(surface, mark, brush, line, 0);
+    return;
+  }
+  const all = surface.project(mark.outlines, mark.axes, mark.at !== undefined);
+  const starts = surface.arrays.floats(mark.outlines.starts ?? 0);
+  const outline = (i: number): Path => subPath(all, starts[i], starts[i + 1] ?? all.xs.length);
+  if (!mark.at) {
+    for (let i = 0; i < starts.length; i++) paintItem(surface, mark, brush, outline(i), i);
+    return;
+  }
+
+  const at = surface.project(mark.at, mark.axes);
+  const scales = surface.arrays.floats(mark.scale ?? 1);
+  if (!at.xs.length) return;
+  const marker = mark.stamped ? centredMarker(all, mark, brush) : undefined;
+  if (starts.length === 1 && suitsStamping(mark, marker ?? all, at, scales, brush)) {
+    paintStamps(surface, mark, brush, marker ?? all, at, scales);
+    return;
+  }
+  const reach = boundsOf(all).reduce((most, edge) => Math.max(most, Math.abs(edge)), 0);
+  for (let i = 0, count = Math.max(at.xs.length, starts.length); i < count; i++) {
+    const scale = scales[i % scales.length];
+    let [x, y] = [at.xs[i % at.xs.length], at.ys[i % at.ys.length]];
+    if (!overlaps([x, y, x, y], surface.window, reach * Math.abs(scale) + brush.widest * 4 + 1))
+      continue;
+    if (marker) [x, y] = [Math.floor(x + 0.5 + 1e-7), Math.floor(y + 0.5 + 1e-7)];
+    const { xs, ys, codes } = marker ?? outline(i % starts.length);
+    const path = { xs: xs.map((v) => v * scale + x), ys: ys.map((v) => v * scale + y), codes };
+    paintItem(surface, mark, brush, path, i);
+  }
+}
+
+/** A marker's outline around a pixel's corner, as Agg places it. */
+function centredMarker(outline: Path, mark: PathsMark, brush: Brush): Path {
+  if (snaps(outline, mark.snap)) return snapped(outline, brush.width(0));
+  const half = mark.snap === false ? 0 : 0.5;
+  return { ...outline, xs: outline.xs.map((x) => x + half), ys: outline.ys.map((y) => y + half) };
+}
+
+/** A long line in plain data coordinates, cut down to the points that the view can tell apart. */
+function reducedLine(surface: Surface, mark: PathsMark, brush: Brush): Path | undefined {
+  const { outlines, axes } = mark;
+  const { projection } = surface;
+  const inData = [outlines.x, outlines.y].every(
+    (c) => c.data !== undefined && c.offset === undefined && !c.follows,
+  );
+  if (
+    !inData ||
+    mark.at ||
+    brush.fills ||
+    outlines.codes !== undefined ||
+    outlines.starts !== undefined
+  )
+    return undefined;
+  const [xs, ys] = [
+    projection.scaled(outlines.x, axes, 'x'),
+    projection.scaled(outlines.y, axes, 'y'),
+  ];
+  if (xs.length < LONG_LINE || xs.length !== ys.length) return undefined;
+  const mapping = (dimension: Dimension): Mapping => {
+    const { low, slope, start } = projection.axis(axes, dimension);
+    const { factor, origin } = surface.placement[dimension];
+    return { low, slope: slope * factor, start: start * factor + origin };
+  };
+  // Dashes depend on the length of line since the edge of the picture.
+  const box = mark.stroke?.dashes ? surface.bounds : surface.window;
+  return decimate(xs, ys, mapping('x'), mapping('y'), padded(box, brush.widest * 4 + 1));
+}
+
+function paintItem(
+  surface: Surface,
+  mark: PathsMark,
+  brush: Brush,
+  given: Path,
+  index: number,
+): void {
+  const bounds = boundsOf(given);
+  if (!overlaps(bounds, surface.window, brush.widest * 4 + 1)) return;
+  const { context } = surface;
+  const width = brush.width(index);
+  const path = !mark.stamped && snaps(given, mark.snap) ? snapped(given, width) : given;
+  const sketcher = (): Sketcher | undefined =>
+    mark.sketch && new Sketcher(context, mark.sketch, surface.unit);
+  const far = !within(bounds, padded(surface.bounds, SAFE_PIXELS));
+  if (brush.fills) {
+    outlineArea(surface, path, far ? undefined : sketcher());
+    brush.fill(index, bounds);
+  }
+  if (!width) return;
+  const curved = path.codes?.some((code) => code === QUADRATIC || code === CUBIC);
+  const box = padded(surface.bounds, brush.fills || curved ? width * 4 : 1);
+  if (far || (!brush.fills && !curved && !within(bounds, box))) {
+    context.beginPath();
+    trace(path, new LineClipper(sketcher() ?? context, box));
+  } else if (!brush.fills) {
+    context.beginPath();
+    trace(path, sketcher() ?? context);
+  }
+  brush.stroke(index);
+}
+
+function within(inner: Box, outer: Box): boolean {
+  return (
+    inner[0] >= outer[0] && inner[1] >= outer[1] && inner[2] <= outer[2] && inner[3] <= outer[3]
+  );
+}
+
+/** Makes a path the canvas' current one, for filling or clipping. */
+export function outlineArea({ context, bounds }: Surface, path: Path, pen?: Sketcher): void {
+  context.beginPath();
+  if (within(boundsOf(path), padded(bounds, SAFE_PIXELS))) {
+    trace(path, pen ?? context);
+    return;
+  }
+  const clipper = new FillClipper(context, padded(bounds, 4));
+  trace(path, clipper);
+  clipper.finish();
+}

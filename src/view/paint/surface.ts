@@ -1,0 +1,85 @@
+import { extentOf } from '../../figure/model';
+import type { Path } from '../../figure/geometry/path';
+import type { Placement, Projection } from '../../figure/projection';
+import type { Bitmap } from '../../figure/raster/picture';
+import type { ArrayStore } from '../../recording/arrays';
+import type { Box, Dimension, Outlines } from '../../recording/outputs';
+
+let scratch: OffscreenCanvasRenderingContext2D | undefined;
+
+/** A cleared canvas for pixels on their way to or from another. There is only one. */
+export function scratchCanvas(width: number, height: number): OffscreenCanvasRenderingContext2D {
+  scratch ??= new OffscreenCanvas(1, 1).getContext('2d', {
+    willReadFrequently: true,
+  }) as OffscreenCanvasRenderingContext2D;
+  Object.assign(scratch.canvas, { width, height });
+  return scratch;
+}
+
+export function imageData({ words, width, height }: Bitmap): ImageData {
+  return new ImageData(new Uint8ClampedArray(words.buffer), width, height);
+}
+
+/** A canvas, and the way from a figure's coordinates to its pixels, which count from the top. */
+export class Surface {
+  readonly arrays: ArrayStore;
+  readonly placement: Record<Dimension, Placement>;
+  readonly bounds: Box;
+  /** The pixels that the current mark may touch. */
+  window: Box;
+
+  constructor(
+    readonly context: CanvasRenderingContext2D,
+    readonly projection: Projection,
+    /** Device pixels to a figure pixel. */
+    readonly unit: number,
+  ) {
+    const [left, , , top] = extentOf(projection.figure);
+    this.arrays = projection.figure.arrays;
+    this.placement = {
+      x: { factor: unit, origin: -left * unit },
+      y: { factor: -unit, origin: top * unit },
+    };
+    this.window = this.bounds = [0, 0, context.canvas.width, context.canvas.height];
+  }
+
+  /** Device pixels for points; for `relative` ones, such as a marker's outline, their offsets. */
+  project(points: Outlines, axes: number | undefined, relative = false): Path {
+    const count = this.projection.count(points);
+    const [xs, ys] = (['x', 'y'] as const).map((dimension) => {
+      const { factor, origin } = this.placement[dimension];
+      return this.projection.pixels(points[dimension], axes, dimension, count, {
+        factor,
+        origin: relative ? 0 : origin,
+      });
+    });
+    return {
+      xs,
+      ys,
+      codes: points.codes === undefined ? undefined : this.arrays.floats(points.codes),
+    };
+  }
+
+  /** A box in whole device pixels, rounded as Agg rounds its clip box. */
+  toDevice([left, bottom, right, top]: Box): Box {
+    const round = (value: number, { factor, origin }: Placement): number =>
+      Math.floor(value * factor + origin + 0.5);
+    const { x, y } = this.placement;
+    return [round(left, x), round(top, y), round(right, x), round(bottom, y)];
+  }
+
+  /** Draws a bitmap through the clip and over what is there, which `putImageData` would not. */
+  draw(bitmap: Bitmap, left: number, top: number): void {
+    const canvas = scratchCanvas(bitmap.width, bitmap.height);
+    canvas.putImageData(imageData(bitmap), 0, 0);
+    this.context.drawImage(canvas.canvas, left, top);
+  }
+}
+
+export function intersection(a: Box, b: Box): Box {
+  return [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])];
+}
+
+export function isEmpty([left, top, right, bottom]: Box): boolean {
+  return !(right > left && bottom > top);
+}

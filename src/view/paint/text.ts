@@ -1,0 +1,77 @@
+import { overlaps } from '../../figure/geometry/path';
+import type { Figure } from '../../figure/model';
+import type { PlacedGlyph } from '../../figure/text/boxes';
+import { typefaceFor } from '../../figure/text/font';
+import { layOutText, rotate } from '../../figure/text/layout';
+import { InputError } from '../../recording/errors';
+import type { TextMark } from '../../recording/outputs';
+import type { Surface } from './surface';
+
+const SLANT = Math.tan((11 * Math.PI) / 180);
+const MOST_CACHED = 4096;
+
+const outlines = new Map<string, Path2D>();
+
+function pathOf(outline: string): Path2D {
+  if (outlines.size > MOST_CACHED) outlines.clear();
+  const path = outlines.get(outline) ?? new Path2D(outline);
+  outlines.set(outline, path);
+  return path;
+}
+
+function glyphsByString(mark: TextMark, { frame, arrays }: Figure): PlacedGlyph[][] {
+  const { layout } = mark;
+  if (!mark.glyphs) {
+    if (!layout) throw new InputError('a text has neither glyphs nor a layout');
+    const typeface = typefaceFor(layout, frame, arrays);
+    return mark.strings.map(
+      (text) => layOutText(text, mark.size, mark.angle ?? 0, layout, typeface).glyphs,
+    );
+  }
+  const rows = arrays.floats(mark.glyphs);
+  const strings = mark.strings.map((): PlacedGlyph[] => []);
+  for (let i = 0; i < rows.length; i += 5) {
+    const outline = frame.glyphs?.[rows[i + 1]];
+    if (outline === undefined || !strings[rows[i]])
+      throw new InputError('a text refers to a missing glyph');
+    strings[rows[i]].push({
+      glyph: { character: '', outline },
+      x: rows[i + 2],
+      y: rows[i + 3],
+      size: rows[i + 4],
+    });
+  }
+  return strings;
+}
+
+export function paintText(surface: Surface, mark: TextMark): void {
+  const { context, unit } = surface;
+  const { xs, ys } = surface.project(mark.at, mark.axes);
+  const [cos, sin] = rotate([unit, 0], mark.angle ?? 0);
+  context.fillStyle = mark.color;
+  glyphsByString(mark, surface.projection.figure).forEach((glyphs, index) => {
+    for (const { glyph, x, y, size, slanted } of glyphs) {
+      const left = xs[index % xs.length] + x * cos - y * sin;
+      const base = ys[index % ys.length] - x * sin - y * cos;
+      if (glyph.character && !overlaps([left, base, left, base], surface.window, 2 * size * unit))
+        continue;
+      if (!Number.isFinite(left + base)) continue;
+      const [em, lean] = [size / 1000, slanted ? SLANT : 0];
+      context.setTransform(
+        cos * em,
+        -sin * em,
+        (cos * lean - sin) * em,
+        (-sin * lean - cos) * em,
+        left,
+        base,
+      );
+      if (glyph.outline !== undefined) {
+        context.fill(pathOf(glyph.outline));
+      } else {
+        context.scale(10, -10);
+        context.font = '100px "DejaVu Sans", sans-serif';
+        context.fillText(glyph.character, 0, 0);
+      }
+    }
+  });
+}

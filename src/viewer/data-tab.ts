@@ -1,0 +1,164 @@
+import { inViewTest } from '../figure/inspect';
+import type { Navigation } from '../figure/navigation';
+import { Projection } from '../figure/projection';
+import { plainText } from '../figure/text/math-syntax';
+import { messageOf } from '../recording/errors';
+import type { TableFormat } from '../tables/export';
+import { nameSeries } from '../tables/naming';
+import type { NamedSeries } from '../tables/naming';
+import { tidyTable } from '../tables/tidy';
+import type { TidyOptions } from '../tables/tidy';
+import { button, checkbox, element, select } from './dom';
+import type { Host } from './host';
+import { TableView } from './table-view';
+
+export interface ExportChoice extends TidyOptions {
+  format: TableFormat;
+  /** A zip with a file for each series. */
+  archive?: boolean;
+}
+
+const FORMATS = ['ecsv', 'csv', 'ecsv.zip', 'csv.zip'] as const;
+const SETTLE_MILLISECONDS = 150;
+
+/** Previews a figure's table, and lets the reader choose what to export. */
+export class DataTab {
+  readonly node = element('div', { class: 'mpltracker-data' });
+  private readonly view = new TableView();
+  private readonly status = element('span', { role: 'status' });
+  private readonly all: NamedSeries[];
+  private readonly chosen: Set<NamedSeries>;
+  private readonly notes = new Map<string, HTMLTextAreaElement>();
+  private readonly unsubscribe: () => void;
+  private inViewOnly = false;
+  private format: (typeof FORMATS)[number] = 'ecsv';
+  private timer?: number;
+
+  constructor(
+    private readonly navigation: Navigation,
+    private readonly host: Host,
+    save: (choice: ExportChoice) => void,
+  ) {
+    const t = host.translate;
+    this.all = nameSeries(navigation.figure);
+    this.chosen = new Set(this.all.filter(({ source }) => !source.auxiliary));
+    const formatNames = [
+      'ECSV',
+      'CSV',
+      t('Zip: an ECSV file per series'),
+      t('Zip: a CSV file per series'),
+    ];
+    const controls = element(
+      'div',
+      { class: 'mpltracker-controls' },
+      checkbox(t('Zoomed range only'), false, (checked) => {
+        this.inViewOnly = checked;
+        this.preview();
+      }),
+      select(
+        t('Format'),
+        FORMATS.map((format, i) => [format, formatNames[i]]),
+        (format) => (this.format = format),
+      ),
+      button(t('Export'), () => save(this.choice())),
+      this.status,
+    );
+    this.node.append(this.seriesList(), controls, this.view.node, this.notesForm());
+    this.unsubscribe = navigation.subscribe(() => {
+      clearTimeout(this.timer);
+      if (this.inViewOnly)
+        this.timer = window.setTimeout(() => this.preview(), SETTLE_MILLISECONDS);
+    });
+    this.preview();
+  }
+
+  dispose(): void {
+    this.unsubscribe();
+    clearTimeout(this.timer);
+    this.view.dispose();
+  }
+
+  private seriesList(): HTMLElement {
+    const severalPanels = new Set(this.all.map(({ panel }) => panel)).size > 1;
+    const boxes = this.all.map((series) =>
+      checkbox(
+        plainText(severalPanels ? `${series.panel}: ${series.name}` : series.name),
+        this.chosen.has(series),
+        (checked) => {
+          this.chosen[checked ? 'add' : 'delete'](series);
+          this.preview();
+        },
+      ),
+    );
+    const setAll = (checked: boolean): void => {
+      for (const box of boxes) (box.firstChild as HTMLInputElement).checked = checked;
+      for (const series of this.all) this.chosen[checked ? 'add' : 'delete'](series);
+      this.preview();
+    };
+    const t = this.host.translate;
+    const shortcuts =
+      boxes.length > 3
+        ? [button(t('All'), () => setAll(true)), button(t('None'), () => setAll(false))]
+        : [];
+    return element(
+      'div',
+      { class: 'mpltracker-controls mpltracker-series', role: 'group', 'aria-label': t('Series') },
+      ...shortcuts,
+      ...boxes,
+    );
+  }
+
+  private notesForm(): HTMLElement {
+    const t = this.host.translate;
+    const labels = { keywords: t('Keywords'), comments: t('Comments'), history: t('History') };
+    const fields = Object.entries(labels).map(([key, label]) => {
+      const input = element('textarea', { rows: '2' });
+      this.notes.set(key, input);
+      return element('label', {}, label, input);
+    });
+    return element(
+      'details',
+      {},
+      element('summary', {}, t('Metadata, one entry to a line')),
+      element('div', { class: 'mpltracker-controls' }, ...fields),
+    );
+  }
+
+  private choice(): ExportChoice {
+    const projection = new Projection(this.navigation);
+    const lines = [...this.notes].map(([key, input]): [string, string[]] => [
+      key,
+      input.value.split('\n').filter((line) => line.trim()),
+    ]);
+    const meta = new Map<string, unknown>(lines.filter(([, entries]) => entries.length));
+    if (this.inViewOnly) meta.set('selection', 'Only the rows in a zoomed view of the figure.');
+    return {
+      format: this.format.startsWith('csv') ? 'csv' : 'ecsv',
+      archive: this.format.endsWith('zip'),
+      series: this.all.filter((series) => this.chosen.has(series)),
+      keep: this.inViewOnly ? ({ source }) => inViewTest(projection, source) : undefined,
+      meta,
+    };
+  }
+
+  private preview(): void {
+    const t = this.host.translate;
+    try {
+      const choice = this.choice();
+      const table = tidyTable(this.navigation.figure, choice);
+      const whole =
+        choice.series
+          ?.filter((series) => choice.keep && !choice.keep(series))
+          .map(({ name }) => name) ?? [];
+      this.view.node.hidden = false;
+      this.view.show(table);
+      this.status.textContent =
+        t('%1 rows', table.length.toLocaleString()) +
+        (whole.length ? t('; kept whole: %1', whole.join(', ')) : '');
+    } catch (error) {
+      this.view.node.hidden = true;
+      this.status.textContent =
+        this.all.length && !this.chosen.size ? t('Choose a series.') : messageOf(error);
+    }
+  }
+}

@@ -1,0 +1,34 @@
+export interface OutgoingFile {
+  name: string;
+  content: Blob;
+}
+
+/** What a viewer needs from the page or application around it. */
+export interface Host {
+  /** The name, without an extension, for files of a figure that has no title. */
+  fileStem(): string;
+  save(files: OutgoingFile[]): Promise<void>;
+  /** Translates text, and puts the values in place of %1, %2 and so on. */
+  translate: (text: string, ...values: unknown[]) => string;
+  wheelZoom(): 'focus' | 'always' | 'ctrl';
+}
+
+export function download({ name, content }: OutgoingFile): void {
+  const link = Object.assign(document.createElement('a'), {
+    href: URL.createObjectURL(content),
+    download: name,
+  });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** The host for a plain web page. */
+export function pageHost(fileStem: string): Host {
+  return {
+    fileStem: () => fileStem,
+    save: (files) => Promise.resolve(files.forEach(download)),
+    translate: (text, ...values) =>
+      text.replace(/%(\d)/g, (_, number: string) => String(values[Number(number) - 1])),
+    wheelZoom: () => 'focus',
+  };
+}

@@ -1,0 +1,46 @@
+import type { Notice } from '../figure/model';
+import { element, errorMessage } from './dom';
+import type { Host } from './host';
+
+const MOST_SHOWN = 50;
+const MOST_OPEN_ERRORS = 4;
+
+/** Shows what is missing from a figure plainly, and what is approximate quietly. */
+export class Notices {
+  readonly node = element('div', { class: 'mpltracker-notices' });
+  private readonly notices = new Map<string, Notice>();
+
+  constructor(private readonly host: Host) {}
+
+  set(notices: Notice[]): void {
+    this.notices.clear();
+    for (const notice of notices) this.notices.set(notice.message, notice);
+    this.show();
+  }
+
+  addError(message: string): void {
+    if (this.notices.has(message)) return;
+    this.notices.set(message, { message, about: 'error' });
+    this.show();
+  }
+
+  private show(): void {
+    const t = this.host.translate;
+    const all = [...this.notices.values()];
+    const open = all.filter(({ about }) => about === 'error').slice(0, MOST_OPEN_ERRORS);
+    const folded = all.filter((notice) => !open.includes(notice));
+    this.node.replaceChildren(...open.map(({ message }) => errorMessage(message)));
+    if (!folded.length) return;
+    const lines = folded.slice(0, MOST_SHOWN).map(({ message }) => message);
+    if (folded.length > MOST_SHOWN) lines.push(t('And %1 more.', folded.length - MOST_SHOWN));
+    const summary = element('summary', {}, t('Notes on this figure (%1)', folded.length));
+    this.node.append(
+      element(
+        'details',
+        {},
+        summary,
+        element('ul', {}, ...lines.map((line) => element('li', {}, line))),
+      ),
+    );
+  }
+}
