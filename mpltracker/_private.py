@@ -6,6 +6,7 @@ from typing import Any
 
 from matplotlib import _pylab_helpers, dates, ticker
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import get_hinting_flag
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, fontManager, get_font
 from matplotlib.lines import Line2D
@@ -42,6 +43,14 @@ def open_figures() -> list[Figure]:
 
 def font_with_fallbacks(properties: FontProperties) -> Any:
     return get_font(fontManager._find_fonts_by_props(properties))  # type: ignore[attr-defined]
+
+
+def hinted_layout(font: Any, text: str, options: dict[str, Any]) -> list[tuple[float, float, Any]]:
+    """Return where Agg puts each glyph, with its font and index from matplotlib 3.11 on."""
+    if not hasattr(font, "_layout"):
+        return [(x / 64, y / 64, None) for x, y in font.set_text(text, 0, flags=get_hinting_flag())]
+    items = font._layout(text, flags=get_hinting_flag(), **options)
+    return [(item.x, item.y, (item.ft_object, item.glyph_index)) for item in items]
 
 
 def is_colorbar(axes: Axes) -> bool:

@@ -5,6 +5,7 @@ slightly different limits then shows how every coordinate follows the view.
 """
 
 import contextlib
+import logging
 import warnings
 from collections.abc import Iterator
 
@@ -45,7 +46,7 @@ def capture(figure: Figure) -> list[tuple[Artist, Json]]:
         "extent": extent,
         "background": color(figure.get_facecolor()) if figure.get_frameon() else None,
         "title": figure.get_suptitle() or None,
-        "glyphs": renderer.glyphs.outlines,
+        "glyphs": renderer.glyphs.outlines(),
         "fonts": renderer.glyphs.fonts or None,
     }
     return [(figure, description), *axes, *marks, *legends, *series]
@@ -54,24 +55,21 @@ def capture(figure: Figure) -> list[tuple[Artist, Json]]:
 @contextlib.contextmanager
 def _undisturbed(figure: Figure) -> Iterator[None]:
     """Let the figure be drawn without its owner noticing."""
-    # Layout engines move on at every draw, so ours must not count as one.
-    places = [
-        (axes, axes.get_position(original=True), axes.get_in_layout())
-        for axes in (figure.axes if figure.get_layout_engine() else [])
-    ]
-    callback, figure.stale_callback = figure.stale_callback, None
-    with (
-        warnings.catch_warnings(),
-        np.errstate(all="ignore"),
-        figure.canvas.callbacks.blocked(signal="draw_event"),
-    ):
+    log = logging.getLogger("matplotlib")
+    with contextlib.ExitStack() as undo:
+        undo.callback(setattr, figure, "stale_callback", figure.stale_callback)
+        undo.callback(setattr, figure, "stale", True)
+        undo.callback(log.setLevel, log.level)
+        figure.stale_callback = None
+        log.setLevel(logging.ERROR)
+        undo.enter_context(warnings.catch_warnings())
         warnings.simplefilter("ignore")
-        try:
-            yield
-        finally:
-            for axes, position, _ in places:
-                axes.set_position(position)
-            for axes, _, in_layout in places:
-                axes.set_in_layout(in_layout)
-            figure.stale = True
-            figure.stale_callback = callback
+        undo.enter_context(np.errstate(all="ignore"))
+        undo.enter_context(figure.canvas.callbacks.blocked(signal="draw_event"))
+        if figure.get_layout_engine():
+            # Layout engines move on at every draw, so ours must not count as one.
+            undo.callback(vars(figure.subplotpars).update, dict(vars(figure.subplotpars)))
+            for axes in figure.axes:
+                undo.callback(axes.set_in_layout, axes.get_in_layout())
+                undo.callback(axes.set_position, axes.get_position(original=True))
+        yield

@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import itertools
 from collections.abc import Callable
 from typing import Any
 
@@ -50,11 +51,12 @@ class _AxisCapture:
             draw(self._renderer)
         major = self._tier(ticks[0], locations[0], minor=False)
         minor = self._tier(ticks[1], locations[1], minor=True)
-        self._draw([axis.label], Motion.PROBED, labels=self._name)
+        self._draw(axis.label, Motion.PROBED, labels=self._name)
         moves = major["locator"]["kind"] != "fixed"
-        self._draw([axis.offsetText], Motion.FIXED, when="home" if moves else None)
+        self._draw(axis.offsetText, Motion.FIXED, when="home" if moves else None)
         ticking = {
-            "space": axis.get_tick_space(),
+            # Shared axes have one locator, which measures the axis that it was first given to.
+            "space": (axis.major.locator.axis or axis).get_tick_space(),
             "hyphen": not matplotlib.rcParams["axes.unicode_minus"] or None,
             "major": major,
             "minor": minor if minor["locator"]["kind"] != "fixed" else None,
@@ -72,9 +74,9 @@ class _AxisCapture:
     def _note(self, part: Any, _renderer: Any) -> None:
         self._shown.append(part)
 
-    def _draw(self, artists: list[Any], motion: Motion, **fields: Any) -> None:
-        steps: list[Any] = [functools.partial(a.draw, self._renderer) for a in artists]
-        owner = artists[0] if artists and isinstance(artists[0], Text) else self._axis
+    def _draw(self, artist: Any, motion: Motion, **fields: Any) -> None:
+        steps: list[Any] = [functools.partial(artist.draw, self._renderer)]
+        owner = artist if isinstance(artist, Text) else self._axis
         unit = Unit(owner, self._frame, motion, steps, fields, self._renderer.collect(steps))
         if unit.primitives:
             self._units.append(unit)
@@ -90,10 +92,7 @@ class _AxisCapture:
             self._keep_fixed(ticks, locations, explain=not stays_put(ticker.locator))
             fixed = {"kind": "fixed", "values": numbers(np.array(locations, float), repeats=False)}
             return {"locator": fixed, "formatter": {"kind": "none"}, "marks": []}
-        self._draw(shown, Motion.FIXED, when="home")
-        if shown and self._units and self._units[-1].fields.get("when") == "home":
-            # Side by side, the lines and labels of all ticks merge into a few marks.
-            self._units[-1].primitives.sort(key=_layer)
+        self._keep_for_first_view(shown)
         tier = {"locator": locator, "formatter": formatter, "marks": []}
         if shown and period_frequency(axis) is None:
             values = numbers([tick.get_loc() for tick in shown], repeats=False)
@@ -109,10 +108,16 @@ class _AxisCapture:
             self._units.append(Unit(axis, None, Motion.FIXED, notices=[notice]))
         return tier
 
+    def _keep_for_first_view(self, ticks: list[Any]) -> None:
+        drawn = [self._renderer.collect([functools.partial(t.draw, self._renderer)]) for t in ticks]
+        # Taken part by part, and not tick by tick, they merge into a few marks.
+        parts = [part for layer in itertools.zip_longest(*drawn) for part in layer if part]
+        self._units.append(Unit(self._axis, self._frame, Motion.FIXED, [], {"when": "home"}, parts))
+
     def _keep_fixed(self, ticks: list[Any], locations: Any, *, explain: bool) -> None:
         for tick, location in zip(ticks, locations, strict=False):
             if np.isfinite(location):
-                self._draw([tick], Motion.PROBED, when={self._name: float(location)})
+                self._draw(tick, Motion.PROBED, when={self._name: float(location)})
         if explain and ticks and self._units:
             notice = f"The {self._name} axis keeps its first ticks: its ticker runs only in Python."
             self._units[-1].notices.append(notice)
@@ -198,8 +203,3 @@ def _characters(formatter: Json) -> str:
     texts = [v for value in values for v in (value if isinstance(value, list) else [value])]
     given = "".join(text for text in texts if isinstance(text, str))
     return _NUMBER_CHARACTERS + given + (_LETTERS if wordy else "")
-
-
-def _layer(primitive: Primitive) -> tuple[int, str]:
-    kind = primitive.kinship[0] if primitive.kinship else "path"
-    return ("path", "markers", "text").index(kind), str(primitive.kinship)

@@ -24,7 +24,13 @@ def numbers(values: Any, *, repeats: bool = True) -> Any:
 
 def pixels(values: Any, *, repeats: bool = True) -> Any:
     """Like `numbers`, for lengths on the screen, where a ten-thousandth is plenty."""
-    short = numbers(np.round(np.asarray(values, float), 4), repeats=repeats)
+    exact = np.asarray(values, float)
+    rounded = np.round(exact, 4)
+    # Which side of a pixel's middle a line is on decides where it snaps to.
+    rounded = np.where(
+        rounded % 1 == 0.5, np.round(rounded + np.sign(exact - rounded) / 1e3, 4), rounded
+    )
+    short = numbers(rounded, repeats=repeats)
     if isinstance(short, np.ndarray) and not (np.abs(short) > 1e5).any():
         return short.astype(np.float32)
     return short

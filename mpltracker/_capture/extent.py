@@ -50,7 +50,7 @@ def _reach(primitive: Primitive) -> Array:
         turn = np.exp(1j * np.radians(fields["angle"] or 0))
         corners = []
         for place, rows in zip(points["at"], fields["glyphs"], strict=True):
-            x, y, em = rows[:, 1:].T.astype(float)
+            x, y, em = rows[:, 1:4].T.astype(float)
             boxes = [
                 x + across * em + 1j * (y + up * em) for across in (0, 0.7) for up in (-0.2, 0.8)
             ]

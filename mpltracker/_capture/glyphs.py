@@ -10,7 +10,7 @@ from matplotlib.text import Text
 from matplotlib.textpath import TextToPath
 
 from .._document.arrays import Array, Json
-from .._private import font_with_fallbacks
+from .._private import font_with_fallbacks, hinted_layout
 from .encode import svg_path
 
 _EM = 1000
@@ -20,6 +20,7 @@ _to_path = TextToPath()
 _math = MathTextParser("path")
 _shapes: dict[str, Any] = {}
 _outline_cache: dict[str, str] = {}
+_hinted_cache: dict[tuple[str, float], str] = {}
 
 
 class Glyphs:
@@ -29,14 +30,13 @@ class Glyphs:
         self._font_numbers: dict[tuple[str, str], int] = {}
         self.fonts: list[Json] = []
 
-    @property
-    def outlines(self) -> list[str]:
-        return list(self._numbers)
+    def outlines(self) -> Array | None:
+        return np.array(list(self._numbers)) if self._numbers else None
 
     def lay_out(self, text: str, font: FontProperties, math: bool, source: Text | None) -> Array:
-        """Return a row of glyph number, x, y and em for each glyph, in pixels."""
+        """Return a row for each glyph: its number, x, y and em in pixels, and its hinted number."""
         rows = self._math_rows(text, font) if math else self._plain_rows(text, font, source)
-        return np.array([row for row in rows if row[0] is not None], np.float32).reshape(-1, 4)
+        return np.array([row for row in rows if row[0] is not None], np.float32).reshape(-1, 5)
 
     def font_number(self, properties: FontProperties, characters: str) -> int | None:
         """Store characters for the browser's own layout; None if its own font has them."""
@@ -60,9 +60,20 @@ class Glyphs:
     def _number(self, outline: str) -> int:
         return self._numbers.setdefault(outline, len(self._numbers))
 
-    def _glyph(self, name: str) -> int | None:
+    def _row(self, name: str, x: float, y: float, points: float, face: Any) -> tuple[Any, ...]:
+        """``face`` is the glyph's font and index, where matplotlib tells them."""
         outline = _outline(name)
-        return self._number(outline) if outline else None
+        if not outline:
+            return (None,)
+        em = points * self._metrics.dpi / 72
+        if face and (name, em) not in _hinted_cache:
+            font, index = face
+            font.clear()
+            font.set_size(points, self._metrics.dpi)
+            font.load_glyph(index, flags=get_hinting_flag())
+            _hinted_cache[name, em] = svg_path(*font.get_path(), _EM / em)
+        hinted = _hinted_cache[name, em] if face else outline
+        return self._number(outline), x, y, em, self._number(hinted)
 
     def _plain_rows(self, text: str, properties: FontProperties, source: Text | None) -> list[Any]:
         options = {}
@@ -70,16 +81,18 @@ class Glyphs:
             options = {"features": source.get_fontfeatures(), "language": source.get_language()}
         font = _outline_font(properties)
         placed = _to_path.get_glyphs_with_font(font, text, _shapes, **options)[0]
-        em = properties.get_size_in_points() * self._metrics.dpi / 72
-        places = np.array([glyph[1:3] for glyph in placed]).reshape(-1, 2)
-        places *= em / _to_path.FONT_SCALE
+        points = properties.get_size_in_points()
         # Agg spaces glyphs by their hinted widths, which add up to several pixels in a line.
         font.clear()
-        font.set_size(properties.get_size_in_points(), self._metrics.dpi)
-        hinted = np.asarray(font.set_text(text, 0, flags=get_hinting_flag())) / 64
-        if hinted.shape == places.shape and not options.get("features"):
-            places[:, 0] = hinted[:, 0]
-        return [(self._glyph(g[0]), *place, em) for g, place in zip(placed, places, strict=True)]
+        font.set_size(points, self._metrics.dpi)
+        hinted = hinted_layout(font, text, options)
+        if len(hinted) != len(placed):
+            scale = points * self._metrics.dpi / 72 / _to_path.FONT_SCALE
+            hinted = [(x * scale, y * scale, None) for _, x, y, _ in placed]
+        return [
+            self._row(name, x, y, points, face)
+            for (name, *_), (x, y, face) in zip(placed, hinted, strict=True)
+        ]
 
     def _math_rows(self, text: str, properties: FontProperties) -> list[Any]:
         dpi = self._metrics.dpi
@@ -91,13 +104,15 @@ class Glyphs:
         if len(placed[0]) != len(parse.glyphs):
             raise ValueError(f"the math in {text!r} changes its glyphs with its size")
         rows = [
-            (self._glyph(name), glyph[-2] * stretch, glyph[-1], glyph[1] * dpi / 72)
-            for (name, *_), glyph in zip(placed[0], parse.glyphs, strict=True)
+            # Since 3.11, a glyph's index follows its character, and Agg draws these very glyphs.
+            self._row(name, x * stretch, y, points, (font, code[1]) if len(code) > 1 else None)
+            for (name, *_), (font, points, *code, x, y) in zip(placed[0], parse.glyphs, strict=True)
         ]
         em = properties.get_size_in_points() * dpi / 72
         for x, y, length, height in parse.rects:
             across, up = round(length * stretch / em * _EM), round(max(height, 1) / em * _EM)
-            rows.append((self._number(f"m0 0h{across}v{up}h-{across}z"), x * stretch, y, em))
+            bar = self._number(f"m0 0h{across}v{up}h-{across}z")
+            rows.append((bar, x * stretch, y, em, bar))
         return rows
 
 

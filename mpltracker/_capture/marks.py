@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.collections import Collection
 from matplotlib.lines import Line2D
+from matplotlib.patches import FancyArrowPatch
 from matplotlib.text import Text
 
 from .._document.arrays import Array, Json
@@ -53,10 +54,11 @@ def _pinned(unit: Unit) -> Motions:
     assert unit.frame is not None
     motions: Motions = {}
     anchor = None
-    if isinstance(unit.artist, Text) and getattr(unit.artist, "arrow_patch", None) is None:
-        # A text and its box move as one, and keep their size.
-        points = [p.points.get("at", p.points.get("outlines")) for p in unit.primitives]
-        anchor = np.nanmedian(np.concatenate([each for each in points if each is not None]), axis=0)
+    rigid = isinstance(unit.artist, Text) and getattr(unit.artist, "arrow_patch", None) is None
+    if rigid or (type(unit.artist) is FancyArrowPatch and "confined" in unit.fields):
+        # A text and its box move as one and keep their size, and so does an arrow's head.
+        first = unit.primitives[0].points
+        anchor = np.nanmedian(first.get("at", first.get("outlines", first.get("corners"))), axis=0)
     for index, primitive in enumerate(unit.primitives):
         for name, points in primitive.points.items():
             if name == "outlines" and "at" in primitive.points and points.min() < 0:

@@ -141,7 +141,8 @@ class CapturingRenderer(RendererBase):
         if not self.probing:
             style = self._style(gc, edgecolors, linewidths, linestyles)
             if style["hatch"] and hatchcolors is not None and len(hatchcolors):
-                style["hatch"]["color"] = colors(hatchcolors) or color((0, 0, 0, 0))
+                paints = colors(hatchcolors)
+                style["hatch"] = None if paints is None else {**style["hatch"], "color": paints}
             style["seamless"] = (len(antialiaseds) > 0 and not np.any(antialiaseds)) or None
             primitive.fields.update(style, fill=facecolors)
         self.add(gc, primitive)

@@ -13,7 +13,8 @@ from matplotlib.figure import Figure, FigureBase
 from matplotlib.image import AxesImage
 from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
+from matplotlib.patches import FancyArrowPatch, Patch
+from matplotlib.path import Path
 from matplotlib.text import Annotation, Text
 
 from .._private import whole_line
@@ -26,6 +27,7 @@ from .primitives import Motion, Unit, merged
 from .renderer import CapturingRenderer, NoVectorForm
 
 _ENDLESS_PIXELS = 1e7
+_SHORTEST_SHAFT = 8
 
 
 class Walk:
@@ -124,6 +126,8 @@ class Walk:
             unit.notices.append(f"A {type(artist).__name__} is shown as pixels, as {reason}.")
             clipped = frame and frame.kind != "fixed" and artist.get_clip_box() is not None
             unit.motion = Motion.PINNED if clipped else Motion.FIXED
+        if unit.motion is Motion.PROBED and _is_bare_arrowhead(unit):
+            unit.motion, unit.fields["confined"] = Motion.PINNED, None
         if frame and unit.primitives and isinstance(artist, Line2D | Collection | Patch):
             unit.fields["group"] = self._groups.number(artist)
         return unit
@@ -181,6 +185,14 @@ def _motion(artist: Any, frame: Frame | None) -> Motion:
     return Motion.PROBED
 
 
+def _is_bare_arrowhead(unit: Unit) -> bool:
+    """Whether an arrow is so short that its shrinking ends make it jump as the view changes."""
+    if not (type(unit.artist) is FancyArrowPatch and unit.frame and unit.primitives):
+        return False
+    shaft = np.ptp(unit.primitives[0].points["outlines"], axis=0)
+    return bool(np.hypot(*shaft) < _SHORTEST_SHAFT) and _in_data(unit.artist, unit.frame)
+
+
 def _in_data(artist: Any, frame: Frame) -> bool:
     return bool(artist.get_transform().contains_branch(frame.axes.transData))
 
@@ -211,5 +223,7 @@ def _draw_endless(draw: Callable[[Any], None], renderer: CapturingRenderer) -> N
         if "at" not in primitive.points:
             start, end = primitive.points["outlines"]
             reach = (end - start) * _ENDLESS_PIXELS / max(np.hypot(*(end - start)), 1e-9)
-            primitive.points["outlines"] = np.array([start - reach, end + reach])
+            # Two rays from matplotlib's starting point keep its dashes where they are.
+            primitive.points["outlines"] = np.array([start, start + reach, start, start - reach])
+            primitive.paths["outlines"] = (np.array([Path.MOVETO, Path.LINETO] * 2), None)
         renderer.drawn.append(primitive)

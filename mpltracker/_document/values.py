@@ -78,7 +78,11 @@ class ValueWriter:
         return {"$": "scalar", "values": stored} if isinstance(value, np.generic) else stored
 
     def _list(self, items: list[Any]) -> Any:
-        kinds = set(map(type, items)) if len(items) > _LONGEST_PLAIN_LIST else set()
+        kinds = set(map(type, items))
+        # JavaScript writes 1.0 as 1, which would turn a list of floats into integers.
+        looks_whole = kinds == {float} and all(item.is_integer() for item in items)
+        if len(items) <= _LONGEST_PLAIN_LIST and not looks_whole:
+            kinds = set()
         if kinds in ({float}, {int}, {np.float64}, {np.int64}, {float, np.float64}):
             array = np.array(items)
             if array.dtype == (np.int64 if isinstance(items[0], int | np.int64) else np.float64):

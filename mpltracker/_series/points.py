@@ -165,7 +165,7 @@ def arrows(plotted: Plotted) -> Iterator[Json]:
     if hasattr(artist, "U"):
         parts = [np.ma.array(part, mask=artist.Umask) for part in (artist.U, artist.V)]
     else:
-        parts = [artist.u, artist.v]
+        parts, drawn = [artist.u, artist.v], floats(np.column_stack([artist.x, artist.y]))
     parts = [part.repeat(len(drawn)) if len(part) == 1 else part for part in parts]
     given = plotted.positional()
     first = 2 if len(given) > 3 else 0

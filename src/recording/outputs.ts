@@ -38,8 +38,8 @@ export interface FigureOutput extends InFigure {
   /** The colour of that whole area. */
   background?: Color;
   title?: string;
-  /** SVG path data, 1000 units to the em, with y up. */
-  glyphs?: string[];
+  /** A `string` array of SVG path data, 1000 units to the em, with y up. */
+  glyphs?: ArrayRef;
   /** Characters for text that is laid out in the browser. */
   fonts?: Font[];
 }
@@ -166,7 +166,10 @@ export interface TextMark extends MarkBase {
   size: number;
   /** Degrees, anticlockwise. */
   angle?: number;
-  /** Rows of string number, glyph, x, y and em: matplotlib's own layout. */
+  /**
+   * matplotlib's own layout: rows of string number, glyph, x, y, em, and the glyph as hinted for
+   * the figure's own pixels.
+   */
   glyphs?: ArrayRef;
   /** How to lay out strings that come without `glyphs`. */
   layout?: TextLayout;

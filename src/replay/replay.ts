@@ -6,9 +6,10 @@ import { ArrayStore } from '../recording/arrays';
 import { messageOf } from '../recording/errors';
 import type { Call, RecordingDocument } from '../recording/format';
 import { LIMITS } from '../recording/limits';
-import type { AxesOutput, FigureOutput, Output } from '../recording/outputs';
+import type { AxesOutput, FigureOutput } from '../recording/outputs';
 import { violation } from '../recording/validate';
 import { Interpreter } from './interpreter';
+import type { Made } from './world';
 
 export interface Replay {
   figures: Figure[];
@@ -16,15 +17,12 @@ export interface Replay {
   notices: Notice[];
 }
 
-/** An output, with the position in the log of the call that made it. */
-export type Made = [call: number, output: Output];
-
 export function replay(document: RecordingDocument): Replay {
   const arrays = new ArrayStore(document.arrays);
   const notices: Notice[] = [];
   const fail = (message: string): void => void notices.push({ message, about: 'error' });
   const recorded: Made[] = [];
-  const interpreter = new Interpreter(arrays, fail);
+  const interpreter = new Interpreter(arrays, document.matplotlib !== undefined, fail);
   document.calls.forEach((call: Call | null, index) => {
     if (Array.isArray(call?.outputs)) {
       for (const output of call.outputs) {
@@ -32,7 +30,6 @@ export function replay(document: RecordingDocument): Replay {
         if (fault) fail(`A part drawn by call ${index + 1} is damaged and left out: ${fault}.`);
         else recorded.push([index, output]);
       }
-      interpreter.skip(call);
       return;
     }
     const fault = violation('Call', call);

@@ -41,6 +41,14 @@ export function bundledTypeface(bold = false): Typeface {
   };
 }
 
+export function glyphOutlines(
+  { glyphs }: FigureOutput,
+  arrays: ArrayStore,
+): (string | undefined)[] {
+  const values = glyphs && arrays.get(glyphs).values;
+  return Array.isArray(values) ? values : [];
+}
+
 export function typefaceFor(layout: TextLayout, frame: FigureOutput, arrays: ArrayStore): Typeface {
   const fallback = bundledTypeface(layout.bold);
   const font = frame.fonts?.[layout.font ?? -1];
@@ -50,7 +58,7 @@ export function typefaceFor(layout: TextLayout, frame: FigureOutput, arrays: Arr
     glyph(character) {
       const index = characters.indexOf(character);
       if (index < 0) return fallback.glyph(character);
-      const outline = frame.glyphs?.[arrays.floats(font.glyphs)[index]];
+      const outline = glyphOutlines(frame, arrays)[arrays.floats(font.glyphs)[index]];
       return {
         ...fallback.glyph(character),
         outline,

@@ -28,6 +28,11 @@ export class Brush {
     context.lineJoin = mark.stroke?.join ?? 'round';
   }
 
+  get isSingleSolidLine(): boolean {
+    const { at, outlines, sketch, stroke } = this.mark;
+    return !this.fills && !at && !sketch && outlines.starts === undefined && !stroke?.dashes;
+  }
+
   /** Zero where the item has no edge. */
   width(index: number): number {
     return this.edges[(index * 4 + 3) % this.edges.length]

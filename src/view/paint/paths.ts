@@ -13,12 +13,15 @@ import {
 } from '../../figure/geometry/path';
 import type { Path } from '../../figure/geometry/path';
 import { FillClipper, LineClipper, Sketcher } from '../../figure/geometry/pens';
+import { thinLine } from '../../figure/raster/thin-line';
 import type { Box, Dimension, PathsMark } from '../../recording/outputs';
 import { Brush } from './brush';
 import { paintStamps, suitsStamping } from './stamps';
+import { intersection, isEmpty } from './surface';
 import type { Surface } from './surface';
 
 const LONG_LINE = 4000;
+const MANY_VERTICES = 500;
 /** A canvas holds coordinates in single precision, which is good for about this far. */
 const SAFE_PIXELS = 30_000;
 
@@ -115,6 +118,11 @@ function paintItem(
     brush.fill(index, bounds);
   }
   if (!width) return;
+  if (width <= 1 && path.xs.length > MANY_VERTICES && brush.isSingleSolidLine) {
+    const box = intersection(padded(bounds, 2).map(Math.round) as Box, surface.window);
+    if (!isEmpty(box)) surface.draw(thinLine(path, width, box, brush.edges), box[0], box[1]);
+    return;
+  }
   const curved = path.codes?.some((code) => code === QUADRATIC || code === CUBIC);
   const box = padded(surface.bounds, brush.fills || curved ? width * 4 : 1);
   if (far || (!brush.fills && !curved && !within(bounds, box))) {

@@ -1,7 +1,7 @@
 import { overlaps } from '../../figure/geometry/path';
 import type { Figure } from '../../figure/model';
 import type { PlacedGlyph } from '../../figure/text/boxes';
-import { typefaceFor } from '../../figure/text/font';
+import { glyphOutlines, typefaceFor } from '../../figure/text/font';
 import { layOutText, rotate } from '../../figure/text/layout';
 import { InputError } from '../../recording/errors';
 import type { TextMark } from '../../recording/outputs';
@@ -19,7 +19,11 @@ function pathOf(outline: string): Path2D {
   return path;
 }
 
-function glyphsByString(mark: TextMark, { frame, arrays }: Figure): PlacedGlyph[][] {
+function glyphsByString(
+  mark: TextMark,
+  { frame, arrays }: Figure,
+  hinted: boolean,
+): PlacedGlyph[][] {
   const { layout } = mark;
   if (!mark.glyphs) {
     if (!layout) throw new InputError('a text has neither glyphs nor a layout');
@@ -30,8 +34,8 @@ function glyphsByString(mark: TextMark, { frame, arrays }: Figure): PlacedGlyph[
   }
   const rows = arrays.floats(mark.glyphs);
   const strings = mark.strings.map((): PlacedGlyph[] => []);
-  for (let i = 0; i < rows.length; i += 5) {
-    const outline = frame.glyphs?.[rows[i + 1]];
+  for (let i = 0; i < rows.length; i += 6) {
+    const outline = glyphOutlines(frame, arrays)[rows[i + (hinted ? 5 : 1)]];
     if (outline === undefined || !strings[rows[i]])
       throw new InputError('a text refers to a missing glyph');
     strings[rows[i]].push({
@@ -49,7 +53,7 @@ export function paintText(surface: Surface, mark: TextMark): void {
   const { xs, ys } = surface.project(mark.at, mark.axes);
   const [cos, sin] = rotate([unit, 0], mark.angle ?? 0);
   context.fillStyle = mark.color;
-  glyphsByString(mark, surface.projection.figure).forEach((glyphs, index) => {
+  glyphsByString(mark, surface.projection.figure, unit === 1).forEach((glyphs, index) => {
     for (const { glyph, x, y, size, slanted } of glyphs) {
       const left = xs[index % xs.length] + x * cos - y * sin;
       const base = ys[index % ys.length] - x * sin - y * cos;
