@@ -90,10 +90,7 @@ def _probe(
                 i for i in pending if i.unit.motion is Motion.PROBED and _miss(i) > _NOTICEABLE
             ]
         for inquiry in pending:
-            if _miss(inquiry) > _WRONG:
-                _give_up(inquiry.unit)
-            else:
-                inquiry.unit.notices.append(_approximate(inquiry.unit))
+            _pin_wrong_parts(inquiry)
     # Artists remember positions from their last drawing.
     for unit in units:
         if not hasattr(unit.artist, "get_paths") and len(unit.steps) == 1 and _remembers(unit):
@@ -112,6 +109,16 @@ def _approximate(unit: Unit) -> str:
 def _give_up(unit: Unit) -> None:
     unit.motion = Motion.PINNED if unit.frame and not unit.receiver else Motion.FIXED
     unit.notices.append(_approximate(unit))
+
+
+def _pin_wrong_parts(inquiry: _Inquiry) -> None:
+    """Hold to the data those primitives that no straight motion describes; the rest move well."""
+    unit = inquiry.unit
+    unit.notices.append(_approximate(unit))
+    wrong = {key[0] for key, error in _errors(inquiry) if error > _WRONG}
+    for key, (home,) in _coordinates(unit):
+        if key[0] in wrong and key in inquiry.motions:
+            inquiry.motions[key] = [Term(inquiry.motions[key][0].frame, home, None)]
 
 
 def _coordinates(
@@ -166,8 +173,11 @@ def _measure(inquiries: list[_Inquiry], frame: Frame, renderer: CapturingRendere
 
 
 def _miss(inquiry: _Inquiry) -> float:
-    """Return how far the motions found so far are from the drawing with every Axes moved."""
-    worst = 0.0
+    return max((error for _, error in _errors(inquiry)), default=0)
+
+
+def _errors(inquiry: _Inquiry) -> Iterator[tuple[tuple[int, str, int], float]]:
+    """Yield how far the motions found so far are from the drawing with every Axes moved."""
     for key, (home, moved) in _coordinates(inquiry.unit, inquiry.moved):
         predicted = home
         for term in inquiry.motions.get(key, []):
@@ -175,8 +185,7 @@ def _miss(inquiry: _Inquiry) -> float:
             pan = 1 if term.pan is None else term.pan
             predicted = predicted + term.zoom * (scale - 1) + pan * shift
         errors = np.abs(predicted - moved)[_drawn(inquiry.unit.primitives[key[0]], key[1])]
-        worst = max(worst, errors[np.isfinite(errors)].max(initial=0))
-    return worst
+        yield key, errors[np.isfinite(errors)].max(initial=0)
 
 
 def _drawn(primitive: Primitive, name: str) -> Array | slice:

@@ -1,0 +1,12 @@
+/** Runs the linters and type checkers. */
+import { PYTHON, run, tool } from './tools.mjs';
+
+await import('./setup.mjs');
+
+tool('prettier', ['--check', '--log-level', 'warn', '.']);
+tool('eslint', ['.']);
+tool('typescript', []);
+run(process.execPath, ['scripts/generate.mjs', '--check']);
+run(PYTHON, ['-m', 'ruff', 'check', '.']);
+run(PYTHON, ['-m', 'ruff', 'format', '--check', '.']);
+run(PYTHON, ['-m', 'mypy']);

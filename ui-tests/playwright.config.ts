@@ -1,0 +1,32 @@
+import { mkdtempSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { defineConfig } from '@playwright/test';
+
+const port = (process.env.MPLTRACKER_TEST_PORT ??= '8899');
+const root = (process.env.JUPYTERLAB_GALATA_ROOT_DIR ??= mkdtempSync(path.join(tmpdir(), 'mpltracker-lab-')));
+
+export default defineConfig({
+  outputDir: '../test-results',
+  reporter: 'list',
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  workers: 1,
+  use: {
+    baseURL: `http://127.0.0.1:${port}`,
+    viewport: { width: 1400, height: 1100 },
+    actionTimeout: 20_000,
+    screenshot: 'only-on-failure',
+    launchOptions: {
+      executablePath: process.env.MPLTRACKER_CHROMIUM,
+      args: ['--disable-background-networking', '--disable-component-update', '--disable-lcd-text'],
+    },
+  },
+  webServer: {
+    command: 'python -m jupyterlab --config jupyter_server_config.py',
+    url: `http://127.0.0.1:${port}/lab`,
+    timeout: 120_000,
+    // Its own data folder keeps the tests' notebook signatures and settings apart from the user's.
+    env: { JUPYTER_DATA_DIR: path.join(root, '.data'), JUPYTER_CONFIG_DIR: path.join(root, '.config') },
+  },
+});
