@@ -1,12 +1,55 @@
 """Record matplotlib figures, and replay them as interactive plots."""
 
+from ._api import (
+    add,
+    axes,
+    close,
+    figure,
+    gct,
+    get_data,
+    get_data_table,
+    get_fig,
+    get_series,
+    intercept,
+    list_commands,
+    save,
+    show,
+    start,
+    stop,
+    to_script,
+    track,
+    write_data_table,
+    write_html,
+)
 from ._api import load_ipython_extension as load_ipython_extension
-from ._api import save, start, stop, track, write_html
 from ._api import unload_ipython_extension as unload_ipython_extension
+from ._controller import Controller
 from ._document.writer import VERSION
 from ._tracker import MPLTracker
 
-__all__ = ["MPLTracker", "save", "start", "stop", "track", "write_html"]
+__all__ = [
+    "Controller",
+    "MPLTracker",
+    "add",
+    "axes",
+    "close",
+    "figure",
+    "gct",
+    "get_data",
+    "get_data_table",
+    "get_fig",
+    "get_series",
+    "intercept",
+    "list_commands",
+    "save",
+    "show",
+    "start",
+    "stop",
+    "to_script",
+    "track",
+    "write_data_table",
+    "write_html",
+]
 __version__ = VERSION
 
 

@@ -1,16 +1,26 @@
-"""The functions of the package, which act on the current tracker."""
+"""The functions of the package. Without ``load``, they act on the current tracker.
+
+A ``load`` is a path, URL, open file, JSON text, parsed document or tracker.
+"""
 
 import contextlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
+import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
 from . import _html, _ipython
-from ._document.reader import Source, read_text
+from ._data import Series
+from ._document.reader import Recording
+from ._document.sources import Source
 from ._files import FileName, write_atomically
-from ._tracker import MPLTracker, NotebookTracker
+from ._private import current_figure
+from ._recorder import patches
+from ._tracker import FigureTracker, MPLTracker, NotebookTracker, own_trackers, top_level
+
+Load = Source | MPLTracker | None
 
 _default = MPLTracker()
 _notebook = NotebookTracker()
@@ -18,22 +28,34 @@ _current = _default
 
 
 def _switch_on(tracker: MPLTracker) -> MPLTracker:
-    global _current
-    _current = tracker
     if shell := _ipython.running_shell():
         _ipython.add_display_hook(shell)
     return tracker.start()
 
 
+def _tracker(load: Load) -> MPLTracker:
+    return gct() if load is None else load if isinstance(load, MPLTracker) else MPLTracker(load)
+
+
 def start() -> MPLTracker:
     """Start or resume recording, and return the tracker."""
+    for tracker in own_trackers.values():
+        tracker.start()
     return _switch_on(_current)
 
 
 def stop() -> None:
     """Stop recording. What was recorded can still be saved."""
-    for tracker in (_current, _default, _notebook):
+    for tracker in (_current, _default, _notebook, *own_trackers.values()):
         tracker.stop()
+
+
+def intercept(on: bool = True) -> None:
+    """Start or stop recording."""
+    if on:
+        start()
+    else:
+        stop()
 
 
 @contextlib.contextmanager
@@ -41,12 +63,51 @@ def track() -> Iterator[MPLTracker]:
     """Record a block with a tracker of its own."""
     global _current
     outer = _current
-    tracker = _switch_on(MPLTracker())
+    tracker = _current = _switch_on(MPLTracker())
     try:
         yield tracker
     finally:
         tracker.stop()
         _current = outer
+
+
+def figure(*args: Any, **kwargs: Any) -> Figure:
+    """Like ``plt.figure``, with a tracker of its own that is already recording."""
+    with patches.recording():
+        made = plt.figure(*args, **kwargs)
+    _switch_on(own_trackers.get(made) or FigureTracker(made))
+    return made
+
+
+def axes(*args: Any, **kwargs: Any) -> Any:
+    """Like ``add_subplot``, or ``add_axes`` for a rectangle, on a new `figure`."""
+    made = figure()
+    is_rectangle = len(args) == 1 and isinstance(args[0], list | tuple) and len(args[0]) == 4
+    return (made.add_axes if is_rectangle else made.add_subplot)(*args, **kwargs)  # type: ignore[operator]
+
+
+def gct(obj: Any = None) -> MPLTracker:
+    """Return the tracker of a figure or of a part of one; by default, of the current figure."""
+    found = current_figure() if obj is None else top_level(obj)
+    return own_trackers.get(found, _current)  # type: ignore[arg-type]
+
+
+def close(obj: Any) -> None:
+    """Close a figure, or the figure of one of its parts, and end its own tracker."""
+    found = top_level(obj)
+    if found in own_trackers:
+        own_trackers.pop(found).stop()
+    plt.close(found)
+
+
+def add(obj: Any, func: Any, *args: Any, **kwargs: Any) -> Any:
+    """Make and record one call, even while stopped. An ``obj`` of None means pyplot."""
+    return gct(None if obj is plt else obj).add(obj, func, *args, **kwargs)
+
+
+def list_commands() -> list[str]:
+    """Return the calls so far as lines of Python."""
+    return gct().list_commands()
 
 
 def save(
@@ -61,25 +122,67 @@ def save(
     ``figure`` limits it to one figure. ``outputs=False`` stores the calls alone.
     Recording then stops, unless ``stop_intercept`` is false or ``%load_ext`` started it.
     """
-    return _current.save(filename, stop_intercept, figure=figure, outputs=outputs)
+    return gct(figure).save(filename, stop_intercept, figure=figure, outputs=outputs)
 
 
-def write_html(load: Source | MPLTracker | None, filename: FileName) -> None:
-    """Write one interactive page that needs no network.
-
-    ``load`` is a path, URL, open file, JSON text, parsed document or tracker; None means the
-    current tracker.
-    """
+def write_html(load: Load, filename: FileName) -> None:
+    """Write one interactive page that needs no network."""
     if load is None or isinstance(load, MPLTracker):
-        text = str((load or _current).save(stop_intercept=False))
+        text = str(_tracker(load).save(stop_intercept=False))
     else:
-        text = read_text(load)
-    write_atomically(filename, _html.page(text, Path(filename).stem))
+        text = Recording(load).text
+    write_atomically(filename, _html.page([text], Path(filename).stem).encode())
+
+
+def show(load: Load = None) -> None:
+    """Open the figures in windows, or in a notebook show the interactive view."""
+    _tracker(load).show()
+
+
+def get_fig(load: Load = None, *, figure: int | None = None) -> Figure:
+    """Rebuild a live figure, and warn of any way in which it may differ."""
+    return _tracker(load).get_fig(figure=figure)
+
+
+def to_script(load: Load = None, filename: FileName | None = None) -> str | None:
+    """Return a program that draws the figures without mpltracker, or write it with an .npz file."""
+    return _tracker(load).to_script(filename)
+
+
+def get_series(load: Load = None) -> list[Series]:
+    """Return the data of every series in every figure."""
+    return _tracker(load).get_series()
+
+
+def get_data(load: Load = None) -> list[list[Any]]:
+    """Return ``[x, y]`` for each series. For grids and other columns, see `get_series`."""
+    return _tracker(load).get_data()
+
+
+def get_data_table(
+    load: Load = None, *, figure: int | None = None, series: Iterable[str] | None = None
+) -> Any:
+    """Return a figure's data as one astropy table. ``series`` picks some by name."""
+    return _tracker(load).get_data_table(figure=figure, series=series)
+
+
+def write_data_table(
+    load: Load = None,
+    filename: FileName = "table.data",
+    format: str = "ascii.ecsv",
+    *,
+    figure: int | None = None,
+    series: Iterable[str] | None = None,
+    meta: dict[str, Any] | None = None,
+) -> None:
+    """Write that table. ``meta`` adds entries such as keywords, comments and history."""
+    _tracker(load).write_data_table(filename, format, figure=figure, series=series, meta=meta)
 
 
 def load_ipython_extension(shell: Any) -> None:
+    global _current
     _ipython.add_display_hook(shell)
-    _switch_on(_notebook)
+    _current = _switch_on(_notebook)
 
 
 def unload_ipython_extension(shell: Any) -> None:

@@ -8,15 +8,15 @@ from pathlib import Path
 FileName = str | os.PathLike[str]
 
 
-def write_atomically(filename: FileName, text: str) -> None:
+def write_atomically(filename: FileName, content: bytes) -> None:
     target = Path(os.path.realpath(filename))
     if target.exists() and not target.is_file():
         # A pipe or a device must not be replaced, and a folder gives the usual error.
-        target.write_bytes(text.encode())
+        target.write_bytes(content)
         return
     draft = target.with_name(f".mpltracker-{uuid.uuid4().hex}.tmp")
     try:
-        draft.write_bytes(text.encode())
+        draft.write_bytes(content)
         if target.exists():
             shutil.copymode(target, draft)
         draft.replace(target)

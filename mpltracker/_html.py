@@ -16,17 +16,19 @@ _PAGE = """<!doctype html>
 </head>
 <body style="margin: 16px">
 <noscript>This interactive figure needs JavaScript.</noscript>
-<script type="application/json" data-mpltracker-recording="{title}">{recording}</script>
+{recordings}
 <script>{script}</script>
 </body>
 </html>
 """
 
 
-def page(recording: str, title: str) -> str:
-    # The recording travels as a JSON string with no "<", so none of its text can end the element.
+def page(recordings: list[str], title: str) -> str:
+    title = html.escape(title)
+    # Each recording travels as a JSON string with no "<", so none of its text can end the element.
+    strings = (json.dumps(text).replace("<", "\\u003c") for text in recordings)
+    opening = f'<script type="application/json" data-mpltracker-recording="{title}">'
+    elements = "\n".join(f"{opening}{string}</script>" for string in strings)
     return _PAGE.format(
-        title=html.escape(title),
-        recording=json.dumps(recording).replace("<", "\\u003c"),
-        script=_SCRIPT.read_text(encoding="utf-8"),
+        title=title, recordings=elements, script=_SCRIPT.read_text(encoding="utf-8")
     )

@@ -1,13 +1,19 @@
 """Adds the recording to the output that IPython shows for a figure."""
 
+import base64
+import functools
+import io
 import json
+import math
 import sys
-import warnings
+from collections.abc import Callable
 from typing import Any
 
+import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
 from ._document import MIME_TYPE
+from ._document.reader import Recording
 from ._document.writer import write_document
 from ._recorder import recorder
 from ._recorder.log import find_handle
@@ -16,8 +22,8 @@ from ._recorder.log import find_handle
 class _Printer:
     """Fills the one slot that IPython has for figures, and calls whatever was there before."""
 
-    def __init__(self, previous: Any) -> None:
-        self.previous = previous
+    def __init__(self, shell: Any, previous: Any) -> None:
+        self.shell, self.previous = shell, previous
 
     def __call__(self, figure: Figure) -> Any:
         bundle = self.previous(figure) if self.previous else _own_bundle(figure)
@@ -26,7 +32,7 @@ class _Printer:
         recorded = recorder.listeners or (handle and handle.calls)
         # IPython shows no picture for a figure without Axes or lines.
         if recorded and (figure.axes or figure.lines):
-            data = {**data, **_recording_bundle(figure)}
+            data = {**data, **_recording_bundle(figure, self.shell)}
         return data, metadata
 
 
@@ -35,16 +41,58 @@ def _own_bundle(figure: Figure) -> Any:
     return method(include=None, exclude=None) if method else None
 
 
-def _recording_bundle(figure: Figure) -> dict[str, Any]:
+def _recording_bundle(figure: Figure, shell: Any) -> dict[str, Any]:
     try:
         document = write_document([figure])
         # A payload that cannot be sent would take the PNG with it.
-        json.dumps(document["calls"], allow_nan=False)
+        size = len(json.dumps(document["calls"], allow_nan=False))
     except Exception as error:
-        message = f"mpltracker could not record this figure, so it is only a picture: {error!r}"
-        warnings.warn(message, RuntimeWarning, stacklevel=1)
+        _tell(f"mpltracker could not record this figure, so it is only a picture: {error!r}")
         return {}
-    return {MIME_TYPE: document}
+    megabytes = (size + sum(len(array["data"]) for array in document["arrays"])) / 1e6
+    limit = _settings(shell).max_megabytes
+    if megabytes <= limit:
+        return {MIME_TYPE: document}
+    _tell(
+        f"This figure is only a picture: its recording of {megabytes:.1f} MB is above the limit of "
+        f"{limit:g} MB. Keep it with mpltracker.save('figure.mpl'), or raise the limit with "
+        f"%config MPLTrackerDisplay.max_megabytes = {math.ceil(megabytes * 1.2)}"
+    )
+    return {}
+
+
+def _tell(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+@functools.cache
+def _settings(shell: Any) -> Any:
+    """Return the settings that ``%config`` changes. Only IPython brings traitlets."""
+    from traitlets import Float
+    from traitlets.config import Configurable
+
+    class MPLTrackerDisplay(Configurable):
+        max_megabytes = Float(32, help="The largest recording to put in a notebook.").tag(
+            config=True
+        )
+
+    settings = MPLTrackerDisplay(parent=shell)
+    shell.configurables.append(settings)
+    return settings
+
+
+def display_recording(
+    shell: Any, recording: Recording, rebuilt: Callable[[], list[Figure]]
+) -> None:
+    """Show a recording as it is, with a PNG of its first figure for other front ends."""
+    figures, picture = rebuilt(), io.BytesIO()
+    bundle = {MIME_TYPE: recording.document, "text/plain": "<mpltracker recording>"}
+    if figures:
+        figures[0].savefig(picture, format="png", bbox_inches="tight")
+        bundle["image/png"] = base64.b64encode(picture.getvalue()).decode()
+    for figure in figures:
+        plt.close(figure)
+    shell.display_pub.publish(bundle)
 
 
 def _installed_printer(shell: Any) -> Any:
@@ -59,9 +107,10 @@ def running_shell() -> Any:
 
 
 def add_display_hook(shell: Any) -> None:
+    _settings(shell)
     previous = _installed_printer(shell)
     if not isinstance(previous, _Printer):
-        shell.display_formatter.mimebundle_formatter.for_type(Figure, _Printer(previous))
+        shell.display_formatter.mimebundle_formatter.for_type(Figure, _Printer(shell, previous))
 
 
 def remove_display_hook(shell: Any) -> None:

@@ -4,12 +4,13 @@ import contextlib
 from collections.abc import Iterator
 from typing import Any
 
-from matplotlib import _pylab_helpers, dates, ticker
+from matplotlib import _mathtext_data, _pylab_helpers, dates, ticker
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import get_hinting_flag
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, fontManager, get_font
 from matplotlib.lines import Line2D
+from matplotlib.patches import FancyArrowPatch
 
 #: The settings of tickers that have no public getter, each stored under a leading underscore.
 HIDDEN_SETTINGS: dict[type, tuple[str, ...]] = {
@@ -25,6 +26,26 @@ HIDDEN_SETTINGS: dict[type, tuple[str, ...]] = {
 }
 
 
+#: For transforms that are made of others, the attributes that hold their constructors' arguments.
+TRANSFORM_PARTS = {
+    "IdentityTransform": (),
+    "CompositeGenericTransform": ("_a", "_b"),
+    "CompositeAffine2D": ("_a", "_b"),
+    "BlendedGenericTransform": ("_x", "_y"),
+    "BlendedAffine2D": ("_x", "_y"),
+    "ScaledTranslation": ("_t", "_scale_trans"),
+    "AffineDeltaTransform": ("_base_transform",),
+    "BboxTransformTo": ("_boxout",),
+    "TransformedBbox": ("_bbox", "_transform"),
+    "TransformedPath": ("_path", "_transform"),
+}
+
+
+def transform_parts(transform: object) -> list[Any] | None:
+    names = TRANSFORM_PARTS.get(type(transform).__name__)
+    return None if names is None else [getattr(transform, name) for name in names]
+
+
 def hidden_settings(target: object) -> dict[str, Any]:
     names = (n for cls, found in HIDDEN_SETTINGS.items() if isinstance(target, cls) for n in found)
     return {name: getattr(target, f"_{name}") for name in names}
@@ -34,6 +55,11 @@ def current_figure() -> Figure | None:
     """Return pyplot's current figure without making one."""
     manager = _pylab_helpers.Gcf.get_active()
     return manager.canvas.figure if manager else None
+
+
+def make_current(figure: Figure) -> None:
+    if figure.canvas.manager in _pylab_helpers.Gcf.get_all_fig_managers():
+        _pylab_helpers.Gcf.set_active(figure.canvas.manager)  # type: ignore[arg-type]
 
 
 def open_figures() -> list[Figure]:
@@ -51,6 +77,17 @@ def hinted_layout(font: Any, text: str, options: dict[str, Any]) -> list[tuple[f
         return [(x / 64, y / 64, None) for x, y in font.set_text(text, 0, flags=get_hinting_flag())]
     items = font._layout(text, flags=get_hinting_flag(), **options)
     return [(item.x, item.y, (item.ft_object, item.glyph_index)) for item in items]
+
+
+def math_symbol(name: str) -> str:
+    code: Any = _mathtext_data.tex2uni[name]
+    return code if isinstance(code, str) else chr(code)
+
+
+def arrow_ends(arrow: Any) -> Any:
+    """Return the pixels that a FancyArrowPatch spans, before its ends are shrunk; None if unknown."""
+    ends = arrow._posA_posB if type(arrow) is FancyArrowPatch else None
+    return ends and arrow.get_transform().transform([arrow._convert_xy_units(end) for end in ends])
 
 
 def is_colorbar(axes: Axes) -> bool:

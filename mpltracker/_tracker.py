@@ -1,36 +1,81 @@
-"""The tracker, which decides when recording is on and which figures a file holds."""
+"""The tracker, which decides when recording is on, and gives what was recorded in every form."""
+
+from __future__ import annotations
 
 import json
 import weakref
+from collections.abc import Iterable
+from typing import Any
 
+import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
+from . import _data, _show
+from ._document.reader import Recording
+from ._document.sources import Source
 from ._document.writer import write_document
 from ._files import FileName, write_atomically
 from ._private import open_figures
-from ._recorder import patches, recorder
+from ._rebuild.run import rebuild
+from ._rebuild.script import Script
+from ._recorder import patches
 from ._recorder.log import figure_of
+
+#: Figures that have a tracker of their own.
+own_trackers: dict[Figure, FigureTracker] = {}
 
 
 class MPLTracker:
-    """Collects the figures that are drawn while it is on."""
+    """Collects the figures that are drawn while it is on, or holds a loaded recording.
 
-    def __init__(self) -> None:
+    ``load`` is a path, URL, open file, JSON text or parsed document. Where a recording has several
+    figures, ``figure`` picks one by its position.
+    """
+
+    def __init__(self, load: Source | None = None) -> None:
         self._figures: dict[Figure, None] = {}
+        self._loaded = None if load is None else Recording(load)
 
-    def start(self) -> "MPLTracker":
-        """Start or resume recording."""
-        if self._note not in recorder.listeners:
-            recorder.listeners.append(self._note)
-        patches.install()
+    def start(self) -> MPLTracker:
+        """Start or resume recording. A loaded recording is rebuilt, so that plotting can go on."""
+        if self._loaded is not None:
+            self._figures, self._loaded = dict.fromkeys(self._rebuilt()), None
+        patches.listen(self._note)
         return self
 
     def stop(self) -> None:
         """Stop recording. What was recorded is kept."""
-        if self._note in recorder.listeners:
-            recorder.listeners.remove(self._note)
-        if not recorder.listeners:
-            patches.uninstall()
+        patches.stop_listening(self._note)
+
+    def intercept(self, on: bool = True) -> None:
+        """Start or stop recording."""
+        if on:
+            self.start()
+        else:
+            self.stop()
+
+    def add(self, obj: Any, func: Any, *args: Any, **kwargs: Any) -> Any:
+        """Make and record one call, even while stopped. An ``obj`` of None means pyplot."""
+        name = func if isinstance(func, str) else func.__name__
+        with patches.listening(self._note):
+            callee = func if isinstance(func, type) else getattr(plt if obj is None else obj, name)
+            return callee(*args, **kwargs)
+
+    @property
+    def commands(self) -> list[dict[str, Any]]:
+        """The calls so far, each with the keys obj, func, args, kwargs and returns."""
+        if self._loaded is None and not self._recorded_figures():
+            return []
+        calls = self._recording(outputs=False).calls
+        keys = ("obj", "func", "args", "kwargs", "returns")
+        return [{key: call[key] for key in keys} for call in calls if call["func"] is not None]
+
+    def list_commands(self) -> list[str]:
+        """Return the calls so far as lines of Python."""
+        statements = (
+            Script(self._recording(outputs=False), "figure.npz").statements if self.commands else []
+        )
+        return [line for statement in statements for line in statement.splitlines()]
 
     def save(
         self,
@@ -42,30 +87,111 @@ class MPLTracker:
     ) -> str | None:
         """Write the recording to a file, or return its JSON text when given no name.
 
-        ``figure`` limits it to one figure. ``outputs=False`` stores the calls alone.
+        ``figure`` limits it to one live figure. ``outputs=False`` stores the calls alone.
         """
-        figures = self._recorded_figures() if figure is None else [_top_level(figure)]
+        document = self._document(figure, outputs=outputs)
+        text = json.dumps(document, allow_nan=False, separators=(",", ":"))
+        if filename is not None:
+            write_atomically(filename, f"{text}\n".encode())
+        if stop_intercept:
+            self._stop_after_save()
+        return text if filename is None else None
+
+    def get_fig(self, *, figure: int | None = None) -> Figure:
+        """Rebuild a live figure, and warn of any way in which it may differ."""
+        figures = self._rebuilt()
+        kept = None
+        try:
+            kept = _data.chosen(figures, figure)
+        finally:
+            for other in figures:
+                if other is not kept:
+                    plt.close(other)
+        return kept
+
+    def show(self) -> None:
+        """Open the figures in windows, or in a notebook show the interactive view."""
+        _show.show(self._recording(), self._rebuilt)
+
+    def to_script(self, filename: FileName | None = None) -> str | None:
+        """Return a program that draws the figures without mpltracker.
+
+        Given a name, write it there instead, with its large arrays in an .npz file beside it.
+        """
+        return _data.script(self._recording(outputs=False), filename)
+
+    def get_series(self) -> list[_data.Series]:
+        """Return the data of every series in every figure."""
+        return _data.series(self._recording())
+
+    def get_data(self) -> list[list[Any]]:
+        """Return ``[x, y]`` for each series. For grids and other columns, see `get_series`."""
+        return _data.pairs(self._recording())
+
+    def get_data_table(
+        self, *, figure: int | None = None, series: Iterable[str] | None = None
+    ) -> Any:
+        """Return a figure's data as one astropy table. ``series`` picks some by name."""
+        return _data.astropy_table(_data.table(self._recording(), figure, series, {}))
+
+    def write_data_table(
+        self,
+        filename: FileName = "table.data",
+        format: str = "ascii.ecsv",
+        *,
+        figure: int | None = None,
+        series: Iterable[str] | None = None,
+        meta: dict[str, Any] | None = None,
+    ) -> None:
+        """Write that table. ``meta`` adds entries such as keywords, comments and history."""
+        table = _data.table(self._recording(), figure, series, meta or {})
+        write_atomically(filename, _data.table_bytes(table, format))
+
+    def _document(self, figure: Figure | None = None, *, outputs: bool = True) -> dict[str, Any]:
+        if self._loaded is not None and figure is None:
+            calls = self._loaded.calls
+            bare = [
+                {key: value for key, value in call.items() if key != "outputs"} for call in calls
+            ]
+            return {**self._loaded.document, "calls": calls if outputs else bare}
+        figures = self._recorded_figures() if figure is None else [top_level(figure)]
         if not figures:
             raise ValueError(
                 "No figure has been recorded. Call mpltracker.start() before you plot, "
                 "or pass figure=."
             )
-        document = write_document(figures, outputs=outputs)
-        text = json.dumps(document, allow_nan=False, separators=(",", ":"))
-        if filename is not None:
-            write_atomically(filename, text + "\n")
-        if stop_intercept:
-            self._stop_after_save()
-        return text if filename is None else None
+        return write_document(figures, outputs=outputs)
+
+    def _recording(self, *, outputs: bool = True) -> Recording:
+        return self._loaded or Recording(self._document(outputs=outputs))
+
+    def _rebuilt(self) -> list[Figure]:
+        rebuilt = rebuild(self._recording())
+        for problem in dict.fromkeys(rebuilt.problems):
+            _data.warn(problem)
+        return rebuilt.figures
 
     def _note(self, figure: Figure) -> None:
-        self._figures[figure] = None
+        if figure not in own_trackers:
+            self._figures[figure] = None
 
     def _recorded_figures(self) -> list[Figure]:
         return list(self._figures)
 
     def _stop_after_save(self) -> None:
         self.stop()
+
+
+class FigureTracker(MPLTracker):
+    """Records one figure."""
+
+    def __init__(self, figure: Figure) -> None:
+        super().__init__()
+        self._figures[figure] = None
+        own_trackers[figure] = self
+
+    def _note(self, figure: Figure) -> None:
+        """Take no other figure."""
 
 
 class NotebookTracker(MPLTracker):
@@ -76,8 +202,9 @@ class NotebookTracker(MPLTracker):
         self._seen: weakref.WeakSet[Figure] = weakref.WeakSet()
 
     def _note(self, figure: Figure) -> None:
-        self._seen.add(figure)
-        self._figures = {figure: None}
+        if figure not in self._figures:
+            self._seen.add(figure)
+            self._figures = {figure: None}
 
     def _recorded_figures(self) -> list[Figure]:
         return [figure for figure in open_figures() if figure in self._seen] or list(self._figures)
@@ -86,8 +213,10 @@ class NotebookTracker(MPLTracker):
         """Carry on: saving one figure should not turn the notebook's later ones into pictures."""
 
 
-def _top_level(figure: object) -> Figure:
-    found = figure_of(figure)
+def top_level(target: object) -> Figure:
+    found = figure_of(target)
     if found is None:
-        raise TypeError(f"figure must be a matplotlib Figure, not {type(figure).__name__}")
+        raise TypeError(
+            f"Expected a matplotlib Figure or a part of one, not {type(target).__name__}"
+        )
     return found

@@ -17,5 +17,6 @@ if (process.argv.includes('--check')) {
     fail('docs/recording.schema.json is stale. Run: npm run generate');
 } else {
   writeFileSync(file, schema);
-  if (!process.argv.includes('--schema')) run(PYTHON, ['scripts/generate_tables.py']);
+  if (!process.argv.includes('--schema'))
+    for (const name of ['tables', 'allowed']) run(PYTHON, [`scripts/generate_${name}.py`]);
 }

@@ -8,7 +8,10 @@ const [only, ...rest] = process.argv.slice(2);
 const suites = {
   jest: () => tool('jest', rest),
   pytest: () => run(PYTHON, ['-m', 'pytest', '-q', ...rest]),
-  ui: async () => tool('@playwright/test', ['test', '--config', 'ui-tests', ...rest], { MPLTRACKER_CHROMIUM: await findChromium() }),
+  ui: async () =>
+    tool('@playwright/test', ['test', '--config', 'ui-tests', ...rest], {
+      MPLTRACKER_CHROMIUM: await findChromium(),
+    }),
 };
 if (only && !(only in suites)) fail(`There is no suite "${only}". Choose jest, pytest or ui.`);
 for (const name of only ? [only] : Object.keys(suites)) await suites[name]();

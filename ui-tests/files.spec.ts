@@ -14,7 +14,10 @@ async function doubleClick(page: IJupyterLabPageFixture, name: string) {
   return page.locator('.mpltracker-document:visible');
 }
 
-test("the original's files open from their calls alone, in any encoding", async ({ page, tmpPath }) => {
+test("the original's files open from their calls alone, in any encoding", async ({
+  page,
+  tmpPath,
+}) => {
   writeFileSync(onServer(tmpPath, 'old.mpl'), ORIGINAL);
   writeFileSync(onServer(tmpPath, 'WIDE.MPL'), `\ufeff${ORIGINAL}`, 'utf16le');
   const pictures: Buffer[] = [];
@@ -26,7 +29,9 @@ test("the original's files open from their calls alone, in any encoding", async 
     pictures.push(await plot.picture());
   }
   expect(pictures[1].equals(pictures[0])).toBe(true);
-  expect(await page.evaluate(() => [...window.jupyterapp.serviceManager.kernels.running()].length)).toBe(0);
+  expect(
+    await page.evaluate(() => [...window.jupyterapp.serviceManager.kernels.running()].length),
+  ).toBe(0);
 });
 
 test('a file with several figures shows and exports each', async ({ page, tmpPath }) => {
@@ -49,17 +54,27 @@ mpltracker.save(given)`,
   expect(astropyRead(onServer(tmpPath, 'Run_2.ecsv')).y.values).toEqual([0, 10, 20]);
 });
 
-test('bad files get a message in place, and what is sound still shows', async ({ page, tmpPath }) => {
+test('bad files get a message in place, and what is sound still shows', async ({
+  page,
+  tmpPath,
+}) => {
   const files = {
     'cut.mpl': [ORIGINAL.slice(0, 300), /cut off/],
     'maple.mpl': ['f := proc(x) x^2 end proc;', /Maple program/],
-    'unknown.mpl': [ORIGINAL.replace('"hist"', '"specgram"'), /Call 6 \(specgram\) cannot be replayed/],
+    'unknown.mpl': [
+      ORIGINAL.replace('"hist"', '"specgram"'),
+      /Call 6 \(specgram\) cannot be replayed/,
+    ],
   } as const;
   for (const [name, [text, message]] of Object.entries(files)) {
     writeFileSync(onServer(tmpPath, name), text);
     await expect((await doubleClick(page, name)).getByRole('alert')).toHaveText(message);
   }
-  const plot = new Plot(page, page.locator('.mpltracker-panel:visible'), [0.125, 0.11, 0.4773, 0.88]);
+  const plot = new Plot(
+    page,
+    page.locator('.mpltracker-panel:visible'),
+    [0.125, 0.11, 0.4773, 0.88],
+  );
   expect(await plot.hover(0.045, 0.955)).toBe('plot x 1.0 y 4.5');
 });
 
@@ -76,6 +91,11 @@ Table({"speed": np.arange(5000) / 4, "name": ["<b>a</b>"] * 5000}, units={"speed
   await viewer.locator('.mpltracker-table').press('End');
   await expect(viewer.locator('tbody tr').last().locator('td').first()).toHaveText('1249.75');
 
-  writeFileSync(onServer(tmpPath, 'bad.ecsv'), `${readFileSync(onServer(tmpPath, 'stars.ecsv'), 'utf8')}fast b\n`);
-  await expect((await doubleClick(page, 'bad.ecsv')).getByRole('alert')).toHaveText(/Line 5008: column "speed" cannot hold "fast"/);
+  writeFileSync(
+    onServer(tmpPath, 'bad.ecsv'),
+    `${readFileSync(onServer(tmpPath, 'stars.ecsv'), 'utf8')}fast b\n`,
+  );
+  await expect((await doubleClick(page, 'bad.ecsv')).getByRole('alert')).toHaveText(
+    /Line 5008: column "speed" cannot hold "fast"/,
+  );
 });

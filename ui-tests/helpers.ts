@@ -19,7 +19,11 @@ export function readJson(file: string) {
 export class Plot {
   readonly figure: Locator;
 
-  constructor(readonly page: Page, readonly panel: Locator = page.locator('.mpltracker-panel').first(), private readonly axes = [0.125, 0.11, 0.9, 0.88]) {
+  constructor(
+    readonly page: Page,
+    readonly panel: Locator = page.locator('.mpltracker-panel').first(),
+    private readonly axes = [0.125, 0.11, 0.9, 0.88],
+  ) {
     this.figure = panel.locator('[data-mpltracker-figure]');
   }
 
@@ -32,7 +36,10 @@ export class Plot {
   async at(x: number, y: number): Promise<[number, number]> {
     const box = (await this.figure.boundingBox())!;
     const [left, bottom, right, top] = this.axes;
-    return [box.x + box.width * (left + x * (right - left)), box.y + box.height * (1 - bottom - y * (top - bottom))];
+    return [
+      box.x + box.width * (left + x * (right - left)),
+      box.y + box.height * (1 - bottom - y * (top - bottom)),
+    ];
   }
 
   async drag(from: [number, number], to: [number, number], shift = false): Promise<void> {
@@ -50,7 +57,9 @@ export class Plot {
     await this.ready();
     await this.page.mouse.move(...(await this.at(x, y)), { steps: 2 });
     const tooltip = this.panel.getByRole('tooltip');
-    return (await tooltip.isVisible()) ? (await tooltip.innerText()).replace(/\s+/g, ' ').trim() : '';
+    return (await tooltip.isVisible())
+      ? (await tooltip.innerText()).replace(/\s+/g, ' ').trim()
+      : '';
   }
 
   async picture(): Promise<Buffer> {
@@ -65,21 +74,39 @@ export class Plot {
 }
 
 /** Opens a new notebook with the given cells, and runs them. */
-export async function runNotebook(page: IJupyterLabPageFixture, folder: string, cells: string[]): Promise<void> {
+export async function runNotebook(
+  page: IJupyterLabPageFixture,
+  folder: string,
+  cells: string[],
+): Promise<void> {
   const notebook = {
     nbformat: 4,
     nbformat_minor: 5,
     metadata: { kernelspec: { name: 'python3', display_name: 'Python 3', language: 'python' } },
-    cells: cells.map((source, i) => ({ id: `c${i}`, cell_type: 'code', source, metadata: {}, outputs: [], execution_count: null })),
+    cells: cells.map((source, i) => ({
+      id: `c${i}`,
+      cell_type: 'code',
+      source,
+      metadata: {},
+      outputs: [],
+      execution_count: null,
+    })),
   };
   await page.contents.uploadContent(JSON.stringify(notebook), 'text', `${folder}/work.ipynb`);
   await openFile(page, `${folder}/work.ipynb`);
-  await page.waitForFunction(() => (window.jupyterapp.shell.currentWidget as any)?.sessionContext?.session?.kernel?.status === 'idle');
+  await page.waitForFunction(
+    () =>
+      (window.jupyterapp.shell.currentWidget as any)?.sessionContext?.session?.kernel?.status ===
+      'idle',
+  );
   await page.evaluate(() => window.jupyterapp.commands.execute('notebook:run-all-cells'));
 }
 
 export async function openFile(page: Page, file: string): Promise<void> {
-  await page.evaluate(async (path) => void (await window.jupyterapp.commands.execute('docmanager:open', { path })), file);
+  await page.evaluate(
+    async (path) => void (await window.jupyterapp.commands.execute('docmanager:open', { path })),
+    file,
+  );
 }
 
 export async function answerDialog(page: Page, answer: string, name?: string): Promise<void> {
@@ -95,7 +122,9 @@ export async function runFromPalette(page: Page, label: string): Promise<void> {
 }
 
 /** What astropy reads from a table: each column's unit and values. */
-export function astropyRead(file: string): Record<string, { unit: string | null; values: unknown[] }> {
+export function astropyRead(
+  file: string,
+): Record<string, { unit: string | null; values: unknown[] }> {
   return python(
     `from astropy.table import Table
 result = {c.name: {"unit": c.unit and str(c.unit), "values": c.tolist()} for c in Table.read(given, format="ascii.ecsv").itercols()}`,

@@ -1,6 +1,15 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from '@jupyterlab/galata';
-import { answerDialog, astropyRead, MIME_TYPE, onServer, Plot, readJson, runFromPalette, runNotebook } from './helpers';
+import {
+  answerDialog,
+  astropyRead,
+  MIME_TYPE,
+  onServer,
+  Plot,
+  readJson,
+  runFromPalette,
+  runNotebook,
+} from './helpers';
 
 const LOAD = '%load_ext mpltracker\nimport matplotlib.pyplot as plt';
 const FLUX = [1 / 3, 0.1 + 0.2, 5, 7e-300, 9.000000000000002];
@@ -9,7 +18,10 @@ plt.axis([0, 10, 0, 10]); plt.xlabel("Time [s]"); plt.ylabel("Flux (Jy)"); plt.t
 const MIDDLE = 'target Time 5 s Flux 5.0 Jy';
 const TABLE = { Time: { unit: 's', values: [1, 3, 5, 7, 9] }, Flux: { unit: 'Jy', values: FLUX } };
 
-test('a figure is one output with a recording and a PNG, and responds to the mouse', async ({ page, tmpPath }) => {
+test('a figure is one output with a recording and a PNG, and responds to the mouse', async ({
+  page,
+  tmpPath,
+}) => {
   await runNotebook(page, tmpPath, [LOAD, CURVE, 'print("\\n" * 80)']);
   const plot = await new Plot(page).ready();
   await expect(page.locator('.jp-Cell').nth(1).locator('.jp-OutputArea-child')).toHaveCount(1);
@@ -17,7 +29,10 @@ test('a figure is one output with a recording and a PNG, and responds to the mou
   const [output] = readJson(onServer(tmpPath, 'work.ipynb')).cells[1].outputs;
   expect(Object.keys(output.data).sort()).toEqual([MIME_TYPE, 'image/png', 'text/plain']);
 
-  const [figure, toolbar] = [await plot.figure.boundingBox(), await plot.panel.getByRole('toolbar').boundingBox()];
+  const [figure, toolbar] = [
+    await plot.figure.boundingBox(),
+    await plot.panel.getByRole('toolbar').boundingBox(),
+  ];
   expect(toolbar!.x).toBeGreaterThanOrEqual(figure!.x + figure!.width);
   expect(await plot.hover(0.3, 0.03)).toBe('target Time 3 s Flux 0.30000000000000004 Jy');
 
@@ -55,7 +70,10 @@ test('a figure is one output with a recording and a PNG, and responds to the mou
   expect(await plot.hover(0.5, 0.5)).toBe(MIDDLE);
 });
 
-test('the toolbar saves the log and exports exact values, and asks before overwriting', async ({ page, tmpPath }) => {
+test('the toolbar saves the log and exports exact values, and asks before overwriting', async ({
+  page,
+  tmpPath,
+}) => {
   await runNotebook(page, tmpPath, [LOAD, CURVE]);
   const plot = await new Plot(page).ready();
   await plot.press('Export ECSV');
@@ -75,7 +93,14 @@ test('the toolbar saves the log and exports exact values, and asks before overwr
   await answerDialog(page, 'Save');
   await answerDialog(page, 'Overwrite');
   await expect(page.getByText('Saved kept.mpl')).toBeVisible();
-  expect(readJson(log).calls.map(({ func }) => func)).toEqual(['figure', 'plot', 'axis', 'xlabel', 'ylabel', 'title']);
+  expect(readJson(log).calls.map(({ func }) => func)).toEqual([
+    'figure',
+    'plot',
+    'axis',
+    'xlabel',
+    'ylabel',
+    'title',
+  ]);
 
   await plot.press('Export ECSV');
   const download = page.waitForEvent('download');
@@ -85,24 +110,36 @@ test('the toolbar saves the log and exports exact values, and asks before overwr
   expect(existsSync(onServer(tmpPath, 'mine.ecsv'))).toBe(false);
 
   await page.locator('.jp-DirListing-item', { hasText: 'kept.mpl' }).dblclick();
-  expect(await new Plot(page, page.locator('.mpltracker-document .mpltracker-panel')).hover(0.5, 0.5)).toBe(MIDDLE);
+  expect(
+    await new Plot(page, page.locator('.mpltracker-document .mpltracker-panel')).hover(0.5, 0.5),
+  ).toBe(MIDDLE);
 });
 
 test('the cell toolbar, the palette and the context menu export too', async ({ page, tmpPath }) => {
   const start = 'import mpltracker, matplotlib.pyplot as plt\nmpltracker.start();';
-  const two = 'for k in (1, 2):\n    plt.figure(figsize=(3, 2))\n    plt.plot([1, 2], [k, 10 * k])\n    plt.show()';
-  await runNotebook(page, tmpPath, [start, two, 'plt.figure(figsize=(3, 2)); plt.bar(["a"], [7]);']);
+  const two =
+    'for k in (1, 2):\n    plt.figure(figsize=(3, 2))\n    plt.plot([1, 2], [k, 10 * k])\n    plt.show()';
+  await runNotebook(page, tmpPath, [
+    start,
+    two,
+    'plt.figure(figsize=(3, 2)); plt.bar(["a"], [7]);',
+  ]);
   await expect(page.locator('.mpltracker-panel')).toHaveCount(3);
   const exportButton = page.locator('.jp-cell-toolbar [data-command="mpltracker:export-ecsv"]');
   await page.notebook.selectCells(0);
-  await expect(page.locator('.jp-cell-toolbar [data-command="notebook:duplicate-below"]')).toBeVisible();
+  await expect(
+    page.locator('.jp-cell-toolbar [data-command="notebook:duplicate-below"]'),
+  ).toBeVisible();
   await expect(exportButton).toBeHidden();
 
   await page.notebook.selectCells(1);
   await exportButton.click();
   await answerDialog(page, 'Save');
   await expect(page.getByText('Saved work_1.ecsv, work_2.ecsv')).toBeVisible();
-  expect([1, 2].map((k) => astropyRead(onServer(tmpPath, `work_${k}.ecsv`)).y.values)).toEqual([[1, 10], [2, 20]]);
+  expect([1, 2].map((k) => astropyRead(onServer(tmpPath, `work_${k}.ecsv`)).y.values)).toEqual([
+    [1, 10],
+    [2, 20],
+  ]);
 
   const second = await new Plot(page, page.locator('.mpltracker-panel').nth(1)).ready();
   await page.mouse.click(...(await second.at(0.5, 0.2)), { button: 'right' });
@@ -122,11 +159,18 @@ test('the cell toolbar, the palette and the context menu export too', async ({ p
   await page.getByLabel('Include work_2.ecsv').uncheck();
   await answerDialog(page, 'Save');
   await expect(page.getByText('Saved work_3.ecsv')).toBeVisible();
-  expect(astropyRead(onServer(tmpPath, 'work_3.ecsv'))).toEqual({ x: { unit: null, values: ['a'] }, y: { unit: null, values: [7] } });
+  expect(astropyRead(onServer(tmpPath, 'work_3.ecsv'))).toEqual({
+    x: { unit: null, values: ['a'] },
+    y: { unit: null, values: [7] },
+  });
 });
 
 test('an untrusted notebook shows interactive plots with no kernel', async ({ page, tmpPath }) => {
-  await runNotebook(page, tmpPath, [LOAD, CURVE, 'from IPython.display import HTML\nHTML("<script>window.trusted = true</script>done")']);
+  await runNotebook(page, tmpPath, [
+    LOAD,
+    CURVE,
+    'from IPython.display import HTML\nHTML("<script>window.trusted = true</script>done")',
+  ]);
   await expect(page.locator('.jp-RenderedHTML')).toHaveText(/done/);
   await page.notebook.save();
   await page.evaluate(() => window.jupyterapp.serviceManager.sessions.shutdownAll());
@@ -144,7 +188,9 @@ test('an untrusted notebook shows interactive plots with no kernel', async ({ pa
   expect(await plot.hover(0.25, 0.25)).toBe(MIDDLE);
   await expect(page.locator('.jp-RenderedHTML')).toHaveText(/done/);
   expect(await page.evaluate(() => 'trusted' in window)).toBe(false);
-  expect(await page.evaluate(() => [...window.jupyterapp.serviceManager.sessions.running()].length)).toBe(0);
+  expect(
+    await page.evaluate(() => [...window.jupyterapp.serviceManager.sessions.running()].length),
+  ).toBe(0);
 });
 
 test.describe('with the wheel set to need Ctrl', () => {

@@ -4,7 +4,9 @@ import path from 'node:path';
 import { defineConfig } from '@playwright/test';
 
 const port = (process.env.MPLTRACKER_TEST_PORT ??= '8899');
-const root = (process.env.JUPYTERLAB_GALATA_ROOT_DIR ??= mkdtempSync(path.join(tmpdir(), 'mpltracker-lab-')));
+const root = (process.env.JUPYTERLAB_GALATA_ROOT_DIR ??= mkdtempSync(
+  path.join(tmpdir(), 'mpltracker-lab-'),
+));
 
 export default defineConfig({
   outputDir: '../test-results',
@@ -27,6 +29,9 @@ export default defineConfig({
     url: `http://127.0.0.1:${port}/lab`,
     timeout: 120_000,
     // Its own data folder keeps the tests' notebook signatures and settings apart from the user's.
-    env: { JUPYTER_DATA_DIR: path.join(root, '.data'), JUPYTER_CONFIG_DIR: path.join(root, '.config') },
+    env: {
+      JUPYTER_DATA_DIR: path.join(root, '.data'),
+      JUPYTER_CONFIG_DIR: path.join(root, '.config'),
+    },
   },
 });

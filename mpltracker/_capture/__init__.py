@@ -11,7 +11,7 @@ from collections.abc import Iterator
 
 import numpy as np
 from matplotlib.artist import Artist
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, SubFigure
 
 from .._document.arrays import Json
 from .._series import series_outputs
@@ -69,6 +69,8 @@ def _undisturbed(figure: Figure) -> Iterator[None]:
         if figure.get_layout_engine():
             # Layout engines move on at every draw, so ours must not count as one.
             undo.callback(vars(figure.subplotpars).update, dict(vars(figure.subplotpars)))
+            for part in figure.findobj(SubFigure) if figure.subfigs else ():
+                undo.callback(part.bbox_relative.set_points, part.bbox_relative.get_points().copy())
             for axes in figure.axes:
                 undo.callback(axes.set_in_layout, axes.get_in_layout())
                 undo.callback(axes.set_position, axes.get_position(original=True))

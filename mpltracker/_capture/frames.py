@@ -11,6 +11,7 @@ from matplotlib.artist import Artist
 from .._document.arrays import Array, Json
 from .._private import is_colorbar, secondary_dimension
 from .._calendars import describe_calendar
+from .._recorder.paths import path_from_figure
 from .scales import LINEAR, AxisScale, describe_scale
 
 DIMENSIONS = ("x", "y")
@@ -93,6 +94,7 @@ def axes_outputs(frames: list[Frame]) -> Iterator[tuple[Artist, Json]]:
             "id": frame.number,
             "box": frame.box.reshape(-1).tolist(),
             "kind": frame.kind,
+            "path": None if secondary_dimension(axes) else path_from_figure(axes),
             "keepsAspect": frame.kind == "picture" or axes.get_aspect() != "auto" or None,
             "parent": frame.parent and frame.parent.number,
             "title": " ".join(filter(None, titles)) or None,
@@ -106,8 +108,25 @@ def axes_outputs(frames: list[Frame]) -> Iterator[tuple[Artist, Json]]:
                 "label": axis_label(frame, dimension),
                 "calendar": describe_calendar(axis) if frame.kind == "flat" else None,
                 "ticking": frame.ticking[dimension],
+                "foreignTicks": _foreign_ticks(axis) if hasattr(axis, "major") else None,
             }
         yield axes, output
+
+
+def _foreign_ticks(axis: Any) -> Json | None:
+    """Return the ticks of an axis whose locator or formatter cannot be made again from the log."""
+    found = {}
+    for name, tier in (("major", axis.major), ("minor", axis.minor)):
+        parts = (tier.locator, tier.formatter, getattr(tier.formatter, "func", tier.formatter))
+        modules = [getattr(getattr(part, "func", part), "__module__", None) or "" for part in parts]
+        if axis.get_visible() and not all(
+            m.startswith(("matplotlib", "mpl_toolkits")) for m in modules
+        ):
+            values = axis.get_ticklocs(minor=name == "minor")
+            labels = [str(label) for label in tier.formatter.format_ticks(values)]
+            offset = tier.formatter.get_offset() or None
+            found[name] = {"values": np.array(values, float), "labels": labels, "offset": offset}
+    return found or None
 
 
 def axis_label(frame: Frame, dimension: int) -> str | None:

@@ -6,6 +6,8 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
+_LISTS = ("lines", "collections", "patches", "images", "containers")
+
 
 def all_axes(parent: Any) -> Iterator[Any]:
     """Yield a figure's Axes, with their insets, secondary axes and parasites."""
@@ -34,6 +36,7 @@ class Groups:
         self.color_keys: list[ColorKey] = []
         self._containers: dict[int, Any] = {}
         self._numbers: dict[int, int] = {}
+        self._places: dict[Any, dict[int, tuple[str, int]]] = {}
         for axes in all_axes(figure):
             for container in getattr(axes, "containers", ()):
                 errors = getattr(container, "errorbar", None)
@@ -46,6 +49,15 @@ class Groups:
     def number(self, artist: Any) -> int:
         owner = self._containers.get(id(artist), artist)
         return self._numbers.setdefault(id(owner), len(self._numbers))
+
+    def place(self, axes: Any, target: Any) -> tuple[str, int] | None:
+        """Return which of an Axes' lists holds an artist or container, and where."""
+        if axes not in self._places:
+            lists = {name: getattr(axes, name) for name in _LISTS}
+            self._places[axes] = {
+                id(item): (name, index) for name in lists for index, item in enumerate(lists[name])
+            }
+        return self._places[axes].get(id(target))
 
     def own_label(self, artist: Any) -> str | None:
         label = self._containers.get(id(artist), artist).get_label()

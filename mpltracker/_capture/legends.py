@@ -13,6 +13,7 @@ from matplotlib.patches import Patch
 
 from .._document.arrays import Json
 from .._recorder.log import legend_sources
+from .._recorder.paths import path_from_figure
 from .groups import ColorKey, Groups
 from .primitives import Unit
 from .renderer import CapturingRenderer
@@ -34,7 +35,8 @@ def legend_outputs(
             for member in members:
                 groups.labels.setdefault(member, text.get_text())
         frame = legend.get_frame().get_window_extent(renderer)
-        yield legend, {"type": "legend", "box": frame.extents.round(2).tolist(), "entries": entries}
+        output = {"type": "legend", "box": frame.extents.round(2).tolist(), "entries": entries}
+        yield legend, {**output, "path": path_from_figure(legend)}
 
 
 def _members(legend: Legend, drawn: list[Artist], groups: Groups) -> list[set[int]]:

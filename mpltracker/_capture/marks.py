@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 from matplotlib.collections import Collection
 from matplotlib.lines import Line2D
-from matplotlib.patches import FancyArrowPatch
 from matplotlib.text import Text
 
 from .._document.arrays import Array, Json
@@ -54,14 +53,14 @@ def _pinned(unit: Unit) -> Motions:
     assert unit.frame is not None
     motions: Motions = {}
     anchor = None
-    rigid = isinstance(unit.artist, Text) and getattr(unit.artist, "arrow_patch", None) is None
-    if rigid or (type(unit.artist) is FancyArrowPatch and "confined" in unit.fields):
-        # A text and its box move as one and keep their size, and so does an arrow's head.
+    if isinstance(unit.artist, Text) and getattr(unit.artist, "arrow_patch", None) is None:
+        # A text and its box move as one, and keep their size.
         first = unit.primitives[0].points
         anchor = np.nanmedian(first.get("at", first.get("outlines", first.get("corners"))), axis=0)
     for index, primitive in enumerate(unit.primitives):
         for name, points in primitive.points.items():
-            if name == "outlines" and "at" in primitive.points and points.min() < 0:
+            placed = "at" in primitive.points and points.min() < 0
+            if name == "outlines" and (placed or "span" in primitive.points):
                 continue
             for d in (0, 1):
                 term = Term(unit.frame, points[:, d], None)

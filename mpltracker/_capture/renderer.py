@@ -265,6 +265,7 @@ class CapturingRenderer(RendererBase):
     def _hatch(self, gc: Any) -> Json:
         tile, paint = gc.get_hatch_path(), gc.get_hatch_color()
         return {
+            "pattern": gc.get_hatch(),
             "tile": svg_path(tile.vertices, tile.codes, 1000),
             "color": color(gc.get_rgb() if paint is None else matplotlib.colors.to_rgba(paint)),
             "width": round(self.points_to_pixels(gc.get_hatch_linewidth()), 4),

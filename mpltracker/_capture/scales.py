@@ -69,16 +69,16 @@ def _sampled(forward: Any, inverse: Any, limits: Array) -> AxisScale | None:
     start = breaks[breaks < first].max(initial=-1) + 1
     stop = breaks[breaks >= last].min(initial=len(steady)) + 1
     values, scaled = values[start:stop], scaled[start:stop]
-    straight = _interpolation(limits, np.array([low, high]))(values)
+    straight = interpolation(limits, np.array([low, high]))(values)
     if np.allclose(straight, scaled, rtol=0, atol=1e-9 * abs(high - low)):
         return AxisScale({"kind": "linear"}, np.asarray, np.asarray)
     if values[0] > values[-1]:
         values, scaled = values[::-1], scaled[::-1]
     description = {"kind": "sampled", "values": values, "scaled": scaled}
-    return AxisScale(description, _interpolation(values, scaled), _interpolation(scaled, values))
+    return AxisScale(description, interpolation(values, scaled), interpolation(scaled, values))
 
 
-def _interpolation(xs: Array, ys: Array) -> Callable[[Array], Array]:
+def interpolation(xs: Array, ys: Array) -> Callable[[Array], Array]:
     """Return the polyline through the points, with its end pieces extended."""
     if xs[0] > xs[-1]:
         xs, ys = xs[::-1], ys[::-1]

@@ -13,12 +13,13 @@ from matplotlib.figure import Figure, FigureBase
 from matplotlib.image import AxesImage
 from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
-from matplotlib.patches import FancyArrowPatch, Patch
+from matplotlib.patches import Patch
 from matplotlib.path import Path
 from matplotlib.text import Annotation, Text
 
 from .._private import whole_line
 from . import images
+from .arrows import with_spanning_arrow
 from .axis import axis_units
 from .frames import Frame
 from .groups import Groups
@@ -27,7 +28,6 @@ from .primitives import Motion, Unit, merged
 from .renderer import CapturingRenderer, NoVectorForm
 
 _ENDLESS_PIXELS = 1e7
-_SHORTEST_SHAFT = 8
 
 
 class Walk:
@@ -54,8 +54,9 @@ class Walk:
         self._containers.append(container)
         draw(renderer)
         self._keep_strays()
-        if _is_axes(container) and container.get_visible():
-            self._frame(container)
+        if _is_axes(container) and container.get_visible() and self._follows_parent(container):
+            notice = "An inset or secondary axis keeps its place, though it was placed in data."
+            self.units.append(Unit(container, None, Motion.FIXED, notices=[notice]))
         if container.get_agg_filter() is not None:
             notice = f"The filter on a whole {type(container).__name__} is not applied."
             self.units.append(Unit(container, None, Motion.FIXED, notices=[notice]))
@@ -83,6 +84,14 @@ class Walk:
             parent = self._frame(outer[-1]) if outer else None
             self.frames[axes] = Frame(axes, len(self.frames), parent)
         return self.frames[axes]
+
+    def _follows_parent(self, axes: Any) -> bool:
+        parent, locator = self._frame(axes).parent, axes.get_axes_locator()
+        if not (parent and locator and parent.kind == "flat"):
+            return False
+        with parent.showing(((0.1, 0.8), (0.1, 0.8))):
+            moved = locator(axes, self._renderer).frozen()
+        return not np.allclose(moved, locator(axes, self._renderer))
 
     def _current_frame(self, artist: Any = None) -> Frame | None:
         container = self._containers[-1]
@@ -114,6 +123,8 @@ class Walk:
 
     def _unit(self, artist: Any, draw: Callable[[Any], None], frame: Frame | None) -> Unit:
         unit = Unit(artist, frame, _motion(artist, frame))
+        if frame and artist is frame.axes.title:
+            unit.fields["labels"] = "title"
         step = self._complete_drawing(unit, draw)
         try:
             unit.primitives = self._renderer.collect([step])
@@ -126,8 +137,6 @@ class Walk:
             unit.notices.append(f"A {type(artist).__name__} is shown as pixels, as {reason}.")
             clipped = frame and frame.kind != "fixed" and artist.get_clip_box() is not None
             unit.motion = Motion.PINNED if clipped else Motion.FIXED
-        if unit.motion is Motion.PROBED and _is_bare_arrowhead(unit):
-            unit.motion, unit.fields["confined"] = Motion.PINNED, None
         if frame and unit.primitives and isinstance(artist, Line2D | Collection | Patch):
             unit.fields["group"] = self._groups.number(artist)
         return unit
@@ -157,6 +166,8 @@ class Walk:
             return functools.partial(_draw_endless, draw, renderer)
         if isinstance(artist, Line2D):
             return functools.partial(_draw_within, whole_line, artist, draw, renderer)
+        if flat:
+            draw = with_spanning_arrow(artist, draw, renderer)
         if flat and isinstance(artist, Annotation) and _hides_out_of_view(artist):
             place = artist.convert_xunits(artist.xy[0]), artist.convert_yunits(artist.xy[1])
             if np.isfinite(np.asarray(place, float)).all():
@@ -183,14 +194,6 @@ def _motion(artist: Any, frame: Frame | None) -> Motion:
     if frame and type(artist).__module__.startswith("mpl_toolkits.axisartist"):
         return Motion.PINNED
     return Motion.PROBED
-
-
-def _is_bare_arrowhead(unit: Unit) -> bool:
-    """Whether an arrow is so short that its shrinking ends make it jump as the view changes."""
-    if not (type(unit.artist) is FancyArrowPatch and unit.frame and unit.primitives):
-        return False
-    shaft = np.ptp(unit.primitives[0].points["outlines"], axis=0)
-    return bool(np.hypot(*shaft) < _SHORTEST_SHAFT) and _in_data(unit.artist, unit.frame)
 
 
 def _in_data(artist: Any, frame: Frame) -> bool:

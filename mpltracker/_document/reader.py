@@ -1,73 +1,154 @@
-"""Reads a recording from wherever a ``load`` argument points."""
+"""Reads a recording of any released version."""
 
+import base64
+import contextlib
 import json
-import os
+import math
 import re
-import urllib.request
-from pathlib import Path
-from typing import IO, Any
+import zlib
+from collections.abc import Iterator
+from typing import Any
 
-from . import FORMAT_NAME, FORMAT_VERSION
+import numpy as np
 
-Source = str | os.PathLike[str] | IO[str] | IO[bytes] | dict[str, Any] | list[Any]
+from . import FORMAT_NAME, FORMAT_VERSION, limits
+from .arrays import Array, Json
+from .original import is_call_list, migrate_original
+from .sources import Source, read_json
 
-_DOWNLOAD_SECONDS = 30
-_LARGEST_DOWNLOAD = 1 << 30
+_DTYPE = re.compile(r"bool|u?int(8|16|32|64)|float(32|64)|(datetime|timedelta)64\[[A-Za-z]{1,2}\]")
+_CALL_FIELDS = {"args": list, "kwargs": dict, "returns": list}
 
 
-def read_text(load: Source) -> str:
-    """Return a recording's JSON text as it is; raise ValueError if it is not a recording."""
-    if isinstance(load, dict | list):
-        name, text = "The document", json.dumps(load)
-    elif isinstance(load, str) and load.lstrip("\ufeff \t\r\n").startswith(("{", "[")):
-        is_file = len(load) < 256 and os.path.isfile(load)
-        name, text = (load, _decode(Path(load).read_bytes())) if is_file else ("The text", load)
-    elif isinstance(load, str) and re.match("https?://", load):
-        name, text = load, _decode(_download(load))
-    elif isinstance(load, str | os.PathLike):
-        name, text = os.fspath(load), _decode(Path(load).read_bytes())
-    elif hasattr(load, "read"):
-        content = load.read()
-        name = str(getattr(load, "name", "The file"))
-        text = _decode(content) if isinstance(content, bytes) else content
-    else:
-        raise TypeError(
-            "load must be a path, a URL, an open file, JSON text or a parsed document, "
-            f"not {type(load).__name__}"
+class Recording:
+    """A document whose envelope and calls have the right form. Bad input raises ValueError."""
+
+    def __init__(self, load: Source) -> None:
+        self.name, self.text, value = read_json(load)
+        self._check_nesting(value)
+        with self.reading():
+            self.document: Json = migrate_original(value) if is_call_list(value) else value
+        self._check_envelope()
+        self.calls: list[Json] = self.document["calls"]
+        self._arrays: dict[int, Array] = {}
+        self._decoded_bytes = 0
+
+    @contextlib.contextmanager
+    def reading(self) -> Iterator[None]:
+        """Report whatever a malformed document causes as damage."""
+        try:
+            yield
+        except (LookupError, TypeError, AttributeError, ArithmeticError, zlib.error) as error:
+            cause = f"{error} is missing" if isinstance(error, KeyError) else error
+            raise ValueError(f"{self.name} is damaged: {cause}") from None
+        except ValueError as error:
+            named = str(error).startswith(self.name)
+            raise ValueError(error if named else f"{self.name} is damaged: {error}") from None
+
+    @property
+    def is_drawn(self) -> bool:
+        """Whether every call comes with its outputs."""
+        return all("outputs" in call for call in self.calls)
+
+    def outputs(self) -> Iterator[tuple[int, Json]]:
+        """Yield each output with the position of its call."""
+        for position, call in enumerate(self.calls):
+            yield from ((position, output) for output in call.get("outputs", ()))
+
+    def resolved(self, value: Any) -> Any:
+        """Return a part of an output with its arrays in place."""
+        if isinstance(value, list):
+            return [self.resolved(item) for item in value]
+        if not isinstance(value, dict):
+            return value
+        if value.get("$") == "array":
+            return self.array(value)
+        return {key: self.resolved(item) for key, item in value.items()}
+
+    def array(self, reference: Json) -> Array:
+        """Return an array, which callers share and so must not change."""
+        number = reference["id"]
+        if number not in self._arrays:
+            try:
+                stored = self.document["arrays"][number]
+                array = self._decode(stored)
+                if "mask" in stored:
+                    mask = self._decode(self.document["arrays"][stored["mask"]])
+                    array = np.ma.array(array, mask=mask.reshape(array.shape))
+            except (LookupError, TypeError, ValueError, zlib.error, np.ma.MaskError) as error:
+                raise ValueError(f"{self.name} is damaged: array {number}: {error}") from None
+            self._arrays[number] = array
+        return self._arrays[number]
+
+    def _decode(self, stored: Json) -> Array:
+        shape, filters, is_text = (
+            stored["shape"],
+            stored.get("filters", ()),
+            stored["dtype"] == "string",
         )
-    text = text.removeprefix("\ufeff")
-    _check(text, name)
-    return text
-
-
-def _decode(content: bytes) -> str:
-    return content.decode(json.detect_encoding(content), "replace")
-
-
-def _download(url: str) -> bytes:
-    with urllib.request.urlopen(url, timeout=_DOWNLOAD_SECONDS) as response:
-        content: bytes = response.read(_LARGEST_DOWNLOAD + 1)
-    if len(content) > _LARGEST_DOWNLOAD:
-        raise ValueError(f"{url} is larger than {_LARGEST_DOWNLOAD >> 20} MB")
-    return content
-
-
-def _check(text: str, name: str) -> None:
-    if not text.strip():
-        raise ValueError(f"{name} is empty")
-    try:
-        document = json.loads(text)
-    except json.JSONDecodeError as error:
-        raise ValueError(
-            f"{name} is damaged or is not a recording: its JSON breaks at line {error.lineno}, "
-            f"column {error.colno}"
-        ) from None
-    if isinstance(document, list) and all(isinstance(c, dict) and "func" in c for c in document):
-        return
-    if not isinstance(document, dict) or document.get("format") != FORMAT_NAME:
-        raise ValueError(f"{name} is JSON, but not an mpltracker recording")
-    if document.get("version") != FORMAT_VERSION:
-        raise ValueError(
-            f"{name} has format version {document.get('version')}, and this mpltracker reads "
-            f"version {FORMAT_VERSION}: upgrade mpltracker"
+        if not is_text and not _DTYPE.fullmatch(stored["dtype"]):
+            raise ValueError(f"it has the dtype {stored['dtype']!r}")
+        if len(shape) > limits.DIMENSIONS or not all(type(n) is int and n >= 0 for n in shape):
+            raise ValueError("its shape is not valid")
+        dtype = np.dtype("u1" if is_text else stored["dtype"]).newbyteorder("<")
+        room = limits.DECODED_BYTES - self._decoded_bytes
+        size = (
+            min(room, limits.DECODED_BYTES // 8) if is_text else math.prod(shape) * dtype.itemsize
         )
+        if size > room:
+            raise ValueError("the arrays exceed the limit of 2 GiB")
+        data = base64.b64decode(stored["data"], validate=True)
+        if "deflate" in filters:
+            inflater = zlib.decompressobj()
+            data = inflater.decompress(data, size + 1)
+            if not inflater.eof:
+                raise ValueError("its data is cut off, or inflates to more than it may")
+        self._decoded_bytes += len(data)
+        if is_text:
+            return self._strings(json.loads(data)).reshape(shape)
+        if len(data) != size:
+            raise ValueError("its data does not fit its shape")
+        raw = np.frombuffer(data, np.uint8)
+        raw = raw.reshape(dtype.itemsize, -1).T.flatten() if "shuffle" in filters else raw.copy()
+        if "delta" in filters:
+            raw = np.cumsum(raw.view("<u8"), dtype="<u8")  # type: ignore[assignment]
+        return raw.view(dtype).reshape(shape)
+
+    def _strings(self, items: Any) -> Array:
+        if not isinstance(items, list) or not all(isinstance(item, str) for item in items):
+            raise ValueError("it is not a list of strings")
+        # NumPy pads every string to the longest.
+        self._decoded_bytes += 4 * len(items) * max(map(len, items), default=0)
+        if self._decoded_bytes > limits.DECODED_BYTES:
+            raise ValueError("the arrays exceed the limit of 2 GiB")
+        return np.array(items, str)
+
+    def _check_nesting(self, value: Any) -> None:
+        level = [value]
+        for _ in range(limits.NESTING + 1):
+            inner = (each.values() if isinstance(each, dict) else each for each in level)
+            level = [item for items in inner for item in items if isinstance(item, dict | list)]
+        if level:
+            raise ValueError(f"{self.name} is nested more than {limits.NESTING} levels deep")
+
+    def _check_envelope(self) -> None:
+        document: Any = self.document
+        if not isinstance(document, dict) or document.get("format") != FORMAT_NAME:
+            raise ValueError(f"{self.name} is JSON, but not an mpltracker recording")
+        version, calls = document.get("version"), document.get("calls")
+        if isinstance(version, int | float) and version > FORMAT_VERSION:
+            raise ValueError(
+                f"{self.name} has format version {version}, and this mpltracker reads up to "
+                f"version {FORMAT_VERSION}: upgrade mpltracker"
+            )
+        if version != FORMAT_VERSION or not isinstance(calls, list):
+            raise ValueError(f"{self.name} is damaged: its version or its calls are missing")
+        if len(calls) > limits.CALLS:
+            raise ValueError(f"{self.name} has more than the limit of {limits.CALLS} calls")
+        for number, call in enumerate(calls, 1):
+            fields = call if isinstance(call, dict) else {}
+            outputs = fields.get("outputs", [])
+            sound = all(isinstance(fields.get(key), kind) for key, kind in _CALL_FIELDS.items())
+            sound &= isinstance(outputs, list) and all(isinstance(o, dict) for o in outputs)
+            if not sound or "func" not in fields or "obj" not in fields:
+                raise ValueError(f"{self.name} is damaged: call {number} lacks a part")

@@ -22,7 +22,7 @@ def references_in(value: Any) -> Iterator[Reference]:
     elif isinstance(value, Described):
         yield from references_in(value.fields)
     elif isinstance(value, dict):
-        yield from references_in(list(value.values()))
+        yield from references_in([*value, *value.values()])
     elif isinstance(value, list | tuple):
         for item in value:
             if not isinstance(item, float | int | str):

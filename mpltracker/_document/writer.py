@@ -1,5 +1,6 @@
 """Gathers figures' calls and outputs into one document."""
 
+import contextlib
 import itertools
 from collections import defaultdict
 from collections.abc import Sequence
@@ -11,8 +12,10 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from .._capture import capture
+from .._rebuild.figure import styled
 from .._recorder.log import Call, Handle, Reference, handle_for, makers
 from .._recorder.patches import unrecorded
+from .._recorder.recorder import current_rc
 from . import FORMAT_NAME, FORMAT_VERSION
 from .arrays import ArrayStore, Json
 from .values import ValueWriter, clean_text, references_in
@@ -26,7 +29,9 @@ def write_document(figures: Sequence[Figure], *, outputs: bool = True) -> Json:
     writer = _Writer()
     with unrecorded():
         for number, figure in enumerate(figures):
-            writer.add_figure(figure, number, outputs=outputs)
+            style = getattr(figure, "recorded_style", None)
+            with contextlib.nullcontext() if style is None else styled(style):
+                writer.add_figure(figure, number, outputs=outputs)
     return {
         "format": FORMAT_NAME,
         "version": FORMAT_VERSION,
@@ -48,7 +53,7 @@ def calls_of(figure: Figure) -> list[Call]:
         if call in found:
             continue
         found.add(call)
-        for reference in references_in([call.subject, call.args, call.kwargs]):
+        for reference in references_in([call.subject, call.args, call.kwargs, call.rc]):
             handle = reference.handle
             if handle not in visited and not _in_other_figure(handle, root):
                 visited.add(handle)
@@ -78,19 +83,22 @@ class _Writer:
             calls.insert(0, Call(None, "figure", kwargs=size, returns=[[((), root)]]))
         entries = {call: self._entry(call) for call in calls}
         self.entries += entries.values()
-        if not outputs:
-            return
-        made: dict[Call | None, list[Json]] = defaultdict(list)
-        for artist, output in capture(figure):
-            maker = makers.get(artist) if type(artist).__hash__ else None
-            if maker not in entries:
-                maker = calls[0] if artist is figure else None
-            made[maker].append(self._output({**output, "figure": number or None}))
-        for call, entry in entries.items():
-            entry["outputs"] = made[call]
-        if made[None]:
-            closing = {"obj": None, "func": None, "args": [], "kwargs": {}, "returns": []}
-            self.entries.append({**closing, "outputs": made[None]})
+        # Ticks and fonts are settled when a figure is drawn, by the rcParams of that moment.
+        closing = self._entry(Call(None, None, rc=current_rc()))
+        if outputs:
+            made: dict[Call | None, list[Json]] = defaultdict(list)
+            for artist, output in capture(figure):
+                maker = makers.get(artist) if type(artist).__hash__ else None
+                if maker not in entries:
+                    maker = calls[0] if artist is figure else None
+                if output["type"] == "figure":
+                    output["ref"] = self._values.write(Reference(root))
+                made[maker].append(self._output({**output, "figure": number or None}))
+            for call, entry in entries.items():
+                entry["outputs"] = made[call]
+            closing["outputs"] = made[None]
+        if closing.get("outputs") or "rc" in closing:
+            self.entries.append(closing)
 
     def _entry(self, call: Call) -> Json:
         subject = self._values.write(call.subject)
@@ -98,7 +106,7 @@ class _Writer:
             subject = subject["id"]
         func: Any = call.func
         if isinstance(func, type):
-            func = {"__module__": func.__module__, "__class__": func.__name__}
+            func = {"__module__": func.__module__, "__class__": func.__qualname__}
         entry = {
             "obj": subject,
             "func": func,

@@ -4,25 +4,31 @@ from __future__ import annotations
 
 import datetime
 import enum
+from collections import deque
 from collections.abc import Mapping, MappingView
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from cycler import Cycler
+from matplotlib import units
+from matplotlib.axes import Axes
 from matplotlib.colors import Colormap
 from matplotlib.container import Container
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
-from matplotlib.transforms import Affine2D, Bbox
+from matplotlib.transforms import Affine2D, Bbox, TransformNode
 
-from .log import type_name
+from .._calendars import zone_name
+from .._private import transform_parts
+from .log import find_handle, type_name
 from .paths import refer_to
 
 _PLAIN = frozenset({type(None), bool, int, float, str})
 _IMMUTABLE = (np.generic, datetime.date, datetime.timedelta)
-_DEEPEST = 32
+_SEQUENCES = (list, tuple, MappingView, deque, Axes.ArtistList, np.flatiter)
+_DEEPEST = 16
 
 
 @dataclass(frozen=True)
@@ -32,7 +38,7 @@ class Opaque:
     type: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Described:
     """An object that is stored by its contents."""
 
@@ -48,6 +54,8 @@ class Column:
     name: str | None = None
     unit: str | None = None
     index: Any = None
+    #: True where matplotlib has been taught to convert the unit.
+    converted: bool | None = None
 
 
 def freeze(value: Any, figure: Figure | None = None, depth: int = 0) -> Any:
@@ -93,14 +101,19 @@ def _freeze(value: Any, figure: Figure | None, depth: int) -> Any:
         return next(kind(value) for kind in (str, float, int) if isinstance(value, kind))
     if value is np.ma.masked:
         return Described("masked", {})
-    if isinstance(value, list | tuple | MappingView) and not isinstance(value, Container):
-        items = list(value)  # type: ignore[arg-type]
+    if isinstance(value, _SEQUENCES) and not isinstance(value, Container):
+        items = list(value.copy() if isinstance(value, np.flatiter) else value)
         if not _PLAIN.issuperset(map(type, items)):
             items = [inner(item) for item in items]
         return tuple(items) if isinstance(value, tuple) else items
     if isinstance(value, Mapping):
-        return {key: inner(item) for key, item in value.items()}
-    if type(value).__module__.startswith(("matplotlib", "mpl_toolkits")) or hasattr(value, "draw"):
+        return {inner(key): inner(item) for key, item in value.items()}
+    if isinstance(value, type):
+        return Described("class", {"module": value.__module__, "name": value.__qualname__})
+    if isinstance(value, datetime.tzinfo):
+        return Described("zone", {"name": zone_name(value) or "UTC"})
+    own = type(value).__module__.startswith(("matplotlib", "mpl_toolkits"))
+    if own or hasattr(value, "draw") or find_handle(value):
         described = _describe(value) if isinstance(value, Colormap | Path) else None
         described = described or refer_to(value, figure) or _describe(value)
     else:
@@ -124,12 +137,16 @@ def _describe(value: Any) -> Described | None:
         return Described("Affine2D", {"matrix": value.get_matrix()})
     if type(value) is Bbox:
         return Described("Bbox", {"points": value.get_points()})
+    if isinstance(value, TransformNode):
+        parts = transform_parts(value)
+        return None if parts is None else Described(type(value).__name__, {"parts": parts})
     if isinstance(value, Colormap):
         # A copy, because reading a colormap builds its table.
         colormap = value.copy()
         ends = {"under": colormap.get_under(), "over": colormap.get_over()}
         table = {"colors": colormap(np.arange(colormap.N)), "bad": colormap.get_bad()}
-        return Described("Colormap", {"name": value.name, **table, **ends})
+        extend = {"colorbar_extend": value.colorbar_extend}
+        return Described("Colormap", {"name": value.name, **table, **ends, **extend})
     if isinstance(value, FontProperties):
         names = ("family", "style", "variant", "weight", "stretch", "size", "math_fontfamily")
         return Described("FontProperties", {n: getattr(value, f"get_{n}")() for n in names})
@@ -150,7 +167,8 @@ def _copy_array_like(value: Any, inner: Any) -> Any:
     values = _copy_values(value, inner)
     unit, name = getattr(value, "unit", None), getattr(value, "name", None)
     if package == "astropy" and unit is not None:
-        return Column(values, name if isinstance(name, str) else None, str(unit))
+        converted = any(isinstance(value, kind) for kind in units.registry) or None
+        return Column(values, name if isinstance(name, str) else None, str(unit), None, converted)
     return Column(values, name) if isinstance(name, str) else values
 
 

@@ -26,7 +26,7 @@ Path = tuple[str | int | Key, ...]
 @dataclass(eq=False)
 class Call:
     subject: Any
-    func: str | type
+    func: str | type | None
     args: tuple[Any, ...] = ()
     kwargs: dict[str, Any] = field(default_factory=dict)
     rc: dict[str, Any] = field(default_factory=dict)

@@ -3,6 +3,7 @@
 import contextlib
 import functools
 import os
+import re
 import sys
 import threading
 import types
@@ -19,6 +20,12 @@ from .targets import Role, Target, targets
 
 Function = Callable[..., Any]
 
+# Calls from these modules count as the user's. Their functions may have been imported before they
+# were wrapped, or, as in ``ax.spines[:].set_color``, are not wrapped at all.
+_GO_BETWEENS = re.compile(
+    r"matplotlib\.(pyplot|spines|table|container|inset)$|.*\.(tests|mpl_axes|axes_divider|inset_locator)\b"
+)
+
 
 class _ThreadState(threading.local):
     inside = False
@@ -29,7 +36,7 @@ _state = _ThreadState()
 _installed: list[tuple[Target, Function, Function]] = []
 
 
-def install() -> None:
+def _install() -> None:
     if _installed:
         return
     for target in list(targets()):
@@ -39,12 +46,50 @@ def install() -> None:
         _installed.append((target, original, wrapper))
 
 
-def uninstall() -> None:
+def _uninstall() -> None:
     while _installed:
         target, original, wrapper = _installed.pop()
         # Where someone has patched over ours, ours stays and passes calls through.
         if vars(target.owner).get(target.name) is wrapper:
             setattr(target.owner, target.name, original)
+
+
+def listen(listener: Callable[[Any], None]) -> None:
+    if listener not in recorder.listeners:
+        recorder.listeners.append(listener)
+    _install()
+
+
+def stop_listening(listener: Callable[[Any], None]) -> None:
+    if listener in recorder.listeners:
+        recorder.listeners.remove(listener)
+    if not recorder.listeners:
+        _uninstall()
+
+
+@contextlib.contextmanager
+def listening(listener: Callable[[Any], None]) -> Iterator[None]:
+    was_listening = listener in recorder.listeners
+    listen(listener)
+    try:
+        yield
+    finally:
+        if not was_listening:
+            stop_listening(listener)
+
+
+@contextlib.contextmanager
+def recording() -> Iterator[None]:
+    """Add calls to their figures' logs, without giving those figures to any tracker."""
+    outer = recorder.listeners[:]
+    recorder.listeners[:] = [lambda _figure: None]
+    _install()
+    try:
+        yield
+    finally:
+        recorder.listeners[:] = outer
+        if not outer:
+            _uninstall()
 
 
 @contextlib.contextmanager
@@ -59,9 +104,8 @@ def unrecorded() -> Iterator[None]:
 
 def _enter(target: Target, args: tuple[Any, ...], kwargs: Any) -> recorder.Pending | None:
     caller = sys._getframe(2).f_globals.get("__name__", "")
-    # pyplot counts as outside: its functions may have been imported before they were wrapped.
-    internal = caller.startswith("matplotlib.") and not caller.startswith(
-        ("matplotlib.pyplot", "matplotlib.tests")
+    internal = caller.startswith(("matplotlib.", "mpl_toolkits.")) and not _GO_BETWEENS.match(
+        caller
     )
     if internal or target.role is Role.SILENT:
         return None

@@ -25,6 +25,10 @@ _IGNORED = (
 )
 
 
+def describes_figure(name: str) -> bool:
+    return not name.startswith(_IGNORED)
+
+
 class RcWatcher:
     def __init__(self) -> None:
         self._seen: dict[str, Any] = {}
@@ -39,7 +43,7 @@ class RcWatcher:
             self._changed = {
                 name: freeze(value)
                 for name, value in sorted(self._seen.items())
-                if not name.startswith(_IGNORED) and not _equal([value], [defaults.get(name)])
+                if describes_figure(name) and not _equal([value], [defaults.get(name)])
             }
         return self._changed
 

@@ -1,5 +1,6 @@
 """Turns an outermost call into an entry of its figure's log."""
 
+import functools
 import logging
 import weakref
 from collections.abc import Callable, Iterator
@@ -32,6 +33,8 @@ from .targets import TRACKED, Role, Target
 
 _log = logging.getLogger("mpltracker")
 _rc = RcWatcher()
+# A divider's locator is a partial function.
+_WITH_HANDLES = (*TRACKED, Transform, functools.partial)
 
 # What these return is data that their artists do not hold exactly.
 _COMPUTING = frozenset({"hist", "hist2d"})
@@ -65,6 +68,10 @@ def finish(pending: Pending, result: Any) -> None:
         _log.warning("Could not record a call to %s", pending.target.name, exc_info=True)
 
 
+def current_rc() -> dict[str, Any]:
+    return _rc.changed()
+
+
 def note_new_artist(call: Call, artist: Artist) -> None:
     if type(artist).__hash__ is not object.__hash__:
         return
@@ -88,12 +95,17 @@ def _begin(target: Target, args: tuple[Any, ...], kwargs: dict[str, Any]) -> Pen
     func: str | type = target.name
     if target.role is Role.FUNCTION:
         figure = _first_figure((args, kwargs.get("ax"), kwargs.get("cax")))
+        if target.owner.__name__ not in ("matplotlib.pyplot", "matplotlib.artist"):
+            func = f"{target.owner.__name__}.{target.name}"
     elif target.role is Role.CONSTRUCTOR:
         subject, args = args[0], args[1:]
         func = type(subject)
         if not func.__module__.startswith(("matplotlib.", "mpl_toolkits.")):
             return None
-        figure = None
+        # A helper such as a colorbar, a divider or a Sankey diagram draws as it is made.
+        figure = _first_figure(
+            (args[:1], kwargs.get("ax"), kwargs.get("figure"), kwargs.get("fig"))
+        )
     else:
         subject, args = args[0], args[1:]
         figure = figure_of(subject)
@@ -151,7 +163,7 @@ def _passes_to_later_call(artist: Artist) -> bool:
     if type(artist).__hash__ is not object.__hash__ or isinstance(artist, Figure):
         return False
     maker = makers.get(artist)
-    return isinstance(artist, Text) or (maker is not None and isinstance(maker.func, type))
+    return isinstance(artist, Text) or maker is None or isinstance(maker.func, type)
 
 
 def _explain_figure(handle: Handle, call: Call) -> None:
@@ -169,8 +181,10 @@ def _explain_figure(handle: Handle, call: Call) -> None:
 
 
 def _objects_in(value: Any, path: Path = ()) -> Iterator[tuple[Path, Any]]:
-    if isinstance(value, (*TRACKED, Transform)):
+    if isinstance(value, _WITH_HANDLES):
         yield path, value
+    elif hasattr(value, "wedges"):
+        yield from _objects_in([value.wedges, *value.texts], path)
     elif len(path) > 3:
         return
     elif isinstance(value, dict):

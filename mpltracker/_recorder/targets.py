@@ -8,19 +8,23 @@ from dataclasses import dataclass
 from typing import Any
 
 import matplotlib.artist
-import matplotlib.dates
 import matplotlib.offsetbox
-import matplotlib.patheffects
 import matplotlib.pyplot as plt
+import mpl_toolkits.axes_grid1.anchored_artists
+import mpl_toolkits.axes_grid1.axes_rgb
+import mpl_toolkits.axisartist  # noqa: F401 (its classes must exist to be watched)
+from matplotlib import colorbar, dates, legend_handler, patches, patheffects, table, tri
 from matplotlib.backend_bases import FigureCanvasBase
 from matplotlib.cm import ScalarMappable
-from matplotlib.colorbar import Colorbar
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure, FigureBase
 from matplotlib.gridspec import GridSpecBase, SubplotSpec
 from matplotlib.layout_engine import LayoutEngine
+from matplotlib.markers import MarkerStyle
+from matplotlib.sankey import Sankey
 from matplotlib.ticker import Formatter, Locator
-from matplotlib.tri import Triangulation
+from mpl_toolkits import axes_grid1
+from mpl_toolkits.axes_grid1 import axes_divider, axes_size, inset_locator, parasite_axes
 
 
 class Role(enum.Enum):
@@ -41,24 +45,46 @@ class Target:
 
 
 #: Objects of these classes get a handle when a call returns them.
-TRACKED = (
+TRACKED: tuple[type, ...] = (
     matplotlib.artist.Artist,
-    Colorbar,
+    colorbar.Colorbar,
     Formatter,
     GridSpecBase,
     LayoutEngine,
     Locator,
+    MarkerStyle,
     Normalize,
+    Sankey,
     ScalarMappable,
     SubplotSpec,
-    Triangulation,
-    matplotlib.patheffects.AbstractPathEffect,
+    axes_grid1.Divider,
+    axes_grid1.Grid,
+    axes_size.Fixed.__base__,
+    dates.rrulewrapper,
+    legend_handler.HandlerBase,
+    matplotlib.text.OffsetFrom,
+    patheffects.AbstractPathEffect,
+    tri.Triangulation,
+    *patches.ArrowStyle.get_styles().values(),
+    *patches.BoxStyle.get_styles().values(),
+    *patches.ConnectionStyle.get_styles().values(),
+    *([matplotlib.colorizer.Colorizer] if hasattr(matplotlib, "colorizer") else []),
 )
+
+#: Plotting functions outside pyplot.
+_OTHER_FUNCTIONS = {
+    colorbar: ("make_axes", "make_axes_gridspec"),
+    table: ("table",),
+    axes_divider: ("make_axes_area_auto_adjustable", "make_axes_locatable"),
+    inset_locator: ("inset_axes", "mark_inset", "zoomed_inset_axes"),
+    parasite_axes: ("host_axes", "host_subplot"),
+}
 
 _OBJECT_GETTERS = re.compile(
     r"(gc[afi]|findobj|__getitem__|get_(\w*tick(s|labels|lines)|\w*gridlines|lines|texts|patches"
     r"|images|children|axes|[xy]axis|legend\w*|frame|title|label|offset_text|bbox_patch|celld"
-    r"|m\w+or_(locator|formatter)|[xy]axis_transform|gridspec|subplotspec|layout_engine))$"
+    r"|m\w+or_(locator|formatter)|[xy]axis_\w*transform|gridspec|subplotspec|layout_engine|aux_axes"
+    r"|transform|legend_handles_labels|topmost_subplotspec))$"
 )
 _NOT_PLOTTING = re.compile(
     r"_|get($|p$|_)|is_|has_|have_|can_|contains|convert_|format_|draw|pick|in_axes|properties"
@@ -97,6 +123,8 @@ def targets() -> Iterator[Target]:
             role = Role.SILENT if name in _SILENT_FUNCTIONS else Role.FUNCTION
             yield Target(plt, name, role, bool(_OBJECT_GETTERS.match(name)))
     yield Target(matplotlib.artist, "setp", Role.FUNCTION)
+    for module, names in _OTHER_FUNCTIONS.items():
+        yield from (Target(module, name, Role.FUNCTION) for name in names)
     yield Target(FigureCanvasBase, "print_figure", Role.SILENT)
     # Other libraries' artists call matplotlib while they are drawn or measured.
     yield Target(Figure, "draw", Role.SILENT)

@@ -32,7 +32,7 @@ class Plotted:
     @property
     def function(self) -> str:
         func = self.call.func if self.call else type(self.subject)
-        return func if isinstance(func, str) else func.__name__
+        return func.__name__ if isinstance(func, type) else str(func)
 
     @functools.cached_property
     def arguments(self) -> dict[str, Any]:
@@ -125,8 +125,16 @@ class Plotted:
             "call": self.function,
             "label": self.groups.label(artist),
             "columns": columns,
+            "artist": self._editable(artist),
             **fields,
         }
+
+    def _editable(self, artist: Any) -> Json | None:
+        """Say how an edit finds the artist from its Axes."""
+        container = self.groups.container(artist)
+        target = artist if container is None else container
+        found = self.groups.place(self.frame.axes, target)
+        return found and {"list": found[0], "index": found[1]}
 
     def unreadable(self, reason: str) -> Json:
         message = f"The data of {self.function} cannot be exported: {reason}."

@@ -37,7 +37,7 @@ export function visibleMarks(projection: Projection, report: (problem: string) =
   const marks = figure.marks
     .filter((mark) => isShown(mark, projection))
     .map((mark) =>
-      mark.labels
+      mark.labels === 'y'
         ? givingWay(mark, labelShifts.get(mark.labels + mark.axes) ?? 0, projection)
         : mark,
     );

@@ -26,7 +26,7 @@ export interface RecordingDocument {
 export interface Call {
   /** The object whose method was called; null for pyplot and for constructors. */
   obj: string | Tagged | null;
-  /** A name, a class to construct, or null in the entry that closes a figure. */
+  /** A name, dotted for a function outside pyplot; a class to construct; or null in the entry that closes a figure. */
   func: string | { __module__: string; __class__: string } | null;
   args: Value[];
   kwargs: { [name: string]: Value };
@@ -50,7 +50,7 @@ export type Tagged =
   | { $: 'list' | 'scalar'; values: ArrayRef }
   | { $: 'datetime' | 'date'; value: string; zone?: string }
   | { $: 'timedelta'; microseconds: Value }
-  | { $: 'column'; values: Value; name?: string; unit?: string; index?: Value }
+  | { $: 'column'; values: Value; name?: string; unit?: string; index?: Value; converted?: boolean }
   | { $: 'object'; type: string; fields: { [name: string]: Value } }
   | { $: 'ref'; id: string; path?: (string | number | { key: Value })[] }
   | { $: 'opaque'; type: string };

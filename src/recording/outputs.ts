@@ -1,7 +1,7 @@
 /**
  * What a call can make. Lengths are figure pixels, measured from the lower left corner.
  */
-import type { ArrayRef, Index } from './format';
+import type { ArrayRef, Index, Tagged } from './format';
 import type { Calendar, Scale, Ticking } from './ticking';
 
 export type Output = FigureOutput | AxesOutput | Mark | SeriesOutput | LegendOutput | NoticeOutput;
@@ -37,6 +37,8 @@ export interface FigureOutput extends InFigure {
   extent?: Box;
   /** The colour of that whole area. */
   background?: Color;
+  /** What edits refer to the figure by. */
+  ref?: Tagged;
   title?: string;
   /** A `string` array of SVG path data, 1000 units to the em, with y up. */
   glyphs?: ArrayRef;
@@ -61,6 +63,8 @@ export interface AxesOutput extends InFigure {
    * coordinates are pixels. A `fixed` one does not move.
    */
   kind: 'flat' | 'picture' | 'fixed';
+  /** The way to it from its figure. */
+  path?: (string | number)[];
   /** Whether x and y must zoom by the same factor. */
   keepsAspect?: boolean;
   /** The Axes that this one is an inset or a secondary axis of. */
@@ -79,6 +83,14 @@ export interface Axis {
   /** Present where the numbers stand for dates. */
   calendar?: Calendar;
   ticking?: Ticking;
+  /** Ticks that code outside matplotlib chose, for rebuilding the figure without that code. */
+  foreignTicks?: { major?: ForeignTicks; minor?: ForeignTicks };
+}
+
+export interface ForeignTicks {
+  values: Numbers;
+  labels: string[];
+  offset?: string;
 }
 
 /** One coordinate of some points: the sum of the terms that are present. */
@@ -119,8 +131,8 @@ interface MarkBase extends InFigure {
   when?: 'home' | { x?: number; y?: number };
   /** Cut off at the Axes' box once the view has moved. */
   confined?: boolean;
-  /** Set on an axis label, which gives way to wider tick labels. */
-  labels?: Dimension;
+  /** Set on an axis' label and on an Axes' central title. */
+  labels?: Dimension | 'title';
 }
 
 /** Item i is outline i, times scale i, moved to point i of `at`. */
@@ -129,6 +141,8 @@ export interface PathsMark extends MarkBase {
   outlines: Outlines;
   at?: Points;
   scale?: Numbers;
+  /** An arrow's two ends. Its outlines are those of the first view, and turn and stretch with them. */
+  span?: Points;
   fill?: Colors;
   stroke?: Stroke;
   hatch?: Hatch;
@@ -151,6 +165,8 @@ export interface Stroke {
 }
 
 export interface Hatch {
+  /** As matplotlib writes it, such as `//`. */
+  pattern?: string;
   /** SVG path data for a tile of one inch, 1000 units wide, with y up. */
   tile: string;
   color: Colors;
@@ -237,6 +253,8 @@ export interface SeriesOutput extends InFigure {
   call: string;
   label?: string;
   columns: SeriesColumn[];
+  /** The way to its artist from its Axes. */
+  artist?: { list: 'lines' | 'collections' | 'patches' | 'images' | 'containers'; index: Index };
   /** Set on what the figure summarises but does not show, such as a histogram's samples. */
   auxiliary?: boolean;
   /** Where each row is drawn. */
@@ -265,6 +283,8 @@ export interface SeriesColumn {
 
 export interface LegendOutput extends InFigure {
   type: 'legend';
+  /** The way to it from its figure. */
+  path?: (string | number)[];
   box: Box;
   entries: { label: string; box: Box; groups: Index[] }[];
 }

@@ -64,22 +64,13 @@ export class Stage {
     const { figure } = this.navigation;
     const [left, bottom, right, top] = extentOf(figure);
     const [width, height] = [right - left, top - bottom];
-    const [ownWidth, ownHeight] = [figure.frame.width, figure.frame.height].map((side) =>
-      Math.floor(side + 1e-6),
-    );
     const opaque = figure.frame.background?.length === 7;
     Object.assign(this.node.style, {
       width: `${width}px`,
       aspectRatio: `${width} / ${height}`,
       background: opaque ? figure.frame.background : backdropOf(figure),
     });
-    const share = (part: number, whole: number): string => `${(100 * part) / whole}%`;
-    Object.assign(this.rectangle.style, {
-      left: share(-left, width),
-      top: share(top - ownHeight, height),
-      width: share(ownWidth, width),
-      height: share(ownHeight, height),
-    });
+    this.placeRectangle();
     this.rectangle.setAttribute('aria-label', describeFigure(figure, this.host.translate));
   }
 
@@ -100,7 +91,26 @@ export class Stage {
     return { width: this.node.clientWidth, height: this.node.clientHeight };
   }
 
+  /** Covers the figure's own rectangle, which the stage may exceed. */
+  private placeRectangle(): void {
+    const { figure } = this.navigation;
+    const [left, , , top] = extentOf(figure);
+    const [width, height] = [figure.frame.width, figure.frame.height].map((side) =>
+      Math.floor(side + 1e-6),
+    );
+    const unit = this.size.width / this.naturalWidth || 1;
+    for (const [name, length] of Object.entries({
+      left: -left,
+      top: top - height,
+      width,
+      height,
+    })) {
+      this.rectangle.style.setProperty(name, `${Math.round(length * unit)}px`);
+    }
+  }
+
   private resize(): void {
+    this.placeRectangle();
     if (!this.size.width) return;
     this.repaint();
     this.plot?.resize(this.size);

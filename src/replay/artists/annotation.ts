@@ -12,8 +12,7 @@ import { Text } from './text';
 
 type Point = number[];
 
-/** A vertex, and how far along the arrow it is held: 0 at the text, 1 at the target. */
-type Vertex = [code: number, point: Point, share: number];
+type Vertex = [code: number, point: Point];
 
 const SAMPLES = 400;
 
@@ -122,15 +121,15 @@ export class Annotation extends Text {
         option('headlength', 12),
       ];
       const side = (sign: number): Vertex[] => [
-        [LINE, near(tail, 0, -sign * shaft), 0],
-        [LINE, near(tip, -length, sign * shaft), 1],
-        [LINE, near(tip, -length, sign * head), 1],
+        [LINE, near(tail, 0, -sign * shaft)],
+        [LINE, near(tip, -length, sign * shaft)],
+        [LINE, near(tip, -length, sign * head)],
       ];
       this.addOutline(
         sheet,
         patch,
-        [[MOVE, tip, 1], ...side(1).reverse(), ...side(-1), [CLOSE, tip, 1]],
-        end,
+        [[MOVE, tip], ...side(1).reverse(), ...side(-1), [CLOSE, tip]],
+        [start, end],
         true,
       );
       return;
@@ -144,27 +143,27 @@ export class Annotation extends Text {
       sheet,
       patch,
       [
-        [MOVE, ends[0], 0],
-        [QUADRATIC, middle, 0.5],
-        [QUADRATIC, ends[1], 1],
+        [MOVE, ends[0]],
+        [QUADRATIC, middle],
+        [QUADRATIC, ends[1]],
       ],
-      end,
+      [start, end],
       false,
     );
     [tail, tip].forEach((point, i) => {
       const barb = (sign: number): Point => near(point, -setBack - 0.4 * scale, sign * 0.2 * scale);
       const solid = i ? style.endsWith('|>') : style.startsWith('<|');
       const vertices: Vertex[] = [
-        [MOVE, barb(1), i],
-        [LINE, ends[i], i],
-        [LINE, barb(-1), i],
+        [MOVE, barb(1)],
+        [LINE, ends[i]],
+        [LINE, barb(-1)],
       ];
       if (heads[i])
         this.addOutline(
           sheet,
           patch,
-          solid ? [...vertices, [CLOSE, point, i]] : vertices,
-          end,
+          solid ? [...vertices, [CLOSE, point]] : vertices,
+          [start, end],
           solid,
         );
     });
@@ -175,28 +174,31 @@ export class Annotation extends Text {
     sheet: Sheet,
     patch: Patch,
     vertices: Vertex[],
-    end: Point,
+    ends: Point[],
     filled: boolean,
   ): void {
-    const start = this.anchor().map((value, i) => value - this.offset[i]);
+    const anchors = [this.anchor().map((value, i) => value - this.offset[i]), ends[1]];
     const [x, y] = (['x', 'y'] as const).map((dimension, i): Coordinates => {
-      const [atText, atTarget] = [this.transform, this.target.transform].map((each) =>
+      const pan = [this.transform, this.target.transform].map((each) =>
         Number(each[dimension] === 'data'),
       );
-      const pan = vertices.map(([, , share]) => (1 - share) * atText + share * atTarget);
-      const zoom = vertices.map(
-        ([, , share]) => (1 - share) * atText * start[i] + share * atTarget * end[i],
-      );
+      const zoom = pan.map((moves, end) => moves * anchors[end][i]);
       return {
-        offset: vertices.map(([, point]) => point[i]),
+        offset: ends.map((end) => end[i]),
         follows: this.axes && [{ axes: sheet.numberOf(this.axes), zoom, pan }],
       };
     });
+    const [xs, ys] = [0, 1].map((i) => ({ offset: vertices.map(([, point]) => point[i]) }));
     const mark = patch.markFor(
       sheet,
-      { x, y },
+      { x: xs, y: ys },
       vertices.map(([code]) => code),
     );
-    this.addMark(sheet, { ...mark, fill: filled ? mark.fill : undefined, ...this.conditions() });
+    this.addMark(sheet, {
+      ...mark,
+      span: { x, y },
+      fill: filled ? mark.fill : undefined,
+      ...this.conditions(),
+    });
   }
 }

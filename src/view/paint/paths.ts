@@ -13,8 +13,9 @@ import {
 } from '../../figure/geometry/path';
 import type { Path } from '../../figure/geometry/path';
 import { FillClipper, LineClipper, Sketcher } from '../../figure/geometry/pens';
+import { spanned } from '../../figure/geometry/span';
 import { thinLine } from '../../figure/raster/thin-line';
-import type { Box, Dimension, PathsMark } from '../../recording/outputs';
+import type { Box, Dimension, PathsMark, Points } from '../../recording/outputs';
 import { Brush } from './brush';
 import { paintStamps, suitsStamping } from './stamps';
 import { intersection, isEmpty } from './surface';
@@ -32,7 +33,13 @@ export function paintPaths(surface: Surface, mark: PathsMark): void {
     paintItem(surface, mark, brush, line, 0);
     return;
   }
-  const all = surface.project(mark.outlines, mark.axes, mark.at !== undefined);
+  let all = surface.project(mark.outlines, mark.axes, mark.at !== undefined);
+  if (mark.span) {
+    const [home, now] = [surface.atHome(), surface].map((each) =>
+      each.project(mark.span as Points, mark.axes),
+    );
+    all = spanned(all, home, now, surface.unit);
+  }
   const starts = surface.arrays.floats(mark.outlines.starts ?? 0);
   const outline = (i: number): Path => subPath(all, starts[i], starts[i + 1] ?? all.xs.length);
   if (!mark.at) {

@@ -1,6 +1,8 @@
 import { extentOf } from '../../figure/model';
 import type { Path } from '../../figure/geometry/path';
-import type { Placement, Projection } from '../../figure/projection';
+import { Navigation } from '../../figure/navigation';
+import { Projection } from '../../figure/projection';
+import type { Placement } from '../../figure/projection';
 import type { Bitmap } from '../../figure/raster/picture';
 import type { ArrayStore } from '../../recording/arrays';
 import type { Box, Dimension, Outlines } from '../../recording/outputs';
@@ -58,6 +60,15 @@ export class Surface {
       ys,
       codes: points.codes === undefined ? undefined : this.arrays.floats(points.codes),
     };
+  }
+
+  /** The same canvas, with every Axes in its first view. */
+  atHome(): Surface {
+    return new Surface(
+      this.context,
+      new Projection(new Navigation(this.projection.figure)),
+      this.unit,
+    );
   }
 
   /** A box in whole device pixels, rounded as Agg rounds its clip box. */

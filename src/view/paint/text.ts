@@ -60,6 +60,22 @@ export function paintText(surface: Surface, mark: TextMark): void {
       if (glyph.character && !overlaps([left, base, left, base], surface.window, 2 * size * unit))
         continue;
       if (!Number.isFinite(left + base)) continue;
+      const rule = !mark.angle && /^m0 0h(\d+)v(\d+)h-\d+z$/.exec(glyph.outline ?? '');
+      if (rule) {
+        // Fraction bars are snapped to whole pixels, as in Agg.
+        const [width, height] = [rule[1], rule[2]].map(
+          (length) => (Number(length) * size * unit) / 1000,
+        );
+        const top = Math.round(base - height);
+        context.resetTransform();
+        context.fillRect(
+          Math.round(left),
+          top,
+          Math.round(width),
+          Math.max(Math.round(base) - top, 1),
+        );
+        continue;
+      }
       const [em, lean] = [size / 1000, slanted ? SLANT : 0];
       context.setTransform(
         cos * em,

@@ -1,0 +1,41 @@
+"""Captures an arrow with its two ends, between which the browser turns and stretches it.
+
+An arrow's outline follows the view in no straight way: its head turns, and its tail is cut at a box.
+"""
+
+import dataclasses
+import functools
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from .._private import arrow_ends
+from .hooks import replaced_draw
+from .primitives import Primitive
+from .renderer import CapturingRenderer
+
+Draw = Callable[[Any], None]
+
+
+def with_spanning_arrow(artist: Any, draw: Draw, renderer: CapturingRenderer) -> Draw:
+    """Return a way to draw an artist that may be an arrow, or have one."""
+    arrow = getattr(artist, "arrow_patch", artist)
+    if arrow_ends(arrow) is None:
+        return draw
+    draw_outline = draw if arrow is artist else arrow.draw
+    outline: list[Primitive] = []
+
+    def draw_arrow(_renderer: Any) -> None:
+        if not renderer.probing:
+            outline[:] = renderer.collect([functools.partial(draw_outline, renderer)])
+        ends = np.asarray(arrow_ends(arrow), float)
+        for part in outline:
+            points = {**part.points, "span": ends}
+            renderer.drawn.append(dataclasses.replace(part, points=points, kinship=None))
+
+    def draw_whole(_renderer: Any) -> None:
+        with replaced_draw(arrow, draw_arrow):
+            draw(renderer)
+
+    return draw_arrow if arrow is artist else draw_whole

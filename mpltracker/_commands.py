@@ -1,0 +1,212 @@
+"""The commands ``mpltracker`` and ``mplshow``."""
+
+import argparse
+import io
+import sys
+import warnings
+from collections import Counter
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, TypeVar
+
+import matplotlib
+import matplotlib.pyplot as plt
+
+from . import _data, _desktop, _html, _show
+from ._document import MIME_TYPE
+from ._document.reader import Recording
+from ._document.sources import read_json
+from ._document.writer import VERSION
+from ._files import write_atomically
+from ._rebuild.run import call_name, rebuild
+from ._tables.figures import figure_data
+from ._tables.formats import FORMATS
+from ._tables.tidy import series_shape
+
+Item = TypeVar("Item")
+
+
+def _recordings(source: str) -> list[Recording]:
+    """Read a recording, or all that a notebook's outputs hold."""
+    if not source.lower().endswith(".ipynb"):
+        return [Recording(source)]
+    notebook = read_json(source)[2]
+    try:
+        outputs = [output for cell in notebook["cells"] for output in cell.get("outputs", ())]
+        documents = [o["data"][MIME_TYPE] for o in outputs if MIME_TYPE in o.get("data", ())]
+    except (TypeError, KeyError, AttributeError):
+        raise ValueError(f"{source} is not a Jupyter notebook") from None
+    if not documents:
+        raise ValueError(f"{source} holds no recording: run it with %load_ext mpltracker")
+    return [Recording(document) for document in documents]
+
+
+def _targets(options: Any, items: list[Item], extension: str) -> list[tuple[Path, Item]]:
+    """Pair each item with its file, numbered where there are several."""
+    if not items:
+        raise ValueError(f"{options.source} draws no figure")
+    base = Path(options.output or f"{Path(options.source).stem}.{extension}")
+    names = (
+        [base.with_stem(f"{base.stem}_{n}") for n in range(1, len(items) + 1)]
+        if len(items) > 1
+        else [base]
+    )
+    # A name that the user did not choose must not cost them a file.
+    taken = [name for name in names if name.exists() and name != Path(options.output or "")]
+    if taken and not options.force:
+        raise ValueError(f"{taken[0]} exists: add --force to overwrite it")
+    return list(zip(names, items, strict=True))
+
+
+def _write(path: Path, content: bytes) -> None:
+    write_atomically(path, content)
+    print(path)
+
+
+def _suffix(options: Any) -> str:
+    return Path(options.output or "").suffix[1:].lower()
+
+
+def _info(options: Any) -> None:
+    for recording in _recordings(options.source):
+        document = recording.document
+        counts = Counter(call_name(call) for call in recording.calls if call["func"] is not None)
+        lines = [
+            f"Written by: {document.get('writer', 'the original mpltracker, or by hand')}",
+            f"matplotlib: {document.get('matplotlib', 'unknown')}",
+            f"Calls: {counts.total()} ({', '.join(f'{n} {name}' for name, n in counts.most_common(8))})",
+        ]
+        for number, data in enumerate(figure_data(recording), 1):
+            lines.append(f"Figure {number}: {data.title or 'untitled'}")
+            for series in data.series:
+                columns = ", ".join(
+                    f"{c.name} [{c.unit}]" if c.unit else c.name for c in series.columns
+                )
+                size = " by ".join(map(str, series_shape(series)))
+                lines.append(f"  {series.panel}, {series.name}: {size} values of {columns}")
+            lines += [f"  {message}" for message in data.warnings]
+        print("\n".join(map(_one_line, lines)))
+
+
+def _export(options: Any) -> None:
+    format = options.format or (_suffix(options) if _suffix(options) in FORMATS else "ecsv")
+    figures = [data for each in _recordings(options.source) for data in figure_data(each)]
+    extension = {"aastex": "tex", "latex": "tex", "ipac": "tbl"}.get(format, format)
+    for path, data in _targets(options, figures, extension):
+        if not data.series and any(other.series for other in figures):
+            _data.warn(f"{path} is not written: that figure has no data to export.")
+        else:
+            _write(path, _data.table_bytes(_data.table_of(data, None, {}), format))
+
+
+def _page(options: Any) -> None:
+    [(path, texts)] = _targets(options, [[r.text for r in _recordings(options.source)]], "html")
+    _write(path, _html.page(texts, Path(options.source).stem).encode())
+
+
+def _figures(recordings: list[Recording]) -> list[Any]:
+    rebuilt = [rebuild(recording) for recording in recordings]
+    for problem in dict.fromkeys(problem for each in rebuilt for problem in each.problems):
+        _data.warn(problem)
+    return [figure for each in rebuilt for figure in each.figures]
+
+
+def _render(options: Any) -> None:
+    format = options.format or _suffix(options) or "png"
+    if format not in ("png", "pdf", "svg"):
+        raise ValueError(f"{options.output} must end in .png, .pdf or .svg")
+    for path, figure in _targets(options, _figures(_recordings(options.source)), format):
+        stream = io.BytesIO()
+        figure.savefig(
+            stream,
+            format=format,
+            dpi=options.dpi or "figure",
+            bbox_inches="tight" if options.tight else None,
+        )
+        _write(path, stream.getvalue())
+
+
+def _script(options: Any) -> None:
+    for path, recording in _targets(options, _recordings(options.source), "py"):
+        _data.script(recording, path)
+        print(path)
+
+
+def _one_line(text: object) -> str:
+    """Keep a file's text from moving the terminal's cursor."""
+    return "".join(c if c.isprintable() else " " for c in str(text))
+
+
+def _run(program: str, work: Callable[[], None]) -> int:
+    def show_warning(message: Any, *_: Any, **__: Any) -> None:
+        print(f"{program}: warning: {_one_line(message)}", file=sys.stderr)
+
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = show_warning
+            work()
+    except KeyboardInterrupt:
+        return 130
+    except Exception as error:
+        named = isinstance(error, OSError) and error.filename
+        cause = f"{error.filename}: {error.strerror}" if named else str(error) or repr(error)  # type: ignore[attr-defined]
+        print(f"{program}: {_one_line(cause)}", file=sys.stderr)
+        return 1
+    return 0
+
+
+def mpltracker(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(prog="mpltracker", description="Work with recorded figures.")
+    parser.add_argument("--version", action="version", version=VERSION)
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(name: str, work: Callable[[Any], None], summary: str) -> argparse.ArgumentParser:
+        own = commands.add_parser(name, help=summary, description=summary)
+        own.add_argument("source", metavar="FILE_OR_URL", help="a .mpl file, or an .ipynb notebook")
+        if work is not _info:
+            own.add_argument("-o", "--output", help="the file to write; several are numbered")
+            own.add_argument("--force", action="store_true", help="overwrite files of other names")
+        own.set_defaults(work=work)
+        return own
+
+    command("info", _info, "summarise a recording")
+    command("export", _export, "write each figure's data as a table").add_argument(
+        "--format",
+        type=lambda name: name.removeprefix("ascii."),
+        choices=sorted(FORMATS),
+        help="by the output's extension, else ecsv",
+    )
+    command("html", _page, "write one interactive page that needs no network")
+    render = command("render", _render, "rebuild the figures and write them as pictures")
+    render.add_argument(
+        "--format", choices=["png", "pdf", "svg"], help="by the output's extension, else png"
+    )
+    render.add_argument("--dpi", type=float, help="the figure's own by default")
+    render.add_argument("--tight", action="store_true", help="crop or widen to what is drawn")
+    command("script", _script, "write a program that draws the figures")
+    options = parser.parse_args(arguments)
+    matplotlib.use("agg")
+    return _run("mpltracker", lambda: options.work(options))
+
+
+def mplshow(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(prog="mplshow", description="Show the figures of a .mpl file.")
+    either = parser.add_mutually_exclusive_group(required=True)
+    either.add_argument("source", metavar="FILE_OR_URL", nargs="?")
+    either.add_argument(
+        "--register", action="store_true", help="open .mpl files with mplshow (Linux)"
+    )
+    parser.add_argument("--browser", action="store_true", help="show the interactive page")
+    options = parser.parse_args(arguments)
+
+    def work() -> None:
+        if options.register:
+            print(f"Registered {_desktop.register()}")
+        elif options.browser or not _show.has_windows():
+            _show.show_in_browser(Recording(options.source))
+        elif _figures([Recording(options.source)]):
+            plt.show()
+        else:
+            raise ValueError(f"{options.source} draws no figure")
+
+    return _run("mplshow", work)

@@ -1,0 +1,79 @@
+"""The serialisable handle on a figure that matplotlib's proposal MEP 25 describes."""
+
+import json
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.figure import Figure
+
+from ._document.sources import Source
+from ._document.writer import write_document
+from ._recorder import patches
+from ._tracker import MPLTracker
+
+
+class _Part:
+    """Reads and sets an artist's properties as attributes."""
+
+    _target: Any
+
+    def __init__(self, target: Any) -> None:
+        vars(self)["_target"] = target
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        getter = getattr(self._target, f"get_{name}", None)
+        own = getattr(self._target, name, None)
+        # An Axes' "lines" and "xaxis" are parts; its "title" and "legend" are read by their getters.
+        value = getter() if getter else own
+        if getter is None and (own is None or callable(own)):
+            raise AttributeError(f"{type(self._target).__name__} has no property {name!r}")
+        return _wrapped(value)
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        if not hasattr(self._target, f"set_{name}"):
+            raise AttributeError(f"{type(self._target).__name__} has no property {name!r} to set")
+        with patches.recording():
+            getattr(self._target, f"set_{name}")(value)
+
+    def __dir__(self) -> list[str]:
+        return [name[4:] for name in dir(self._target) if name.startswith("get_")]
+
+    def __repr__(self) -> str:
+        return f"<Controller of {self._target!r}>"
+
+
+def _wrapped(value: Any) -> Any:
+    if isinstance(value, Artist):
+        return _Part(value)
+    if isinstance(value, Mapping):
+        return {key: _wrapped(item) for key, item in value.items()}
+    if isinstance(value, Sequence) and not isinstance(value, str | np.ndarray):
+        return (
+            [_wrapped(item) for item in value]
+            if any(isinstance(i, Artist | tuple) for i in value)
+            else value
+        )
+    return value
+
+
+class Controller(_Part):
+    """A figure whose changes are recorded: ``c.axes[0].lines[0].color = "b"``.
+
+    It takes a live figure, even one that was drawn before tracking began, or anything that
+    `get_fig` loads.
+    """
+
+    def __init__(self, figure_or_document: Figure | Source) -> None:
+        given = figure_or_document
+        super().__init__(given if isinstance(given, Figure) else MPLTracker(given).get_fig())
+
+    @property
+    def figure(self) -> Figure:
+        return self._target  # type: ignore[no-any-return]
+
+    def to_json(self) -> str:
+        return json.dumps(write_document([self.figure]), allow_nan=False, separators=(",", ":"))

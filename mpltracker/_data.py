@@ -1,0 +1,135 @@
+"""What a recording gives besides a figure: its data, and a program."""
+
+import io
+import sys
+import warnings
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+
+from ._document.arrays import Array, Json
+from ._document.reader import Recording
+from ._files import FileName, write_atomically
+from ._rebuild.script import Script
+from ._tables.figures import figure_data
+from ._tables.formats import astropy_table as astropy_table
+from ._tables.formats import table_bytes as table_bytes
+from ._tables.naming import NamedSeries, unique_namer
+from ._tables.tidy import FigureData, Table, in_rows, series_shape, tidy_table
+
+Item = TypeVar("Item")
+
+
+@dataclass(frozen=True)
+class Series:
+    """The data behind one plotting call. A grid's columns have its rows and columns."""
+
+    name: str
+    panel: str
+    #: The position of its figure in the recording.
+    figure: int
+    #: The function that drew it.
+    call: str
+    columns: dict[str, Array]
+    #: For the columns that have one.
+    units: dict[str, str]
+
+
+def warn(message: str) -> None:
+    """Warn at the line that called into this package."""
+    frame: Any = sys._getframe()
+    level = 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("mpltracker."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
+
+
+def chosen(figures: Sequence[Item], position: int | None) -> Item:
+    if not figures:
+        raise ValueError("The recording draws no figure.")
+    if position is None and len(figures) > 1:
+        warn(f"The recording has {len(figures)} figures; this is the last. Pick one with figure=.")
+    if position is not None and not -len(figures) <= position < len(figures):
+        raise ValueError(
+            f"There is no figure {position}: the recording has {len(figures)}, from 0."
+        )
+    return figures[-1 if position is None else position]
+
+
+def _all_series(recording: Recording) -> list[tuple[int, NamedSeries]]:
+    figures = figure_data(recording)
+    for message in dict.fromkeys(text for data in figures for text in data.warnings):
+        warn(message)
+    return [(number, named) for number, data in enumerate(figures) for named in data.series]
+
+
+def _whole(values: Array, named: NamedSeries) -> Array:
+    shape = series_shape(named)
+    return in_rows(values, shape).reshape(shape)
+
+
+def series(recording: Recording) -> list[Series]:
+    found = []
+    for number, named in _all_series(recording):
+        unique = unique_namer("_")
+        columns = {unique(column.name): column for column in named.columns}
+        values = {name: _whole(column.values, named) for name, column in columns.items()}
+        units = {name: column.unit for name, column in columns.items() if column.unit}
+        found.append(Series(named.name, named.panel, number, named.source["call"], values, units))
+    return found
+
+
+def pairs(recording: Recording) -> list[list[Any]]:
+    found = []
+    for _, named in _all_series(recording):
+        along = [
+            [c.values for c in named.columns if name in (c.source.get("axis"), c.source["role"])]
+            for name in "xy"
+        ]
+        if all(along) and len(series_shape(named)) == 1:
+            arrays = [_whole(candidates[0], named) for candidates in along]
+            # The original gave lists back as lists.
+            found.append([a.tolist() if named.source["from_lists"] else a for a in arrays])
+    return found
+
+
+def table(
+    recording: Recording, figure: int | None, names: Iterable[str] | None, meta: Json
+) -> Table:
+    return table_of(chosen(figure_data(recording), figure), names, meta)
+
+
+def table_of(data: FigureData, names: Iterable[str] | None, meta: Json) -> Table:
+    wanted = [named for named in data.series if not named.source.get("auxiliary")]
+    if names is not None:
+        names, known = (
+            [names] if isinstance(names, str) else list(names),
+            [s.name for s in data.series],
+        )
+        if unknown := [name for name in names if name not in known]:
+            raise ValueError(
+                f"The figure has no series {unknown[0]!r}. It has: {', '.join(known)}."
+            )
+        wanted = [named for named in data.series if named.name in names]
+    result = tidy_table(data, wanted, meta)
+    for message in data.warnings:
+        warn(message)
+    return result
+
+
+def script(recording: Recording, filename: FileName | None) -> str | None:
+    data_file = None if filename is None else Path(filename).with_suffix(".npz")
+    program = Script(recording, data_file and data_file.name)
+    for problem in program.problems:
+        warn(problem)
+    if filename is None or data_file is None:
+        return program.text()
+    if program.arrays:
+        stream = io.BytesIO()
+        np.savez_compressed(stream, **program.arrays)  # type: ignore[arg-type]
+        write_atomically(data_file, stream.getvalue())
+    write_atomically(filename, program.text().encode())
+    return None

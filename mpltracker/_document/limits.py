@@ -1,0 +1,11 @@
+"""Bounds on what a file may ask for, well above real use. docs/format.md lists them."""
+
+DECODED_BYTES = 2**31
+DIMENSIONS = 8
+NESTING = 64
+CALLS = 1_000_000
+FIGURE_PIXELS = 32_768
+SUBPLOTS = 10_000
+COMPUTED_VALUES = 50_000_000
+DOWNLOAD_BYTES = 2**30
+DOWNLOAD_SECONDS = 60

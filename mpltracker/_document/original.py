@@ -1,0 +1,62 @@
+"""Migrates the bare call lists of the original, Python 2 mpltracker."""
+
+import base64
+import re
+from typing import Any
+
+import numpy as np
+
+from . import FORMAT_NAME, FORMAT_VERSION
+from .arrays import ArrayStore, Json, storable
+from .values import ValueWriter
+
+_ID = re.compile(r"<id:\w+>")
+_DTYPE = re.compile(r"[<>|=]?[fiuSU]\d{1,4}|bool|(u?int|float)\d+|(datetime|timedelta)64\[\w+\]")
+
+
+def is_call_list(value: Any) -> bool:
+    return isinstance(value, list) and any(isinstance(c, dict) and "func" in c for c in value)
+
+
+def migrate_original(entries: list[Any]) -> Json:
+    arrays = ArrayStore()
+    writer = ValueWriter(arrays)
+    returned: set[str] = set()
+
+    def value(item: Any) -> Any:
+        if isinstance(item, str) and _ID.fullmatch(item):
+            if item in returned or re.search(r"\d{6}", item):
+                return {"$": "ref", "id": item}
+        elif isinstance(item, list):
+            return [value(each) for each in item]
+        elif isinstance(item, dict) and "__ndarray__" in item:
+            return arrays.add(_array(item))
+        elif isinstance(item, dict):
+            return {"$": "dict", "entries": [[key, value(each)] for key, each in item.items()]}
+        return writer.write(item)
+
+    calls = []
+    for entry in entries:
+        ids = entry.get("returns") or []
+        calls.append(
+            {
+                "obj": entry.get("obj"),
+                "func": entry["func"],
+                "args": [value(item) for item in entry.get("args", [])],
+                "kwargs": {name: value(item) for name, item in entry.get("kwargs", {}).items()},
+                "returns": ids if isinstance(ids, list) else [ids],
+            }
+        )
+        returned.update(calls[-1]["returns"])
+    envelope = {"format": FORMAT_NAME, "version": FORMAT_VERSION}
+    return {**envelope, "calls": calls, "arrays": arrays.stored}
+
+
+def _array(fields: Json) -> Any:
+    if not _DTYPE.fullmatch(fields["dtype"]):
+        raise ValueError(f"an array has the dtype {fields['dtype']!r}")
+    values = np.frombuffer(base64.b64decode(fields["__ndarray__"]), fields["dtype"])
+    array = storable(values.reshape(fields["shape"]))
+    if array is None:
+        raise ValueError(f"an array has the dtype {fields['dtype']!r}")
+    return array

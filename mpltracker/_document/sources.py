@@ -1,0 +1,83 @@
+"""Gets the JSON that a ``load`` argument points to."""
+
+import json
+import os
+import re
+import time
+import urllib.request
+from pathlib import Path
+from typing import IO, Any
+
+from . import limits
+
+Source = str | os.PathLike[str] | IO[str] | IO[bytes] | dict[str, Any] | list[Any]
+
+#: Files that turn up in place of ours, by how they begin.
+_STRANGERS = (
+    (r"\Z", "is empty"),
+    ("version https://git-lfs", 'is a Git LFS pointer: run "git lfs pull" to fetch the file'),
+    ("<(!doctype html|html|head|body|!--)", "is a web page: download the raw file instead"),
+    (
+        r"(?![{[]).*(:=|\bproc\s*\(|\brestart\s*[;:]|\bwith\s*\(\w+\))",
+        "looks like a Maple program, which also uses the extension .mpl",
+    ),
+    (r"[^{[]", "is not an mpltracker recording: it is not JSON"),
+)
+
+
+def read_json(load: Source) -> tuple[str, str, Any]:
+    """Return a name for messages, the JSON text, and its value."""
+    name, content = _content(load)
+    if isinstance(content, bytes):
+        try:
+            content = content.decode(json.detect_encoding(content))
+        except UnicodeDecodeError:
+            raise ValueError(f"{name} is not text in UTF-8 or UTF-16") from None
+    text = content.removeprefix("\ufeff")
+    start = text.lstrip()[:20_000]
+    for pattern, problem in _STRANGERS:
+        if re.match(pattern, start, re.IGNORECASE | re.DOTALL):
+            raise ValueError(f"{name} {problem}")
+    try:
+        return name, text, json.loads(text)
+    except json.JSONDecodeError as error:
+        whole = text.rstrip().endswith("}" if start[0] == "{" else "]")
+        if not whole or error.pos >= len(text.rstrip()) or "Unterminated" in error.msg:
+            raise ValueError(f"{name} is cut off: its JSON ends too early") from None
+        where = f"line {error.lineno}, column {error.colno}"
+        raise ValueError(f"{name} is damaged: its JSON breaks at {where}") from None
+    except RecursionError:
+        raise ValueError(f"{name} is nested more than {limits.NESTING} levels deep") from None
+
+
+def _content(load: Source) -> tuple[str, str | bytes]:
+    if isinstance(load, dict | list):
+        return "The document", json.dumps(load)
+    if isinstance(load, str) and re.match("https?://", load):
+        return load, _download(load)
+    if isinstance(load, str) and re.match(r"\ufeff?\s*[{[]", load) and not os.path.isfile(load):
+        return "The text", load
+    if isinstance(load, str | os.PathLike):
+        return os.fspath(load), Path(load).read_bytes()
+    if hasattr(load, "read"):
+        return str(getattr(load, "name", "The file")), load.read()
+    raise TypeError(
+        "load must be a path, a URL, an open file, JSON text or a parsed document, "
+        f"not {type(load).__name__}"
+    )
+
+
+def _download(url: str) -> bytes:
+    deadline = time.monotonic() + limits.DOWNLOAD_SECONDS
+    content = bytearray()
+    try:
+        with urllib.request.urlopen(url, timeout=limits.DOWNLOAD_SECONDS / 2) as response:
+            while piece := response.read1(1 << 20):
+                content += piece
+                if len(content) > limits.DOWNLOAD_BYTES:
+                    raise OSError(f"it is larger than {limits.DOWNLOAD_BYTES >> 20} MB")
+                if time.monotonic() > deadline:
+                    raise OSError(f"it takes more than {limits.DOWNLOAD_SECONDS} seconds")
+    except OSError as error:
+        raise OSError(f"{url} could not be downloaded: {error}") from None
+    return bytes(content)

@@ -1,0 +1,1 @@
+"""Turns a recording back into a live figure, or into a program."""

@@ -1,0 +1,180 @@
+"""Turns a document's values into Python's."""
+
+import datetime
+import importlib
+import re
+import zoneinfo
+from collections.abc import Callable
+from typing import Any
+
+import matplotlib
+import numpy as np
+from cycler import cycler
+from matplotlib import transforms
+from matplotlib.colors import ListedColormap
+from matplotlib.font_manager import FontProperties
+from matplotlib.path import Path
+
+from .._document import limits
+from .._document.arrays import Json
+from .._document.reader import Recording
+from . import guard
+
+FONT_FIELDS = ("family", "style", "variant", "weight", "stretch", "size", "math_fontfamily")
+
+
+class Unavailable(ValueError):
+    """A value is not in the recording."""
+
+
+def optional_module(name: str) -> Any:
+    try:
+        return importlib.import_module(name)
+    except ImportError:
+        return None
+
+
+class Decoder:
+    def __init__(self, recording: Recording, *, without_objects: bool = False) -> None:
+        """``without_objects`` gives None for whatever only running the calls would make."""
+        self._recording, self._without_objects = recording, without_objects
+        self.objects: dict[str, Any] = {}
+        #: Set once a quantity needs astropy's conversion of units.
+        self.converts_units = False
+
+    def value(self, value: Any) -> Any:
+        if isinstance(value, list):
+            return [self.value(item) for item in value]
+        if not isinstance(value, dict):
+            return value
+        tag = value["$"]
+        if tag in ("array", "list", "scalar"):
+            array = self._recording.array(value.get("values", value))
+            return (
+                array.copy() if tag == "array" else array.tolist() if tag == "list" else array[()]
+            )
+        if self._without_objects and (tag == "ref" or "parts" in value.get("fields", ())):
+            return None
+        if tag == "ref":
+            return self._reference(value)
+        if tag == "column":
+            return self._column(value)
+        if tag == "object":
+            return make_object(
+                value["type"], {k: self.value(v) for k, v in value["fields"].items()}
+            )
+        if tag == "tuple":
+            return tuple(self.value(value["items"]))
+        if tag == "dict":
+            return {self.value(key): self.value(item) for key, item in value["entries"]}
+        if tag == "timedelta":
+            return datetime.timedelta(microseconds=self.value(value["microseconds"]))
+        if tag == "opaque":
+            raise Unavailable(f"it was given a {value['type']}, which a recording cannot hold")
+        return simple_value(value)
+
+    def _reference(self, reference: Json) -> Any:
+        if reference["id"] not in self.objects:
+            raise Unavailable("it needs the result of a call that was left out")
+        target = self.objects[reference["id"]]
+        for step in reference.get("path", ()):
+            if isinstance(step, str):
+                target = getattr(target, guard.attribute_name(step))
+            else:
+                target = target[self.value(step["key"]) if isinstance(step, dict) else int(step)]
+        return target
+
+    def _column(self, column: Json) -> Any:
+        values = self.value(column["values"])
+        if "unit" in column and (units := optional_module("astropy.units")):
+            self.converts_units |= bool(column.get("converted"))
+            unit = units.Unit(column["unit"], parse_strict="silent")
+            if not np.ma.is_masked(values) and np.asarray(values).dtype.kind in "iuf":
+                return units.Quantity(values, unit, dtype=None)
+        elif "index" in column and (pandas := optional_module("pandas")):
+            index = pandas.Index(self.value(column["index"]), name=_name_of(column["index"]))
+            return pandas.Series(values, index, name=column.get("name"))
+        return values
+
+
+def _name_of(column: Any) -> Any:
+    return column.get("name") if isinstance(column, dict) else None
+
+
+def simple_value(value: Json) -> Any:
+    tag, text = value["$"], value["value"]
+    if tag == "datetime":
+        moment = datetime.datetime.fromisoformat(re.sub(r"(\.\d{6})\d+", r"\1", text))
+        return moment.astimezone(_zone(value["zone"])) if "zone" in value else moment
+    parsers: dict[str, Any] = {"float": float, "int": int, "date": datetime.date.fromisoformat}
+    return parsers[tag](text)
+
+
+def _zone(name: str) -> Any:
+    if name.startswith(("+", "-")):
+        return datetime.datetime.strptime(name, "%z").tzinfo
+    # ZoneInfo refuses names that lead outside its database.
+    return datetime.timezone.utc if name == "UTC" else zoneinfo.ZoneInfo(name)
+
+
+def _range(start: int, stop: int, step: int) -> range:
+    if len(range(start, stop, step)) > limits.COMPUTED_VALUES:
+        raise guard.Refused(f"a range has more than {limits.COMPUTED_VALUES} values")
+    return range(start, stop, step)
+
+
+def _colormap(name: str, colors: Any, colorbar_extend: Any = False, **extremes: Any) -> Any:
+    known = matplotlib.colormaps.get(name)
+    if known is None or known.N != len(colors) or (known(np.arange(known.N)) != colors).any():
+        known = ListedColormap(colors, name)
+    changed = {k: v for k, v in extremes.items() if (getattr(known, f"get_{k}")() != v).any()}
+    known = known.with_extremes(**changed)
+    known.colorbar_extend = colorbar_extend
+    return known
+
+
+def _font(**fields: Any) -> FontProperties:
+    guard.check_arguments("FontProperties", [], fields)
+    return FontProperties(**{name: fields[name] for name in FONT_FIELDS})
+
+
+def _time(jd1: Any, jd2: Any, scale: str, format: str) -> Any:
+    time = importlib.import_module("astropy.time").Time(jd1, jd2, format="jd", scale=scale)
+    # Other formats and scales would have astropy download tables of the Earth's rotation.
+    return getattr(time, format) if format in ("jd", "mjd") else np.asarray(time.isot, "M8[ms]")
+
+
+def _frame(names: Any, columns: Any, index: Any) -> Any:
+    pandas = optional_module("pandas")
+    if pandas is None:
+        return np.column_stack(columns)
+    return pandas.DataFrame(dict(enumerate(columns)), index).set_axis(names, axis=1)
+
+
+_MAKERS: dict[str, Callable[..., Any]] = {
+    "masked": lambda: np.ma.masked,
+    "range": _range,
+    "slice": lambda start, stop, step: slice(start, stop, step),
+    "zone": lambda name: _zone(name),
+    "class": lambda module, name: guard.plotting_class(module, name),
+    "Cycler": lambda **lists: cycler(**lists),
+    "Path": lambda vertices, codes: Path(vertices, codes),
+    "Affine2D": lambda matrix: transforms.Affine2D(matrix),
+    "Bbox": lambda points: transforms.Bbox(points),
+    "Colormap": _colormap,
+    "FontProperties": _font,
+    "DataFrame": _frame,
+    "Time": _time,
+}
+
+
+def make_object(kind: str, fields: dict[str, Any]) -> Any:
+    if "parts" in fields:
+        guard.transform_name(kind)
+        parts = fields["parts"]
+        return getattr(transforms, kind)(
+            *([*parts[0], parts[1]] if kind == "ScaledTranslation" else parts)
+        )
+    if kind not in _MAKERS:
+        raise Unavailable(f"it was given a {kind}, which cannot be rebuilt")
+    return _MAKERS[kind](**fields)

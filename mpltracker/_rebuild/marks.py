@@ -1,0 +1,199 @@
+"""Draws recorded marks in matplotlib, for the parts of a figure that no call can make again."""
+
+import re
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.colors import ListedColormap, Normalize, to_rgba_array
+from matplotlib.figure import Figure
+from matplotlib.image import BboxImage
+from matplotlib.path import Path
+from matplotlib.transforms import Affine2D, Bbox, IdentityTransform, TransformedPath
+
+from .._capture.scales import interpolation
+from .._document.arrays import Array, Json
+
+_CODES = {"m": Path.MOVETO, "l": Path.LINETO, "q": Path.CURVE3, "c": Path.CURVE4}
+_CAPS = {"butt": "butt", "round": "round", "square": "projecting"}
+
+
+def bare_axes(figure: Figure, frame: Json, whole: Json) -> Any:
+    """Add an Axes that has the recorded place and scales, and draws nothing itself."""
+    (left, bottom), (right, top) = np.reshape(frame["box"], (2, 2)) / [
+        whole["width"],
+        whole["height"],
+    ]
+    axes = figure.add_axes((left, bottom, right - left, top - bottom))
+    axes.set_axis_off()
+    for name in ("x", "y"):
+        scale = frame[name]["scale"]
+        options = {}
+        if scale["kind"] == "symlog":
+            options = {
+                "base": scale["base"],
+                "linthresh": scale["threshold"],
+                "linscale": scale["stretch"],
+            }
+        elif scale["kind"] == "asinh":
+            options = {"linear_width": scale["width"]}
+        elif scale["kind"] == "sampled":
+            pair = np.asarray(scale["values"]), np.asarray(scale["scaled"])
+            options = {"functions": (interpolation(*pair), interpolation(*pair[::-1]))}
+        getattr(axes, f"set_{name}scale")(scale["kind"].replace("sampled", "function"), **options)
+        axes.set(**{f"{name}lim": frame[name]["limits"]})
+    return axes
+
+
+def _outline(text: str) -> Path:
+    """Read the SVG path data that capturing writes."""
+    vertices, codes, at, start = [], [], np.zeros(2), np.zeros(2)
+    for command, words in re.findall(r"([mlqchvz])([^a-z]*)", text):
+        numbers = np.array(re.findall(r"-?\d+", words), float)
+        if command in "hv":
+            command, numbers = "l", numbers * ([1, 0] if command == "h" else [0, 1])
+        points = [start] if command == "z" else list(at + numbers.reshape(-1, 2))
+        vertices += points
+        codes += [_CODES.get(command, Path.CLOSEPOLY)] * len(points)
+        at = points[-1]
+        start = at if command == "m" else start
+    return Path(np.reshape(vertices, (-1, 2)), codes or None)
+
+
+def _colors(value: Any) -> Array:
+    if value is None:
+        return np.empty((0, 4))
+    return to_rgba_array(value) if isinstance(value, str) else np.reshape(value, (-1, 4)) / 255
+
+
+class RecordedMark(Artist):
+    def __init__(self, mark: Json, whole: Json, frame: Json | None) -> None:
+        super().__init__()
+        self._mark, self._whole, self._frame = mark, whole, frame
+        self.set_in_layout(False)
+
+    def draw(self, renderer: Any) -> None:
+        if not self.get_visible() or not self._applies():
+            return
+        mark, gc = self._mark, renderer.new_gc()
+        if "clip" in mark:
+            gc.set_clip_rectangle(Bbox(np.reshape(mark["clip"], (2, 2)) * self._unit))
+        if "clipPath" in mark:
+            gc.set_clip_path(TransformedPath(self._paths(mark["clipPath"])[0], IdentityTransform()))
+        drawers = {"paths": self._draw_paths, "text": self._draw_text, "image": self._draw_image}
+        drawers.get(mark["type"], self._draw_shaded)(renderer, gc)
+        gc.restore()
+
+    @property
+    def _unit(self) -> float:
+        """Pixels now for each recorded pixel."""
+        return float(self.figure.figure.bbox.width / self._whole["width"])  # type: ignore[union-attr]
+
+    def _applies(self) -> bool:
+        when, axes, frame = self._mark.get("when"), self.axes, self._frame
+        if when is None or axes is None or frame is None:
+            return True
+        limits = {"x": axes.get_xlim(), "y": axes.get_ylim()}
+        if when == "home":
+            return all(np.allclose(limits[name], frame[name]["limits"], atol=0) for name in limits)
+        slack = {name: 1e-10 * np.ptp(limits[name]) for name in limits}
+        return all(
+            min(limits[n]) - slack[n] <= v <= max(limits[n]) + slack[n] for n, v in when.items()
+        )
+
+    def _pixels(self, points: Json) -> Array:
+        terms = [[np.ravel(points[n].get(term, 0)) for term in ("data", "offset")] for n in "xy"]
+        count = max(len(term) for pair in terms for term in pair)
+        data, offsets = (
+            np.column_stack([np.resize(pair[k], count) for pair in terms]) for k in (0, 1)
+        )
+        in_data = ["data" in points[name] for name in "xy"]
+        placed = (
+            self.axes.transData.transform(data.astype(float)) if self.axes and any(in_data) else 0
+        )
+        return np.asarray(np.where(in_data, placed, 0) + offsets * self._unit)
+
+    def _paths(self, outlines: Json) -> list[Path]:
+        starts = np.ravel(outlines.get("starts", 0)).astype(int)[1:]
+        parts = np.split(self._pixels(outlines), starts)
+        codes = np.split(np.ravel(outlines["codes"]), starts) if "codes" in outlines else None
+        return [Path(part, codes and codes[index]) for index, part in enumerate(parts)]
+
+    def _draw_paths(self, renderer: Any, gc: Any) -> None:
+        mark, points = self._mark, 72 / self._whole["dpi"]
+        stroke, paths = mark.get("stroke", {}), self._paths(mark["outlines"])
+        faces, edges = _colors(mark.get("fill")), _colors(stroke.get("color"))
+        widths = np.ravel(stroke.get("width", 0)) * points
+        dashes = [
+            (each["offset"] * points, [length * points for length in each["pattern"]] or None)
+            for each in stroke.get("dashes", [{"offset": 0, "pattern": []}])
+        ]
+        gc.set_capstyle(_CAPS[stroke.get("cap", "butt")])
+        gc.set_joinstyle(stroke.get("join", "round"))
+        gc.set_snap(mark.get("snap"))
+        gc.set_sketch_params(*mark.get("sketch", ()))
+        if "hatch" in mark:
+            gc.set_hatch(mark["hatch"].get("pattern", "/"))
+            gc.set_hatch_color(_colors(mark["hatch"]["color"])[0])
+        places = self._pixels(mark["at"]) if "at" in mark else np.zeros((1, 2))
+        same = IdentityTransform()
+        if mark.get("stamped") or (len(paths) == 1 and "at" not in mark):
+            gc.set_foreground(tuple(edges[0]) if len(edges) else (0, 0, 0, 0), isRGBA=True)
+            gc.set_linewidth(widths[0])
+            gc.set_dashes(*dashes[0])
+            face = tuple(faces[0]) if len(faces) else None
+            if mark.get("stamped"):
+                renderer.draw_markers(gc, paths[0], same, Path(places), same, face)
+            else:
+                renderer.draw_path(gc, paths[0], same, face)
+            return
+        scales = np.ravel(mark.get("scale", 1))[:, None, None] * np.diag([1, 1, 0]) + np.diag(
+            [0, 0, 1]
+        )
+        smooth = [not mark.get("seamless")]
+        style = (faces, edges, widths, dashes, smooth, [None], "screen")
+        renderer.draw_path_collection(gc, same, paths, scales, places, same, *style)
+
+    def _draw_text(self, renderer: Any, gc: Any) -> None:
+        mark, places = self._mark, self._pixels(self._mark["at"])
+        gc.set_linewidth(0)
+        gc.set_snap(False)
+        for string, plain, x, y, em, hinted in mark["glyphs"]:
+            outline = _outline(self._whole["glyphs"][int(hinted if self._unit == 1 else plain)])
+            placing = Affine2D().scale(em / 1000).translate(x, y).scale(self._unit)
+            placing.rotate_deg(mark.get("angle", 0)).translate(*places[int(string) % len(places)])
+            renderer.draw_path(gc, outline, placing, tuple(_colors(mark["color"])[0]))
+
+    def _draw_image(self, renderer: Any, gc: Any) -> None:
+        mark, (first, right, last) = self._mark, self._pixels(self._mark["corners"])
+        rows = mark["pixels"][
+            :: 1 if last[1] > first[1] else -1, :: 1 if right[0] > first[0] else -1
+        ]
+        box = Bbox(np.sort([first, (right[0], last[1])], axis=0))
+        image = BboxImage(box, origin="lower", interpolation=mark["interpolation"], resample=True)
+        if "colormap" in mark:
+            *palette, under, over, bad = _colors(mark["colormap"]["palette"])
+            image.set_cmap(ListedColormap(palette).with_extremes(under=under, over=over, bad=bad))
+            image.set_norm(Normalize(*mark["colormap"]["range"]))
+        image.set(data=rows, alpha=mark.get("alpha"), clip_box=gc.get_clip_rectangle())
+        image.set_figure(self.figure)  # type: ignore[arg-type]
+        if "clipPath" in mark:
+            image.set_clip_path(*gc.get_clip_path())
+        image.draw(renderer)
+
+    def _draw_shaded(self, renderer: Any, gc: Any) -> None:
+        mark, same = self._mark, IdentityTransform()
+        corners, colors = self._pixels(mark["corners"]), _colors(mark["fill"])
+        if mark["type"] == "triangles":
+            shades = np.resize(colors, (len(corners), 4)).reshape(-1, 3, 4)
+            renderer.draw_gouraud_triangles(gc, corners.reshape(-1, 3, 2), shades, same)
+            return
+        rows, columns = mark["rows"], mark["columns"]
+        if mark.get("rectilinear"):
+            corners = np.dstack(np.meshgrid(corners[: columns + 1, 0], corners[: rows + 1, 1]))
+        grid = corners.reshape(rows + 1, columns + 1, 2)
+        gc.set_snap(True)
+        none = np.empty((0, 4))
+        renderer.draw_quad_mesh(
+            gc, same, columns, rows, grid, np.zeros((1, 2)), same, colors, False, none
+        )

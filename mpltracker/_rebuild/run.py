@@ -1,0 +1,187 @@
+"""Runs a recording's calls."""
+
+import contextlib
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import matplotlib
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.figure import Figure
+
+from .._document.arrays import Json
+from .._document.reader import Recording
+from .._private import current_figure, make_current
+from .._recorder import patches
+from . import guard, legacy
+from .decode import Decoder, Unavailable, optional_module
+from .figure import StyledFigure, styled, use_style
+from .repair import repair
+
+_FIGURE_MAKERS = ("figure", "subplots", "subplot_mosaic")
+
+
+@dataclass
+class Rebuilt:
+    figures: list[Figure] = field(default_factory=list)
+    #: Why the figures may differ from the recorded ones.
+    problems: list[str] = field(default_factory=list)
+
+
+def rebuild(recording: Recording) -> Rebuilt:
+    """Return new pyplot figures. The calls are recorded again, so that each has a log."""
+    run, before = _Run(recording), current_figure()
+    try:
+        with styled({}), plt.ioff(), patches.recording(), warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            run.all_calls()
+    except BaseException:
+        for figure in run.result.figures:
+            plt.close(figure)
+        raise
+    finally:
+        if before is not None:
+            make_current(before)
+    return run.result
+
+
+def call_name(call: Json) -> str:
+    func = call["func"]
+    return str(func.get("__class__") if isinstance(func, dict) else func)[:80]
+
+
+class _Run:
+    def __init__(self, recording: Recording) -> None:
+        self._recording = recording
+        self._decoder = Decoder(recording)
+        self._is_recorded = "matplotlib" in recording.document
+        self._style: dict[str, Any] = {}
+        self._styles: dict[Figure, dict[str, Any]] = {}
+        self._by_number: dict[Any, Figure] = {}
+        self._current: Figure | None = None
+        self._left_out: set[int] = set()
+        self.result = Rebuilt()
+
+    def all_calls(self) -> None:
+        calls = self._recording.calls
+        # What follows the last recorded call are edits, which the outputs know nothing of.
+        recorded = max((n + 1 for n, call in enumerate(calls) if "outputs" in call), default=0)
+        for position, call in enumerate(calls):
+            self._attempt(position, call)
+            if position + 1 == recorded:
+                self._keep_styles()
+                with self._recording.reading(), patches.unrecorded():
+                    self.result.problems += repair(
+                        self._recording, self.result.figures, self._left_out
+                    )
+        self._keep_styles()
+
+    def _keep_styles(self) -> None:
+        for figure, style in self._styles.items():
+            guard.check_figure_size(figure)
+            figure.recorded_style = style  # type: ignore[attr-defined]
+
+    def _attempt(self, position: int, call: Json) -> None:
+        try:
+            if "rc" in call:
+                self._follow_rc(call["rc"])
+            if call["func"] is not None:
+                self._remember(self._call(call), call["returns"])
+        except Exception as error:
+            verb = "was refused" if isinstance(error, guard.Refused) else "was left out"
+            known = isinstance(error, guard.Refused | Unavailable)
+            cause = str(error) if known else f"{type(error).__name__}: {error}"
+            self.result.problems.append(f"Call {position + 1} ({call_name(call)}) {verb}: {cause}.")
+            self._left_out.add(position)
+        if self._current is not None:
+            guard.check_figure_size(self._current)
+            self._styles[self._current] = self._style
+
+    def _follow_rc(self, settings: Json) -> None:
+        self._style = {}
+        for name, stored in settings.items():
+            try:
+                value = self._decoder.value(stored)
+                guard.check_rc(name, value)
+                self._style[name] = matplotlib.RcParams({name: value})[name]
+            except (ValueError, KeyError) as error:
+                self.result.problems.append(f"The setting {name!r} was left out: {error}.")
+        use_style(self._style)
+
+    def _call(self, call: Json) -> Any:
+        func, decode = call["func"], self._decoder.value
+        name, stored_args, stored_kwargs = legacy.updated(
+            call_name(call), call["args"], call["kwargs"]
+        )
+        is_pyplot = call["obj"] is None and isinstance(func, str)
+        if name in legacy.WITHOUT_EFFECT and name != "savefig":
+            self._current = None if name == "close" else self._current
+            return None
+        if isinstance(func, dict):
+            callee = guard.plotting_class(func["__module__"], name)
+        elif is_pyplot:
+            callee = guard.function(name)
+        else:
+            subject = call["obj"]
+            callee = guard.method(
+                decode({"$": "ref", "id": subject} if isinstance(subject, str) else subject), name
+            )
+        args = decode(stored_args)
+        kwargs = {key: decode(value) for key, value in stored_kwargs.items()}
+        guard.check_arguments(name, args, kwargs, callee)
+        with self._converting_units():
+            if callee is Figure or (is_pyplot and name in _FIGURE_MAKERS):
+                return self._new_figure(
+                    "figure" if callee is Figure else name, args, kwargs, numbered=is_pyplot
+                )
+            if is_pyplot and name == "matshow":
+                figure = self._new_figure(
+                    "figure", [], {"figsize": plt.figaspect(np.asarray(args[0]))}
+                )
+                figure.add_axes((0.15, 0.09, 0.775, 0.775))
+                kwargs["fignum"] = 0
+            if self._current is None and is_pyplot:
+                self._new_figure("figure", [], {})
+            if self._current is not None:
+                make_current(self._current)
+            result = callee(*args, **kwargs)
+        if current_figure() in self._styles:
+            self._current = current_figure()
+        return result
+
+    def _new_figure(
+        self, name: str, args: list[Any], kwargs: Json, *, numbered: bool = True
+    ) -> Any:
+        """Make a figure under a free number: the recorded one may be the user's own by now."""
+        number = args.pop(0) if numbered and name == "figure" and args else kwargs.pop("num", None)
+        clear = kwargs.pop("clear", False)
+        known = number if isinstance(number, Figure) else self._by_number.get(number)
+        if known is not None and (clear or not self._is_recorded):
+            make_current(known)
+            self._current = known
+            kwargs.update(num=known.number, clear=clear)  # type: ignore[attr-defined]
+            return getattr(plt, name)(*([] if name == "figure" else args), **kwargs)
+        if name == "figure":
+            args = [None, *args]
+        made = getattr(plt, name)(*args, FigureClass=StyledFigure, **kwargs)
+        self._current = made if name == "figure" else made[0]
+        assert self._current is not None
+        self.result.figures.append(self._current)
+        self._styles[self._current] = self._style
+        taken = [key for key in self._by_number if isinstance(key, int)]
+        self._by_number[max(taken, default=0) + 1 if number is None else number] = self._current
+        return made
+
+    @contextlib.contextmanager
+    def _converting_units(self) -> Iterator[None]:
+        module = self._decoder.converts_units and optional_module("astropy.visualization")
+        with module.quantity_support() if module else contextlib.nullcontext():
+            yield
+
+    def _remember(self, result: Any, ids: list[str]) -> None:
+        spread = type(result) in (list, tuple) or len(ids) > 1
+        for name, item in zip(ids, result if spread else [result], strict=False):
+            if name != "<id:UNUSED>":
+                self._decoder.objects[name] = item

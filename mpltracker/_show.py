@@ -1,0 +1,38 @@
+"""Shows a recording: in a notebook, in windows, or in the browser."""
+
+import tempfile
+import webbrowser
+from collections.abc import Callable
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+from matplotlib.figure import Figure
+
+from . import _html, _ipython
+from ._document.reader import Recording
+
+
+def show(recording: Recording, rebuilt: Callable[[], list[Figure]]) -> None:
+    shell = _ipython.running_shell()
+    if hasattr(shell, "kernel"):
+        _ipython.display_recording(shell, recording, rebuilt)
+    elif has_windows():
+        rebuilt()
+        plt.show()
+    else:
+        show_in_browser(recording)
+
+
+def has_windows() -> bool:
+    """Whether pyplot has a GUI toolkit; asking makes it choose its back end."""
+    figure = plt.figure()
+    plt.close(figure)
+    return figure.canvas.required_interactive_framework is not None
+
+
+def show_in_browser(recording: Recording) -> None:
+    # The page outlives this process, since the browser reads it in its own time.
+    page = Path(tempfile.mkdtemp(prefix="mpltracker-")) / "figure.html"
+    page.write_text(_html.page([recording.text], Path(recording.name).stem), encoding="utf-8")
+    if not webbrowser.open(page.as_uri()):
+        print(f"No browser was found. Open this page to see the figure: {page}")

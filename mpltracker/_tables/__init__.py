@@ -1,0 +1,1 @@
+"""Exports a figure's series as tables, by the same rules as src/tables."""

@@ -1,0 +1,49 @@
+"""Finds the data of each figure in a recording."""
+
+from collections import defaultdict
+from typing import Any
+
+import matplotlib.pyplot as plt
+
+from .._document.arrays import Json
+from .._document.reader import Recording
+from .._document.writer import write_document
+from .._rebuild.run import rebuild
+from .naming import name_series
+from .tidy import FigureData
+
+
+def drawn(recording: Recording) -> tuple[Recording, list[str]]:
+    """Return a recording whose calls all have outputs, running them if need be, and any problems."""
+    if recording.is_drawn:
+        return recording, []
+    rebuilt = rebuild(recording)
+    try:
+        return Recording(write_document(rebuilt.figures)), rebuilt.problems
+    finally:
+        for figure in rebuilt.figures:
+            plt.close(figure)
+
+
+def figure_data(recording: Recording) -> list[FigureData]:
+    recording, problems = drawn(recording)
+    figures: dict[int, dict[str, list[Json]]] = defaultdict(lambda: defaultdict(list))
+    with recording.reading():
+        for position, output in recording.outputs():
+            if output["type"] == "series":
+                first = recording.calls[position]["args"][:1]
+                output = {**recording.resolved(output), "from_lists": all(map(_is_list, first))}
+            figures[output.get("figure", 0)][output["type"]].append(output)
+        return [_data(outputs, problems) for _, outputs in sorted(figures.items())]
+
+
+def _is_list(value: Any) -> bool:
+    return isinstance(value, list) or (isinstance(value, dict) and value["$"] in ("list", "tuple"))
+
+
+def _data(outputs: dict[str, list[Json]], problems: list[str]) -> FigureData:
+    frames = {frame["id"]: frame for frame in outputs["axes"]}
+    titles = [frame["title"] for frame in frames.values() if "title" in frame]
+    title = outputs["figure"][0].get("title") or (titles[0] if len(titles) == 1 else None)
+    notices = [notice["message"] for notice in outputs["notice"] if notice.get("about") == "export"]
+    return FigureData(title, name_series(outputs["series"], frames), [*problems, *notices])

@@ -1,0 +1,35 @@
+"""Drafts mpltracker/_rebuild/allowed.json from the installed matplotlib.
+
+Read every name that the diff adds: none may touch a file, a process or the network, import a
+named module, or evaluate a string. Names that older versions of matplotlib had are kept.
+"""
+
+import json
+import re
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+
+from mpltracker._recorder.targets import Role, targets
+
+FILE = Path(__file__).parent.parent / "mpltracker/_rebuild/allowed.json"
+REFUSED = re.compile(
+    r"(set_(usetex|file|canvas|agg_filter|figure)|new_\w*manager\w*|setp_ref|add_callback"
+    r"|connect\w*|disconnect\w*|mouse_init|write\w*|print\w*|pprint\w*)$"
+)
+
+names = {key: set(values) for key, values in json.loads(FILE.read_text()).items()}
+for target in targets():
+    if target.role is Role.CONSTRUCTOR and "._" not in f".{target.owner.__qualname__}":
+        pending = [target.owner]
+        while pending:
+            cls = pending.pop()
+            pending += cls.__subclasses__()
+            if cls.__module__.startswith(("matplotlib.", "mpl_toolkits.")):
+                names["classes"].add(f"{cls.__module__}:{cls.__qualname__}")
+    elif target.role is Role.FUNCTION:
+        prefix = "" if target.owner is plt or target.name == "setp" else f"{target.owner.__name__}."
+        names["functions"].add(prefix + target.name)
+    elif target.role is Role.METHOD and not REFUSED.match(target.name):
+        names["methods"].add(target.name)
+FILE.write_text(json.dumps({key: sorted(values) for key, values in names.items()}, indent=0) + "\n")
