@@ -10,6 +10,8 @@ from pathlib import Path
 
 import matplotlib.pyplot as plt
 
+from mpltracker._private import TRANSFORM_PARTS
+from mpltracker._recorder import paths
 from mpltracker._recorder.targets import Role, targets
 
 FILE = Path(__file__).parent.parent / "mpltracker/_rebuild/allowed.json"
@@ -19,6 +21,8 @@ REFUSED = re.compile(
 )
 
 names = {key: set(values) for key, values in json.loads(FILE.read_text()).items()}
+names["attributes"] = {*paths.ATTRIBUTES, *paths.GROUPS, *paths.LAZY_GROUPS, "figure"}
+names["transforms"] = set(TRANSFORM_PARTS)
 for target in targets():
     if target.role is Role.CONSTRUCTOR and "._" not in f".{target.owner.__qualname__}":
         pending = [target.owner]

@@ -11,6 +11,8 @@ const BUILD_INPUTS = [
   'scripts/build.mjs',
   'docs/recording.schema.json',
   'mpltracker/_tables/units.json',
+  'mpltracker/_rebuild/allowed.json',
+  'mpltracker/_rebuild/rules.json',
   'package.json',
   'package-lock.json',
   'NOTICE.md',

@@ -20,35 +20,28 @@ import numpy as np
 from cycler import Cycler
 
 from .._document import limits
-from .._private import TRANSFORM_PARTS
-from .._recorder import paths
 
-_ALLOWED = {
-    kind: frozenset(names)
-    for kind, names in json.loads(Path(__file__).with_name("allowed.json").read_text()).items()
-}
-_ATTRIBUTES = frozenset({*paths.ATTRIBUTES, *paths.GROUPS, *paths.LAZY_GROUPS, "figure"})
+
+def _read(name: str) -> Any:
+    return json.loads(Path(__file__).with_name(name).read_text(encoding="utf-8"))
+
+
+# The browser's "Copy as Python" reads these two files as well.
+_ALLOWED = {kind: frozenset(names) for kind, names in _read("allowed.json").items()}
+_RULES = _read("rules.json")
 _OWN_MODULES = ("matplotlib.", "mpl_toolkits.")
 
-_RC_PARAMS = re.compile(
-    r"(agg|axes|axes3d|boxplot|contour|errorbar|font|grid|hatch|hist|image|legend|lines|markers"
-    r"|mathtext|patch|path|pcolor|pcolormesh|polaraxes|scatter|[xy]axis|[xy]tick)\.[\w.-]+"
-    r"|text\.(color|hinting\w*|kerning_factor|antialiased|parse_math|language)"
-    r"|date\.(autoformatter\.\w+|converter|interval_multiples)|timezone|_internal\.classic_mode"
-    r"|figure\.(autolayout|constrained_layout\.\w+|dpi|edgecolor|facecolor|figsize|frameon"
-    r"|label\w+|subplot\.\w+|title\w+)"
-)
+_RC_PARAMS = re.compile(_RULES["rcParams"])
 #: These start LaTeX, open a font file, or hand the figure to other code.
-_REFUSED_KEYS = frozenset({"usetex", "file", "fname", "figureclass", "canvas", "agg_filter"})
-_FONT_FILE = re.compile(r":\s*file\s*=")
-_REACHING_FIELD = re.compile(
-    r"\{(x|pos|absval|frac|\d*)(\.[^\d\W]|\[)|\{\w*:[^{}]*\d{4}|%[-+ #.]*\d{4}"
-)
-_PLAIN_TEXT = re.compile(
-    r"(set_)?(fig|sup)?(text|title|[xyz]?label|[xyz]?ticklabels|annotate|legend|s|t)$"
-)
-_ZONED = re.compile(r"date|units|tz|timezone|locator$|rrule", re.IGNORECASE)
-_FILE_LIKE = re.compile(r"^[:/\\]|\.\.|^[A-Za-z]:")
+_REFUSED_KEYS = frozenset(_RULES["refusedKeys"])
+_FONT_FILE = re.compile(_RULES["fontFile"])
+#: A field of a format string that reads an attribute or an item, or that is hugely wide.
+_REACHING_FIELD = re.compile(_RULES["reachingField"])
+#: Parameters whose text is never used as a format string.
+_PLAIN_TEXT = re.compile(_RULES["plainText"])
+#: Where a time zone may be given, which dateutil reads from a file if it looks like a path.
+_ZONED = re.compile(_RULES["zoned"], re.IGNORECASE)
+_FILE_LIKE = re.compile(_RULES["fileLike"])
 _COUNTS = re.compile(
     r"n?bins|gridsize|levels|numticks|nfft|pad_to|points|density|num(vertices|sides|points)|n"
     r"|[rc]count|resolution|scatterpoints|contourf?"
@@ -97,13 +90,13 @@ def plotting_class(module: str, name: str) -> Any:
 
 
 def attribute_name(name: str) -> str:
-    if name not in _ATTRIBUTES:
+    if name not in _ALLOWED["attributes"]:
         raise Refused(f"{name!r} is not one of the attributes that a recording may read")
     return name
 
 
 def transform_name(name: str) -> None:
-    if name not in TRANSFORM_PARTS:
+    if name not in _ALLOWED["transforms"]:
         raise Refused(f"{name!r} is not one of the transforms that a recording may use")
 
 

@@ -7,10 +7,11 @@ from typing import Any
 import matplotlib
 import numpy as np
 from matplotlib import ticker
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
 
 from .._capture import capture
-from .._capture.groups import all_axes
 from .._document.arrays import Json
 from .._document.reader import Recording
 from .figure import styled
@@ -56,15 +57,28 @@ def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None)
     """``lost`` lists what to add, where the two drawings cannot be compared."""
     frames = {output["id"]: output for output in outputs if output["type"] == "axes"}
     wanted = sorted((o for o in outputs if o["type"] in _MARKS), key=lambda mark: mark["order"])
-    _restore_foreign_ticks(figure, frames)
+    frame = next(output for output in outputs if output["type"] == "figure")
+    pairs = [(axes, each) for each in frames.values() if (axes := _find_axes(figure, each))]
+    for axes, recorded in pairs:
+        _restore_foreign_ticks(axes, recorded)
+    counts = Counter(map(_look, wanted))
+
+    def matches() -> bool:
+        return counts == Counter(_look(mark) for _, mark in drawn if mark["type"] in _MARKS)
+
     drawn = _drawn(figure)
     if lost is None:
-        counts = Counter(map(_look, wanted))
-        if counts == Counter(_look(mark) for _, mark in drawn if mark["type"] in _MARKS):
+        if matches():
             return False
+        # Limits and layout may have depended on things that are no calls, such as sticky edges.
         figure.draw_without_rendering()
         figure.set_layout_engine("none")
-        for artist, mark in _drawn(figure):
+        for axes, recorded in pairs:
+            _restore_view(axes, recorded)
+        drawn = _drawn(figure)
+        if matches():
+            return False
+        for artist, mark in drawn:
             if mark["type"] in _MARKS and _look(mark) not in counts and artist is not figure:
                 artist.set_visible(False)
         drawn = _drawn(figure)
@@ -72,7 +86,6 @@ def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None)
     for artist, mark in drawn:
         present[_look(mark)].append(artist)
     homes = _match_axes(drawn, frames, by_position=lost is None)
-    frame = next(output for output in outputs if output["type"] == "figure")
     added, below = False, None
     for mark in wanted:
         if present[_look(mark)]:
@@ -90,27 +103,35 @@ def _drawn(figure: Figure) -> Captured:
     return [(artist, output) for artist, output in capture(figure) if output["type"] != "series"]
 
 
-def _restore_foreign_ticks(figure: Figure, frames: dict[int, Json]) -> None:
-    for frame in frames.values():
-        axes: Any = figure
-        try:
-            for step in frame.get("path", ["missing"]):
-                axes = axes[step] if isinstance(step, int) else getattr(axes, _AXES_LISTS[step])
-        except LookupError:
-            continue
-        for name in ("x", "y") if axes in all_axes(figure) else ():
-            for tier, ticks in frame[name].get("foreignTicks", {}).items():
-                axis = axes.xaxis if name == "x" else axes.yaxis
+def _find_axes(figure: Figure, frame: Json) -> Any:
+    found: Any = figure
+    for step in frame.get("path", ()):
+        if isinstance(step, str):
+            found = getattr(found, step, ()) if step in ("axes", "child_axes", "parasites") else ()
+        else:
+            found = found[step] if isinstance(found, list) and step < len(found) else ()
+    return found if isinstance(found, Axes) else None
+
+
+def _restore_view(axes: Any, frame: Json) -> None:
+    if frame["kind"] == "flat" and axes.name == "rectilinear":
+        for name in ("x", "y"):
+            if list(getattr(axes, f"get_{name}lim")()) != frame[name]["limits"]:
+                axes.set(**{f"{name}lim": frame[name]["limits"]})
+    box = np.reshape(frame["box"], (2, 2))
+    if not np.allclose(axes.bbox.get_points(), box, rtol=0, atol=1e-6):
+        axes.set_axes_locator(None)
+        axes.set_position(Bbox(axes.figure.transSubfigure.inverted().transform(box)))
+
+
+def _restore_foreign_ticks(axes: Any, frame: Json) -> None:
+    for name, axis in (("x", axes.xaxis), ("y", axes.yaxis)):
+        for tier in ("major", "minor"):
+            if ticks := frame[name].get("foreignTicks", {}).get(tier):
                 formatter = ticker.FixedFormatter([str(label) for label in ticks["labels"]])
                 formatter.set_offset_string(str(ticks.get("offset", "")))
-                if frame["kind"] == "flat":
-                    axes.set(**{f"{name}lim": frame[name]["limits"]})
-                which = "minor" if tier == "minor" else "major"
-                axis.set(**{f"{which}_locator": ticker.FixedLocator(ticks["values"])})
-                axis.set(**{f"{which}_formatter": formatter})
-
-
-_AXES_LISTS = {name: name for name in ("axes", "child_axes", "parasites")}
+                axis.set(**{f"{tier}_locator": ticker.FixedLocator(ticks["values"])})
+                axis.set(**{f"{tier}_formatter": formatter})
 
 
 def _match_axes(drawn: Captured, frames: dict[int, Json], *, by_position: bool) -> dict[Any, Any]:

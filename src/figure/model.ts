@@ -1,6 +1,7 @@
 import type { ArrayStore } from '../recording/arrays';
 import type {
   AxesOutput,
+  Axis,
   Box,
   Dimension,
   FigureOutput,
@@ -28,8 +29,8 @@ export interface Figure {
   legends: LegendOutput[];
   notices: Notice[];
   arrays: ArrayStore;
-  /** The position in the log of the call that made each mark. */
-  makers: Map<Mark, number>;
+  /** The position in the log of the call that made each mark, series and legend. */
+  makers: Map<Mark | SeriesOutput | LegendOutput, number>;
 }
 
 /** The area to show, in whole pixels as Agg counts them. */
@@ -43,4 +44,23 @@ export function sideOf(box: Box, dimension: Dimension): [number, number] {
 
 export function contains([left, bottom, right, top]: Box, x: number, y: number): boolean {
   return x >= left && x <= right && y >= bottom && y <= top;
+}
+
+/** The figure after its first `count` calls, within the frame that it has in the end. */
+export function firstCalls(figure: Figure, count: number): Figure {
+  const made = (output: Mark | SeriesOutput | LegendOutput): boolean =>
+    (figure.makers.get(output) ?? 0) < count;
+  // Live ticks are no marks, and so are left out by leaving out their Axes' ticking.
+  const started = new Set(figure.marks.filter(made).map(({ axes }) => axes));
+  const bare = (axis: Axis): Axis => ({ ...axis, ticking: undefined });
+  const axes = [...figure.axes.values()].map((each) =>
+    started.has(each.id) ? each : { ...each, x: bare(each.x), y: bare(each.y) },
+  );
+  return {
+    ...figure,
+    axes: new Map(axes.map((each) => [each.id, each])),
+    marks: figure.marks.filter(made),
+    series: figure.series.filter(made),
+    legends: figure.legends.filter(made),
+  };
 }

@@ -80,10 +80,9 @@ export function addCommands(
       const { owner, panels, recordings } = target(args);
       if (panels.length === 1 && recordings.length <= 1)
         return kind === 'log' ? panels[0].saveLog() : panels[0].exportData();
-      // A cell's outputs may not be rendered, but its model always has them.
-      const sources = recordings.length
-        ? recordings
-        : [...new Set(panels.map((panel) => panel.recording()))];
+      // What is rendered has the reader's edits. What is not, the cell's model still has.
+      const rendered = [...new Set(panels.map(({ session }) => session.recording))];
+      const sources = rendered.length >= recordings.length ? rendered : recordings;
       if (owner) await saveAll(sources, kind, hostFor(owner, services));
     };
   const describedBy = {

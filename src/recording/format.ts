@@ -75,3 +75,7 @@ export interface StoredArray {
   /** The position in `arrays` of a `bool` array that is true where values are missing. */
   mask?: Index;
 }
+
+export function callName({ func }: Call): string {
+  return (typeof func === 'string' ? func : (func?.__class__ ?? '')).slice(0, 60);
+}

@@ -120,7 +120,7 @@ export class Interpreter extends World {
       this.fail(`${this.title(call)} cannot be drawn: ${problem}.`);
     return this.figures.flatMap((figure, index) => {
       const sheet = new Sheet(firstId + index, figure.dpi, this.arrays, fail);
-      sheet.attempt(figure.call, () => figure.draw(sheet));
+      sheet.attempt(figure.call, () => figure.draw(sheet, this.referenceTo(figure)));
       return sheet.made;
     });
   }
@@ -159,6 +159,11 @@ export class Interpreter extends World {
       else if (target instanceof Settable) target.set({ [name]: value });
       else this.ignore(`the argument "${name}"`);
     }
+  }
+
+  private referenceTo(figure: FigureState): Reference | undefined {
+    const [id] = [...this.objects].find(([, target]) => target === figure) ?? [];
+    return id === undefined ? undefined : { $: 'ref', id };
   }
 
   private title(position: number): string {

@@ -4,10 +4,12 @@ import type { Figure, Notice } from '../figure/model';
 import { verifiedTicking } from '../figure/ticks/choose';
 import { ArrayStore } from '../recording/arrays';
 import { messageOf } from '../recording/errors';
+import { callName } from '../recording/format';
 import type { Call, RecordingDocument } from '../recording/format';
 import { LIMITS } from '../recording/limits';
 import type { AxesOutput, FigureOutput } from '../recording/outputs';
 import { violation } from '../recording/validate';
+import { applyEdit } from './edits/apply';
 import { Interpreter } from './interpreter';
 import type { Made } from './world';
 
@@ -17,11 +19,15 @@ export interface Replay {
   notices: Notice[];
 }
 
-export function replay(document: RecordingDocument): Replay {
-  const arrays = new ArrayStore(document.arrays);
+/** `arrays` may be those of an earlier replay of the same document, which need no decoding again. */
+export function replay(
+  document: RecordingDocument,
+  arrays = new ArrayStore(document.arrays),
+): Replay {
   const notices: Notice[] = [];
   const fail = (message: string): void => void notices.push({ message, about: 'error' });
   const recorded: Made[] = [];
+  const edits: [number, Call][] = [];
   const interpreter = new Interpreter(arrays, document.matplotlib !== undefined, fail);
   document.calls.forEach((call: Call | null, index) => {
     if (Array.isArray(call?.outputs)) {
@@ -34,14 +40,28 @@ export function replay(document: RecordingDocument): Replay {
     }
     const fault = violation('Call', call);
     if (fault || !call) fail(`Call ${index + 1} is damaged and left out: ${fault}.`);
+    // Until a call makes a new figure, what follows recorded calls changes their figures.
+    else if (recorded.length && !interpreter.figures.length && !makesFigure(call))
+      edits.push([index, call]);
     else interpreter.run(call, index);
   });
   const firstFreeId = recorded.reduce((most, [, { figure = 0 }]) => Math.max(most, figure + 1), 0);
   const figures = assemble([...recorded, ...interpreter.outputs(firstFreeId)], arrays, fail);
+  for (const [index, call] of edits) {
+    try {
+      applyEdit(figures, call, index);
+    } catch (error) {
+      fail(`Call ${index + 1} (${callName(call)}) cannot be replayed: ${messageOf(error)}.`);
+    }
+  }
   if (!figures.length && !notices.length) fail('The recording draws no figure.');
   if (figures.length !== 1) return { figures, notices };
   figures[0].notices.unshift(...notices);
   return { figures, notices: [] };
+}
+
+function makesFigure({ obj, func }: Call): boolean {
+  return obj === null && (func === 'figure' || func === 'subplots');
 }
 
 function assemble(outputs: Made[], arrays: ArrayStore, fail: (message: string) => void): Figure[] {
@@ -64,11 +84,12 @@ function assemble(outputs: Made[], arrays: ArrayStore, fail: (message: string) =
     else if (output.type === 'legend') figure.legends.push(output);
     else if (output.type === 'notice')
       figure.notices.push({ message: output.message, about: output.about ?? 'picture' });
-    else figure.makers.set(output, call);
+    else figure.marks.push(output);
+    if (output.type !== 'axes' && output.type !== 'notice') figure.makers.set(output, call);
   }
   for (const figure of figures.values()) {
     figure.axes = new Map([...figure.axes].sort(([a], [b]) => a - b));
-    figure.marks = [...figure.makers.keys()].sort((a, b) => a.order - b.order);
+    figure.marks.sort((a, b) => a.order - b.order);
     figure.series.sort((a, b) => a.order - b.order);
   }
   return [...figures.values()];

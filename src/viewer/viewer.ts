@@ -1,11 +1,10 @@
 import { messageOf } from '../recording/errors';
 import { readRecording } from '../recording/read';
-import { replay } from '../replay/replay';
-import { fileStem } from '../tables/export';
 import { element, errorMessage } from './dom';
 import { FigurePanel } from './figure-panel';
 import type { Host } from './host';
 import { Notices } from './notices';
+import { Session } from './session';
 
 /** Shows a recording. The same component serves notebooks, files and plain pages. */
 export class Viewer {
@@ -15,14 +14,11 @@ export class Viewer {
   /** `source` is a file's bytes, its text or its parsed JSON. A bad one gives a message in place. */
   constructor(source: unknown, host: Host) {
     try {
-      const recording = readRecording(source);
-      const { figures, notices } = replay(recording);
-      const stem = (): string =>
-        figures.length === 1 ? fileStem(figures[0], host.fileStem()) : host.fileStem();
+      const session = new Session(readRecording(source));
       const general = new Notices(host);
-      general.set(notices);
+      general.set(session.replayed.notices);
       this.panels.push(
-        ...figures.map((figure) => new FigurePanel(figure, host, () => recording, stem)),
+        ...session.replayed.figures.map((figure) => new FigurePanel(session, figure, host)),
       );
       this.node.append(general.node, ...this.panels.map(({ node }) => node));
     } catch (error) {

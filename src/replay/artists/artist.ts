@@ -241,6 +241,7 @@ export abstract class Artist extends Settable {
       label:
         this.axes.legend?.labelOf(this) ?? (label && !label.startsWith('_') ? label : undefined),
       auxiliary,
+      artist: this.axes.placeOf(this),
       columns: columns.map(([role, { array, name, unit, zone }, axis, text]): SeriesColumn => ({
         role,
         values: sheet.arrays.add(array),

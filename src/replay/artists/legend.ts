@@ -111,6 +111,11 @@ export class Legend extends Artist {
   }
 
   override attribute(name: string): Py {
+    // A key is drawn from the artist itself, so whatever is set on the one shows in the other.
+    if (name === 'legend_handles')
+      return this.entries.map(([[handle]]) =>
+        handle instanceof Container ? handle.members[0] : handle,
+      );
     return name === 'texts'
       ? this.texts
       : name === 'title'
@@ -206,7 +211,12 @@ export class Legend extends Artist {
         groups: shown.map((handle) => sheet.numberOf(groupOf(handle))),
       };
     });
-    sheet.add(this.call, { type: 'legend', box, entries });
+    const figureLegends = (this.figure?.attribute('legends') ?? []) as Legend[];
+    const path =
+      this.axes?.legend === this
+        ? [...this.axes.path, 'legend_']
+        : this.figure && ['legends', figureLegends.indexOf(this)];
+    sheet.add(this.call, { type: 'legend', box, entries, path });
   }
 
   private get em(): number {

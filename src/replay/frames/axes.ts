@@ -1,10 +1,10 @@
 import { scaleFunctions } from '../../figure/scales';
 import { InputError } from '../../recording/errors';
-import type { AxesOutput, Box, Dimension } from '../../recording/outputs';
+import type { AxesOutput, Box, Dimension, SeriesOutput } from '../../recording/outputs';
 import { Artist, Transform } from '../artists/artist';
 import type { Container } from '../artists/artist';
 import { Collection } from '../artists/collection';
-import { Image } from '../artists/grids';
+import { Image, Mesh } from '../artists/grids';
 import { Legend } from '../artists/legend';
 import { Line } from '../artists/line';
 import { Patch } from '../artists/patch';
@@ -162,7 +162,8 @@ export class AxesState extends Artist {
       containers: () => this.containers,
       lines: () => only(Line),
       patches: () => only(Patch),
-      collections: () => only(Collection),
+      collections: () =>
+        this.children.filter((child) => child instanceof Collection || child instanceof Mesh),
       images: () => only(Image),
       texts: () => only(Text),
       transData: () => new Transform('data', 'data', this),
@@ -171,6 +172,20 @@ export class AxesState extends Artist {
       yaxis_transform: () => this.y.blended,
     };
     return Object.hasOwn(attributes, name) ? attributes[name]() : super.attribute(name);
+  }
+
+  get path(): (string | number)[] {
+    return ['axes', this.figure.axesList.indexOf(this)];
+  }
+
+  /** Which of its lists holds an artist, or the artist's container. */
+  placeOf(artist: Artist): SeriesOutput['artist'] {
+    const target = artist.group ?? artist;
+    for (const list of ['containers', 'lines', 'collections', 'patches', 'images'] as const) {
+      const index = (this.attribute(list) as object[]).indexOf(target);
+      if (index >= 0) return { list, index };
+    }
+    return undefined;
   }
 
   override remove(): void {
@@ -290,6 +305,7 @@ export class AxesState extends Artist {
       id: sheet.numberOf(this),
       box: this.box,
       kind: this.kind,
+      path: this.path,
       keepsAspect: this.aspect !== undefined,
       title,
       x,

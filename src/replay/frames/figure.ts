@@ -1,4 +1,5 @@
 import { InputError } from '../../recording/errors';
+import type { Tagged } from '../../recording/format';
 import { LIMITS } from '../../recording/limits';
 import type { Box } from '../../recording/outputs';
 import { Artist, Settable, Transform } from '../artists/artist';
@@ -128,7 +129,7 @@ export class FigureState extends Settable {
     );
   }
 
-  draw(sheet: Sheet): void {
+  draw(sheet: Sheet, ref: Tagged | undefined): void {
     const [width, height] = this.size;
     if (!this.size.every((side) => side >= 1 && side <= LIMITS.figurePixels)) {
       throw new InputError(`a figure's sides must be from 1 to ${LIMITS.figurePixels} pixels long`);
@@ -149,6 +150,7 @@ export class FigureState extends Settable {
     const background = this.background.visible ? toHex(this.background.faceColor) : undefined;
     sheet.add(this.call, {
       type: 'figure',
+      ref,
       width,
       height,
       dpi: this.dpi,

@@ -1,0 +1,255 @@
+/** Changes the titles, labels, limits and scales of a recorded Axes. */
+import { DIMENSIONS, sideOf } from '../../figure/model';
+import type { Figure } from '../../figure/model';
+import { Navigation } from '../../figure/navigation';
+import { extremes } from '../../figure/numbers';
+import { AxisView } from '../../figure/projection';
+import { bundledTypeface } from '../../figure/text/font';
+import { layOutText, LINE } from '../../figure/text/layout';
+import { AUTO_LOCATOR } from '../../figure/ticks/linear';
+import { InputError } from '../../recording/errors';
+import type {
+  AxesOutput,
+  Axis,
+  Coordinates,
+  Dimension,
+  Mark,
+  Points,
+  TextLayout,
+  TextMark,
+} from '../../recording/outputs';
+import type { Tier } from '../../recording/ticking';
+import { logFormatter, scalarFormatter } from '../frames/tickers';
+import { Rc } from '../style/rc';
+import { replaceMarks } from './series';
+
+/** In points: matplotlib's usual sizes and gaps. */
+const USUAL = { title: 12, label: 10, titlePad: 6, labelPad: 4, tickPad: 7 };
+
+export function setText(
+  figure: Figure,
+  axes: AxesOutput,
+  which: Dimension | 'title',
+  text: string,
+  position: number,
+): void {
+  const pixels = (points: number): number => (points * figure.frame.dpi) / 72;
+  const isOld = (mark: Mark): boolean => mark.axes === axes.id && mark.labels === which;
+  const old = figure.marks
+    .filter((mark): mark is TextMark => isOld(mark) && mark.type === 'text')
+    .at(0);
+  const neighbour = axes.x.ticking?.major.marks.find((mark) => mark.type === 'text');
+  const [left, bottom, right, top] = axes.box;
+  const size = old?.size ?? pixels(which === 'title' ? USUAL.title : USUAL.label);
+  const across = which === 'y' ? 'x' : 'y';
+  const baselines = old && figure.arrays.floats(old.at[across].offset ?? 0);
+  const usual = {
+    title: top + pixels(USUAL.titlePad),
+    x:
+      bottom - pixels(USUAL.tickPad + USUAL.labelPad) - (neighbour?.size ?? 0) - LINE.ascent * size,
+    y: left - pixels(USUAL.tickPad + USUAL.labelPad) - widestTickLabel(axes) - LINE.descent * size,
+  };
+  const baseline = baselines?.at(which === 'x' ? 0 : -1) ?? usual[which];
+  const layout: TextLayout = {
+    horizontal: 'center',
+    vertical: 'baseline',
+    anchored: true,
+    ascent: LINE.ascent,
+    descent: LINE.descent,
+  };
+  const middle = { offset: which === 'y' ? (bottom + top) / 2 : (left + right) / 2 };
+  const angle = old ? old.angle : which === 'y' ? 90 : undefined;
+  const { bounds } = layOutText(text, size, 0, layout, bundledTypeface());
+  // A label under the Axes grows downward, and the others upward.
+  const edge = {
+    offset: baseline - (which === 'x' && text.includes('\n') ? bounds[3] - LINE.ascent * size : 0),
+  };
+  const mark: TextMark = {
+    type: 'text',
+    order: old?.order ?? (figure.marks.at(-1)?.order ?? 0) + 1,
+    axes: axes.id,
+    labels: which,
+    strings: [text],
+    at: which === 'y' ? { x: edge, y: middle } : { x: middle, y: edge },
+    color: old?.color ?? (neighbour?.type === 'text' ? neighbour.color : '#000000'),
+    size,
+    angle,
+    layout,
+  };
+  figure.marks = [...figure.marks.filter((each) => !isOld(each)), mark].sort(
+    (a, b) => a.order - b.order,
+  );
+  figure.makers.set(mark, position);
+  const label = text || undefined;
+  figure.axes.set(
+    axes.id,
+    which === 'title' ? { ...axes, title: label } : { ...axes, [which]: { ...axes[which], label } },
+  );
+}
+
+function widestTickLabel({ y: { ticking } }: AxesOutput): number {
+  const pattern = ticking?.major.marks.find((mark) => mark.type === 'text');
+  if (pattern?.type !== 'text' || !pattern.layout) return 0;
+  const { size, layout } = pattern;
+  return Math.max(
+    0,
+    ...(ticking?.major.home?.labels ?? []).map(
+      (label) => -layOutText(label, size, 0, layout, bundledTypeface()).bounds[0],
+    ),
+  );
+}
+
+export function setLimits(
+  figure: Figure,
+  axes: AxesOutput,
+  dimension: Dimension,
+  limits: [number, number],
+): void {
+  if (!Number.isFinite(limits[0] - limits[1]) || limits[0] === limits[1])
+    throw new InputError('the limits are not two different numbers');
+  changeAxis(figure, axes, dimension, (axis) => ({ ...axis, limits }));
+}
+
+export function setScale(
+  figure: Figure,
+  axes: AxesOutput,
+  dimension: Dimension,
+  kind: 'linear' | 'log',
+): void {
+  const rc = new Rc();
+  changeAxis(figure, axes, dimension, (axis) => {
+    const { ticking } = axis;
+    if (!ticking) throw new InputError('the axis has fixed ticks');
+    const tier = (marks: Tier['marks'], subs: number[] | 'auto'): Tier => ({
+      marks,
+      locator: { kind: 'log', base: 10, subs },
+      formatter: logFormatter(10, rc),
+    });
+    const major =
+      kind === 'log'
+        ? tier(ticking.major.marks, [1])
+        : { marks: ticking.major.marks, locator: AUTO_LOCATOR, formatter: scalarFormatter(rc) };
+    const minor =
+      kind === 'log'
+        ? tier(ticking.minor?.marks ?? smaller(figure, ticking.major.marks), 'auto')
+        : undefined;
+    // The limits that follow replace these, which only have to be valid.
+    const [, high] = extremes(axis.limits);
+    const limits = axis.limits.map((limit) =>
+      kind === 'log' && limit <= 0 ? Math.abs(high) / 1e3 || 1 : limit,
+    ) as Axis['limits'];
+    return { ...axis, scale: { kind }, limits, ticking: { ...ticking, major, minor } };
+  });
+}
+
+/** Patterns for minor ticks, from those for major ones. */
+function smaller({ arrays }: Figure, patterns: Tier['marks']): Tier['marks'] {
+  const shrunk = ({ offset = 0 }: Coordinates): Coordinates => ({
+    offset: Array.from(arrays.floats(offset), (length) => (length * 2) / 3.5),
+  });
+  return patterns.flatMap((mark): Tier['marks'] => {
+    if (mark.type === 'text') return [mark];
+    const stroke = mark.stroke && {
+      ...mark.stroke,
+      width: arrays.floats(mark.stroke.width)[0] * 0.75,
+    };
+    return mark.stamped
+      ? [{ ...mark, stroke, outlines: { x: shrunk(mark.outlines.x), y: shrunk(mark.outlines.y) } }]
+      : [];
+  });
+}
+
+/** Changes an axis and those that share it, and moves what was placed by the old one. */
+function changeAxis(
+  figure: Figure,
+  axes: AxesOutput,
+  dimension: Dimension,
+  change: (axis: Axis) => Axis,
+): void {
+  if (axes.kind !== 'flat') throw new InputError('the Axes is not Cartesian');
+  const navigation = new Navigation(figure);
+  const own = axes[dimension];
+  const changed = { ...axes, [dimension]: change(own) };
+  const [before, after] = [axes, changed].map((each) => new AxisView(each, dimension, navigation));
+  const isTwin = (other: AxesOutput): boolean =>
+    other.id !== axes.id && other.box.every((edge, i) => Math.abs(edge - axes.box[i]) <= 1);
+  for (const other of [...figure.axes.values()].filter(
+    (each) => each.kind === 'flat' && each[dimension].link === own.link,
+  )) {
+    const shared =
+      other[dimension].limits.join() === own.limits.join() &&
+      (!isTwin(other) || !other[dimension].ticking || !own.ticking);
+    const secondary = other.parent === axes.id && !other.path;
+    if (!shared && !secondary) continue;
+    const old = new AxisView(other, dimension, navigation);
+    let axis =
+      other[dimension].ticking || !shared
+        ? other[dimension]
+        : { ...other[dimension], scale: changed[dimension].scale };
+    if (secondary && changed[dimension].scale.kind !== own.scale.kind)
+      throw new InputError('the Axes has a secondary axis');
+    if (secondary)
+      axis = {
+        ...axis,
+        limits: after.limits.map((limit) => old.toValue(before.toPixel(limit))) as Axis['limits'],
+      };
+    else axis = axis.ticking ? change(axis) : { ...axis, limits: after.limits };
+    const updated = { ...other, [dimension]: axis };
+    for (const d of DIMENSIONS)
+      updated[d] = {
+        ...updated[d],
+        ticking: updated[d].ticking && { ...updated[d].ticking, live: true },
+      };
+    figure.axes.set(other.id, updated);
+    const now = new AxisView(updated, dimension, navigation);
+    replaceMarks(figure, (mark) =>
+      mark.axes === other.id && mark.when === 'home'
+        ? []
+        : [followed(figure, mark, other, dimension, (pixel) => now.toPixel(old.toValue(pixel)))],
+    );
+  }
+}
+
+/** Moves the coordinates that follow an axis by their pixels, and not by their data. */
+function followed(
+  { arrays }: Figure,
+  mark: Mark,
+  axes: AxesOutput,
+  dimension: Dimension,
+  move: (pixel: number) => number,
+): Mark {
+  const [start, end] = sideOf(axes.box, dimension);
+  const growth = (move(end) - move(start)) / (end - start);
+  const fields = Object.entries(mark).filter(([, value]) =>
+    (value as Partial<Points> | undefined)?.[dimension]?.follows?.some(
+      (term) => term.axes === axes.id,
+    ),
+  );
+  const changes = fields.map(([name, points]: [string, Points]): [string, Points] => {
+    const { follows = [], offset = 0 } = points[dimension];
+    const term = follows.find((each) => each.axes === axes.id) as (typeof follows)[number];
+    const [offsets, zooms, pans] = [offset, term.zoom, term.pan].map((numbers) =>
+      arrays.floats(numbers),
+    );
+    const length = Math.max(offsets.length, zooms.length, pans.length);
+    const zoom = Array.from({ length }, (_, i) => {
+      const [old, pan] = [zooms[i % zooms.length], pans[i % pans.length]];
+      return Math.abs(pan) > 1e-6 ? pan * move(old / pan) : old * growth;
+    });
+    const moved = zoom.map(
+      (value, i) => offsets[i % offsets.length] + value - zooms[i % zooms.length],
+    );
+    return [
+      name,
+      {
+        ...points,
+        [dimension]: {
+          ...points[dimension],
+          offset: moved,
+          follows: follows.map((each) => (each === term ? { ...term, zoom } : each)),
+        },
+      },
+    ];
+  });
+  return changes.length ? { ...mark, ...Object.fromEntries(changes) } : mark;
+}

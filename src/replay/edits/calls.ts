@@ -1,0 +1,129 @@
+/** Writes a reader's changes as the matplotlib calls that make them. */
+import { DIMENSIONS } from '../../figure/model';
+import type { Figure } from '../../figure/model';
+import { extremes } from '../../figure/numbers';
+import type { Projection } from '../../figure/projection';
+import { InputError } from '../../recording/errors';
+import type { Call, Tagged, Value } from '../../recording/format';
+import type { AxesOutput, Dimension, SeriesOutput } from '../../recording/outputs';
+
+export type SeriesProperty = 'color' | 'linewidth' | 'marker' | 'visible';
+
+type Reference = Extract<Tagged, { $: 'ref' }>;
+
+const EDITED = '<id:edited>';
+
+/** The properties that matplotlib can set on a series' artist. */
+export function editableProperties({ artist, columns }: SeriesOutput): SeriesProperty[] {
+  if (!artist) return [];
+  const coloredByValue =
+    columns.some(({ role }) => ['color', 'value', 'red'].includes(role)) ||
+    artist.list === 'images';
+  const counted =
+    artist.list === 'collections' &&
+    columns.some(({ role }) => role === 'count' || role === 'density');
+  if (coloredByValue || counted) return ['visible'];
+  return artist.list === 'lines'
+    ? ['color', 'linewidth', 'marker', 'visible']
+    : ['color', 'linewidth', 'visible'];
+}
+
+export class EditWriter {
+  /** `isLast` says whether this is the last figure of its log, and so pyplot's current one. */
+  constructor(
+    private readonly figure: Figure,
+    private readonly isLast: boolean,
+  ) {}
+
+  text(axes: AxesOutput, which: 'title' | 'xlabel' | 'ylabel', text: string): Call[] {
+    return this.named([this.call(this.pathOf(axes), `set_${which}`, text)]);
+  }
+
+  series(series: SeriesOutput, property: SeriesProperty, value: Value): Call[] {
+    const { artist, group } = series;
+    const path = [
+      ...this.pathOf(this.figure.axes.get(series.axes)),
+      artist?.list ?? '',
+      artist?.index ?? 0,
+    ];
+    const own =
+      artist?.list === 'containers'
+        ? {
+            obj: null,
+            func: 'setp',
+            args: [this.reference(path)],
+            kwargs: { [property]: value },
+            returns: [],
+          }
+        : this.call(path, `set_${property}`, value);
+    // A legend's keys are copies, which would go on showing the old style.
+    const keys = this.figure.legends.flatMap((legend) =>
+      legend.entries.flatMap(({ groups }, index) =>
+        legend.path && groups.length === 1 && groups[0] === group && property !== 'visible'
+          ? [this.call([...legend.path, 'legend_handles', index], `set_${property}`, value)]
+          : [],
+      ),
+    );
+    return this.named([own, ...keys]);
+  }
+
+  /** The limits are given too, since matplotlib would otherwise choose new ones. */
+  scale(axes: AxesOutput, dimension: Dimension, kind: 'linear' | 'log'): Call[] {
+    let limits: number[] = axes[dimension].limits;
+    if (kind === 'log' && Math.min(...limits) <= 0) {
+      const values = this.figure.series
+        .filter((series) => series.axes === axes.id)
+        .flatMap(({ at, cells }) =>
+          extremes(
+            this.figure.arrays
+              .floats((at ?? cells)?.[dimension].data ?? [])
+              .filter((value) => value > 0),
+          ),
+        );
+      const [[least], most] = [extremes(values), Math.max(...limits)];
+      if (!(least < most)) throw new InputError('A log scale needs values above zero.');
+      limits = limits.map((limit) => (limit > 0 ? limit : least / (most / least) ** 0.05));
+    }
+    const path = this.pathOf(axes);
+    return this.named([
+      this.call(path, `set_${dimension}scale`, kind),
+      this.call(path, `set_${dimension}lim`, ...limits),
+    ]);
+  }
+
+  /** Makes the current view the first one. */
+  limits(projection: Projection): Call[] {
+    const moved = [...this.figure.axes.values()].filter(
+      (axes) => axes.kind === 'flat' && axes.path && projection.navigation.hasMoved(axes),
+    );
+    return this.named(
+      moved.flatMap((axes) =>
+        DIMENSIONS.map((d) =>
+          this.call(this.pathOf(axes), `set_${d}lim`, ...projection.axis(axes.id, d).limits),
+        ),
+      ),
+    );
+  }
+
+  private pathOf(axes: AxesOutput | undefined): (string | number)[] {
+    if (!axes?.path) throw new InputError('This panel cannot be edited.');
+    return axes.path;
+  }
+
+  private reference(path: (string | number)[]): Reference {
+    const { id = EDITED, path: start = [] } = (this.figure.frame.ref ?? {}) as Partial<Reference>;
+    return { $: 'ref', id, path: [...start, ...path] };
+  }
+
+  private call(path: (string | number)[], func: string, ...args: Value[]): Call {
+    return { obj: this.reference(path), func, args, kwargs: {}, returns: [] };
+  }
+
+  /** Gives the figure an id first, if no call has returned it. */
+  private named(calls: Call[]): Call[] {
+    if (this.figure.frame.ref || !calls.length) return calls;
+    if (!this.isLast)
+      throw new InputError('This figure cannot be edited, since its log has no name for it.');
+    return [{ obj: null, func: 'gcf', args: [], kwargs: {}, returns: [EDITED] }, ...calls];
+  }
+}

@@ -1,0 +1,153 @@
+/** Changes the style of recorded marks. */
+import { colorBytes, cssColor } from '../../figure/colors';
+import type { Figure } from '../../figure/model';
+import { InputError } from '../../recording/errors';
+import type { Value } from '../../recording/format';
+import type { Colors, Mark, PathsMark } from '../../recording/outputs';
+import { toNumber } from '../python/values';
+import { toHex, toRgba } from '../style/colors';
+import { Rc } from '../style/rc';
+import { toJoin, toMarker } from '../style/strokes';
+
+const MARKER_POINTS = 6;
+
+/** Replaces marks in a figure, and keeps the record of which call made them. */
+export function replaceMarks(
+  figure: Figure,
+  change: (mark: Mark) => Mark[],
+  position?: number,
+): void {
+  figure.marks = figure.marks.flatMap((mark) => {
+    const [made, replacements] = [figure.makers.get(mark) ?? 0, change(mark)];
+    if (!replacements.includes(mark)) figure.makers.delete(mark);
+    for (const each of replacements)
+      figure.makers.set(each, each === mark ? made : (position ?? made));
+    return replacements;
+  });
+}
+
+/** Marks that an edit has hidden, by their group, so that another can show them again. */
+const hidden = new WeakMap<Figure, Map<number | undefined, Mark[]>>();
+
+export function restyle(
+  figure: Figure,
+  belongs: (mark: Mark) => boolean,
+  property: string,
+  value: Value,
+  position: number,
+  group?: number,
+): void {
+  const stash = hidden.get(figure) ?? new Map<number | undefined, Mark[]>();
+  hidden.set(figure, stash);
+  const wasHidden = group !== undefined && stash.has(group);
+  if (wasHidden)
+    figure.marks = [...figure.marks, ...(stash.get(group) ?? [])].sort((a, b) => a.order - b.order);
+  const own = figure.marks.filter(
+    (mark): mark is PathsMark => belongs(mark) && mark.type === 'paths',
+  );
+  if (property !== 'visible') {
+    const change = changeOf(figure, own, property, value, position);
+    replaceMarks(figure, (mark) =>
+      own.includes(mark as PathsMark) ? change(mark as PathsMark) : [mark],
+    );
+  }
+  if (group === undefined) return;
+  stash.delete(group);
+  if (property === 'visible' ? !value : wasHidden) {
+    stash.set(group, figure.marks.filter(belongs));
+    figure.marks = figure.marks.filter((mark) => !belongs(mark));
+  }
+  const all = [...figure.makers.keys()].filter((each) => each.type === 'series');
+  figure.series = all
+    .filter((series) => !stash.has(series.group))
+    .sort((a, b) => a.order - b.order);
+}
+
+function changeOf(
+  figure: Figure,
+  own: PathsMark[],
+  property: string,
+  value: Value,
+  position: number,
+): (mark: PathsMark) => Mark[] {
+  const pixels = (points: number): number => (points * figure.frame.dpi) / 72;
+  const firstOf = (colors: Colors): string => cssColor(colorBytes(colors, figure.arrays));
+  const line = own.find((mark) => !mark.at && !mark.fill && mark.stroke);
+  const markers = own.find((mark) => mark.stamped);
+  if (property === 'color') {
+    const color = toHex(toRgba(value, new Rc())).slice(0, 7);
+    const main = line?.stroke?.color ?? markers?.fill ?? markers?.stroke?.color;
+    // A line's markers follow its colour only where they have none of their own.
+    const repaint = (old: Colors, mark: PathsMark): Colors =>
+      mark.stamped && line && main && firstOf(old).slice(0, 7) !== firstOf(main).slice(0, 7)
+        ? old
+        : color + firstOf(old).slice(7);
+    return (mark) => [
+      {
+        ...mark,
+        fill: mark.fill && repaint(mark.fill, mark),
+        stroke: mark.stroke && { ...mark.stroke, color: repaint(mark.stroke.color, mark) },
+      },
+    ];
+  }
+  if (property === 'linewidth') {
+    const width = pixels(toNumber(value));
+    return (mark) => {
+      if (!mark.stroke || (mark.stamped && (line || own.length === 1) && mark.snap !== undefined))
+        return [mark];
+      const growth = width / figure.arrays.floats(mark.stroke.width)[0] || 1;
+      const dashes = mark.stroke.dashes?.map(({ offset, pattern }) => ({
+        offset: offset * growth,
+        pattern: pattern.map((length) => length * growth),
+      }));
+      return [{ ...mark, stroke: { ...mark.stroke, width, dashes } }];
+    };
+  }
+  if (property !== 'marker')
+    throw new InputError(`the browser cannot set "${property}" on a recorded figure`);
+  const shape = toMarker(value);
+  const model = markers ?? line;
+  return (mark) => {
+    const kept = mark.stamped ? [] : [mark];
+    if (mark !== model || !shape) return kept;
+    const color = line?.stroke?.color ?? mark.fill ?? mark.stroke?.color ?? '#000000';
+    const reach = markers
+      ? Math.max(
+          ...[markers.outlines.x, markers.outlines.y].flatMap(({ offset = 0 }) =>
+            [...figure.arrays.floats(offset)].map(Math.abs),
+          ),
+        )
+      : 0;
+    const size = reach ? 2 * reach : pixels(MARKER_POINTS);
+    const [x, y] = [shape.x, shape.y].map((side) => ({ offset: side.map((each) => each * size) }));
+    // A legend's key has one marker, in the middle of its line.
+    const middle = ({ offset = 0 }: PathsMark['outlines']['x']): { offset: number } => ({
+      offset: figure.arrays
+        .floats(offset)
+        .reduce((sum, each, _, all) => sum + each / all.length, 0),
+    });
+    const at =
+      mark.at ??
+      (mark.group === undefined
+        ? { x: middle(mark.outlines.x), y: middle(mark.outlines.y) }
+        : { x: mark.outlines.x, y: mark.outlines.y });
+    const stroke = {
+      color,
+      width: pixels(1),
+      cap: 'butt',
+      ...markers?.stroke,
+      join: toJoin(shape.join),
+    } as const;
+    const added: PathsMark = {
+      ...mark,
+      at,
+      outlines: { x, y, codes: shape.codes ?? undefined },
+      stamped: true,
+      snap: size >= (shape.snapsFrom ?? Infinity),
+      fill: shape.filled ? (markers?.fill ?? color) : undefined,
+      stroke,
+    };
+    figure.makers.set(added, position);
+    return [...kept, added];
+  };
+}

@@ -1,0 +1,228 @@
+import { colorBytes, cssColor } from '../figure/colors';
+import { DIMENSIONS } from '../figure/model';
+import type { Figure } from '../figure/model';
+import type { Navigation } from '../figure/navigation';
+import { Projection } from '../figure/projection';
+import { plainText } from '../figure/text/math-syntax';
+import { messageOf } from '../recording/errors';
+import type { Call } from '../recording/format';
+import type { AxesOutput, PathsMark, SeriesOutput } from '../recording/outputs';
+import { editableProperties, EditWriter } from '../replay/edits/calls';
+import { button, checkbox, element, select } from './dom';
+import type { Host } from './host';
+import type { Session } from './session';
+
+/** What the reader has picked, which outlasts each edit. */
+export interface EditChoice {
+  axes?: number;
+  series?: number;
+  /** Series that an edit may have hidden, by their order. */
+  known: Map<number, SeriesOutput>;
+}
+
+/** Lets the reader change a figure. Each change is a matplotlib call at the end of the log. */
+export class EditTab {
+  readonly node = element('div', { class: 'mpltracker-edit' });
+  private readonly figure: Figure;
+  private readonly writer: EditWriter;
+
+  constructor(
+    private readonly session: Session,
+    private readonly navigation: Navigation,
+    private readonly host: Host,
+    private readonly choice: EditChoice,
+    private readonly report: (problem: string | undefined) => void,
+  ) {
+    this.figure = navigation.figure;
+    this.writer = new EditWriter(this.figure, session.replayed.figures.at(-1) === this.figure);
+    for (const made of this.figure.makers.keys())
+      if (made.type === 'series' && !made.auxiliary) choice.known.set(made.order, made);
+    this.fill();
+  }
+
+  dispose(): void {}
+
+  private edit(calls: () => Call[], after?: () => void): void {
+    this.report(undefined);
+    try {
+      this.session.append(calls());
+      after?.();
+    } catch (error) {
+      this.report(messageOf(error));
+      this.fill();
+    }
+  }
+
+  private fill(): void {
+    const t = this.host.translate;
+    const panels = [...this.figure.axes.values()].filter(
+      ({ path, kind }) => path && kind !== 'fixed',
+    );
+    const axes = panels.find(({ id }) => id === this.choice.axes) ?? panels.at(0);
+    const undo = button(t('Undo'), () => this.session.undo());
+    undo.disabled = !this.session.canUndo;
+    const keep = button(t('Keep current limits'), () =>
+      this.edit(
+        () => this.writer.limits(new Projection(this.navigation)),
+        () => this.navigation.reset(),
+      ),
+    );
+    const picker = this.picker(
+      t('Panel'),
+      panels.map(({ id, title }, i) => [id, title ?? t('Panel %1', i + 1)]),
+      axes?.id,
+      'axes',
+    );
+    const rows = [
+      axes
+        ? [...picker, ...this.axesFields(axes)]
+        : [t('This figure has no panel that can be edited.')],
+      axes ? this.seriesFields(axes) : [],
+      [keep, undo],
+    ];
+    this.node.replaceChildren(
+      ...rows.map((row) => element('div', { class: 'mpltracker-controls' }, ...row)),
+    );
+  }
+
+  private picker(
+    label: string,
+    options: [number, string][],
+    value: number | undefined,
+    key: 'axes' | 'series',
+  ): HTMLElement[] {
+    if (options.length < 2 && key === 'axes') return [];
+    const list = select(
+      label,
+      options.map(([id, name]) => [String(id), plainText(name)]),
+      (id) => {
+        this.choice[key] = Number(id);
+        this.fill();
+      },
+    );
+    list.value = String(value);
+    return [list];
+  }
+
+  private field(
+    label: string,
+    attributes: Record<string, string>,
+    value: string,
+    calls: (value: string) => Call[],
+  ): HTMLElement {
+    // JupyterLab's shortcuts must not fire while the reader types.
+    const input = element('input', {
+      ...attributes,
+      'aria-label': label,
+      'data-lm-suppress-shortcuts': '',
+    });
+    input.value = value;
+    // Later, since an edit replaces this field, which may be losing the focus right now.
+    input.addEventListener(
+      'change',
+      () => input.reportValidity() && setTimeout(() => this.edit(() => calls(input.value))),
+    );
+    return element('label', {}, label, input);
+  }
+
+  private axesFields(axes: AxesOutput): HTMLElement[] {
+    const t = this.host.translate;
+    const texts = [
+      ['title', t('Title'), axes.title],
+      ['xlabel', t('x label'), axes.x.label],
+      ['ylabel', t('y label'), axes.y.label],
+    ] as const;
+    const fields = texts
+      .slice(0, axes.kind === 'flat' ? 3 : 1)
+      .map(([which, label, value]) =>
+        this.field(label, { type: 'text' }, value ?? '', (text) =>
+          this.writer.text(axes, which, text),
+        ),
+      );
+    const scalable = DIMENSIONS.filter(
+      (d) =>
+        axes.kind === 'flat' &&
+        axes[d].ticking &&
+        axes[d].ticking.major.locator.kind !== 'fixed' &&
+        !axes[d].calendar,
+    );
+    const scales = scalable.map((d) =>
+      checkbox(t('Log %1', d), axes[d].scale.kind === 'log', (log) =>
+        this.edit(
+          () => this.writer.scale(axes, d, log ? 'log' : 'linear'),
+          () => this.navigation.reset(),
+        ),
+      ),
+    );
+    return [...fields, ...scales];
+  }
+
+  private seriesFields(axes: AxesOutput): HTMLElement[] {
+    const t = this.host.translate;
+    const { arrays, marks, frame } = this.figure;
+    const all = [...this.choice.known.values()]
+      .filter((each) => each.axes === axes.id && each.artist)
+      .sort((a, b) => a.order - b.order);
+    const series = all.find(({ order }) => order === this.choice.series) ?? all.at(0);
+    if (!series) return [];
+    const shown = this.figure.series.some(({ order }) => order === series.order);
+    const own = shown
+      ? marks.filter(
+          (mark): mark is PathsMark => mark.type === 'paths' && mark.group === series.group,
+        )
+      : [];
+    const paint = own.at(0)?.fill ?? own.at(0)?.stroke?.color ?? '#000000';
+    const width =
+      (arrays.floats(own.find(({ stroke }) => stroke)?.stroke?.width ?? 0)[0] * 72) / frame.dpi;
+    const markers: [string, string][] = [
+      ['', t('Marker…')],
+      ['None', t('None')],
+      ['.', t('Point')],
+      ['o', t('Circle')],
+      ['s', t('Square')],
+      ['^', t('Triangle')],
+      ['D', t('Diamond')],
+      ['x', t('Cross')],
+      ['+', t('Plus')],
+      ['*', t('Star')],
+    ];
+    const fields = {
+      color: () =>
+        this.field(
+          t('Colour'),
+          { type: 'color' },
+          cssColor(colorBytes(paint, arrays)).slice(0, 7),
+          (value) => this.writer.series(series, 'color', value),
+        ),
+      linewidth: () =>
+        this.field(
+          t('Width'),
+          { type: 'number', min: '0', max: '100', step: 'any', required: '' },
+          String(Number(width.toFixed(2))),
+          (value) => this.writer.series(series, 'linewidth', Number(value)),
+        ),
+      marker: () =>
+        select(
+          t('Marker'),
+          markers,
+          (value) => value && this.edit(() => this.writer.series(series, 'marker', value)),
+        ),
+      visible: () =>
+        checkbox(t('Visible'), shown, (value) =>
+          this.edit(() => this.writer.series(series, 'visible', value)),
+        ),
+    };
+    const picker = this.picker(
+      t('Series'),
+      all.map(({ order, label, call }, i) => [order, label ?? `${call} ${i + 1}`]),
+      series.order,
+      'series',
+    );
+    return [
+      ...picker,
+      ...editableProperties(series)
+        .filter((name) => shown || name === 'visible')
+        .map((name) => fields[name]()),
+    ];
+  }
+}

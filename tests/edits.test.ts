@@ -1,0 +1,168 @@
+import { Navigation } from '../src/figure/navigation';
+import { Projection } from '../src/figure/projection';
+import { firstCalls } from '../src/figure/model';
+import type { Figure } from '../src/figure/model';
+import { chooseTicks } from '../src/figure/ticks/choose';
+import { ArrayStore } from '../src/recording/arrays';
+import type { Call, RecordingDocument } from '../src/recording/format';
+import { readRecording } from '../src/recording/read';
+import { EditWriter } from '../src/replay/edits/calls';
+import { PythonSource } from '../src/replay/python/source';
+import { replay } from '../src/replay/replay';
+import { Session } from '../src/viewer/session';
+import { python } from './support/python';
+import { callsOnly, record } from './support/recordings';
+
+const SOURCE =
+  'plt.plot([1, 2, 3], [1, 10, 100], "--", label="a"); plt.plot([1, 3], [5, 50]); plt.bar([2], [30]); plt.legend(loc=2); plt.title("old")';
+const ORIGINAL = [
+  {
+    obj: null,
+    func: 'plot',
+    args: [[1, 2, 3], [1, 10, 100], '--'],
+    kwargs: { label: 'a' },
+    returns: ['<id:UNUSED>'],
+  },
+  {
+    obj: null,
+    func: 'plot',
+    args: [
+      [1, 3],
+      [5, 50],
+    ],
+    kwargs: {},
+    returns: ['<id:UNUSED>'],
+  },
+  { obj: null, func: 'bar', args: [[2], [30]], kwargs: {}, returns: ['<id:UNUSED>'] },
+  { obj: null, func: 'legend', args: [], kwargs: { loc: 2 }, returns: ['<id:UNUSED>'] },
+];
+
+function edited(document: RecordingDocument): Session {
+  const session = new Session(document);
+  const edit = (write: (writer: EditWriter, figure: Figure) => Call[]) => {
+    const [figure] = session.replayed.figures;
+    session.append(write(new EditWriter(figure, true), figure));
+  };
+  edit((writer, { axes }) => writer.text(axes.get(0)!, 'title', 'New $x^2$'));
+  edit((writer, { axes }) => writer.text(axes.get(0)!, 'ylabel', 'Flux [Jy]'));
+  edit((writer, { series }) => writer.series(series[0], 'color', '#ff00ff'));
+  edit((writer, { series }) => writer.series(series[0], 'linewidth', 4));
+  edit((writer, { series }) => writer.series(series[0], 'marker', 's'));
+  edit((writer, { series }) => writer.series(series[2], 'color', '#00ff00'));
+  edit((writer, { series }) => writer.series(series[1], 'visible', false));
+  edit((writer, { axes }) => writer.scale(axes.get(0)!, 'y', 'log'));
+  edit((writer, figure) => {
+    const navigation = new Navigation(figure);
+    navigation.zoom(figure.axes.get(0)!, 1.5, 300, 250);
+    return writer.limits(new Projection(navigation));
+  });
+  return session;
+}
+
+function summary({ axes, marks, series, arrays, notices }: Figure) {
+  const { title, x, y } = axes.get(0)!;
+  const styles = marks.flatMap((mark) =>
+    mark.type === 'paths' &&
+    /ff00ff|00ff00/.test(`${mark.fill as string}${mark.stroke?.color as string}`)
+      ? [
+          [
+            mark.clip ? 'data' : 'key',
+            mark.fill,
+            mark.stroke && arrays.floats(mark.stroke.width)[0].toFixed(2),
+            mark.stroke?.dashes?.[0].pattern[0].toFixed(1),
+          ].join(),
+        ]
+      : [],
+  );
+  const ticks = [x, y].map(
+    (axis) => chooseTicks(axis, axis.ticking!, axis.limits, arrays).major.labels,
+  );
+  return {
+    notices,
+    title,
+    label: y.label,
+    limits: [x.limits, y.limits],
+    ticks,
+    styles: styles.sort(),
+    series: series.map(({ call }) => call),
+  };
+}
+
+test('Python rebuilds what the browser shows after edits, for every kind of log', () => {
+  const [recorded] = record(SOURCE);
+  const sessions = [recorded, callsOnly(recorded), readRecording(ORIGINAL)].map(edited);
+  const rebuilt = python<RecordingDocument[]>(
+    `import mpltracker, warnings
+warnings.simplefilter("error")
+result = [json.loads(mpltracker.Controller(document).to_json()) for document in given]`,
+    sessions.map(({ recording }) => recording),
+  );
+  sessions.forEach((session, i) => {
+    const shown = summary(session.replayed.figures[0]);
+    expect(shown).toEqual(summary(replay(rebuilt[i]).figures[0]));
+    expect(shown).toMatchObject({ title: 'New $x^2$', series: ['plot', 'bar'] });
+    expect(shown.styles).toHaveLength(5);
+    const before = session.recording.calls.length;
+    session.undo();
+    expect(session.recording.calls).toHaveLength(before - 2);
+  });
+});
+
+test('stepping shows the figure as it builds', () => {
+  const [recorded] = record(SOURCE);
+  for (const document of [recorded, callsOnly(recorded)]) {
+    const [figure] = replay(document).figures;
+    const steps = [1, 2, 4, 5].map((count) => firstCalls(figure, count));
+    expect(steps.map(({ series, legends }) => [series.length, legends.length])).toEqual([
+      [0, 0],
+      [1, 0],
+      [3, 0],
+      [3, 1],
+    ]);
+  }
+});
+
+const program = (document: RecordingDocument) =>
+  new PythonSource(document, new ArrayStore(document.arrays), true).program;
+
+test('a copied program draws the same pixels without mpltracker', () => {
+  const sources = [
+    SOURCE,
+    `with plt.rc_context({"lines.linewidth": 4}):
+    fig, axs = plt.subplots(2, sharex=True)
+    (line,) = axs[0].plot(np.linspace(0, 1, 300), np.ma.masked_less(np.sin(np.arange(300)), -0.5))
+line.set_color("r"); axs[0].spines["top"].set_visible(False)
+axs[0].text(0.5, 0.5, 'a "b"\\n\\\\', transform=axs[0].transAxes)
+fig.colorbar(axs[1].imshow([[1.0, np.nan], [3, 4]], norm=plt.Normalize(0, 5), cmap=plt.cm.magma))`,
+  ];
+  const same = python(
+    `
+import io, numpy as np, matplotlib.pyplot as plt
+def pixels(source):
+    plt.close("all"); plt.rcdefaults()
+    exec(source.replace("plt.show()", ""), {"plt": plt, "np": np})
+    plt.gcf().canvas.draw()
+    return bytes(plt.gcf().canvas.buffer_rgba())
+result = [pixels(source) == pixels(program) for source, program in given] + ["mpltracker" in sys.modules]`,
+    record(...sources).map((document, i) => [sources[i], program(document)]),
+  );
+  expect(same).toEqual([true, true, false]);
+});
+
+test("a stranger's calls do not become code in a copied program", () => {
+  const calls = [
+    { func: 'figure', returns: ['<id:1>'] },
+    { func: 'savefig', args: ['stolen.png'] },
+    { func: 'title("x"); import os #' },
+    { func: { __module__: 'subprocess', __class__: 'Popen' } },
+    { func: 'title', args: ['x'], kwargs: { usetex: true } },
+    { func: 'set_alpha', obj: { $: 'ref', id: '<id:1>', path: ['canvas'] } },
+    { func: 'xlabel', args: ['")\nimport os\n("'], kwargs: { 'a=1) or open("f"': 1 } },
+    { func: 'plot', rc: { 'figure.hooks': ['os:getcwd'] } },
+  ].map((call) => ({ obj: null, args: [], kwargs: {}, returns: [], ...call }));
+  const names = python(
+    'import ast\nresult = sorted(ast.unparse(n.func) for n in ast.walk(ast.parse(given)) if isinstance(n, ast.Call))',
+    program({ format: 'mpltracker', version: 1, calls } as RecordingDocument),
+  );
+  expect(names).toEqual(['plt.figure', 'plt.plot', 'plt.rcdefaults', 'plt.show', 'plt.xlabel']);
+});

@@ -1,0 +1,202 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import Ajv from 'ajv';
+import { zlibSync } from 'fflate';
+import schema from '../docs/recording.schema.json';
+import { Navigation } from '../src/figure/navigation';
+import { Projection } from '../src/figure/projection';
+import { visibleMarks } from '../src/figure/scene';
+import { ArrayStore } from '../src/recording/arrays';
+import { toBase64 } from '../src/recording/bytes';
+import { InputError } from '../src/recording/errors';
+import { readRecording } from '../src/recording/read';
+import { violation } from '../src/recording/validate';
+import { PythonSource } from '../src/replay/python/source';
+import { replay } from '../src/replay/replay';
+import { writeEcsv } from '../src/tables/ecsv';
+import { tidyTable } from '../src/tables/tidy';
+import { seeded } from './support/random';
+import { callsOnly } from './support/recordings';
+
+const fixture = (name: string) => readFileSync(path.join(__dirname, 'fixtures', name), 'utf8');
+const [VERSION_1, ORIGINAL] = [fixture('version-1.mpl'), fixture('original.mpl')];
+const isValid = new Ajv({ strict: false }).compile(schema);
+const exported = (source: unknown) =>
+  replay(readRecording(source)).figures.map((figure) => writeEcsv(tidyTable(figure)));
+const messages = (source: unknown) => {
+  const { figures, notices } = replay(readRecording(source));
+  return [...notices, ...figures.flatMap((figure) => figure.notices)]
+    .map(({ message }) => message)
+    .join(' ');
+};
+
+test('the fixture of format version 1 opens whole', () => {
+  const { figures } = replay(readRecording(VERSION_1));
+  expect(
+    figures.map(({ notices, axes, series }) => [
+      notices,
+      axes.size,
+      series.map(({ call }) => call),
+    ]),
+  ).toEqual([
+    [[], 3, ['plot', 'errorbar', 'imshow']],
+    [[], 2, ['bar', 'pcolormesh', 'tripcolor']],
+  ]);
+  expect(new Set(figures.flatMap(({ marks }) => marks.map(({ type }) => type))).size).toBe(5);
+  const table = tidyTable(figures[0]);
+  expect([0, 1, 199].map((row) => table.cell(row, 2))).toEqual([0, 0.25, 49.75]);
+});
+
+test('recorded, migrated and interpreted documents follow the schema', () => {
+  expect(isValid(JSON.parse(VERSION_1))).toBe(true);
+  expect(isValid(readRecording(ORIGINAL))).toBe(true);
+  const [{ frame, axes, marks, series }] = replay(readRecording(ORIGINAL)).figures;
+  const outputs = JSON.parse(JSON.stringify([frame, ...axes.values(), ...marks, ...series]));
+  isValid({
+    format: 'mpltracker',
+    version: 1,
+    calls: [{ obj: null, func: null, args: [], kwargs: {}, returns: [], outputs }],
+  });
+  expect(isValid.errors).toBeNull();
+});
+
+test.each([VERSION_1, ORIGINAL])(
+  'encoding, indentation and key order change nothing: %#',
+  (text) => {
+    const sorted = (_: string, value: unknown) =>
+      value?.constructor === Object
+        ? Object.fromEntries(Object.entries(value).sort().reverse())
+        : value;
+    const indented = JSON.stringify(JSON.parse(text.replace('NaN', '"NaN"')), sorted, 2).replace(
+      text === ORIGINAL ? '"NaN"' : /^$/,
+      'NaN',
+    );
+    const variants = [
+      Buffer.from(`\ufeff${text}`),
+      Buffer.from(`\ufeff${text}`, 'utf16le'),
+      Buffer.from(text, 'utf16le').swap16(),
+      indented.replaceAll('\n', '\r\n'),
+    ];
+    for (const variant of variants) expect(exported(variant)).toEqual(exported(text));
+  },
+);
+
+test.each([
+  ['', /is empty/],
+  [VERSION_1.slice(0, 5000), /cut off/],
+  [ORIGINAL.slice(0, 200), /cut off/],
+  ['restart;\nf := x -> x^2;', /Maple/],
+  ['<!DOCTYPE html>\n<html>', /web page/],
+  ['version https://git-lfs.github.com/spec/v1\noid sha256:0', /Git LFS pointer/],
+  ['{"cells": []}', /not an mpltracker recording/],
+  [VERSION_1.replace('"version":1', '"version":2'), /version 2.*Upgrade/],
+  [`${'['.repeat(100)}${']'.repeat(100)}`, /nested more than 64/],
+])('a foreign or damaged file names its fault: %#', (text, message) => {
+  expect(() => readRecording(text)).toThrow(message);
+});
+
+test('a damaged part is named, and the rest is kept', () => {
+  const document = JSON.parse(VERSION_1);
+  document.calls.find(({ func }) => func === 'plot').outputs[0].stroke.color = 'url(x)';
+  expect(messages(document)).toMatch(
+    /call 2 is damaged and left out: stroke.color cannot be "url\(x\)"/,
+  );
+  expect(replay(document).figures[0].series).toHaveLength(3);
+});
+
+test('a changed byte in an array is noticed', () => {
+  const packed = zlibSync(new Uint8Array(800).fill(7), { level: 0 });
+  const store = () =>
+    new ArrayStore([
+      { dtype: 'float64', shape: [100], filters: ['deflate'], data: toBase64(packed) },
+    ]);
+  expect(store().count({ $: 'array', id: 0 })).toBe(100);
+  packed[400] = 8;
+  expect(() => store().get({ $: 'array', id: 0 })).toThrow(
+    /array 0 is damaged: its data fails its checksum/,
+  );
+});
+
+test('a small file cannot ask for huge things', () => {
+  const call = (func: string, ...args: unknown[]) => [
+    { obj: null, func, args, kwargs: {}, returns: [] },
+  ];
+  expect(messages(call('subplots', 1e5, 1e4))).toMatch(/the limit is 10000/);
+  expect(messages(call('subplots', 5000, 5000))).toMatch(/the limit is 10000/);
+  expect(messages(call('hist', [1, 2], 1e9))).toMatch(/the limit is 1000000/);
+  expect(
+    messages(
+      call(
+        'contour',
+        [
+          [1, 2],
+          [3, 4],
+        ],
+        1e9,
+      ),
+    ),
+  ).toMatch(/the limit is/);
+  expect(messages([{ ...call('figure')[0], kwargs: { figsize: [1e6, 1e6] } }])).toMatch(
+    /32768 pixels/,
+  );
+  const data = toBase64(zlibSync(new Uint8Array(1e6)));
+  for (const shape of [[1e9], [1e8], [100]]) {
+    expect(() =>
+      new ArrayStore([{ dtype: 'float64', shape, filters: ['deflate'], data }]).get({
+        $: 'array',
+        id: 0,
+      }),
+    ).toThrow(InputError);
+  }
+});
+
+test('damaged recordings never crash, and our validator agrees with a general one', () => {
+  const { below, pick } = seeded(11);
+  const junk = [
+    null,
+    -1,
+    0,
+    1e300,
+    0.5,
+    '',
+    'x',
+    '__proto__',
+    true,
+    [],
+    {},
+    [[]],
+    { $: 'array', id: 99999 },
+    { $: 'array', id: 0 },
+    { $: 'ref', id: '<id:1>', path: ['constructor'] },
+  ];
+  const texts = [
+    VERSION_1,
+    JSON.stringify(callsOnly(JSON.parse(VERSION_1))),
+    JSON.stringify(readRecording(ORIGINAL)),
+  ];
+  for (let round = 0; round < Number(process.env.MPLTRACKER_FUZZ ?? 400); round++) {
+    const document = JSON.parse(pick(texts));
+    let [parent, key] = [document, below(4) ? 'calls' : 'arrays'];
+    while (typeof parent[key] === 'object' && Object.keys(parent[key] ?? {}).length && below(9))
+      [parent, key] = [parent[key], pick(Object.keys(parent[key]))];
+    parent[key] = pick(junk);
+    expect([round, violation('RecordingDocument', document) === undefined]).toEqual([
+      round,
+      isValid(document),
+    ]);
+    try {
+      const recording = readRecording(document);
+      const { figures, notices } = replay(recording);
+      expect(figures.length + notices.length).toBeGreaterThan(0);
+      expect(new PythonSource(recording, new ArrayStore(recording.arrays), true).program).toContain(
+        'plt.show()',
+      );
+      for (const figure of figures) {
+        visibleMarks(new Projection(new Navigation(figure)), () => undefined);
+        tidyTable(figure);
+      }
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+});
