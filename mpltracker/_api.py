@@ -83,7 +83,7 @@ def axes(*args: Any, **kwargs: Any) -> Any:
     """Like ``add_subplot``, or ``add_axes`` for a rectangle, on a new `figure`."""
     made = figure()
     is_rectangle = len(args) == 1 and isinstance(args[0], list | tuple) and len(args[0]) == 4
-    return (made.add_axes if is_rectangle else made.add_subplot)(*args, **kwargs)  # type: ignore[operator]
+    return (made.add_axes if is_rectangle else made.add_subplot)(*args, **kwargs)
 
 
 def gct(obj: Any = None) -> MPLTracker:

@@ -71,10 +71,11 @@ def _info(options: Any) -> None:
     for recording in _recordings(options.source):
         document = recording.document
         counts = Counter(call_name(call) for call in recording.calls if call["func"] is not None)
+        commonest = ", ".join(f"{count} {name}" for name, count in counts.most_common(8))
         lines = [
             f"Written by: {document.get('writer', 'the original mpltracker, or by hand')}",
             f"matplotlib: {document.get('matplotlib', 'unknown')}",
-            f"Calls: {counts.total()} ({', '.join(f'{n} {name}' for name, n in counts.most_common(8))})",
+            f"Calls: {counts.total()} ({commonest})",
         ]
         for number, data in enumerate(figure_data(recording), 1):
             lines.append(f"Figure {number}: {data.title or 'untitled'}")

@@ -27,7 +27,7 @@ class _Part:
             raise AttributeError(name)
         getter = getattr(self._target, f"get_{name}", None)
         own = getattr(self._target, name, None)
-        # An Axes' "lines" and "xaxis" are parts; its "title" and "legend" are read by their getters.
+        # An Axes' "lines" and "xaxis" are parts; its "title" and "legend" have getters.
         value = getter() if getter else own
         if getter is None and (own is None or callable(own)):
             raise AttributeError(f"{type(self._target).__name__} has no property {name!r}")

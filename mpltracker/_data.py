@@ -122,7 +122,7 @@ def table_of(data: FigureData, names: Iterable[str] | None, meta: Json) -> Table
 
 def script(recording: Recording, filename: FileName | None) -> str | None:
     data_file = None if filename is None else Path(filename).with_suffix(".npz")
-    program = Script(recording, data_file and data_file.name)
+    program = Script(recording, data_file.name if data_file else None)
     for problem in program.problems:
         warn(problem)
     if filename is None or data_file is None:

@@ -59,7 +59,7 @@ def current_figure() -> Figure | None:
 
 def make_current(figure: Figure) -> None:
     if figure.canvas.manager in _pylab_helpers.Gcf.get_all_fig_managers():
-        _pylab_helpers.Gcf.set_active(figure.canvas.manager)  # type: ignore[arg-type]
+        _pylab_helpers.Gcf.set_active(figure.canvas.manager)
 
 
 def open_figures() -> list[Figure]:
@@ -68,7 +68,7 @@ def open_figures() -> list[Figure]:
 
 
 def font_with_fallbacks(properties: FontProperties) -> Any:
-    return get_font(fontManager._find_fonts_by_props(properties))  # type: ignore[attr-defined]
+    return get_font(fontManager._find_fonts_by_props(properties))
 
 
 def hinted_layout(font: Any, text: str, options: dict[str, Any]) -> list[tuple[float, float, Any]]:
@@ -85,8 +85,8 @@ def math_symbol(name: str) -> str:
 
 
 def arrow_ends(arrow: Any) -> Any:
-    """Return the pixels that a FancyArrowPatch spans, before its ends are shrunk; None if unknown."""
-    ends = arrow._posA_posB if type(arrow) is FancyArrowPatch else None
+    """Return the pixels that a FancyArrowPatch spans before its ends are shrunk, if known."""
+    ends = vars(arrow)["_posA_posB"] if type(arrow) is FancyArrowPatch else None
     return ends and arrow.get_transform().transform([arrow._convert_xy_units(end) for end in ends])
 
 

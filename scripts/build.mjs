@@ -1,8 +1,8 @@
-/** Builds the standalone page's script and the JupyterLab extension. `--page` skips the latter. */
+/** Builds the standalone page's script, the JupyterLab extension and the core. `--page` stops at the first. */
 import { readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
-import { PYTHON, ROOT, run } from './tools.mjs';
+import { PYTHON, ROOT, run, tool } from './tools.mjs';
 
 /** BokehJS can reach MathJax, WebGL and map projections. We use none, and they are 2 MB. */
 const withoutUnusedBokehParts = {
@@ -49,6 +49,8 @@ if (!process.argv.includes('--page')) {
     splitting: true,
     external: ['@jupyterlab/*', '@lumino/*'],
   });
+  await build({ ...common, entryPoints: ['src/core.ts'], outfile: 'lib/core.mjs', format: 'esm' });
+  tool('typescript', ['--project', 'tsconfig.core.json']);
   const core = path.join(ROOT, 'node_modules/@jupyterlab/core-meta/core.package.json');
   run(PYTHON, ['-m', 'jupyter_builder.main', 'build', '--core-package-file', core, '.']);
 }

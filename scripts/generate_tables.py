@@ -45,7 +45,9 @@ def font_table(weight: str) -> dict[str, Any]:
 def colormap_table() -> dict[str, str]:
     names = [name for name in matplotlib.colormaps if not name.endswith("_r")]
     palettes = {n: matplotlib.colormaps[n](np.arange(matplotlib.colormaps[n].N)) for n in names}
-    return {n: base64.b64encode(rgba_bytes(p[:, :3])).decode() for n, p in palettes.items()}
+    return {
+        n: base64.b64encode(rgba_bytes(p[:, :3]).tobytes()).decode() for n, p in palettes.items()
+    }
 
 
 def marker_table() -> dict[str, Any]:
@@ -71,6 +73,7 @@ def rc_table() -> dict[str, Any]:
             return {"color": [colors.to_hex(each) for each in value.by_key()["color"]]}
         return getattr(value, "value", value)
 
+    drawing: tuple[str, ...]
     drawing = ("axes.", "errorbar.", "figure.", "font.", "grid.", "hatch.", "hist.", "image.")
     drawing += ("contour.", "legend.", "lines.", "patch.", "pcolor.", "scatter.", "text.")
     defaults = dict.items(matplotlib.rcParamsDefault)

@@ -126,7 +126,7 @@ const hasStilts = spawnSync('stilts', ['-version']).status === 0;
   writeFileSync(file, writeEcsv(table));
   // Bits and character codes, so that STILTS' own formatting of values plays no part.
   const shown = [
-    'c0',
+    'c0.hashCode()',
     'NULL_c1||isNaN(c1)?-1L:Double.doubleToLongBits(c1)',
     'NULL_c2||isNaN(c2)?-1:Float.floatToIntBits(c2)',
     'c3',
@@ -163,7 +163,7 @@ const hasStilts = spawnSync('stilts', ['-version']).status === 0;
       missing(double) ? -1n : new BigInt64Array(Float64Array.of(double as number).buffer)[0],
       missing(single) ? -1 : new Int32Array(Float32Array.of(single as number).buffer)[0],
     ];
-    return [word, ...bits, ...rest, text && hash(text[0])].map(String);
+    return [word && hash(word as string), ...bits, ...rest, text && hash(text[0])].map(String);
   });
   expect(
     Array.from({ length: read.length }, (_, row) =>

@@ -27,9 +27,12 @@ function paints(figure: Figure) {
   const projection = new Projection(new Navigation(figure));
   const spans: Record<string, number[]> = {};
   for (const mark of figure.marks) {
+    const outlined = mark.type === 'paths' && (!mark.at || mark.outlines.x.data !== undefined);
     const points =
       mark.type === 'paths'
-        ? (mark.at ?? mark.outlines)
+        ? outlined
+          ? mark.outlines
+          : mark.at
         : mark.type === 'text'
           ? undefined
           : mark.corners;
@@ -40,9 +43,7 @@ function paints(figure: Figure) {
       projection.pixels(points[d], mark.axes, d, count).map((pixel) => Math.max(pixel, -1e4)),
     );
     const codes =
-      mark.type === 'paths' && !mark.at && mark.outlines.codes
-        ? figure.arrays.floats(mark.outlines.codes)
-        : undefined;
+      outlined && mark.outlines.codes ? figure.arrays.floats(mark.outlines.codes) : undefined;
     const box = boundsOf({ xs, ys, codes });
     const styles =
       mark.type === 'paths'

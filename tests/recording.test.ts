@@ -51,7 +51,11 @@ test('recorded, migrated and interpreted documents follow the schema', () => {
   expect(isValid(JSON.parse(VERSION_1))).toBe(true);
   expect(isValid(readRecording(ORIGINAL))).toBe(true);
   const [{ frame, axes, marks, series }] = replay(readRecording(ORIGINAL)).figures;
-  const outputs = JSON.parse(JSON.stringify([frame, ...axes.values(), ...marks, ...series]));
+  // Interpreted outputs are never saved, so their lists may hold NaN.
+  const finite = (_: string, value: unknown) => (Number.isNaN(value) ? 0 : value);
+  const outputs = JSON.parse(
+    JSON.stringify([frame, ...axes.values(), ...marks, ...series], finite),
+  );
   isValid({
     format: 'mpltracker',
     version: 1,
@@ -67,10 +71,8 @@ test.each([VERSION_1, ORIGINAL])(
       value?.constructor === Object
         ? Object.fromEntries(Object.entries(value).sort().reverse())
         : value;
-    const indented = JSON.stringify(JSON.parse(text.replace('NaN', '"NaN"')), sorted, 2).replace(
-      text === ORIGINAL ? '"NaN"' : /^$/,
-      'NaN',
-    );
+    const quoted = text === ORIGINAL ? text.replace('NaN', '"?"') : text;
+    const indented = JSON.stringify(JSON.parse(quoted), sorted, 2).replace('"?"', 'NaN');
     const variants = [
       Buffer.from(`\ufeff${text}`),
       Buffer.from(`\ufeff${text}`, 'utf16le'),

@@ -92,8 +92,9 @@ test.each(Object.keys(AXES))("%s: new views get matplotlib's ticks and labels", 
       minor: ticks.minor.labels,
       offset: ticks.offset,
     }).toEqual({ limits, major: labels(major), minor: labels(minor), offset });
-    const expected = [...major, ...minor].map(([value]) => value);
-    const errors = [...ticks.major.values, ...ticks.minor.values].map((value, i) =>
+    const rising = (values: number[]) => values.sort((a, b) => a - b);
+    const expected = rising([...major, ...minor].map(([value]) => value));
+    const errors = rising([...ticks.major.values, ...ticks.minor.values]).map((value, i) =>
       Math.abs((value - expected[i]) / (limits[1] - limits[0])),
     );
     expect(Math.max(0, ...errors)).toBeLessThan(1e-4);

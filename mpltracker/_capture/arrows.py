@@ -1,6 +1,6 @@
 """Captures an arrow with its two ends, between which the browser turns and stretches it.
 
-An arrow's outline follows the view in no straight way: its head turns, and its tail is cut at a box.
+An arrow's outline follows the view in no straight way: its head turns, and a box cuts its tail.
 """
 
 import dataclasses

@@ -10,8 +10,8 @@ import matplotlib
 import numpy as np
 from matplotlib.text import Text
 
-from .._document.arrays import Json
 from .._calendars import period_frequency
+from .._document.arrays import Json
 from .encode import color, numbers, pixels
 from .formatters import describe_formatter
 from .frames import DIMENSIONS, Frame

@@ -37,11 +37,11 @@ def pixels(values: Any, *, repeats: bool = True) -> Any:
 
 
 def rgba_bytes(values: Any) -> Array:
-    return np.asarray(np.round(np.clip(np.nan_to_num(values), 0, 1) * 255), np.uint8)
+    return np.asarray(np.clip(np.nan_to_num(values), 0, 1) * 255 + 0.5, np.uint8)
 
 
 def color(rgba: Any) -> str:
-    digits = bytes(round(min(max(float(channel), 0), 1) * 255) for channel in rgba).hex()
+    digits = bytes(int(min(max(float(channel), 0), 1) * 255 + 0.5) for channel in rgba).hex()
     return "#" + (digits[:6] if digits[6:] == "ff" else digits)
 
 

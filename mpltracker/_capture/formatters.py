@@ -8,9 +8,9 @@ import matplotlib
 import numpy as np
 from matplotlib import dates, ticker
 
+from .._calendars import describe_calendar, period_frequency
 from .._document.arrays import Json
 from .._private import hidden_settings
-from .._calendars import describe_calendar, period_frequency
 from .frames import Frame
 from .locators import LEGACY_LOG_RULES, stock_class
 

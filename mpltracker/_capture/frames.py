@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from matplotlib.artist import Artist
 
+from .._calendars import describe_calendar
 from .._document.arrays import Array, Json
 from .._private import is_colorbar, secondary_dimension
-from .._calendars import describe_calendar
 from .._recorder.paths import path_from_figure
 from .scales import LINEAR, AxisScale, describe_scale
 
@@ -72,8 +72,8 @@ class Frame:
         if self.axes.name != "rectilinear":
             return False
         scales = [describe_scale(self.axis(dimension)) for dimension in (0, 1)]
-        self.scales: list[AxisScale] = [scale for scale in scales if scale]
-        self.limits: Array = np.array(self.axes.viewLim.get_points(), float)
+        self.scales = [scale for scale in scales if scale]
+        self.limits = np.array(self.axes.viewLim.get_points(), float)
         if len(self.scales) < 2:
             return False
         corners = self.axes.transData.transform([*self.limits, np.diag(self.limits)])

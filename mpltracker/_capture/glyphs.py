@@ -13,6 +13,8 @@ from .._document.arrays import Array, Json
 from .._private import font_with_fallbacks, hinted_layout
 from .encode import svg_path
 
+FACE_FIELDS = ("family", "style", "variant", "weight", "stretch", "math_fontfamily")
+
 _EM = 1000
 _BUNDLED_FONT = "DejaVuSans"
 
@@ -28,7 +30,15 @@ class Glyphs:
         self._metrics = metrics
         self._numbers: dict[str, int] = {}
         self._font_numbers: dict[tuple[str, str], int] = {}
+        self._default_face = _face(FontProperties())
         self.fonts: list[Json] = []
+
+    def face(self, font: FontProperties, math: bool) -> Json | None:
+        """Return how a font differs from the default one."""
+        if font.get_file():
+            return {"private": True}
+        own = {k: v for k, v in _face(font).items() if v != self._default_face[k]}
+        return {**own, "math": True} if math else own or None
 
     def outlines(self) -> Array | None:
         return np.array(list(self._numbers)) if self._numbers else None
@@ -71,12 +81,13 @@ class Glyphs:
             font.clear()
             font.set_size(points, self._metrics.dpi)
             font.load_glyph(index, flags=get_hinting_flag())
-            _hinted_cache[name, em] = svg_path(*font.get_path(), _EM / em)
+            vertices, codes = font.get_path()
+            _hinted_cache[name, em] = svg_path(vertices, codes, _EM / em)
         hinted = _hinted_cache[name, em] if face else outline
         return self._number(outline), x, y, em, self._number(hinted)
 
     def _plain_rows(self, text: str, properties: FontProperties, source: Text | None) -> list[Any]:
-        options = {}
+        options: dict[str, Any] = {}
         if source is not None and hasattr(source, "get_fontfeatures"):
             options = {"features": source.get_fontfeatures(), "language": source.get_language()}
         font = _outline_font(properties)
@@ -116,6 +127,10 @@ class Glyphs:
         return rows
 
 
+def _face(font: FontProperties) -> Json:
+    return {name: getattr(font, f"get_{name}")() for name in FACE_FIELDS}
+
+
 def measure_character(properties: FontProperties, character: str) -> tuple[str, int]:
     """Return a character's outline and its advance, at 1000 units to the em."""
     placed = _to_path.get_glyphs_with_font(_outline_font(properties), character + "|", _shapes)[0]
@@ -131,7 +146,8 @@ def _outline_font(properties: FontProperties) -> Any:
 
 def _outline(name: str) -> str:
     if name not in _outline_cache:
-        _outline_cache[name] = svg_path(*_shapes[name], _EM / _to_path.FONT_SCALE)
+        vertices, codes = _shapes[name]
+        _outline_cache[name] = svg_path(vertices, codes, _EM / _to_path.FONT_SCALE)
     return _outline_cache[name]
 
 

@@ -93,7 +93,7 @@ def _mapped(image: Any, values: Any) -> Json | None:
     palette = np.vstack([colormap(np.arange(colormap.N)), *ends])
     if colormap.N < _SMOOTH_PALETTE:
         # With few colours, rounding at a boundary would show.
-        shares = (np.ma.masked_invalid(pixels).astype(float) - low) / (high - low)
+        shares = (np.ma.masked_invalid(np.ma.asarray(pixels, float)) - low) / (high - low)
         if not np.array_equal(colormap(shares, bytes=True), image.to_rgba(values, bytes=True)):
             return None
     return {"pixels": pixels, "colormap": {"range": [low, high], "palette": rgba_bytes(palette)}}

@@ -4,11 +4,17 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
 from matplotlib.artist import Artist
+import numpy as np
 from matplotlib.collections import Collection
+import numpy as np
 from matplotlib.colors import to_hex, to_rgba_array
+import numpy as np
 from matplotlib.legend import Legend
+import numpy as np
 from matplotlib.lines import Line2D
+import numpy as np
 from matplotlib.patches import Patch
 
 from .._document.arrays import Json
@@ -35,7 +41,7 @@ def legend_outputs(
             for member in members:
                 groups.labels.setdefault(member, text.get_text())
         frame = legend.get_frame().get_window_extent(renderer)
-        output = {"type": "legend", "box": frame.extents.round(2).tolist(), "entries": entries}
+        output = {"type": "legend", "box": np.round(frame.extents, 2).tolist(), "entries": entries}
         yield legend, {**output, "path": path_from_figure(legend)}
 
 

@@ -56,7 +56,8 @@ def _pinned(unit: Unit) -> Motions:
     if isinstance(unit.artist, Text) and getattr(unit.artist, "arrow_patch", None) is None:
         # A text and its box move as one, and keep their size.
         first = unit.primitives[0].points
-        anchor = np.nanmedian(first.get("at", first.get("outlines", first.get("corners"))), axis=0)
+        places = next(first[name] for name in ("at", "outlines", "corners") if name in first)
+        anchor = np.nanmedian(places, axis=0)
     for index, primitive in enumerate(unit.primitives):
         for name, points in primitive.points.items():
             placed = "at" in primitive.points and points.min() < 0

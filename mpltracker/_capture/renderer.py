@@ -165,7 +165,7 @@ class CapturingRenderer(RendererBase):
             mesh = (meshWidth, meshHeight, coordinates, offsets, offsetTrans, facecolors)
             super().draw_quad_mesh(gc, master_transform, *mesh, antialiased, edgecolors)
             return
-        source = np.ma.filled(np.ma.asarray(coordinates, float), np.nan).reshape(-1, 2)
+        source: Array = np.ma.filled(np.ma.asarray(coordinates, float), np.nan).reshape(-1, 2)
         corners = master_transform.transform(source)
         if len(offsets):
             corners = corners + offsetTrans.transform(offsets)[0]
@@ -216,6 +216,7 @@ class CapturingRenderer(RendererBase):
             "color": color(gc.get_rgb()),
             "size": round(self.points_to_pixels(prop.get_size_in_points()), 4),
             "angle": round(float(angle), 4) or None,
+            "face": self.glyphs.face(prop, bool(ismath)),
         }
         rows = None if self.probing else self.glyphs.lay_out(s, prop, bool(ismath), mtext)
         fields = {**style, "strings": [s], "glyphs": [rows]}

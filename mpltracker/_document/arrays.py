@@ -61,7 +61,7 @@ class ArrayStore:
         else:
             dtype = values.dtype.name
             flat = np.ascontiguousarray(values, values.dtype.newbyteorder("<")).reshape(-1)
-        key = (dtype, values.shape, mask_id, hashlib.sha256(flat.view(np.uint8)).digest())
+        key = (dtype, values.shape, mask_id, hashlib.sha256(flat.view(np.uint8).data).digest())
         if key not in self._ids:
             self._ids[key] = len(self.stored)
             entry = {"dtype": dtype, "shape": list(values.shape), **_pack(flat)}

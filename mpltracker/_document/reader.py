@@ -111,7 +111,7 @@ class Recording:
         raw = np.frombuffer(data, np.uint8)
         raw = raw.reshape(dtype.itemsize, -1).T.flatten() if "shuffle" in filters else raw.copy()
         if "delta" in filters:
-            raw = np.cumsum(raw.view("<u8"), dtype="<u8")  # type: ignore[assignment]
+            raw = np.cumsum(raw.view("<u8"), dtype="<u8")
         return raw.view(dtype).reshape(shape)
 
     def _strings(self, items: Any) -> Array:

@@ -9,11 +9,12 @@ from typing import Any
 
 import matplotlib
 import numpy as np
+from matplotlib.cm import ScalarMappable
 from matplotlib.figure import Figure
 
 from .._capture import capture
 from .._rebuild.figure import styled
-from .._recorder.log import Call, Handle, Reference, handle_for, makers
+from .._recorder.log import Call, Handle, Reference, handle_for, maker_of
 from .._recorder.patches import unrecorded
 from .._recorder.recorder import current_rc
 from . import FORMAT_NAME, FORMAT_VERSION
@@ -88,7 +89,7 @@ class _Writer:
         if outputs:
             made: dict[Call | None, list[Json]] = defaultdict(list)
             for artist, output in capture(figure):
-                maker = makers.get(artist) if type(artist).__hash__ else None
+                maker = maker_of(artist)
                 if maker not in entries:
                     maker = calls[0] if artist is figure else None
                 if output["type"] == "figure":
@@ -107,6 +108,9 @@ class _Writer:
         func: Any = call.func
         if isinstance(func, type):
             func = {"__module__": func.__module__, "__class__": func.__qualname__}
+            if call.func is ScalarMappable:
+                # Its own name is private, and has moved between versions.
+                func = {"__module__": "matplotlib.cm", "__class__": "ScalarMappable"}
         entry = {
             "obj": subject,
             "func": func,

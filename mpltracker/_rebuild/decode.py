@@ -14,6 +14,7 @@ from matplotlib import transforms
 from matplotlib.colors import ListedColormap
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
+from matplotlib.tri import Triangulation
 
 from .._document import limits
 from .._document.arrays import Json
@@ -125,7 +126,7 @@ def _range(start: int, stop: int, step: int) -> range:
 
 def _colormap(name: str, colors: Any, colorbar_extend: Any = False, **extremes: Any) -> Any:
     known = matplotlib.colormaps.get(name)
-    if known is None or known.N != len(colors) or (known(np.arange(known.N)) != colors).any():
+    if known is None or len(colors) != known.N or (known(np.arange(known.N)) != colors).any():
         known = ListedColormap(colors, name)
     changed = {k: v for k, v in extremes.items() if (getattr(known, f"get_{k}")() != v).any()}
     known = known.with_extremes(**changed)
@@ -161,6 +162,7 @@ _MAKERS: dict[str, Callable[..., Any]] = {
     "Path": lambda vertices, codes: Path(vertices, codes),
     "Affine2D": lambda matrix: transforms.Affine2D(matrix),
     "Bbox": lambda points: transforms.Bbox(points),
+    "Triangulation": lambda x, y, triangles, mask: Triangulation(x, y, triangles, mask),
     "Colormap": _colormap,
     "FontProperties": _font,
     "DataFrame": _frame,

@@ -22,7 +22,7 @@ def use_style(changed: dict[str, Any]) -> None:
     # Plain dict access skips checking hundreds of values that are known to be valid.
     defaults = dict.items(matplotlib.rcParamsDefault)
     dict.update(matplotlib.rcParams, {k: v for k, v in defaults if describes_figure(k)})
-    matplotlib.rcParams.update(changed)
+    matplotlib.rcParams.update(changed)  # type: ignore[arg-type]
 
 
 class StyledFigure(Figure):

@@ -18,6 +18,8 @@ from typing import Any
 import matplotlib.pyplot as plt
 import numpy as np
 from cycler import Cycler
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from .._document import limits
 
@@ -63,10 +65,10 @@ def function(name: str) -> Any:
 
 
 def unbound_method(name: str) -> Any:
-    """Check a method's name, and return an Axes' or figure's method of that name if there is one."""
+    """Check a method's name, and return the Axes' or figure's method of that name, if any."""
     if name not in _ALLOWED["methods"]:
         raise Refused("it is not one of the plotting methods that a recording may call")
-    found = getattr(plt.Axes, name, None) or getattr(plt.Figure, name, None)
+    found = getattr(Axes, name, None) or getattr(Figure, name, None)
     return found and functools.partial(found, None)
 
 

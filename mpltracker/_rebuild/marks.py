@@ -7,10 +7,12 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.colors import ListedColormap, Normalize, to_rgba_array
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
 from matplotlib.image import BboxImage
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox, IdentityTransform, TransformedPath
 
+from .._capture.glyphs import FACE_FIELDS, measure_character
 from .._capture.scales import interpolation
 from .._document.arrays import Array, Json
 
@@ -87,7 +89,7 @@ class RecordedMark(Artist):
     @property
     def _unit(self) -> float:
         """Pixels now for each recorded pixel."""
-        return float(self.figure.figure.bbox.width / self._whole["width"])  # type: ignore[union-attr]
+        return float(self.figure.figure.bbox.width / self._whole["width"])
 
     def _applies(self) -> bool:
         when, axes, frame = self._mark.get("when"), self.axes, self._frame
@@ -156,6 +158,15 @@ class RecordedMark(Artist):
 
     def _draw_text(self, renderer: Any, gc: Any) -> None:
         mark, places = self._mark, self._pixels(self._mark["at"])
+        if font := self._installed_font():
+            gc.set_foreground(tuple(_colors(mark["color"])[0]), isRGBA=True)
+            height = renderer.get_canvas_width_height()[1]
+            for index, string in enumerate(mark["strings"]):
+                x, y = places[index % len(places)]
+                y = height - y if renderer.flipy() else y
+                math = bool(mark.get("face", {}).get("math"))
+                renderer.draw_text(gc, x, y, string, font, mark.get("angle", 0), math)
+            return
         gc.set_linewidth(0)
         gc.set_snap(False)
         for string, plain, x, y, em, hinted in mark["glyphs"]:
@@ -163,6 +174,19 @@ class RecordedMark(Artist):
             placing = Affine2D().scale(em / 1000).translate(x, y).scale(self._unit)
             placing.rotate_deg(mark.get("angle", 0)).translate(*places[int(string) % len(places)])
             renderer.draw_path(gc, outline, placing, tuple(_colors(mark["color"])[0]))
+
+    def _installed_font(self) -> FontProperties | None:
+        """Return the text's font, if this machine draws the recorded glyphs with it."""
+        face = self._mark.get("face", {})
+        points = round(self._mark["size"] * 72 / self._whole["dpi"], 3)
+        font = FontProperties(size=points)
+        for name in FACE_FIELDS:
+            if name in face:
+                getattr(font, f"set_{name}")(face[name])
+        letters = [c for c in "".join(self._mark["strings"]) if c.isalnum()][:1]
+        outlines = {measure_character(font, letter)[0] for letter in letters}
+        same = face.get("math") or outlines <= set(self._whole["glyphs"])
+        return font if same and not face.get("private") else None
 
     def _draw_image(self, renderer: Any, gc: Any) -> None:
         mark, (first, right, last) = self._mark, self._pixels(self._mark["corners"])
@@ -176,7 +200,7 @@ class RecordedMark(Artist):
             image.set_cmap(ListedColormap(palette).with_extremes(under=under, over=over, bad=bad))
             image.set_norm(Normalize(*mark["colormap"]["range"]))
         image.set(data=rows, alpha=mark.get("alpha"), clip_box=gc.get_clip_rectangle())
-        image.set_figure(self.figure)  # type: ignore[arg-type]
+        image.set_figure(self.figure)
         if "clipPath" in mark:
             image.set_clip_path(*gc.get_clip_path())
         image.draw(renderer)

@@ -1,4 +1,4 @@
-"""Compares rebuilt figures with their recorded outputs, and falls back on those where they differ."""
+"""Compares rebuilt figures with their recorded outputs, and uses those where they differ."""
 
 import hashlib
 from collections import Counter, defaultdict

@@ -1,6 +1,7 @@
 """Runs a recording's calls."""
 
 import contextlib
+import hashlib
 import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -9,11 +10,12 @@ from typing import Any
 import matplotlib
 import matplotlib.pyplot as plt
 import numpy as np
-from matplotlib.figure import Figure
+from matplotlib.colors import Colormap
+from matplotlib.figure import Figure, figaspect
 
 from .._document.arrays import Json
 from .._document.reader import Recording
-from .._private import current_figure, make_current
+from .._private import current_figure, make_current, open_figures
 from .._recorder import patches
 from . import guard, legacy
 from .decode import Decoder, Unavailable, optional_module
@@ -50,6 +52,15 @@ def rebuild(recording: Recording) -> Rebuilt:
 def call_name(call: Json) -> str:
     func = call["func"]
     return str(func.get("__class__") if isinstance(func, dict) else func)[:80]
+
+
+def _registered(colormap: Colormap) -> str:
+    """rcParams hold a colormap by name. This one cannot be a name that the user relies on."""
+    colors = colormap(np.array([-1, *np.linspace(0, 1, colormap.N), 2, np.nan]))
+    name = f"recorded-{hashlib.sha256(colors.tobytes()).hexdigest()[:12]}"
+    if name not in matplotlib.colormaps:
+        matplotlib.colormaps.register(colormap, name=name)
+    return name
 
 
 class _Run:
@@ -95,9 +106,20 @@ class _Run:
             cause = str(error) if known else f"{type(error).__name__}: {error}"
             self.result.problems.append(f"Call {position + 1} ({call_name(call)}) {verb}: {cause}.")
             self._left_out.add(position)
+            self._stand_in_for_figure(call)
         if self._current is not None:
             guard.check_figure_size(self._current)
             self._styles[self._current] = self._style
+
+    def _stand_in_for_figure(self, call: Json) -> None:
+        """Give the recorded marks a figure, where the call that made theirs has failed."""
+        for output in call.get("outputs", ()):
+            if output.get("type") == "figure" and output.get("figure", 0) == len(
+                self.result.figures
+            ):
+                size = np.divide([output["width"], output["height"]], output["dpi"])
+                made = self._new_figure("figure", [], {"figsize": size, "dpi": output["dpi"]})
+                self._remember(made, call["returns"][:1])
 
     def _follow_rc(self, settings: Json) -> None:
         self._style = {}
@@ -105,7 +127,8 @@ class _Run:
             try:
                 value = self._decoder.value(stored)
                 guard.check_rc(name, value)
-                self._style[name] = matplotlib.RcParams({name: value})[name]
+                value = _registered(value) if isinstance(value, Colormap) else value
+                self._style.update(dict.items(matplotlib.RcParams({name: value})))
             except (ValueError, KeyError) as error:
                 self.result.problems.append(f"The setting {name!r} was left out: {error}.")
         use_style(self._style)
@@ -137,9 +160,7 @@ class _Run:
                     "figure" if callee is Figure else name, args, kwargs, numbered=is_pyplot
                 )
             if is_pyplot and name == "matshow":
-                figure = self._new_figure(
-                    "figure", [], {"figsize": plt.figaspect(np.asarray(args[0]))}
-                )
+                figure = self._new_figure("figure", [], {"figsize": figaspect(np.asarray(args[0]))})
                 figure.add_axes((0.15, 0.09, 0.775, 0.775))
                 kwargs["fignum"] = 0
             if self._current is None and is_pyplot:
@@ -165,7 +186,13 @@ class _Run:
             return getattr(plt, name)(*([] if name == "figure" else args), **kwargs)
         if name == "figure":
             args = [None, *args]
-        made = getattr(plt, name)(*args, FigureClass=StyledFigure, **kwargs)
+        before = open_figures()
+        try:
+            made = getattr(plt, name)(*args, FigureClass=StyledFigure, **kwargs)
+        except Exception:
+            for half_made in set(open_figures()) - set(before):
+                plt.close(half_made)
+            raise
         self._current = made if name == "figure" else made[0]
         assert self._current is not None
         self.result.figures.append(self._current)

@@ -20,6 +20,7 @@ _IMPORTS = {
     "zoneinfo.": "import zoneinfo",
     "cycler(": "from cycler import cycler",
     "Path(": "from matplotlib.path import Path",
+    "Triangulation(": "from matplotlib.tri import Triangulation",
     "transforms.": "from matplotlib import transforms",
     "ListedColormap(": "from matplotlib.colors import ListedColormap",
     "FontProperties(": "from matplotlib.font_manager import FontProperties",
@@ -81,7 +82,11 @@ class Script:
         for name, value in settings.items():
             try:
                 guard.check_rc(name, self._plain.value(value))
-                lines.append(f"plt.rcParams[{name!r}] = {self._value(value)}")
+                text = self._value(value)
+                if name == "image.cmap" and not isinstance(value, str):
+                    lines.append(f"plt.colormaps.register({text}, name='recorded', force=True)")
+                    text = "'recorded'"
+                lines.append(f"plt.rcParams[{name!r}] = {text}")
             except ValueError as error:
                 self.problems.append(f"The setting {name!r} was left out: {error}.")
         return lines
@@ -91,7 +96,8 @@ class Script:
         subject, callee = call["obj"], None
         if isinstance(call["func"], dict):
             callee = guard.plotting_class(call["func"]["__module__"], name)
-            head = "plt.figure" if name == "Figure" else self._qualified(callee)
+            shortcuts = {"Figure": "plt.figure", "ScalarMappable": "plt.cm.ScalarMappable"}
+            head = shortcuts.get(name) or self._qualified(callee)
         elif subject is None:
             callee = guard.function(name)
             head = self._qualified(callee) if "." in name else f"plt.{name}"
@@ -159,7 +165,8 @@ class Script:
                 f"({', '.join(map(self._value, value['items']))}{',' * (len(value['items']) == 1)})"
             )
         if tag == "dict":
-            return f"{{{', '.join(f'{self._value(k)}: {self._value(v)}' for k, v in value['entries'])}}}"
+            entries = (f"{self._value(key)}: {self._value(item)}" for key, item in value["entries"])
+            return f"{{{', '.join(entries)}}}"
         if tag == "ref":
             return self._reference(value)
         if tag == "column":
@@ -178,7 +185,8 @@ class Script:
 
     def _array(self, array: Array) -> str:
         if np.ma.isMaskedArray(array):
-            return f"np.ma.array({self._array(np.ma.getdata(array))}, mask={self._array(np.ma.getmaskarray(array))})"
+            data, mask = self._array(np.ma.getdata(array)), self._array(np.ma.getmaskarray(array))
+            return f"np.ma.array({data}, mask={mask})"
         if array.size > _LONGEST_INLINE and self._data_file:
             known = (name for name, other in self.arrays.items() if np.shares_memory(other, array))
             name = next(known, f"array{len(self.arrays) + 1}")
@@ -266,6 +274,7 @@ _TEMPLATES = {
     "range": ("range({start}, {stop}, {step})", ""),
     "slice": ("slice({start}, {stop}, {step})", ""),
     "Path": ("Path({vertices}, {codes})", "Path("),
+    "Triangulation": ("Triangulation({x}, {y}, {triangles}, {mask})", "Triangulation("),
     "Affine2D": ("transforms.Affine2D({matrix})", "transforms."),
     "Bbox": ("transforms.Bbox({points})", "transforms."),
     "FontProperties": (

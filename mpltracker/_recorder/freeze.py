@@ -11,14 +11,16 @@ from typing import Any
 
 import numpy as np
 from cycler import Cycler
-from matplotlib import units
+from matplotlib import cm, colormaps, units
 from matplotlib.axes import Axes
 from matplotlib.colors import Colormap
 from matplotlib.container import Container
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
+from matplotlib.image import pil_to_array
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox, TransformNode
+from matplotlib.tri import Triangulation
 
 from .._calendars import zone_name
 from .._private import transform_parts
@@ -27,7 +29,7 @@ from .paths import refer_to
 
 _PLAIN = frozenset({type(None), bool, int, float, str})
 _IMMUTABLE = (np.generic, datetime.date, datetime.timedelta)
-_SEQUENCES = (list, tuple, MappingView, deque, Axes.ArtistList, np.flatiter)
+_SEQUENCES: Any = (list, tuple, MappingView, deque, Axes.ArtistList, np.flatiter)
 _DEEPEST = 16
 
 
@@ -79,10 +81,21 @@ def freeze_arguments(
         names = {word for word in (*args, *kwargs.values()) if isinstance(word, str)}
         present = _field_names(data) or list(data.keys())
         kwargs = {**kwargs, "data": {name: data[name] for name in present if name in names}}
+    if hasattr(kwargs.get("FigureClass"), "recorded_style"):
+        # Rebuilding makes figures of its own class, which is no part of the recording.
+        kwargs = {name: value for name, value in kwargs.items() if name != "FigureClass"}
+    if "cmap" in kwargs:
+        kwargs = {**kwargs, "cmap": portable_colormap(kwargs["cmap"])}
     return (
         tuple([freeze(value, figure) for value in args]),
         {name: freeze(value, figure) for name, value in kwargs.items()},
     )
+
+
+def portable_colormap(given: Any) -> Any:
+    """Return the colormap itself for a name that only this process has registered."""
+    foreign = isinstance(given, str) and given in colormaps and not hasattr(cm, given)
+    return colormaps[given] if foreign else given
 
 
 def _field_names(data: Any) -> tuple[str, ...] | None:
@@ -102,7 +115,7 @@ def _freeze(value: Any, figure: Figure | None, depth: int) -> Any:
     if value is np.ma.masked:
         return Described("masked", {})
     if isinstance(value, _SEQUENCES) and not isinstance(value, Container):
-        items = list(value.copy() if isinstance(value, np.flatiter) else value)
+        items: list[Any] = list(value.copy() if isinstance(value, np.flatiter) else value)
         if not _PLAIN.issuperset(map(type, items)):
             items = [inner(item) for item in items]
         return tuple(items) if isinstance(value, tuple) else items
@@ -113,8 +126,9 @@ def _freeze(value: Any, figure: Figure | None, depth: int) -> Any:
     if isinstance(value, datetime.tzinfo):
         return Described("zone", {"name": zone_name(value) or "UTC"})
     own = type(value).__module__.startswith(("matplotlib", "mpl_toolkits"))
+    described: Any
     if own or hasattr(value, "draw") or find_handle(value):
-        described = _describe(value) if isinstance(value, Colormap | Path) else None
+        described = _describe(value) if isinstance(value, Colormap | Path | Triangulation) else None
         described = described or refer_to(value, figure) or _describe(value)
     else:
         described = _describe(value)
@@ -133,6 +147,9 @@ def _describe(value: Any) -> Described | None:
         return Described("Cycler", dict(sorted(value.by_key().items())))
     if isinstance(value, Path):
         return Described("Path", {"vertices": value.vertices, "codes": value.codes})
+    if isinstance(value, Triangulation):
+        names: tuple[str, ...] = ("x", "y", "triangles", "mask")
+        return Described("Triangulation", {name: getattr(value, name) for name in names})
     if type(value) is Affine2D:
         return Described("Affine2D", {"matrix": value.get_matrix()})
     if type(value) is Bbox:
@@ -162,6 +179,8 @@ def _copy_array_like(value: Any, inner: Any) -> Any:
         return Described(type(value).__name__, fields)
     if package == "pint":
         return Column(inner(value.magnitude), unit=f"{value.units:~C}")
+    if package == "PIL":
+        return pil_to_array(value)
     if not hasattr(value, "__array__"):
         return None
     values = _copy_values(value, inner)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import weakref
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -72,6 +73,10 @@ legend_sources: weakref.WeakKeyDictionary[Artist, list[list[weakref.ref[Artist]]
 )
 
 
+def maker_of(artist: Artist) -> Call | None:
+    return makers.get(artist) if isinstance(artist, Hashable) else None
+
+
 def find_handle(target: object) -> Handle | None:
     return _handles.get(id(target))
 
@@ -83,8 +88,13 @@ def handle_for(target: object) -> Handle:
     return handle
 
 
+def module_of(cls: type) -> str:
+    # A class that ``exec`` made may have none.
+    return str(getattr(cls, "__module__", "builtins"))
+
+
 def type_name(value: object) -> str:
-    return f"{type(value).__module__}.{type(value).__qualname__}"
+    return f"{module_of(type(value))}.{type(value).__qualname__}"
 
 
 def figure_of(target: object) -> Figure | None:

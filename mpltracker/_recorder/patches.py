@@ -125,7 +125,7 @@ def _wrap(target: Target, original: Function) -> Function:
         state.inside = True
         try:
             pending = enter(target, args, kwargs)
-            state.call = pending and pending.call
+            state.call = pending.call if pending else None
             if observe is not None and pending is not None:
                 observe(pending.call, args, kwargs)
             result = original(*args, **kwargs)

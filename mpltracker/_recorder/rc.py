@@ -4,7 +4,7 @@ from typing import Any
 
 import matplotlib
 
-from .freeze import freeze
+from .freeze import freeze, portable_colormap
 
 # These describe the user's machine or session, and not the figure.
 _IGNORED = (
@@ -41,7 +41,7 @@ class RcWatcher:
             self._seen = dict(dict.items(matplotlib.rcParams))
             defaults = dict(dict.items(matplotlib.rcParamsDefault))
             self._changed = {
-                name: freeze(value)
+                name: freeze(portable_colormap(value) if name == "image.cmap" else value)
                 for name, value in sorted(self._seen.items())
                 if describes_figure(name) and not _equal([value], [defaults.get(name)])
             }

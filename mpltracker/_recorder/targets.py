@@ -13,7 +13,7 @@ import matplotlib.pyplot as plt
 import mpl_toolkits.axes_grid1.anchored_artists
 import mpl_toolkits.axes_grid1.axes_rgb
 import mpl_toolkits.axisartist  # noqa: F401 (its classes must exist to be watched)
-from matplotlib import colorbar, dates, legend_handler, patches, patheffects, table, tri
+from matplotlib import colorbar, dates, legend_handler, patches, patheffects, table
 from matplotlib.backend_bases import FigureCanvasBase
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
@@ -25,6 +25,8 @@ from matplotlib.sankey import Sankey
 from matplotlib.ticker import Formatter, Locator
 from mpl_toolkits import axes_grid1
 from mpl_toolkits.axes_grid1 import axes_divider, axes_size, inset_locator, parasite_axes
+
+from .log import module_of
 
 
 class Role(enum.Enum):
@@ -64,7 +66,6 @@ TRACKED: tuple[type, ...] = (
     legend_handler.HandlerBase,
     matplotlib.text.OffsetFrom,
     patheffects.AbstractPathEffect,
-    tri.Triangulation,
     *patches.ArrowStyle.get_styles().values(),
     *patches.BoxStyle.get_styles().values(),
     *patches.ConnectionStyle.get_styles().values(),
@@ -110,7 +111,7 @@ def _matplotlib_classes() -> list[type]:
         cls = pending.pop()
         pending += cls.__subclasses__()
         for base in cls.__mro__:
-            package = base.__module__.split(".")
+            package = module_of(base).split(".")
             if package[0] in ("matplotlib", "mpl_toolkits") and "tests" not in package:
                 found[base] = None
     return list(found)

@@ -11,7 +11,7 @@ from matplotlib.artist import Artist
 
 from .._document.arrays import Json
 from .._private import is_colorbar
-from .._recorder.log import Call, makers
+from .._recorder.log import Call, maker_of
 from . import areas, bars, grids, points, space, statistics
 from .plotted import Plotted
 
@@ -74,10 +74,10 @@ def _readings(frame: Frame, groups: Groups) -> Iterator[tuple[Plotted, Reader]]:
     artists = [artist for artist in axes.get_children() if _may_hold_data(artist, axes)]
     by_call: dict[Call | None, list[Any]] = {}
     for artist in artists:
-        by_call.setdefault(_maker(artist), []).append(artist)
+        by_call.setdefault(maker_of(artist), []).append(artist)
     done: set[int] = set()
     for artist in artists:
-        call = _maker(artist)
+        call = maker_of(artist)
         reader = _BY_CALL.get(call.func) if call and isinstance(call.func, str) else None
         subject = groups.container(artist)
         subject = call if reader else artist if subject is None else subject
@@ -89,10 +89,6 @@ def _readings(frame: Frame, groups: Groups) -> Iterator[tuple[Plotted, Reader]]:
         reader = reader or next((r for cls, r in _BY_CLASS if isinstance(subject, cls)), _unknown)
         members = by_call[call] if subject is call else [artist]
         yield Plotted(frame, groups, subject, members, call), reader
-
-
-def _maker(artist: Artist) -> Call | None:
-    return makers.get(artist) if type(artist).__hash__ else None
 
 
 def _may_hold_data(artist: Any, axes: Any) -> bool:

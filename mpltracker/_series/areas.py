@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.path import Path
+from matplotlib.transforms import AffineDeltaTransform
 
 from .._document.arrays import Json
 from .plotted import Plotted, column
@@ -16,8 +17,15 @@ from .values import Values
 
 
 def polygon(plotted: Plotted) -> Iterator[Json]:
-    if plotted.function in ("fill", "Polygon", "add_patch"):
-        x, y = plotted.subject.get_xy().T
+    if plotted.function == "fill":
+        corners = plotted.subject.get_xy()
+        given = [
+            len(values.array) for values in plotted.positional() if values and values.array.ndim
+        ]
+        # matplotlib repeats the first corner to close a polygon.
+        x, y = (
+            corners[:-1] if len(corners) not in given and len(corners) - 1 in given else corners
+        ).T
         yield plotted.series(plotted.xy(Values(x), Values(y)), at=plotted.points(x, y))
 
 
@@ -26,12 +34,18 @@ def collection(plotted: Plotted) -> Iterator[Json]:
     band = _band(plotted) if plotted.function.startswith("fill_between") else None
     if band:
         yield band
-    elif artist.get_offset_transform().contains_branch(plotted.frame.axes.transData):
+    elif _has_data_offsets(artist, plotted.frame.axes):
         yield from _placed(plotted, artist)
     elif plotted.function == "tripcolor" and (nodes := _nodes(plotted, artist)):
         yield nodes
     else:
         yield from outlines(plotted, artist)
+
+
+def _has_data_offsets(artist: Any, axes: Any) -> bool:
+    transform = artist.get_offset_transform()
+    # A hexbin is one hexagon about the origin, which its offsets shift by data distances.
+    return isinstance(transform, AffineDeltaTransform) or transform.contains_branch(axes.transData)
 
 
 def _band(plotted: Plotted) -> Json | None:
@@ -63,7 +77,7 @@ def _band(plotted: Plotted) -> Json | None:
     for number in (1, 2):
         columns += plotted.position(f"{value_name}{number}", given[number], 1 - across)
     if where:
-        columns.append(column("filled", filled))
+        columns.append(column("filled", np.asarray(filled)))
     at = plotted.points(*[drawn[0], np.where(filled, drawn[1], np.nan)][:: 1 - 2 * across])
     return plotted.series(columns, at=None if any(values.unit for values in given) else at)
 
@@ -89,9 +103,8 @@ def stack(plotted: Plotted) -> Iterator[Json]:
 def _upper_edge(plotted: Plotted, artist: Any, count: int) -> Json | None:
     vertices = artist.get_paths()[0].vertices if len(artist.get_paths()) == 1 else []
     # A band's outline runs along its lower edge, and back along its upper one.
-    return (
-        plotted.points(*vertices[-2 : count + 1 : -1].T) if len(vertices) == 2 * count + 3 else None
-    )
+    upper = np.asarray(vertices)[-2 : count + 1 : -1]
+    return plotted.points(*upper.T) if len(vertices) == 2 * count + 3 else None
 
 
 def _placed(plotted: Plotted, artist: Any) -> Iterator[Json]:

@@ -84,7 +84,7 @@ def histogram(plotted: Plotted) -> Iterator[Json]:
             yield from bars(replace(plotted, call=None), plotted.groups.container(shown[0]))
             continue
         sample = samples[index] if samples else None
-        limits = Values(edges, sample and sample.name, sample and sample.unit)
+        limits = Values(edges, sample.name, sample.unit) if sample else Values(edges)
         values = Values(heights[index].astype(np.int64) if counted else heights[index])
         role = "density" if arguments.get("density") else "count"
         start = floats(tops[index] - heights[index])

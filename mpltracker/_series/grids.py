@@ -151,7 +151,7 @@ def contours(plotted: Plotted) -> Iterator[Json]:
     at = None
     if x.array.dtype.kind in "iuf" and y.array.dtype.kind in "iuf":
         places = [np.broadcast_to(floats(values.array), z.array.shape) for values in (x, y)]
-        at = plotted.points(*places, artist.get_transform())
+        at = plotted.points(places[0], places[1], artist.get_transform())
     yield plotted.series(columns, at=at)
 
 

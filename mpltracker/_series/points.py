@@ -24,7 +24,9 @@ def _line_series(plotted: Plotted, artist: Any) -> Iterator[Json]:
     drawn = artist.get_xydata()
     if len(drawn):
         columns = plotted.xy(*line_values(plotted, artist))
-        yield plotted.series(columns, artist, at=plotted.points(*drawn.T, artist.get_transform()))
+        yield plotted.series(
+            columns, artist, at=plotted.points(drawn[:, 0], drawn[:, 1], artist.get_transform())
+        )
 
 
 def line_values(plotted: Plotted, artist: Any) -> list[Values]:
@@ -33,7 +35,7 @@ def line_values(plotted: Plotted, artist: Any) -> list[Values]:
     for dimension, original in enumerate(artist.get_data(orig=True)):
         periods = (
             len(drawn) and type(np.ravel(original)[0]).__name__ == "Period"
-            if (getattr(original, "dtype", None) == object)
+            if (getattr(original, "dtype", None) == np.dtype(object))
             else False
         )
         values = None if periods else live_values(original)
@@ -60,7 +62,9 @@ def scatter(plotted: Plotted) -> Iterator[Json]:
         columns.append(plotted.color_values("color", values, artist))
     else:
         columns += _color_names(plotted, artist.get_facecolor(), count)
-    yield plotted.series(columns, at=plotted.points(*drawn.T, artist.get_offset_transform()))
+    yield plotted.series(
+        columns, at=plotted.points(drawn[:, 0], drawn[:, 1], artist.get_offset_transform())
+    )
 
 
 def _color_names(plotted: Plotted, faces: Any, count: int) -> list[Json]:
@@ -174,7 +178,9 @@ def arrows(plotted: Plotted) -> Iterator[Json]:
     columns += [column("u", plotted.exact(parts[0], u)), column("v", plotted.exact(parts[1], v))]
     if artist.get_array() is not None and artist.get_array().size == len(drawn):
         columns.append(plotted.color_values("color", Values(artist.get_array()), artist))
-    yield plotted.series(columns, at=plotted.points(*drawn.T, artist.get_offset_transform()))
+    yield plotted.series(
+        columns, at=plotted.points(drawn[:, 0], drawn[:, 1], artist.get_offset_transform())
+    )
 
 
 def events(plotted: Plotted) -> Iterator[Json]:

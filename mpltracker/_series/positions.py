@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from matplotlib import category, dates, ticker
 
-from .._document.arrays import Array
 from .._calendars import converter_of, describe_calendar, period_frequency, period_of
+from .._document.arrays import Array
 from .values import Values
 
 _NUMERIC_LABEL = re.compile(r"[-−+]?[\d.,]*(e[-−+]?\d+)?")
@@ -103,7 +103,7 @@ def _as_dates(values: Values, places: Array, axis: Any, calendar: dict[str, Any]
         moments = start + whole * step + np.round((places - whole) * step).astype(np.int64)
         array = _coarsest(moments.astype("datetime64[us]"))
     elif calendar["unit"] == "weekday":
-        array = np.busday_offset("1970-01-01", np.round(places).astype(np.int64))
+        array = np.busday_offset(np.zeros(len(places), "M8[D]"), np.round(places).astype(np.int64))
     else:
         ordinals, where = np.unique(np.round(places).astype(np.int64), return_inverse=True)
         periods = [str(period_of(int(ordinal), period_frequency(axis))) for ordinal in ordinals]

@@ -103,7 +103,7 @@ def pie(plotted: Plotted) -> Iterator[Json]:
     labels = [plotted.groups.label(wedge) or "" for wedge in wedges]
     if any(labels):
         given = frozen_values(plotted.arguments.get("labels") or [])
-        columns.insert(0, column("label", Values(np.array(labels), given and given.name)))
+        columns.insert(0, column("label", Values(np.array(labels), given.name if given else None)))
     turns = np.radians([(wedge.theta1 + wedge.theta2) / 2 for wedge in wedges])
     reach = np.array([wedge.r - (wedge.width or wedge.r * 0.8) / 2 for wedge in wedges])
     x, y = np.array([wedge.center for wedge in wedges]).T + reach * [np.cos(turns), np.sin(turns)]

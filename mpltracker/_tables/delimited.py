@@ -1,4 +1,4 @@
-"""Writes ECSV and CSV. astropy's own writers lose infinities in TOPCAT, and rows that start with #."""
+"""Writes ECSV and CSV. astropy's writers lose infinities in TOPCAT, and rows that start with #."""
 
 import json
 import math

@@ -14,7 +14,7 @@ from .tidy import FigureData
 
 
 def drawn(recording: Recording) -> tuple[Recording, list[str]]:
-    """Return a recording whose calls all have outputs, running them if need be, and any problems."""
+    """Return a recording with outputs, running its calls if need be, and any problems."""
     if recording.is_drawn:
         return recording, []
     rebuilt = rebuild(recording)

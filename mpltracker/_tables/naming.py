@@ -80,7 +80,7 @@ def _name_column(frame: Json, series: Json, source: Json, shared: set[str]) -> N
     letter, suffix = match.groups() if match else (None, None)
     label = source.get("label")
     if label is None and (axis or suffix):
-        label = frame.get(letter or axis, {}).get("label")
+        label = frame.get(str(letter or axis), {}).get("label")
     main = next((c for c in series["columns"] if c["role"] == letter), source) if suffix else source
     own_name = main.get("name") if main["role"] in shared else None
     from_label, from_name = (read_label(text) if text else ("", None) for text in (label, own_name))

@@ -187,8 +187,23 @@ export interface TextMark extends MarkBase {
    * the figure's own pixels.
    */
   glyphs?: ArrayRef;
+  /** For Python to set the strings again: how their font differs from the figure's default. */
+  face?: Face;
   /** How to lay out strings that come without `glyphs`. */
   layout?: TextLayout;
+}
+
+export interface Face {
+  family?: string[];
+  style?: string;
+  variant?: string;
+  weight?: string | number;
+  stretch?: string | number;
+  math_fontfamily?: string;
+  /** Whether the strings hold math. */
+  math?: boolean;
+  /** Set where the font came from a file, so that only `glyphs` can draw it. */
+  private?: boolean;
 }
 
 export interface TextLayout {

@@ -48,7 +48,10 @@ export function readRecording(source: unknown): RecordingDocument {
         : 'The recording is damaged: it has no valid format version.',
     );
   }
-  if (!Array.isArray(document.calls) || !Array.isArray(document.arrays ?? [])) {
+  if (
+    !Array.isArray(document.calls) ||
+    !(document.arrays === undefined || Array.isArray(document.arrays))
+  ) {
     throw new InputError('The recording is damaged: its calls or its arrays are not a list.');
   }
   if (document.calls.length > LIMITS.calls) {

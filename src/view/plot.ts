@@ -13,13 +13,21 @@ import { paintFigure } from './paint/figure';
 import type { PaintOptions } from './paint/figure';
 import { Painter } from './renderer';
 
+export interface PlotOptions extends PaintOptions, Omit<GestureTarget, 'outline'> {
+  /** In CSS pixels. */
+  size: { width: number; height: number };
+  /** Tells screen readers what the keys do. */
+  instructions: string;
+  painted(): void;
+}
+
 export class FigurePlot {
   private outlined?: Box;
 
   private constructor(private readonly view: PlotView) {}
 
   /** Shows a figure inside `parent`, which must be in the document. */
-  static async create(parent: HTMLElement, options: FigurePlot.Options): Promise<FigurePlot> {
+  static async create(parent: HTMLElement, options: PlotOptions): Promise<FigurePlot> {
     const { navigation } = options;
     const marks = new Painter({ level: 'guide' });
     const overlay = new Painter({ level: 'overlay' });
@@ -66,7 +74,7 @@ export class FigurePlot {
     return plot;
   }
 
-  resize(size: FigurePlot.Options['size']): void {
+  resize(size: PlotOptions['size']): void {
     this.view.model.setv(size);
     this.repaint();
   }
@@ -100,15 +108,5 @@ export class FigurePlot {
     context.strokeStyle = '#000';
     context.setLineDash([4, 4]);
     context.stroke();
-  }
-}
-
-export namespace FigurePlot {
-  export interface Options extends PaintOptions, Omit<GestureTarget, 'outline'> {
-    /** In CSS pixels. */
-    size: { width: number; height: number };
-    /** Tells screen readers what the keys do. */
-    instructions: string;
-    painted(): void;
   }
 }

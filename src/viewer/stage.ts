@@ -152,7 +152,7 @@ export class Stage {
     }
   }
 
-  private plotOptions(): FigurePlot.Options {
+  private plotOptions(): PlotOptions {
     const { navigation, host, highlighted, report, size } = this;
     return {
       navigation,

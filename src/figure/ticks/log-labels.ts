@@ -93,7 +93,9 @@ export function logitLabels(values: number[], minor: boolean): string[] {
     const gap = others.map((other) => Math.abs(other - value)).sort((a, b) => a - b)[1] ?? 1;
     const needed = exponent - Math.log10(gap);
     const digits = Math.max(
-      isNearlyWhole(needed) ? Math.round(needed) : Math.ceil(needed),
+      Math.abs(needed - Math.round(needed)) <= 1e-9 * Math.abs(needed)
+        ? Math.round(needed)
+        : Math.ceil(needed),
       scientific ? 0 : 1,
     );
     return (

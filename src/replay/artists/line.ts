@@ -165,8 +165,7 @@ export class Line extends Artist {
     const { marker } = this;
     if (!marker || !(this.markerSize > 0)) return;
     const size = sheet.pixels(this.markerSize);
-    const face =
-      this.hollow || !marker.filled ? CLEAR : withAlpha(this.markerFace ?? this.color, this.alpha);
+    const face = this.hollow ? CLEAR : withAlpha(this.markerFace ?? this.color, this.alpha);
     const edge = withAlpha(
       this.markerEdge ?? this.color,
       this.markerEdge || face === CLEAR ? this.alpha : face[3],

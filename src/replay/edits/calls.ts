@@ -39,8 +39,14 @@ export class EditWriter {
     return this.named([this.call(this.pathOf(axes), `set_${which}`, text)]);
   }
 
-  series(series: SeriesOutput, property: SeriesProperty, value: Value): Call[] {
+  series(series: SeriesOutput, wanted: SeriesProperty, value: Value): Call[] {
     const { artist, group } = series;
+    const outlined = this.figure.marks.some(
+      (mark) => mark.group === group && mark.type === 'paths' && mark.stroke,
+    );
+    // Setting "color" would give an edge to an area that has none.
+    const property =
+      wanted === 'color' && !outlined && artist?.list !== 'lines' ? 'facecolor' : wanted;
     const path = [
       ...this.pathOf(this.figure.axes.get(series.axes)),
       artist?.list ?? '',

@@ -74,19 +74,22 @@ function changeOf(
   const firstOf = (colors: Colors): string => cssColor(colorBytes(colors, figure.arrays));
   const line = own.find((mark) => !mark.at && !mark.fill && mark.stroke);
   const markers = own.find((mark) => mark.stamped);
-  if (property === 'color') {
+  if (property === 'color' || property === 'facecolor') {
     const color = toHex(toRgba(value, new Rc())).slice(0, 7);
     const main = line?.stroke?.color ?? markers?.fill ?? markers?.stroke?.color;
     // A line's markers follow its colour only where they have none of their own.
     const repaint = (old: Colors, mark: PathsMark): Colors =>
       mark.stamped && line && main && firstOf(old).slice(0, 7) !== firstOf(main).slice(0, 7)
         ? old
-        : color + firstOf(old).slice(7);
+        : color + firstOf(old).slice(7).replace('ff', '');
     return (mark) => [
       {
         ...mark,
         fill: mark.fill && repaint(mark.fill, mark),
-        stroke: mark.stroke && { ...mark.stroke, color: repaint(mark.stroke.color, mark) },
+        stroke:
+          mark.stroke && property === 'color'
+            ? { ...mark.stroke, color: repaint(mark.stroke.color, mark) }
+            : mark.stroke,
       },
     ];
   }
@@ -144,7 +147,7 @@ function changeOf(
       outlines: { x, y, codes: shape.codes ?? undefined },
       stamped: true,
       snap: size >= (shape.snapsFrom ?? Infinity),
-      fill: shape.filled ? (markers?.fill ?? color) : undefined,
+      fill: markers?.fill ?? color,
       stroke,
     };
     figure.makers.set(added, position);

@@ -73,7 +73,10 @@ export class PythonSource {
     const settings = Object.entries(call.rc ?? {}).map(([name, value]) =>
       attempt(() => {
         if (this.whole) checkSetting(name, value, this.arrays);
-        return `plt.rcParams[${this.value(name)}] = ${this.value(value)}`;
+        // rcParams hold a colormap by its name.
+        return name === 'image.cmap' && typeof value !== 'string'
+          ? `plt.colormaps.register(${this.value(value)}, name="recorded", force=True)\nplt.rcParams["image.cmap"] = "recorded"`
+          : `plt.rcParams[${this.value(name)}] = ${this.value(value)}`;
       }),
     );
     const lines = !call.rc
@@ -253,6 +256,8 @@ export class PythonSource {
         return `cycler(**${this.value({ $: 'dict', entries: Object.entries(fields) })})`;
       case 'Path':
         return call('matplotlib.path.Path', 'vertices', 'codes');
+      case 'Triangulation':
+        return call(this.qualified('matplotlib.tri', type), 'x', 'y', 'triangles', 'mask');
       case 'Affine2D':
       case 'Bbox':
         return call(

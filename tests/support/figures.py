@@ -1,0 +1,78 @@
+"""Figures that several tests draw, and ways to compare them."""
+
+import json
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+
+import mpltracker
+
+FIXTURES = Path(__file__).parent.parent / "fixtures"
+
+#: Programs whose calls alone draw the same figure again.
+PROGRAMS = {
+    "lines": """
+t = np.linspace(0, 6, 80)
+plt.plot(t, np.sin(t), "r--o", t, np.ma.masked_less(np.cos(t), -0.5), lw=3, markevery=9)
+plt.axvspan(2, 3, alpha=0.3); plt.annotate("peak", (3, 0.2), (4, 0.4), arrowprops={"arrowstyle": "->"})
+plt.legend(["one", r"$\\sqrt{\\alpha_2}$"], loc=1); plt.title("Größe"); plt.grid()""",
+    "log and errors": """
+ax = plt.subplots()[1]
+ax.errorbar([1, 10, 100, 300], [1e2, 2e3, 1e3, 1e4], [30, 500, 400, 2e3], fmt="s-", capsize=4)
+ax.set(xscale="log", yscale="log", xlabel="Time [s]"); ax.spines["top"].set_visible(False)
+ax.twinx().plot([1, 300], [0, 1], "g:", lw=2)""",
+    "bars in a style": """
+plt.style.use("ggplot")
+plt.bar(["a", "b", "c", "d", "e"], [3, 1, 4, 1, 5], hatch="//", edgecolor="k")
+plt.fill_between([0, 2, 4], [1, 3, 2], alpha=0.5)""",
+    "grids": """
+fig, (a, b) = plt.subplots(1, 2, width_ratios=[3, 1], layout="constrained")
+z = np.add.outer(np.sin(np.arange(12) / 2), np.cos(np.arange(16) / 3))
+fig.colorbar(a.imshow(z, cmap="magma"), label="T (K)"); a.contour(z, colors="w")
+b.pcolormesh(z[:4, :3])""",
+    "scatter and dates": """
+days = np.datetime64("2024-01-01") + np.arange(40) * 9
+plt.scatter(days, np.sin(np.arange(40.0)), np.arange(40) * 6, np.arange(40), alpha=0.7)
+plt.gcf().autofmt_xdate()""",
+    "polar and 3D": """
+t = np.linspace(0, 9, 60)
+plt.subplot(121, projection="polar").plot(t, t); plt.subplot(122, projection="3d").plot(np.sin(t), t, t)""",
+    "triangles": """
+import matplotlib.tri
+mesh = matplotlib.tri.Triangulation([0, 1, 2, 1, 0], [0, 0, 1, 2, 1])
+mesh.set_mask([True] + [False] * (len(mesh.triangles) - 1))
+plt.tripcolor(mesh, [1, 2, 3, 4, 5]); plt.colorbar(plt.cm.ScalarMappable(), ax=plt.gca())""",
+    "seaborn": """
+import seaborn as sns
+sns.set_theme()
+rng = np.random.default_rng(0)
+sns.histplot({"mass": rng.normal(size=200), "kind": ["p", "q"] * 100}, x="mass", hue="kind", kde=True)
+plt.scatter([0, 1], [5, 9], c=[0, 1])""",
+}
+
+
+def draw(source):
+    exec(source, {"__name__": "__main__", "plt": plt, "np": np})
+
+
+def record(source, **options):
+    """Return the JSON text of what a program draws. Its figures stay open."""
+    with mpltracker.track() as tracker:
+        draw(source)
+    return tracker.save(**options)
+
+
+def calls(text):
+    return [call for call in json.loads(text)["calls"] if call["func"]]
+
+
+def pixels(figure):
+    canvas = FigureCanvasAgg(figure)
+    canvas.draw()
+    return np.array(canvas.buffer_rgba())
+
+
+def differing(one, other):
+    return int((one != other).any(axis=2).sum())

@@ -1,0 +1,111 @@
+"""A recording is data: it cannot make Python touch a file, a process or a socket."""
+
+import ast
+import sys
+import warnings
+from pathlib import Path
+
+import pytest
+from figures import pixels, record
+
+import mpltracker
+
+MARK = "planted"
+_events = None
+
+
+def _audit(event, arguments):
+    starts = event.startswith(("subprocess.", "socket.", "os.system", "os.exec", "os.posix_spawn"))
+    if _events is not None and (
+        starts or (event in ("open", "import") and MARK in str(arguments[0]))
+    ):
+        _events.append(event)
+
+
+sys.addaudithook(_audit)
+
+
+def call(func, *args, obj=None, **kwargs):
+    return {"obj": obj, "func": func, "args": list(args), "kwargs": kwargs, "returns": []}
+
+
+def document(last):
+    start = {**call("subplots"), "returns": ["<id:1>", "<id:2>"]}
+    text = {**call("title", "kept"), "returns": ["<id:3>"]}
+    return {"format": "mpltracker", "version": 1, "calls": [start, text, last], "arrays": []}
+
+
+def ref(number, *path):
+    return {"$": "ref", "id": f"<id:{number}>", "path": list(path)}
+
+
+def mapping(**entries):
+    return {"$": "dict", "entries": [list(entry) for entry in entries.items()]}
+
+
+REFUSED = [
+    call("savefig", f"{MARK}.png"),
+    call("savefig", f"{MARK}.png", obj="<id:1>"),
+    call("imread", f"{MARK}.png"),
+    call("switch_backend", f"module://{MARK}"),
+    call("style.use", f"{MARK}.mplstyle"),
+    call("rc", "text", usetex=True),
+    call({"__module__": "pathlib", "__class__": "Path"}, MARK),
+    call({"__module__": MARK, "__class__": "Line2D"}),
+    call("print_png", f"{MARK}.png", obj=ref(1, "canvas")),
+    call("set_title", ref(2, "__class__"), obj="<id:2>"),
+    call("xlabel", "x", usetex=True),
+    call("xlabel", "x", mapping(usetex=True)),
+    call("set", obj="<id:3>", usetex=True),
+    call("set_usetex", True, obj="<id:3>"),
+    call("setp", ref(3), "usetex", True),
+    call("xlabel", "x", font=f"sans:file={MARK}.ttf"),
+    call("xlabel", "x", fontproperties=mapping(fname=f"{MARK}.ttf")),
+    call("set_major_formatter", "{x.__class__}", obj=ref(2, "xaxis")),
+    call("set_prop_cycle", "cycler(color='r')", obj="<id:2>"),
+    call("xaxis_date", f"/{MARK}", obj="<id:2>"),
+    call("subplots", 10**5, 10**4),
+    call("hist", [1, 2], 10**9),
+    {**call("xlabel", "x"), "rc": {"text.usetex": True}},
+    {**call("xlabel", "x"), "rc": {"backend": f"module://{MARK}"}},
+]
+
+
+@pytest.mark.parametrize("bad", REFUSED, ids=range(len(REFUSED)))
+def test_a_refused_call_is_named_and_never_run(bad):
+    global _events
+    _events = []
+    try:
+        with pytest.warns(
+            UserWarning, match=r"Call 3 \(.*\) was refused|setting '.*' was left out"
+        ):
+            figure = mpltracker.get_fig(document(bad))
+        pixels(figure)
+        assert _events == []
+    finally:
+        _events = None
+    assert figure.axes[0].get_title() == "kept"
+    assert list(Path().iterdir()) == []
+    with pytest.warns(UserWarning, match="left out"):
+        tree = ast.unparse(ast.parse(mpltracker.to_script(document(bad))))
+    assert MARK not in tree
+    assert "usetex" not in tree
+
+
+def test_the_watch_on_files_works():
+    global _events
+    _events = []
+    Path(MARK).write_text("")
+    seen, _events = _events, None
+    assert seen == ["open"]
+
+
+def test_markup_and_code_stay_text_in_a_script_and_a_page():
+    label = "</script><img src=x>'\"\nimport os #"
+    text = record(f"plt.plot([1], label={label!r}); plt.title({label!r})")
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        tree = ast.parse(mpltracker.to_script(text))
+    assert [n.value for n in ast.walk(tree) if isinstance(n, ast.Constant)].count(label) == 2
+    mpltracker.write_html(text, "page.html")
+    assert "<img src=x>" not in Path("page.html").read_text("utf-8")

@@ -1,0 +1,69 @@
+"""What a real kernel puts in a notebook."""
+
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+from nbconvert import HTMLExporter, LatexExporter
+
+from mpltracker._document import MIME_TYPE
+
+EXAMPLES = sorted((Path(__file__).parent.parent / "examples").glob("*.ipynb"))
+
+
+def executed(notebook):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("MPLBACKEND", raising=False)
+        return NotebookClient(notebook, kernel_name="python3", timeout=120).execute()
+
+
+def kinds(cell):
+    """For each output: what it printed, or whether it has a picture and a recording."""
+    return [
+        output.text if "text" in output else ("image/png" in output.data, MIME_TYPE in output.data)
+        for output in cell.outputs
+    ]
+
+
+BOTH, PICTURE = (True, True), (True, False)
+PLOT = "plt.plot([1, 2]);"
+CELLS = [
+    ("%load_ext mpltracker\nimport matplotlib.pyplot as plt, mpltracker", []),
+    (PLOT, [BOTH]),
+    (f"{PLOT} plt.show(); {PLOT} plt.show()", [BOTH, BOTH]),
+    (f"%reload_ext mpltracker\n%matplotlib inline\n{PLOT}", [BOTH]),
+    (f"%load_ext autoreload\n%autoreload 2\n{PLOT} mpltracker.save('a.mpl')", [BOTH]),
+    ("mpltracker.show('a.mpl')", [BOTH]),
+    (f"mpltracker.stop(); {PLOT} plt.show(); mpltracker.start();", [PICTURE]),
+    (PLOT, [BOTH]),
+    (f"%unload_ext mpltracker\n{PLOT}", [PICTURE]),
+    (f"mpltracker.start(); {PLOT}", [BOTH]),
+]
+
+
+def test_each_figure_is_one_output_with_a_picture_and_a_recording():
+    limited = f"%config MPLTrackerDisplay.max_megabytes = 0.001\n{PLOT}"
+    sources = [*(source for source, _ in CELLS), limited]
+    notebook = executed(
+        nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources)))
+    )
+    assert [kinds(cell) for cell in notebook.cells[:-1]] == [expected for _, expected in CELLS]
+    message, picture = kinds(notebook.cells[-1])
+    assert picture == PICTURE
+    assert "mpltracker.save(" in message
+    assert "max_megabytes" in message
+    # Converters know nothing of the recording, and take the picture.
+    count = sum(len(expected) for _, expected in CELLS) + 1
+    assert HTMLExporter().from_notebook_node(notebook)[0].count('src="data:image/png') == count
+    assert len(LatexExporter().from_notebook_node(notebook)[1]["outputs"]) == count
+
+
+@pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
+def test_an_example_runs_cleanly(example):
+    cells = executed(nbformat.read(example, 4)).cells
+    outputs = [output for cell in cells for output in cell.get("outputs", ())]
+    assert [output.text for output in outputs if output.get("name") == "stderr"] == []
+    pictures = [output.data for output in outputs if "image/png" in output.get("data", ())]
+    assert pictures
+    assert all(MIME_TYPE in data for data in pictures)

@@ -1,0 +1,68 @@
+"""Fails when a private name of matplotlib moves."""
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pytest
+from matplotlib import dates, ticker, transforms
+from matplotlib.font_manager import FontProperties
+from matplotlib.patches import FancyArrowPatch
+
+from mpltracker import _private
+
+TICKERS = [
+    ticker.MaxNLocator(),
+    ticker.MultipleLocator(),
+    ticker.LogLocator(),
+    ticker.SymmetricalLogLocator(base=10, linthresh=1),
+    ticker.ScalarFormatter(),
+    ticker.LogFormatter(),
+    ticker.LogitFormatter(),
+    dates.AutoDateFormatter(None),
+    dates.ConciseDateFormatter(None),
+]
+
+
+@pytest.mark.parametrize("target", TICKERS, ids=lambda target: type(target).__name__)
+def test_ticker_settings(target):
+    assert tuple(_private.hidden_settings(target)) == _private.HIDDEN_SETTINGS[type(target)]
+
+
+def test_transform_parts():
+    axes, shift = plt.gca(), transforms.Affine2D().translate(1, 2)
+    assert _private.transform_parts(axes.transData + shift) == [axes.transData, shift]
+    assert _private.transform_parts(axes.get_xaxis_transform()) == [axes.transData, axes.transAxes]
+    assert _private.transform_parts(transforms.ScaledTranslation(1, 2, shift)) == [(1, 2), shift]
+
+
+def test_current_figure():
+    assert _private.current_figure() is None
+    first, second = plt.figure(), plt.figure()
+    _private.make_current(first)
+    assert plt.gcf() is _private.current_figure() is first
+    assert _private.open_figures() == [first, second]
+
+
+def test_fonts():
+    font = _private.font_with_fallbacks(FontProperties())
+    font.set_size(10, 100)
+    first, second = _private.hinted_layout(font, "mi", {})
+    assert 12 < second[0] - first[0] < 15
+    assert _private.math_symbol("alpha") == "α"
+
+
+def test_kinds_of_axes():
+    axes = plt.gca()
+    assert _private.is_colorbar(plt.colorbar(plt.imshow([[1]])).ax)
+    assert not _private.is_colorbar(axes)
+    assert _private.secondary_dimension(axes.secondary_yaxis("right")) == "y"
+
+
+def test_arrow_ends():
+    assert _private.arrow_ends(FancyArrowPatch((1, 2), (3, 4))).tolist() == [[1, 2], [3, 4]]
+
+
+def test_a_long_line_can_be_drawn_whole():
+    [line] = plt.plot(np.arange(5000))
+    with _private.whole_line(line):
+        assert not line._subslice
+    assert line._subslice

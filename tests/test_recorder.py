@@ -1,0 +1,149 @@
+import copy
+import gc
+import inspect
+import json
+import pickle
+import threading
+import warnings
+import weakref
+
+import jsonschema
+import matplotlib
+import matplotlib.pyplot as plt
+import numpy as np
+import pandas as pd
+import pytest
+from figures import FIXTURES, PROGRAMS, calls, differing, draw, pixels, record
+from matplotlib.axes import Axes
+from matplotlib.pyplot import plot
+
+import mpltracker
+from mpltracker._recorder import recorder
+
+SCHEMA = json.loads((FIXTURES.parent.parent / "docs/recording.schema.json").read_text("utf-8"))
+
+
+def names(text):
+    return [call["func"] for call in calls(text)]
+
+
+@pytest.mark.parametrize("name", PROGRAMS)
+def test_recording_changes_no_pixel_and_follows_the_schema(name):
+    with matplotlib.rc_context():
+        draw(PROGRAMS[name])
+        expected = pixels(plt.gcf())
+    plt.close("all")
+    text = record(PROGRAMS[name])
+    assert differing(pixels(plt.gcf()), expected) == 0
+    jsonschema.validate(json.loads(text), SCHEMA)
+
+
+def test_the_same_script_gives_the_same_bytes():
+    first = record(PROGRAMS["lines"])
+    plt.close("all")
+    assert record(PROGRAMS["lines"]) == first
+
+
+def test_only_outermost_calls_that_succeed_and_matter_are_kept():
+    mpltracker.start()
+    plot([1, 2])
+    plt.gca().get_xlim()
+    with pytest.raises(ValueError, match="same first dimension"):
+        plt.plot([1, 2], [1])
+    plt.hist([1, 2])
+    assert names(mpltracker.save()) == ["figure", "gca", "plot", "hist"]
+
+
+def test_arguments_are_copied_at_call_time():
+    mpltracker.start()
+    values = np.array([1.0, 2])
+    plt.plot(values)
+    values[:] = 9
+    assert mpltracker.get_data(mpltracker.save(outputs=False))[0][1].tolist() == [1, 2]
+
+
+def test_unused_columns_of_a_frame_stay_out():
+    mpltracker.start()
+    plt.plot("a", "b", data=pd.DataFrame({"a": [1], "b": [2], "secret": ["x"]}))
+    assert "secret" not in mpltracker.save()
+
+
+def test_signatures_and_warnings_are_matplotlibs_and_stopping_restores_it():
+    original = Axes.plot
+    mpltracker.start()
+    assert Axes.plot is not original
+    assert inspect.signature(Axes.plot) == inspect.signature(original)
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        plt.xlim(1, 1)
+    assert [warning.filename for warning in caught] == [__file__]
+    mpltracker.stop()
+    assert Axes.plot is original
+
+
+def test_a_fault_in_the_recorder_does_not_break_the_plot(monkeypatch, caplog):
+    mpltracker.start()
+    monkeypatch.setattr(recorder, "freeze_arguments", None)
+    assert plt.plot([1, 2])[0].get_ydata().tolist() == [1, 2]
+    assert "Could not record a call to plot" in caplog.text
+
+
+def test_an_interrupt_in_a_call_leaves_the_recorder_working():
+    class Interrupting:
+        def __array__(self, *args, **kwargs):
+            raise KeyboardInterrupt
+
+    mpltracker.start()
+    with pytest.raises(KeyboardInterrupt):
+        plt.gca().plot(Interrupting())
+    plt.title("after")
+    assert names(mpltracker.save())[-1] == "title"
+
+
+def test_tracked_figures_pickle_and_copy():
+    record(PROGRAMS["log and errors"])
+    figure = plt.gcf()
+    for twin in (pickle.loads(pickle.dumps(figure)), copy.deepcopy(figure)):
+        assert differing(pixels(twin), pixels(figure)) == 0
+
+
+def test_threads_keep_their_figures_apart():
+    figures = [matplotlib.figure.Figure() for _ in range(4)]
+
+    def work(number):
+        axes = figures[number].add_subplot()
+        for _ in range(30):
+            axes.plot([number, number])
+
+    mpltracker.start()
+    threads = [threading.Thread(target=work, args=(number,)) for number in range(4)]
+    for thread in threads:
+        thread.start()
+    for thread in threads:
+        thread.join()
+    for number, figure in enumerate(figures):
+        logged = calls(mpltracker.save(figure=figure, outputs=False))
+        assert [c["args"] for c in logged if c["func"] == "plot"] == [[[number, number]]] * 30
+
+
+def test_the_log_keeps_no_figure_alive():
+    with mpltracker.track() as tracker:
+        figure = weakref.ref(plt.subplots()[0])
+        plt.plot([1, 2])
+    tracker.save()
+    plt.close("all")
+    del tracker
+    gc.collect()
+    assert figure() is None
+
+
+def test_an_unknown_artist_is_drawn_and_its_call_is_marked():
+    text = record("""
+class Ring(plt.Artist):
+    def draw(self, renderer):
+        gc = renderer.new_gc()
+        gc.set_foreground("#123456")
+        renderer.draw_path(gc, plt.Circle((0, 0)).get_path(), self.axes.transData)
+plt.gca().add_artist(Ring())""")
+    assert calls(text)[-1]["args"][0]["$"] == "opaque"
+    assert "#123456" in text
