@@ -43,10 +43,14 @@ export class Plot {
   }
 
   async drag(from: [number, number], to: [number, number], shift = false): Promise<void> {
-    await this.page.mouse.move(...(await this.at(...from)));
+    await this.dragPixels(await this.at(...from), await this.at(...to), shift);
+  }
+
+  async dragPixels(from: [number, number], to: [number, number], shift = false): Promise<void> {
+    await this.page.mouse.move(...from);
     if (shift) await this.page.keyboard.down('Shift');
     await this.page.mouse.down();
-    await this.page.mouse.move(...(await this.at(...to)), { steps: 4 });
+    await this.page.mouse.move(...to, { steps: 4 });
     await this.page.mouse.up();
     if (shift) await this.page.keyboard.up('Shift');
     await this.ready();

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from matplotlib.patches import ConnectionStyle
 
 from .._private import arrow_ends
 from .hooks import replaced_draw
@@ -25,6 +26,9 @@ def with_spanning_arrow(artist: Any, draw: Draw, renderer: CapturingRenderer) ->
         return draw
     draw_outline = draw if arrow is artist else arrow.draw
     outline: list[Primitive] = []
+    style = arrow.get_connectionstyle()
+    bends = type(style) in (ConnectionStyle.Angle, ConnectionStyle.Angle3)
+    bend = [float(style.angleA), float(style.angleB)] if bends else None
 
     def draw_arrow(_renderer: Any) -> None:
         if not renderer.probing:
@@ -32,7 +36,10 @@ def with_spanning_arrow(artist: Any, draw: Draw, renderer: CapturingRenderer) ->
         ends = np.asarray(arrow_ends(arrow), float)
         for part in outline:
             points = {**part.points, "span": ends}
-            renderer.drawn.append(dataclasses.replace(part, points=points, kinship=None))
+            fields = {**part.fields, "bend": bend}
+            renderer.drawn.append(
+                dataclasses.replace(part, fields=fields, points=points, kinship=None)
+            )
 
     def draw_whole(_renderer: Any) -> None:
         with replaced_draw(arrow, draw_arrow):

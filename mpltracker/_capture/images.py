@@ -17,10 +17,13 @@ _SMOOTH_PALETTE = 128
 
 
 def has_true_pixels(image: Any, *, flat: bool) -> bool:
-    if isinstance(image, BboxImage):
-        return type(image).make_image is BboxImage.make_image
-    if not isinstance(image, AxesImage) or type(image).make_image is not AxesImage.make_image:
+    base = BboxImage if isinstance(image, BboxImage) else AxesImage
+    # A subclass that draws in its own way may show anything.
+    methods = ("make_image", "draw")
+    if any(getattr(type(image), name, None) is not getattr(base, name) for name in methods):
         return False
+    if base is BboxImage:
+        return True
     transform = image.get_transform()
     return transform.is_affine or (flat and transform == image.axes.transData)
 

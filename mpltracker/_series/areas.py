@@ -110,6 +110,9 @@ def _upper_edge(plotted: Plotted, artist: Any, count: int) -> Json | None:
 def _placed(plotted: Plotted, artist: Any) -> Iterator[Json]:
     """Read a collection of shapes at data positions, such as the cells of ``hexbin``."""
     places = floats(artist.get_offsets())
+    if isinstance(artist.get_offset_transform(), AffineDeltaTransform):
+        # On a log axis, such offsets are exponents.
+        places = plotted.frame.axes.transScale.inverted().transform(places)
     if len(places):
         columns = plotted.xy(Values(places[:, 0]), Values(places[:, 1]))
         yield plotted.series(

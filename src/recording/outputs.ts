@@ -143,6 +143,8 @@ export interface PathsMark extends MarkBase {
   scale?: Numbers;
   /** An arrow's two ends. Its outlines are those of the first view, and turn and stretch with them. */
   span?: Points;
+  /** For an arrow with an elbow, the fixed directions at its two ends, in degrees. */
+  bend?: [number, number];
   fill?: Colors;
   stroke?: Stroke;
   hatch?: Hatch;

@@ -6,6 +6,7 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from scipy.ndimage import gaussian_filter
 
 import mpltracker
 
@@ -76,3 +77,39 @@ def pixels(figure):
 
 def differing(one, other):
     return int((one != other).any(axis=2).sum())
+
+
+def write_page_and_pictures(source, folder):
+    """Write a figure's page, and Agg's pictures of it as it is and with its first Axes zoomed.
+
+    Return the corners of the zoom box, measured from the upper left, if that Axes is flat.
+    """
+    with plt.rc_context():
+        mpltracker.write_html(record(source), f"{folder}/page.html")
+        figure = plt.gcf()
+        plt.imsave(f"{folder}/first.png", pixels(figure))
+        box = figure.axes[0].bbox.frozen()
+        corners = np.round([box.p0 + box.size / 5, box.p0 + box.size * 0.7])
+        flat = figure.axes[0].name == "rectilinear"
+        figure.set_layout_engine("none")
+        for axes in figure.axes if flat else ():
+            if legend := axes.get_legend():
+                legend.set_loc(tuple((legend.get_window_extent().p0 - box.p0) / box.size))
+        twins = [axes for axes in figure.axes if flat and axes.bbox.bounds == box.bounds]
+        for axes, (x, y) in [(a, a.transData.inverted().transform(corners).T) for a in twins]:
+            axes.set(xlim=x, ylim=y)
+        # The viewer moves a y label away from wider tick labels, but never closer.
+        label = figure.axes[0].yaxis.label
+        place = label.get_position()
+        pixels(figure)
+        if flat and label.get_position()[0] > place[0]:
+            figure.axes[0].yaxis.set_label_coords(*place, label.get_transform())
+        plt.imsave(f"{folder}/zoomed.png", pixels(figure))
+    plt.close("all")
+    return [[x, figure.bbox.height - y] for x, y in corners.tolist()] if flat else None
+
+
+def distance(one, other):
+    """Return the largest difference between two pictures' local mean colours, from 0 to 1."""
+    a, b = (plt.imread(file)[..., :3] for file in (one, other))
+    return float(np.abs(gaussian_filter(a - b, (3, 3, 0))).max())

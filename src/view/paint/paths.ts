@@ -13,7 +13,7 @@ import {
 } from '../../figure/geometry/path';
 import type { Path } from '../../figure/geometry/path';
 import { FillClipper, LineClipper, Sketcher } from '../../figure/geometry/pens';
-import { spanned } from '../../figure/geometry/span';
+import { bent, spanned } from '../../figure/geometry/span';
 import { thinLine } from '../../figure/raster/thin-line';
 import type { Box, Dimension, PathsMark, Points } from '../../recording/outputs';
 import { Brush } from './brush';
@@ -38,7 +38,7 @@ export function paintPaths(surface: Surface, mark: PathsMark): void {
     const [home, now] = [surface.atHome(), surface].map((each) =>
       each.project(mark.span as Points, mark.axes),
     );
-    all = spanned(all, home, now, surface.unit);
+    all = mark.bend ? bent(all, home, now, mark.bend) : spanned(all, home, now, surface.unit);
   }
   const starts = surface.arrays.floats(mark.outlines.starts ?? 0);
   const outline = (i: number): Path => subPath(all, starts[i], starts[i + 1] ?? all.xs.length);

@@ -1,0 +1,44 @@
+/** Compares the browser's pictures with matplotlib's own, before and after a zoom. */
+import { mkdirSync } from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from '@playwright/test';
+import { python, temporaryFolder } from '../tests/support/python';
+import { Plot } from './helpers';
+
+/** Differences in antialiasing stay below this; a label that is out of place does not. */
+const ALIKE = 0.12;
+
+test('figures look like Agg, in the first view and after a zoom', async ({ page }) => {
+  test.setTimeout(300_000);
+  const root = temporaryFolder();
+  const names = python<string[]>('from figures import PROGRAMS\nresult = list(PROGRAMS)');
+  for (const name of names) mkdirSync(path.join(root, name));
+  const boxes = python<Record<string, number[][] | null>>(
+    `from figures import *
+result = {name: write_page_and_pictures(source, f"{given}/{name}") for name, source in PROGRAMS.items()}`,
+    root,
+  );
+  const pairs: [string, string, string][] = [];
+  for (const name of names) {
+    const file = (own: string) => path.join(root, name, own);
+    await page.goto(pathToFileURL(file('page.html')).href);
+    const plot = await new Plot(page).ready();
+    await plot.figure.screenshot({ path: file('first.ours.png') });
+    pairs.push([name, file('first.png'), file('first.ours.png')]);
+    if (!boxes[name]) continue;
+    const { x, y } = (await plot.figure.boundingBox())!;
+    const [from, to] = boxes[name].map(([dx, dy]): [number, number] => [x + dx, y + dy]);
+    await plot.dragPixels(from, to, true);
+    await page.evaluate(() => (document.activeElement as HTMLElement).blur());
+    await page.mouse.move(0, 0);
+    await (await plot.ready()).figure.screenshot({ path: file('zoomed.ours.png') });
+    pairs.push([`${name}, zoomed`, file('zoomed.png'), file('zoomed.ours.png')]);
+    pairs.push([`control: ${name}`, file('first.png'), file('zoomed.ours.png')]);
+  }
+  const distances = python<[string, number][]>(
+    'from figures import distance\nresult = [[name, distance(a, b)] for name, a, b in given]',
+    pairs,
+  );
+  expect(distances.filter(([name, far]) => far > ALIKE !== name.startsWith('control'))).toEqual([]);
+});
