@@ -52,6 +52,9 @@ export default defineConfig(
       ],
     },
   },
-  { files: ['tests/**', 'ui-tests/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  {
+    files: ['tests/**', 'ui-tests/**', 'bench/**'],
+    rules: { '@typescript-eslint/no-explicit-any': 'off' },
+  },
   Object.keys(LAYERS).map(layerRules),
 );

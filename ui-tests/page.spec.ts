@@ -13,7 +13,10 @@ const MIDDLE = 'rise Time 5 s y 5';
 
 async function open(page: Page, source: string): Promise<Plot> {
   const file = path.join(temporaryFolder(), 'page.html');
-  python('from figures import *\nmpltracker.write_html(record(given[0]), given[1])', [source, file]);
+  python('from figures import *\nmpltracker.write_html(record(given[0]), given[1])', [
+    source,
+    file,
+  ]);
   await page.goto(pathToFileURL(file).href);
   return new Plot(page).ready();
 }
@@ -97,8 +100,13 @@ test.describe('on a phone', () => {
   });
 });
 
-test('the Data tab previews a million rows, and exports the chosen series and range', async ({ page }) => {
-  const plot = await open(page, `plt.plot(np.arange(10**6) / 10**5, np.arange(10**6) % 7, label="many")\n${LINES}`);
+test('the Data tab previews a million rows, and exports the chosen series and range', async ({
+  page,
+}) => {
+  const plot = await open(
+    page,
+    `plt.plot(np.arange(10**6) / 10**5, np.arange(10**6) % 7, label="many")\n${LINES}`,
+  );
   await plot.press('Data');
   await expect(page.getByRole('status')).toHaveText('1,000,005 rows');
   await page.locator('.mpltracker-table').evaluate((node) => (node.scrollTop = node.scrollHeight));
@@ -176,7 +184,8 @@ test('the custom element shows its picture until the recording has come', async 
   await page.route('**/*', async (route) => {
     const name = path.posix.basename(route.request().url());
     if (name === 'blog') return route.fulfill({ contentType: 'text/html; charset=utf-8', body });
-    if (name === 'embed.js') return route.fulfill({ path: path.join(ROOT, 'mpltracker/static', name) });
+    if (name === 'embed.js')
+      return route.fulfill({ path: path.join(ROOT, 'mpltracker/static', name) });
     if (name !== 'version-1.mpl') return route.fulfill({ status: 404 });
     await arrived;
     return route.fulfill({ path: path.join(ROOT, 'tests/fixtures', name) });
@@ -188,5 +197,7 @@ test('the custom element shows its picture until the recording has come', async 
   await expect(page.getByAltText('first')).toBeHidden();
   expect(await plot.hover(0.7, 0.55)).toContain('imshow');
   await expect(page.getByAltText('second')).toBeVisible();
-  await expect(page.getByText('gone.mpl could not be loaded: the server answered 404')).toBeVisible();
+  await expect(
+    page.getByText('gone.mpl could not be loaded: the server answered 404'),
+  ).toBeVisible();
 });

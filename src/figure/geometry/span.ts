@@ -34,17 +34,24 @@ export function bent(outline: Path, before: Path, after: Path, degrees: number[]
   ]);
   const [old, now] = [before, after].map(({ xs, ys }) => {
     const reach = ((xs[1] - xs[0]) * by - (ys[1] - ys[0]) * bx) / (ax * by - ay * bx);
-    return [[xs[0], ys[0]], [xs[1], ys[1]], [xs[0] + reach * ax, ys[0] + reach * ay]];
+    return [
+      [xs[0], ys[0]],
+      [xs[1], ys[1]],
+      [xs[0] + reach * ax, ys[0] + reach * ay],
+    ];
   });
   const moved = { ...outline, xs: outline.xs.slice(), ys: outline.ys.slice() };
   outline.xs.forEach((x, i) => {
     // An outline starts at an end, though a text's box may have cut it off close to the elbow.
-    const distances = old.slice(0, i ? 3 : 2).map(([px, py]) => Math.hypot(x - px, outline.ys[i] - py));
+    const distances = old
+      .slice(0, i ? 3 : 2)
+      .map(([px, py]) => Math.hypot(x - px, outline.ys[i] - py));
     const nearest = distances.indexOf(Math.min(...distances));
     moved.xs[i] += now[nearest]?.[0] - old[nearest]?.[0];
     moved.ys[i] += now[nearest]?.[1] - old[nearest]?.[1];
     // The rounding of an elbow must not reach back into that box.
-    const along = (px: number, py: number): number => (px - moved.xs[0]) * ax + (py - moved.ys[0]) * ay;
+    const along = (px: number, py: number): number =>
+      (px - moved.xs[0]) * ax + (py - moved.ys[0]) * ay;
     const onward = Math.sign((now[2][0] - now[0][0]) * ax + (now[2][1] - now[0][1]) * ay);
     if (nearest === 2 && along(moved.xs[i], moved.ys[i]) * onward < 0)
       [moved.xs[i], moved.ys[i]] = [moved.xs[0], moved.ys[0]];

@@ -1,0 +1,90 @@
+"""What recording costs the kernel, through IPython's own display formatter."""
+
+import contextlib
+import gc
+import json
+import time
+import tracemalloc
+
+import matplotlib.pyplot as plt
+import numpy as np
+from IPython.core.interactiveshell import InteractiveShell
+from IPython.core.pylabtools import select_figure_formats
+
+import mpltracker
+from mpltracker._document import MIME_TYPE
+
+shell = InteractiveShell.instance()
+select_figure_formats(shell, {"png"})
+x = np.arange(1000) / 1000
+y = np.random.default_rng(0).normal(size=1000).cumsum()
+
+
+@contextlib.contextmanager
+def using(tool):
+    if tool == "mpltracker":
+        mpltracker.load_ipython_extension(shell)
+    yield
+    mpltracker.unload_ipython_extension(shell)
+    plt.close("all")
+
+
+def shown():
+    bundle = shell.display_formatter.format(plt.gcf())[0]
+    plt.close("all")
+    return bundle
+
+
+def everyday():
+    plt.plot(x, y, label="model")
+    plt.errorbar(x[::40], y[::40], 2, fmt="o", label="data")
+    plt.gca().set(xlabel="Time (s)", ylabel="Flux [Jy]", title="A light curve")
+    plt.legend()
+    shown()
+
+
+def small_calls():
+    axes = plt.gca()
+    for number in range(10_000):
+        axes.plot([number, number + 1], [0, 1])
+
+
+def seconds(work, tool):
+    with using(tool):
+        gc.collect()
+        start = time.perf_counter()
+        work()
+        return time.perf_counter() - start
+
+
+def growth(step, count):
+    """Return the megabytes that stay allocated after many steps, once caches are warm."""
+    for _ in range(20):
+        step()
+    gc.collect()
+    tracemalloc.start()
+    for _ in range(count):
+        step()
+    gc.collect()
+    kept = tracemalloc.get_traced_memory()[0]
+    tracemalloc.stop()
+    return [kept / 1e6]
+
+
+def measurements():
+    for name, work, repeats in (("everyday cell", everyday, 15), ("10,000 calls", small_calls, 5)):
+        rounds = [
+            [seconds(work, tool) for tool in ("mpltracker", "inline")] for _ in range(repeats)
+        ]
+        yield f"{name}: kernel (s)", "mpltracker", [pair[0] for pair in rounds]
+        yield f"{name}: kernel (s)", "inline", [pair[1] for pair in rounds]
+    with using("mpltracker"):
+        plt.plot(x, y)
+        bundle = shown()
+        recording = json.dumps(bundle[MIME_TYPE], separators=(",", ":"))
+        yield "line 10³: recording and PNG (kB)", "mpltracker", [len(recording) / 1000]
+        yield "line 10³: recording and PNG (kB)", "inline", [len(bundle["image/png"]) / 1000]
+        yield "kernel growth over 100 figures (MB)", "mpltracker", growth(everyday, 100)
+        [line] = plt.plot(x, y)
+        animate = growth(lambda: line.set_data(x, y + 1), 5000)
+        yield "kernel growth over 5,000 set_data (MB)", "mpltracker", animate
