@@ -172,6 +172,13 @@ const hasStilts = spawnSync('stilts', ['-version']).status === 0;
   ).toEqual(expected);
 });
 
+test('a block of text may start on the line below its key', () => {
+  const head = '# %ECSV 0.9\n# ---\n# datatype: [{name: a, datatype: int8}]\n# meta:\n';
+  expect(readEcsv(`${head}#   query:\n#   |\n#    one\n#     two\na\n1\n`).meta).toEqual(
+    new Map([['query', 'one\n two\n']]),
+  );
+});
+
 test('our reader agrees with astropy on what astropy writes', () => {
   const { text, columns } = python<{ text: string; columns: unknown }>(`${EXACT}
 import io

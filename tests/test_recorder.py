@@ -147,3 +147,18 @@ class Ring(plt.Artist):
 plt.gca().add_artist(Ring())""")
     assert calls(text)[-1]["args"][0]["$"] == "opaque"
     assert "#123456" in text
+
+
+def test_an_animation_loop_keeps_a_short_log_that_ends_the_same():
+    text = record(
+        """
+[line] = plt.plot([0, 1])
+plt.xlim(-7, None)
+for step in range(200):
+    line.set_data([0, 1], [0, step]); line.axes.relim(); line.axes.autoscale_view()
+    plt.xlim(None, step + 1); plt.title(f"step {step}")""",
+        outputs=False,
+    )
+    assert len(calls(text)) < 20
+    expected = pixels(plt.gcf())
+    assert differing(pixels(mpltracker.get_fig(text)), expected) == 0

@@ -83,6 +83,9 @@ class CapturingRenderer(RendererBase):
     def draw_path(self, gc: Any, path: Path, transform: Any, rgbFace: Any = None) -> None:
         if len(path):
             style = self._style(gc)
+            if not gc.get_antialiased() and rgbFace is None and style["stroke"]:
+                # Agg then inks whole pixels, however thin the line.
+                style["stroke"]["width"] = max(style["stroke"]["width"], 1.3)
             points = {"outlines": transform.transform(path.vertices)}
             primitive = Primitive({**style, "fill": [_face(gc, rgbFace)]}, points)
             primitive.paths["outlines"] = (path.codes, None)  # type: ignore[assignment]

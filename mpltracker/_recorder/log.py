@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import weakref
+from collections import deque
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import Any
@@ -53,7 +54,9 @@ class Handle:
         self.origin: Call | None = None
         #: The handle under which calls on this object are filed: its figure's, or its own.
         self.home = self
-        self.calls: list[Call] = []
+        self.calls: dict[Call, None] = {}
+        #: The setters since the last other call, by what they set.
+        self.repeats: dict[Any, deque[Call]] = {}
 
 
 @dataclass(frozen=True)

@@ -29,6 +29,7 @@ from .log import (
 )
 from .paths import refer_to
 from .rc import RcWatcher
+from .repeats import file_call
 from .targets import TRACKED, Role, Target
 
 _log = logging.getLogger("mpltracker")
@@ -135,7 +136,7 @@ def _finish(pending: Pending, result: Any) -> None:
     for handle in call.new_figures:
         _explain_figure(handle, call)
     if _changes_something(call, target):
-        home.calls.append(call)
+        file_call(home, call)
         for listener in listeners if figure is not None else ():
             listener(figure)  # type: ignore[arg-type]
 
@@ -176,7 +177,7 @@ def _explain_figure(handle: Handle, call: Call) -> None:
     else:
         handle.origin = Call(None, "figure", rc=call.rc, returns=[[((), handle)]])
         handle.origin.position = call.position - 0.5
-        handle.calls.append(handle.origin)
+        file_call(handle, handle.origin)
         makers[handle.target()] = handle.origin  # type: ignore[index]
 
 

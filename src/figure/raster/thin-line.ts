@@ -1,5 +1,5 @@
 /**
- * Paints a long line that is at most one pixel wide.
+ * Paints a long line that is at most a few pixels wide.
  *
  * Agg adds up the ink wherever such a line runs close to itself, so a dense curve turns solid. A
  * canvas would blend it, and leave it pale.
@@ -14,6 +14,7 @@ import type { Bitmap } from './picture';
 class InkPen extends StraightPen {
   readonly ink: Float32Array;
   private readonly size: number[];
+  private heading = [0, 0];
 
   constructor(
     private readonly box: Box,
@@ -24,11 +25,29 @@ class InkPen extends StraightPen {
     this.ink = new Float32Array(this.size[0] * this.size[1]);
   }
 
-  protected begin(): void {}
+  protected begin(): void {
+    this.heading = [0, 0];
+  }
+
+  /** Rounds off a sharp turn, which a line within one pixel does not need. */
+  private round(x: number, y: number): void {
+    const { ink, size, box, thickness } = this;
+    if (thickness <= 1) return;
+    const [cx, cy, reach] = [x - box[0] - 0.5, y - box[1] - 0.5, (thickness + 1) / 2];
+    for (let row = Math.max(Math.ceil(cy - reach), 0); row < Math.min(cy + reach, size[1]); row++) {
+      for (let at = Math.max(Math.ceil(cx - reach), 0); at < Math.min(cx + reach, size[0]); at++) {
+        const covered = Math.min(reach - Math.hypot(at - cx, row - cy), 1);
+        ink[row * size[0] + at] = Math.max(ink[row * size[0] + at], covered);
+      }
+    }
+  }
 
   /** Steps along the longer direction, and shares each step's ink among the pixels across it. */
   protected line(x: number, y: number): void {
     const { ink, size, box } = this;
+    const [dx, dy] = [x - this.x, y - this.y];
+    if (dx * this.heading[0] + dy * this.heading[1] <= 0) this.round(this.x, this.y);
+    this.heading = [dx, dy];
     const steep = Math.abs(y - this.y) > Math.abs(x - this.x);
     const a0 = steep ? this.y - box[1] : this.x - box[0],
       a1 = steep ? y - box[1] : x - box[0];
@@ -50,6 +69,13 @@ class InkPen extends StraightPen {
       }
     }
   }
+}
+
+/** Whether a line runs up and down so often that its strokes overlap. */
+export function isDense({ ys }: Path, [left, , right]: Box): boolean {
+  let climbed = 0;
+  for (let i = 1; i < ys.length; i++) climbed += Math.min(Math.abs(ys[i] - ys[i - 1]), 1000) || 0;
+  return climbed > 10 * (right - left);
 }
 
 /** Returns the pixels of `box`, for a line in the colour of the given RGBA bytes. */

@@ -167,7 +167,7 @@ export function plainText(text: string): string {
         return (
           write(node.base).trimEnd() +
           (node.sub ? `_${write(node.sub)}` : '') +
-          (node.sup ? `^${write(node.sup)}` : '')
+          (node.sup ? `^${write(node.sup).replace(/^.+[-+−/].*/, '($&)')}` : '')
         );
       case 'fraction':
         return `(${write(node.above)})/(${write(node.below)})`;

@@ -41,7 +41,8 @@ function parseHeader(text: string): { header: Header; end: number; lines: number
   if (!/^(0\.9|1\.\d+)(\.\d+)?$/.test(version))
     throw faultAt(first + 1, `ECSV version ${version} is newer than 1.0, which this reads`);
   lines[first] = '';
-  const yaml = lines.join('\n');
+  // Python's and Java's parsers let the sign of a block of text stand below its key.
+  const yaml = lines.join('\n').replace(/^(.*:)\n *([|>][+-]?)$/gm, '\n$1 $2');
   const lineAt = (offset: number): number => yaml.slice(0, offset).split('\n').length;
   // YAML 1.2, because 1.1 would read astropy's bare "name: y" as true.
   const document = parseDocument(yaml, {

@@ -4,6 +4,12 @@ import type { Surface } from './surface';
 
 const CLEAR = new Uint8Array(4);
 
+/** Without antialiasing, Agg inks every pixel that a snapped line touches. */
+function touchedPixels(width: number): number {
+  const odd = Math.round(width) % 2;
+  return 2 * Math.ceil((width - odd) / 2) + odd;
+}
+
 /** Fills, hatches and strokes the canvas' current path in the style of one of a mark's items. */
 export class Brush {
   readonly faces: Uint8Array;
@@ -21,7 +27,9 @@ export class Brush {
     const { arrays, context, unit } = surface;
     this.faces = mark.fill ? colorBytes(mark.fill, arrays) : CLEAR;
     this.edges = mark.stroke ? colorBytes(mark.stroke.color, arrays) : CLEAR;
-    this.widths = arrays.floats(mark.stroke?.width ?? 0).map((width) => width * unit);
+    this.widths = arrays
+      .floats(mark.stroke?.width ?? 0)
+      .map((width) => (mark.seamless ? touchedPixels(width) : width) * unit);
     this.widest = this.widths.reduce((most, width) => (width > most ? width : most), 0);
     this.fills = Boolean(mark.fill ?? mark.hatch);
     context.lineCap = mark.stroke?.cap ?? 'butt';
@@ -31,6 +39,11 @@ export class Brush {
   get isSingleSolidLine(): boolean {
     const { at, outlines, sketch, stroke } = this.mark;
     return !this.fills && !at && !sketch && outlines.starts === undefined && !stroke?.dashes;
+  }
+
+  isOpaqueAndSolid(index: number): boolean {
+    const { sketch, stroke } = this.mark;
+    return this.edges[(index * 4 + 3) % this.edges.length] === 255 && !sketch && !stroke?.dashes;
   }
 
   /** Zero where the item has no edge. */

@@ -13,8 +13,9 @@ import {
 } from '../../figure/geometry/path';
 import type { Path } from '../../figure/geometry/path';
 import { FillClipper, LineClipper, Sketcher } from '../../figure/geometry/pens';
+import { retraced } from '../../figure/geometry/retrace';
 import { bent, spanned } from '../../figure/geometry/span';
-import { thinLine } from '../../figure/raster/thin-line';
+import { isDense, thinLine } from '../../figure/raster/thin-line';
 import type { Box, Dimension, PathsMark, Points } from '../../recording/outputs';
 import { Brush } from './brush';
 import { paintStamps, suitsStamping } from './stamps';
@@ -23,6 +24,7 @@ import type { Surface } from './surface';
 
 const LONG_LINE = 4000;
 const MANY_VERTICES = 500;
+const WIDEST_INKED = 3;
 /** A canvas holds coordinates in single precision, which is good for about this far. */
 const SAFE_PIXELS = 30_000;
 
@@ -125,8 +127,9 @@ function paintItem(
     brush.fill(index, bounds);
   }
   if (!width) return;
-  if (width <= 1 && path.xs.length > MANY_VERTICES && brush.isSingleSolidLine) {
-    const box = intersection(padded(bounds, 2).map(Math.round) as Box, surface.window);
+  const inked = width <= 1 || (width <= WIDEST_INKED * surface.unit && isDense(path, bounds));
+  if (brush.isSingleSolidLine && path.xs.length > MANY_VERTICES && inked) {
+    const box = intersection(padded(bounds, width + 2).map(Math.round) as Box, surface.window);
     if (!isEmpty(box)) surface.draw(thinLine(path, width, box, brush.edges), box[0], box[1]);
     return;
   }
@@ -138,6 +141,14 @@ function paintItem(
   } else if (!brush.fills) {
     context.beginPath();
     trace(path, sketcher() ?? context);
+  }
+  brush.stroke(index);
+  const twice = !curved && !far && brush.isOpaqueAndSolid(index) ? retraced(path) : [];
+  if (!twice.length) return;
+  context.beginPath();
+  for (const [x, y, dx, dy] of twice) {
+    context.moveTo(x, y);
+    context.lineTo(x + dx, y + dy);
   }
   brush.stroke(index);
 }
