@@ -156,7 +156,7 @@ for (const tool of ['mpltracker', 'inline'] as const) {
 
 test('running a cell 200 times', async ({ page, tmpPath }) => {
   const camera = await prepare(page, tmpPath, 'mpltracker', line('10**4'));
-  const session = await page.context().newCDPSession(page);
+  const session = await page.context().newCDPSession(page.mainFrame());
   for (let run = 1; run <= 200; run++) {
     await inNotebook(page, (notebook) => notebook.model.cells.get(0).outputs.clear());
     await camera.untilRed(() => execute(page, 'notebook:run-cell'));

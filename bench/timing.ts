@@ -2,9 +2,9 @@
 import type { Page } from '@playwright/test';
 import { PNG } from 'pngjs';
 
-const PATIENCE = 60_000;
+const PATIENCE = 40_000;
 const SETTLED = 700;
-const DRAWN = '.jp-OutputArea-output :is(canvas, img, svg, .bk-Figure, .bk-GridPlot)';
+const OUTPUT = '.jp-Cell[data-windowed-list-index="0"] .jp-OutputArea-output';
 
 export class Camera {
   private constructor(
@@ -14,7 +14,7 @@ export class Camera {
 
   /** Watches the upper part of the notebook, where the plot appears. */
   static async of(page: Page): Promise<Camera> {
-    const session = await page.context().newCDPSession(page);
+    const session = await page.context().newCDPSession(page.mainFrame());
     const clip = { x: 400, y: 200, width: 560, height: 400, scale: 1 };
     const options = { clip, optimizeForSpeed: true };
     return new Camera(
@@ -27,7 +27,7 @@ export class Camera {
   async untilRed(action: () => Promise<unknown>): Promise<number> {
     const start = performance.now();
     await action();
-    await this.page.waitForFunction((selector) => document.querySelector(selector), DRAWN, {
+    await this.page.waitForFunction((selector) => document.querySelector(selector), OUTPUT, {
       timeout: PATIENCE,
     });
     while (performance.now() - start < PATIENCE) {

@@ -11,6 +11,7 @@ import pandas as pd
 import pytest
 import seaborn as sns
 from astropy.table import Table
+from astropy.visualization import quantity_support
 from matplotlib import cbook
 
 import mpltracker
@@ -159,3 +160,20 @@ def test_without_astropy_ecsv_works_and_the_rest_says_what_to_install(monkeypatc
         with pytest.raises(ImportError, match="pip install astropy"):
             mpltracker.get_data_table()
     assert Table.read("table.data", format="ascii.ecsv").meta["comments"] == ["mine"]
+
+
+def test_large_arrays_come_back_bit_for_bit():
+    x, y = np.arange(200_003) / 7, np.random.default_rng(0).normal(size=200_003)
+    plt.plot(x, y)
+    text = mpltracker.save()
+    assert np.array_equal(mpltracker.get_data(text), [[x, y]])
+    assert len(text) < 1.5 * y.nbytes
+
+
+def test_a_histograms_edges_are_in_the_unit_that_they_claim():
+    with quantity_support():
+        plt.plot([0, 5000] * u.m, [0, 1])
+        plt.hist([1, 2, 3] * u.km, 2)
+        series = mpltracker.get_series()[1]
+    edges = series.columns["x_low"] * u.Unit(series.units["x_low"])
+    assert edges.to_value("km").tolist() == [1, 2]

@@ -95,5 +95,22 @@ def _apply(flat: Array, filters: tuple[str, ...]) -> bytes:
         flat = np.diff(flat.view("<u8"), prepend=np.zeros(1, "<u8"))
     rows = flat.view(np.uint8).reshape(-1, flat.itemsize)
     data = (rows.T if "shuffle" in filters else rows).tobytes()
-    level = 6 if len(data) < _LARGEST_THOROUGH else 1
-    return zlib.compress(data, level) if "deflate" in filters else data
+    return _deflated(data) if "deflate" in filters else data
+
+
+def _deflated(data: bytes) -> bytes:
+    """Return a zlib stream in which noise, such as the low bytes of floats, is merely stored."""
+    if len(data) < _LARGEST_THOROUGH:
+        return zlib.compress(data)
+    pieces = [b"\x78\x01"]
+    for start in range(0, len(data), _LARGEST_THOROUGH):
+        piece = memoryview(data)[start : start + _LARGEST_THOROUGH]
+        samples = bytes(piece[: _SAMPLE // 2]) + bytes(piece[-_SAMPLE // 2 :])
+        is_noise = len(zlib.compress(samples, 1)) > 0.97 * len(samples)
+        packer = zlib.compressobj(0 if is_noise else 1, wbits=-15)
+        is_last = start + _LARGEST_THOROUGH >= len(data)
+        pieces += (
+            packer.compress(piece),
+            packer.flush(zlib.Z_FINISH if is_last else zlib.Z_SYNC_FLUSH),
+        )
+    return b"".join([*pieces, zlib.adler32(data).to_bytes(4, "big")])

@@ -85,6 +85,9 @@ def histogram(plotted: Plotted) -> Iterator[Json]:
             continue
         sample = samples[index] if samples else None
         limits = Values(edges, sample.name, sample.unit) if sample else Values(edges)
+        if plotted.frame.axis(across).get_units() is not None:
+            # The samples were converted, so the edges are in the unit of the axis.
+            limits = replace(limits, unit=None)
         values = Values(heights[index].astype(np.int64) if counted else heights[index])
         role = "density" if arguments.get("density") else "count"
         start = floats(tops[index] - heights[index])
