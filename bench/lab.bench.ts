@@ -23,6 +23,7 @@ async function measure(work: string, tool: string, once: (round: number) => Prom
     for (let round = 0; round < REPEATS; round++) values.push(await once(round));
   } catch (error) {
     if (tool === 'mpltracker') throw error;
+    console.log(`${work}, ${tool}: ${error}`);
   }
   note(work, tool, values);
   return values.length === REPEATS;
@@ -125,6 +126,8 @@ async function runAndSave(page: IJupyterLabPageFixture): Promise<void> {
     await window.jupyterapp.commands.execute('notebook:run-cell');
     const { model, context } = window.jupyterapp.shell.currentWidget as any;
     model.sharedModel.deleteCellRange(1, 4);
+    // The peers draw nothing in a notebook that is not trusted.
+    model.cells.get(0).trusted = true;
     await context.save();
   });
 }

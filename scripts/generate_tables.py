@@ -24,7 +24,7 @@ SOURCE = Path(__file__).parent.parent / "src"
 
 def font_table(weight: str) -> dict[str, Any]:
     properties = FontProperties(family="DejaVu Sans", weight=weight)
-    glyphs = {}
+    glyphs: dict[str, list[Any]] = {}
     for character in BUNDLED_CHARACTERS:
         outline, advance = measure_character(properties, character)
         heights = [0.0]

@@ -12,7 +12,7 @@ from .._calendars import describe_calendar
 from .._document.arrays import Array, Json
 from .._private import is_colorbar, secondary_dimension
 from .._recorder.paths import path_from_figure
-from .scales import LINEAR, AxisScale, describe_scale
+from .scales import LINEAR, describe_scale
 
 DIMENSIONS = ("x", "y")
 

@@ -6,15 +6,10 @@ from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
-import numpy as np
 from matplotlib.collections import Collection
-import numpy as np
 from matplotlib.colors import to_hex, to_rgba_array
-import numpy as np
 from matplotlib.legend import Legend
-import numpy as np
 from matplotlib.lines import Line2D
-import numpy as np
 from matplotlib.patches import Patch
 
 from .._document.arrays import Json

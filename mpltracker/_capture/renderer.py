@@ -227,6 +227,7 @@ class CapturingRenderer(RendererBase):
         self.add(gc, Primitive(fields, place, kinship=("text", style), content=s))
 
     def _style(self, gc: Any, edges: Any = None, widths: Any = None, dashes: Any = None) -> Json:
+        paint: Any
         if edges is None:
             paint, width = color(gc.get_rgb()), round(self.points_to_pixels(gc.get_linewidth()), 4)
             visible, dashes = width > 0 and gc.get_rgb()[3] > 0, [gc.get_dashes()]

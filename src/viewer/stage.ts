@@ -5,7 +5,7 @@ import type { Navigation } from '../figure/navigation';
 import { Projection } from '../figure/projection';
 import { messageOf } from '../recording/errors';
 import type { Mark } from '../recording/outputs';
-import type { FigurePlot } from '../view/plot';
+import type { FigurePlot, PlotOptions } from '../view/plot';
 import { element } from './dom';
 import type { Host } from './host';
 import { Tooltip } from './tooltip';

@@ -17,7 +17,8 @@ PROGRAMS = {
     "lines": """
 t = np.linspace(0, 6, 80)
 plt.plot(t, np.sin(t), "r--o", t, np.ma.masked_less(np.cos(t), -0.5), lw=3, markevery=9)
-plt.axvspan(2, 3, alpha=0.3); plt.annotate("peak", (3, 0.2), (4, 0.4), arrowprops={"arrowstyle": "->"})
+plt.axvspan(2, 3, alpha=0.3)
+plt.annotate("peak", (3, 0.2), (4, 0.4), arrowprops={"arrowstyle": "->"})
 plt.legend(["one", r"$\\sqrt{\\alpha_2}$"], loc=1); plt.title("Größe"); plt.grid()""",
     "log and errors": """
 ax = plt.subplots()[1]
@@ -39,7 +40,8 @@ plt.scatter(days, np.sin(np.arange(40.0)), np.arange(40) * 6, np.arange(40), alp
 plt.gcf().autofmt_xdate()""",
     "polar and 3D": """
 t = np.linspace(0, 9, 60)
-plt.subplot(121, projection="polar").plot(t, t); plt.subplot(122, projection="3d").plot(np.sin(t), t, t)""",
+plt.subplot(121, projection="polar").plot(t, t)
+plt.subplot(122, projection="3d").plot(np.sin(t), t, t)""",
     "triangles": """
 import matplotlib.tri
 mesh = matplotlib.tri.Triangulation([0, 1, 2, 1, 0], [0, 0, 1, 2, 1])
@@ -49,7 +51,8 @@ plt.tripcolor(mesh, [1, 2, 3, 4, 5]); plt.colorbar(plt.cm.ScalarMappable(), ax=p
 import seaborn as sns
 sns.set_theme()
 rng = np.random.default_rng(0)
-sns.histplot({"mass": rng.normal(size=200), "kind": ["p", "q"] * 100}, x="mass", hue="kind", kde=True)
+data = {"mass": rng.normal(size=200), "kind": ["p", "q"] * 100}
+sns.histplot(data, x="mass", hue="kind", kde=True)
 plt.scatter([0, 1], [5, 9], c=[0, 1])""",
 }
 
