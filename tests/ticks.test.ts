@@ -70,7 +70,7 @@ for name, (prepare, pick) in given.items():
         for tier, ticker in (("major", axis.major), ("minor", axis.minor)):
             values = axis.get_ticklocs(minor=tier == "minor")
             shares = ax.transLimits.transform(ax.transScale.transform(np.column_stack([values, values])))[:, 0]
-            ticks = zip(values, ticker.formatter.format_ticks(values), shares)
+            ticks = sorted(zip(values, ticker.formatter.format_ticks(values), shares))
             view[tier] = [[float(v), text] for v, text, share in ticks if -1e-10 <= share <= 1 + 1e-10]
         views.append({**view, "offset": axis.major.formatter.get_offset()})
     result[name] = {"views": views, "document": json.loads(mpltracker.save(figure=ax.figure))}`,
@@ -92,9 +92,8 @@ test.each(Object.keys(AXES))("%s: new views get matplotlib's ticks and labels", 
       minor: ticks.minor.labels,
       offset: ticks.offset,
     }).toEqual({ limits, major: labels(major), minor: labels(minor), offset });
-    const rising = (values: number[]) => values.sort((a, b) => a - b);
-    const expected = rising([...major, ...minor].map(([value]) => value));
-    const errors = rising([...ticks.major.values, ...ticks.minor.values]).map((value, i) =>
+    const expected = [...major, ...minor].map(([value]) => value);
+    const errors = [...ticks.major.values, ...ticks.minor.values].map((value, i) =>
       Math.abs((value - expected[i]) / (limits[1] - limits[0])),
     );
     expect(Math.max(0, ...errors)).toBeLessThan(1e-4);
