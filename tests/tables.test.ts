@@ -68,6 +68,7 @@ const FIGURES = [
   'plt.plot(np.array(["1969-12-31T23:59:59.999999999", "NaT", "2024-02-29"], "M8[ns]"), np.array([1, 2, 3], "m8[ms]"))',
   'import pandas as pd; pd.DataFrame({"a": [1.5, 2], "b": [3, 4]}, pd.date_range("2021-03-28", periods=2, tz="Europe/Paris")).plot(x_compat=True, title="T")',
   'import astropy.units as u; plt.errorbar([1, 2] * u.km, [3, 4] * u.Jy, [0.1, 0.2] * u.Jy); plt.plot([5] * u.m, [6] * u.Jy)',
+  'import astropy.units as u, astropy.visualization as v\nwith v.quantity_support(): plt.plot([1, 2] * u.km, [3, 4] * u.Jy)',
   'a, b = plt.subplots(1, 2)[1]; plt.colorbar(a.imshow(np.arange(6, dtype="u1").reshape(2, 3)), label="T (K)"); b.boxplot([[1, 2, 3, 40]]); b.set_title("box")',
   'import seaborn as sns; sns.scatterplot({"x": [1, 2], "y": [3, 4], "k": ["p", "q"]}, x="x", y="y", hue="k")',
 ];

@@ -119,6 +119,11 @@ class Plotted:
     def series(self, columns: list[Json], artist: Any = None, **fields: Any) -> Json:
         artist = self.artists[0] if artist is None else artist
         np.broadcast_shapes(*(each["values"].shape for each in columns))
+        for each in columns:
+            axis = each["axis"] and self.frame.axis("xy".index(each["axis"]))
+            if axis and axis.isDefault_label and axis.get_label_text():
+                # A converter wrote the axis' unit there, which is no name for the data.
+                each["label"] = ""
         return {
             "type": "series",
             "group": self.groups.number(artist),

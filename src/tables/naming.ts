@@ -111,6 +111,6 @@ function nameColumn(
       ? `${base}${/^\d$/.test(suffix) && base === letter ? '' : '_'}${identifier(suffix)}`
       : base,
     unit: dtype.startsWith('timedelta') ? SPAN_UNITS[timeUnit(dtype)] : (source.unit ?? inferred),
-    description: label ?? (ownName === base ? undefined : ownName),
+    description: label || (ownName === base ? undefined : ownName),
   };
 }

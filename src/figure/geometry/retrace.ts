@@ -34,6 +34,8 @@ export function retraced(path: Path): Segment[] {
   if (path.xs.length > MOST_VERTICES || path.xs.length < 3) return [];
   const pen = new Segments();
   trace(path, pen);
+  // A flattened rectangle is one line to Agg.
+  if (pen.all.length < 3) return [];
   return pen.all.filter(([x, y, dx, dy]) =>
     pen.all.some(
       (other) =>
