@@ -181,8 +181,8 @@ test('an untrusted notebook shows interactive plots with no kernel', async ({ pa
   writeFileSync(onServer(tmpPath, 'work.ipynb'), JSON.stringify(notebook));
 
   await page.locator('.jp-DirListing-item', { hasText: 'work.ipynb' }).click({ button: 'right' });
-  await page.getByRole('menuitem', { name: 'Open With' }).click();
-  await page.getByRole('menuitem', { name: 'Notebook (no kernel)' }).click();
+  await page.getByText('Open With', { exact: true }).click();
+  await page.getByText('Notebook (no kernel)', { exact: true }).click();
   const plot = await new Plot(page).ready();
   await plot.drag([0.4, 0.8], [0.8, 0.4], true);
   expect(await plot.hover(0.25, 0.25)).toBe(MIDDLE);

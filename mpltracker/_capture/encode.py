@@ -36,6 +36,10 @@ def pixels(values: Any, *, repeats: bool = True) -> Any:
     return short
 
 
+def fine_pixels(values: Any, *, repeats: bool = True) -> Any:
+    return numbers(np.round(np.asarray(values, float), 8), repeats=repeats)
+
+
 def rgba_bytes(values: Any) -> Array:
     return np.asarray(np.clip(np.nan_to_num(values), 0, 1) * 255 + 0.5, np.uint8)
 

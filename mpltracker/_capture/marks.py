@@ -10,7 +10,7 @@ from matplotlib.lines import Line2D
 from matplotlib.text import Text
 
 from .._document.arrays import Array, Json
-from .encode import colors, numbers, pixels
+from .encode import colors, fine_pixels, numbers, pixels
 from .frames import DIMENSIONS, Frame
 from .primitives import Motion, Primitive, Unit
 
@@ -89,7 +89,14 @@ def _mark(unit: Unit, index: int, motions: Motions) -> Json:
             repeats = not keep and (d == 1 or bool((points[1:, 1] != points[0, 1]).any()))
             sources = [s[chosen, d] for s in _sources(unit, primitive) if len(s) == len(points)]
             mark[name][dimension] = _coordinates(
-                points[chosen, d], terms, chosen, sources, unit.frame, d, repeats=repeats
+                points[chosen, d],
+                terms,
+                chosen,
+                sources,
+                unit.frame,
+                d,
+                repeats=repeats,
+                exact=mark["type"] == "text",
             )
         codes, starts = primitive.paths.get(name, (None, None))
         if codes is not None:
@@ -139,7 +146,10 @@ def _coordinates(
     dimension: int,
     *,
     repeats: bool,
+    exact: bool,
 ) -> Json:
+    # Agg places each glyph to a 64th of a pixel, where even slight rounding can show.
+    lengths = fine_pixels if exact else pixels
     if len(terms) == 1 and terms[0].frame is frame and frame is not None:
         anchors, pan = terms[0].zoom[chosen], terms[0].pan
         if pan is None or not (np.abs(pan - 1) > 0).any():
@@ -149,7 +159,7 @@ def _coordinates(
             if data is not None:
                 if np.ptp(anchors) < 1e-6:
                     data = data[:1]
-                return {"data": numbers(data), "offset": pixels(home - anchors, repeats=repeats)}
+                return {"data": numbers(data), "offset": lengths(home - anchors, repeats=repeats)}
     follows = [
         {
             "axes": term.frame.number,
@@ -159,7 +169,7 @@ def _coordinates(
         for term in terms
     ]
     return {
-        "offset": (numbers if terms else pixels)(home, repeats=repeats),
+        "offset": (numbers if terms else lengths)(home, repeats=repeats),
         "follows": follows or None,
     }
 

@@ -218,7 +218,7 @@ class CapturingRenderer(RendererBase):
             "type": "text",
             "color": color(gc.get_rgb()),
             "size": round(self.points_to_pixels(prop.get_size_in_points()), 4),
-            "angle": round(float(angle), 4) or None,
+            "angle": float(angle) or None,
             "face": self.glyphs.face(prop, bool(ismath)),
         }
         rows = None if self.probing else self.glyphs.lay_out(s, prop, bool(ismath), mtext)

@@ -91,6 +91,10 @@ class RecordedMark(Artist):
         """Pixels now for each recorded pixel."""
         return float(self.figure.figure.bbox.width / self._whole["width"])
 
+    def _points(self, pixels: Any) -> Array:
+        """Undo the rounding of recorded lengths, which were nearly always round in points."""
+        return np.round(np.ravel(pixels).astype(float) * 72 / self._whole["dpi"], 3)
+
     def _applies(self) -> bool:
         when, axes, frame = self._mark.get("when"), self.axes, self._frame
         if when is None or axes is None or frame is None:
@@ -122,12 +126,12 @@ class RecordedMark(Artist):
         return [Path(part, codes and codes[index]) for index, part in enumerate(parts)]
 
     def _draw_paths(self, renderer: Any, gc: Any) -> None:
-        mark, points = self._mark, 72 / self._whole["dpi"]
+        mark = self._mark
         stroke, paths = mark.get("stroke", {}), self._paths(mark["outlines"])
         faces, edges = _colors(mark.get("fill")), _colors(stroke.get("color"))
-        widths = np.ravel(stroke.get("width", 0)) * points
+        widths = self._points(stroke.get("width", 0))
         dashes = [
-            (each["offset"] * points, [length * points for length in each["pattern"]] or None)
+            (self._points(each["offset"])[0], self._points(each["pattern"]).tolist() or None)
             for each in stroke.get("dashes", [{"offset": 0, "pattern": []}])
         ]
         gc.set_capstyle(_CAPS[stroke.get("cap", "butt")])
@@ -178,8 +182,7 @@ class RecordedMark(Artist):
     def _installed_font(self) -> FontProperties | None:
         """Return the text's font, if this machine draws the recorded glyphs with it."""
         face = self._mark.get("face", {})
-        points = round(self._mark["size"] * 72 / self._whole["dpi"], 3)
-        font = FontProperties(size=points)
+        font = FontProperties(size=self._points(self._mark["size"])[0])
         for name in FACE_FIELDS:
             if name in face:
                 getattr(font, f"set_{name}")(face[name])
