@@ -175,6 +175,8 @@ test('an untrusted notebook shows interactive plots with no kernel', async ({ pa
   await page.notebook.save();
   await page.evaluate(() => window.jupyterapp.serviceManager.sessions.shutdownAll());
   await page.notebook.close();
+  expect(await page.evaluate(() => 'trusted' in window)).toBe(true);
+  await page.evaluate(() => delete (window as any).trusted);
   // A change from outside breaks the notebook's signature.
   const notebook = readJson(onServer(tmpPath, 'work.ipynb'));
   notebook.cells[0].source.push('\n# from a stranger');
