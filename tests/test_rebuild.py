@@ -90,3 +90,9 @@ def test_a_recording_from_matplotlib_3_8_rebuilds():
     assert [str(w.message) for w in caught if "was recorded with" not in str(w.message)] == []
     assert [axes.get_yscale() for axes in figure.axes] == ["log", "linear"]
     assert figure.axes[0].lines[0].get_ydata().tolist() == [1e2, 2e3, 1e3, 1e4]
+
+
+def test_a_callback_that_cannot_run_is_mentioned():
+    text = record("plt.plot([1, 2]); plt.connect('draw_event', lambda event: None)")
+    with pytest.warns(UserWarning, match="draw_event"):
+        mpltracker.get_fig(text)

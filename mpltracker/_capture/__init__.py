@@ -24,6 +24,8 @@ from .motion import marks_of
 from .renderer import CapturingRenderer
 from .walk import Walk
 
+UNRUN_CALLBACK = "The figure had a draw_event callback. Any change that it would make is missing."
+
 
 def capture(figure: Figure) -> list[tuple[Artist, Json]]:
     """Return the figure's outputs, each with the artist that it comes from."""
@@ -49,7 +51,9 @@ def capture(figure: Figure) -> list[tuple[Artist, Json]]:
         "glyphs": renderer.glyphs.outlines(),
         "fonts": renderer.glyphs.fonts or None,
     }
-    return [(figure, description), *axes, *marks, *legends, *series]
+    has_callback = figure.canvas.callbacks.callbacks.get("draw_event")
+    notices = [(figure, {"type": "notice", "message": UNRUN_CALLBACK})] if has_callback else []
+    return [(figure, description), *axes, *marks, *legends, *series, *notices]
 
 
 @contextlib.contextmanager

@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 
-from .._capture import capture
+from .._capture import UNRUN_CALLBACK, capture
 from .._document.arrays import Json
 from .._document.reader import Recording
 from .figure import styled
@@ -50,6 +50,8 @@ def repair(recording: Recording, figures: list[Figure], left_out: set[int]) -> l
                         "Parts that the calls do not draw again, such as other libraries' artists "
                         "and changes made without a call, are copied from the recorded picture."
                     )
+    if any(output.get("message") == UNRUN_CALLBACK for _, output in recording.outputs()):
+        problems.append(UNRUN_CALLBACK)
     return problems
 
 
