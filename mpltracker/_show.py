@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 
 from . import _html, _ipython
 from ._document.reader import Recording
+from ._recorder import patches
 
 
 def show(recording: Recording, rebuilt: Callable[[], list[Figure]]) -> None:
@@ -25,9 +26,12 @@ def show(recording: Recording, rebuilt: Callable[[], list[Figure]]) -> None:
 
 def has_windows() -> bool:
     """Whether pyplot has a GUI toolkit; asking makes it choose its back end."""
-    figure = plt.figure()
-    plt.close(figure)
-    return figure.canvas.required_interactive_framework is not None
+    with patches.unrecorded():
+        figure = plt.figure()
+        # Closing takes the toolkit's canvas away.
+        toolkit = figure.canvas.required_interactive_framework
+        plt.close(figure)
+    return toolkit is not None
 
 
 def show_in_browser(recording: Recording) -> None:

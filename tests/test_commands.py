@@ -8,9 +8,11 @@ import threading
 import webbrowser
 from pathlib import Path
 
+import matplotlib.pyplot as plt
 import pytest
 from astropy.table import Table
 from figures import record
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 from mpltracker import _commands
 from mpltracker._document import MIME_TYPE, limits
@@ -94,3 +96,13 @@ def test_register_makes_mplshow_the_opener(tmp_path, monkeypatch):
     answer = subprocess.check_output(["xdg-mime", "query", "default", MIME_TYPE], text=True)
     assert answer.strip() == "mplshow.desktop"
     assert f"{MIME_TYPE}:*.mpl" in (tmp_path / "mime/globs").read_text()
+
+
+def test_mplshow_opens_windows_where_there_is_a_toolkit(monkeypatch):
+    titles = []
+    plt.close("all")
+    monkeypatch.setattr(FigureCanvasAgg, "required_interactive_framework", "headless")
+    monkeypatch.setattr(webbrowser, "open", None)
+    monkeypatch.setattr(plt, "show", lambda: titles.append(plt.gca().get_title()))
+    assert _commands.mplshow(["a.mpl"]) == 0
+    assert titles == ["T"]
