@@ -93,7 +93,7 @@ class RecordedMark(Artist):
 
     def _points(self, pixels: Any) -> Array:
         """Undo the rounding of recorded lengths, which were nearly always round in points."""
-        return np.round(np.ravel(pixels).astype(float) * 72 / float(self._whole["dpi"]), 3)
+        return np.asarray(np.round(np.ravel(pixels).astype(float) * 72 / self._whole["dpi"], 3))
 
     def _applies(self) -> bool:
         when, axes, frame = self._mark.get("when"), self.axes, self._frame
