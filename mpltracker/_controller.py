@@ -1,6 +1,5 @@
 """The serialisable handle on a figure that matplotlib's proposal MEP 25 describes."""
 
-import json
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -9,7 +8,6 @@ from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
 from ._document.sources import Source
-from ._document.writer import write_document
 from ._recorder import patches
 from ._tracker import MPLTracker
 
@@ -76,4 +74,4 @@ class Controller(_Part):
         return self._target  # type: ignore[no-any-return]
 
     def to_json(self) -> str:
-        return json.dumps(write_document([self.figure]), allow_nan=False, separators=(",", ":"))
+        return str(MPLTracker().save(stop_intercept=False, figure=self.figure))

@@ -11,9 +11,10 @@ from matplotlib.textpath import TextToPath
 
 from .._document.arrays import Array, Json
 from .._private import font_with_fallbacks, hinted_layout
+from .._recorder.freeze import FONT_FIELDS
 from .encode import svg_path
 
-FACE_FIELDS = ("family", "style", "variant", "weight", "stretch", "math_fontfamily")
+FACE_FIELDS = tuple(name for name in FONT_FIELDS if name != "size")
 
 _EM = 1000
 _BUNDLED_FONT = "DejaVuSans"

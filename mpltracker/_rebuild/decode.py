@@ -19,9 +19,8 @@ from matplotlib.tri import Triangulation
 from .._document import limits
 from .._document.arrays import Json
 from .._document.reader import Recording
+from .._recorder.freeze import FONT_FIELDS
 from . import guard
-
-FONT_FIELDS = ("family", "style", "variant", "weight", "stretch", "size", "math_fontfamily")
 
 
 class Unavailable(ValueError):

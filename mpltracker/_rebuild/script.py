@@ -10,8 +10,9 @@ import numpy as np
 
 from .._document.arrays import Array, Json
 from .._document.reader import Recording
+from .._recorder.freeze import FONT_FIELDS
 from . import guard, legacy
-from .decode import FONT_FIELDS, Decoder, Unavailable, make_object, simple_value
+from .decode import Decoder, Unavailable, make_object, simple_value
 from .run import call_name
 
 _LONGEST_INLINE = 64

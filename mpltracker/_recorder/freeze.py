@@ -27,6 +27,8 @@ from .._private import transform_parts
 from .log import find_handle, type_name
 from .paths import refer_to
 
+FONT_FIELDS = ("family", "style", "variant", "weight", "stretch", "size", "math_fontfamily")
+
 _PLAIN = frozenset({type(None), bool, int, float, str})
 _IMMUTABLE = (np.generic, datetime.date, datetime.timedelta)
 _SEQUENCES: Any = (list, tuple, MappingView, deque, Axes.ArtistList, np.flatiter)
@@ -148,7 +150,7 @@ def _describe(value: Any) -> Described | None:
     if isinstance(value, Path):
         return Described("Path", {"vertices": value.vertices, "codes": value.codes})
     if isinstance(value, Triangulation):
-        names: tuple[str, ...] = ("x", "y", "triangles", "mask")
+        names = ("x", "y", "triangles", "mask")
         return Described("Triangulation", {name: getattr(value, name) for name in names})
     if type(value) is Affine2D:
         return Described("Affine2D", {"matrix": value.get_matrix()})
@@ -165,8 +167,7 @@ def _describe(value: Any) -> Described | None:
         extend = {"colorbar_extend": value.colorbar_extend}
         return Described("Colormap", {"name": value.name, **table, **ends, **extend})
     if isinstance(value, FontProperties):
-        names = ("family", "style", "variant", "weight", "stretch", "size", "math_fontfamily")
-        return Described("FontProperties", {n: getattr(value, f"get_{n}")() for n in names})
+        return Described("FontProperties", {n: getattr(value, f"get_{n}")() for n in FONT_FIELDS})
     return None
 
 
