@@ -1,73 +1,13 @@
 import { statSync, writeFileSync } from 'node:fs';
 import { expect, test } from '@jupyterlab/galata';
-import type { IJupyterLabPageFixture } from '@jupyterlab/galata';
 import { python } from '../tests/support/python';
-import { onServer, Plot, readJson, runNotebook } from '../ui-tests/helpers';
-import { Camera } from './timing';
-import { cellFor, line, SAVED, scatter, TOOLS } from './workloads';
+import { onServer, Plot, readJson } from '../ui-tests/helpers';
+import { measure, note, REPEATS } from './measure';
+import { execute, inNotebook, prepare, runAndSave, timeOpening } from './notebook';
+import { line, SAVED, scatter } from './workloads';
 import type { Tool, Workload } from './workloads';
 
-const REPEATS = 3;
 const PEERS: Tool[] = ['mpltracker', 'bokeh', 'plotly'];
-
-function note(work: string, tool: string, values: number[]): void {
-  test
-    .info()
-    .annotations.push({ type: 'measured', description: JSON.stringify([work, tool, values]) });
-}
-
-/** A peer that does not finish has no values. We must finish. */
-async function measure(work: string, tool: string, once: (round: number) => Promise<number>) {
-  const values: number[] = [];
-  try {
-    for (let round = 0; round < REPEATS; round++) values.push(await once(round));
-  } catch (error) {
-    if (tool === 'mpltracker') throw error;
-    console.log(`${work}, ${tool}: ${error}`);
-  }
-  note(work, tool, values);
-  return values.length === REPEATS;
-}
-
-const execute = (page: IJupyterLabPageFixture, command: string, args = {}) =>
-  page.evaluate(([id, given]) => void window.jupyterapp.commands.execute(id, given), [
-    command,
-    args,
-  ] as const);
-
-const inNotebook = (page: IJupyterLabPageFixture, step: (notebook: any) => unknown) =>
-  page.evaluate(`(${step})(window.jupyterapp.shell.currentWidget.content)`);
-
-/** Leaves a notebook whose first cell is the plot, with the tool's code already loaded. */
-async function prepare(page: IJupyterLabPageFixture, folder: string, tool: Tool, work: Workload) {
-  const start = `import numpy as np, matplotlib.pyplot as plt\nrng = np.random.default_rng(0)\n${TOOLS[tool]}`;
-  const small = line('100');
-  await runNotebook(page, folder, [
-    '',
-    start,
-    `${small.data}\n${cellFor(tool, small)}`,
-    `${work.data}\nprint("prepared")`,
-  ]);
-  await page.waitForFunction(
-    () => (window.jupyterapp.shell.currentWidget as any).model.cells.get(3).outputs.length,
-    null,
-    { timeout: 90_000 },
-  );
-  await page.waitForTimeout(2500);
-  await inNotebook(page, (notebook) => {
-    notebook.model.cells.get(2).outputs.clear();
-    notebook.activeCellIndex = 0;
-    return notebook.scrollToItem(0, 'start').then(() => undefined);
-  });
-  await page.evaluate(
-    (source) =>
-      (window.jupyterapp.shell.currentWidget as any).model.cells
-        .get(0)
-        .sharedModel.setSource(source),
-    cellFor(tool, work),
-  );
-  return Camera.of(page);
-}
 
 const LIVE: [string, Workload, Tool[]][] = [
   ['line 10³', line('10**3'), [...PEERS, 'inline', 'ipympl', 'mpld3']],
@@ -102,34 +42,6 @@ for (const [name, work, tools] of LIVE) {
       );
     });
   }
-}
-
-/** Times opening a saved notebook with no kernel. */
-async function timeOpening(
-  page: IJupyterLabPageFixture,
-  camera: Camera,
-  file: string,
-): Promise<number> {
-  await execute(page, 'application:close-all');
-  await expect(page.locator('.jp-Notebook')).toHaveCount(0);
-  await page.waitForTimeout(500);
-  return camera.untilRed(() =>
-    execute(page, 'docmanager:open', {
-      path: file,
-      kernelPreference: { shouldStart: false, canStart: false },
-    }),
-  );
-}
-
-async function runAndSave(page: IJupyterLabPageFixture): Promise<void> {
-  await page.evaluate(async () => {
-    await window.jupyterapp.commands.execute('notebook:run-cell');
-    const { model, context } = window.jupyterapp.shell.currentWidget as any;
-    model.sharedModel.deleteCellRange(1, 4);
-    // The peers draw nothing in a notebook that is not trusted.
-    model.cells.get(0).trusted = true;
-    await context.save();
-  });
 }
 
 for (const [name, work] of Object.entries(SAVED)) {

@@ -1,13 +1,20 @@
-"""Runs matplotlib's own tests with the recorder off and on, and lists outcomes that differ."""
+"""Runs matplotlib's own tests with the recorder off and on, and lists what differs.
 
+The wheel has no baseline images, so the picture tests fail in both runs. They still save their
+pictures, and those of the two runs are compared instead.
+"""
+
+import shutil
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 from xml.etree import ElementTree
 
-_MODULES = [f"matplotlib.tests.test_{name}" for name in ("axes", "figure", "pyplot")]
-_PLUGIN = """
+import matplotlib
+
+_FILES = ("test_axes.py", "test_figure.py", "test_pyplot.py")
+_SWITCH = """
 import mpltracker, pytest
 
 @pytest.fixture(autouse=True)
@@ -18,27 +25,42 @@ def recording():
 
 
 def start(folder: Path, *, recording: bool) -> "subprocess.Popen[bytes]":
+    # Copies, because the installed tests refuse to be imported without their baselines.
+    shipped = Path(matplotlib.__file__).with_name("tests")
     folder.mkdir()
-    (folder / "switch.py").write_text(_PLUGIN if recording else "")
-    options = ["-p", "switch", "--junitxml=report.xml", "--tb=line", "--pyargs", *_MODULES]
-    command = [sys.executable, "-m", "pytest", *options, *sys.argv[1:]]
+    for name in _FILES:
+        shutil.copy(shipped / name, folder)
+    fixtures = (shipped / "conftest.py").read_text(encoding="utf-8")
+    (folder / "conftest.py").write_text(fixtures + (_SWITCH if recording else ""), encoding="utf-8")
+    command = [sys.executable, "-m", "pytest", "--junitxml=report.xml", "--tb=short", *sys.argv[1:]]
     return subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL)
 
 
 def outcomes(folder: Path) -> dict[str, str]:
-    return {
-        f"{case.get('classname')}.{case.get('name')}": next((part.tag for part in case), "passed")
-        for case in ElementTree.parse(folder / "report.xml").iter("testcase")
-    }
+    found = {}
+    for case in ElementTree.parse(folder / "report.xml").iter("testcase"):
+        told = [f"{part.tag}: {part.get('message', '')}".splitlines()[0] for part in case]
+        outcome = told[0].replace(str(folder), "") if told else "passed"
+        found[f"{case.get('classname')}.{case.get('name')}"] = outcome
+    return found
+
+
+def pictures(folder: Path) -> dict[str, bytes]:
+    files = filter(Path.is_file, folder.rglob("*.png"))
+    return {str(file.relative_to(folder)): file.read_bytes() for file in files}
 
 
 root = Path(tempfile.mkdtemp())
-for run in [start(root / "off", recording=False), start(root / "on", recording=True)]:
+folders = root / "off", root / "on"
+for run in [start(folder, recording=folder.name == "on") for folder in folders]:
     run.wait()
-off, on = outcomes(root / "off"), outcomes(root / "on")
-differing = [name for name in off if off[name] != on.get(name)]
-for name in differing:
-    print(f"{name}: {off[name]} without the recorder, {on.get(name)} with it")
+(off, on), (plain, recorded) = map(outcomes, folders), map(pictures, folders)
+differences = [
+    *(f"{name}: {off[name]}; with the recorder, {on.get(name)}" for name in off if off[name] != on.get(name)),
+    *(f"{name} has other pixels" for name in plain if plain[name] != recorded.get(name)),
+]
 passed = list(off.values()).count("passed")
-print(f"{len(off)} tests, {passed} pass without the recorder, {len(differing)} differ. See {root}")
-sys.exit(bool(differing) or not passed)
+print(*differences, sep="\n")
+print(f"{len(off)} tests ({passed} pass), {len(plain)} pictures, {len(differences)} differences.")
+print(f"The reports are in {root}")
+sys.exit(bool(differences) or not passed)

@@ -37,8 +37,8 @@ const ORIGINAL = [
   { obj: null, func: 'legend', args: [], kwargs: { loc: 2 }, returns: ['<id:UNUSED>'] },
 ];
 
-function edited(document: RecordingDocument): Session {
-  const session = new Session(document);
+async function edited(document: RecordingDocument): Promise<Session> {
+  const session = await Session.open(document);
   const edit = (write: (writer: EditWriter, figure: Figure) => Call[]) => {
     const [figure] = session.replayed.figures;
     session.append(write(new EditWriter(figure, true), figure));
@@ -88,9 +88,9 @@ function summary({ axes, marks, series, arrays, notices }: Figure) {
   };
 }
 
-test('Python rebuilds what the browser shows after edits, for every kind of log', () => {
+test('Python rebuilds what the browser shows after edits, for every kind of log', async () => {
   const [recorded] = record(SOURCE);
-  const sessions = [recorded, callsOnly(recorded), readRecording(ORIGINAL)].map(edited);
+  const sessions = await Promise.all([recorded, callsOnly(recorded), readRecording(ORIGINAL)].map(edited));
   const rebuilt = python<RecordingDocument[]>(
     `import mpltracker, warnings
 warnings.simplefilter("error")

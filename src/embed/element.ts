@@ -43,9 +43,12 @@ export class FigureElement extends HTMLElement {
       if (!response.ok) throw new Error(`the server answered ${response.status}`);
       const bytes = new Uint8Array(await response.arrayBuffer());
       if (signal.aborted) return;
-      this.viewer = new Viewer(bytes, pageHost(/([\w-]+)[^/]*$/.exec(address)?.[1] ?? 'figure'));
+      const stem = /([\w-]+)[^/]*$/.exec(address)?.[1] ?? 'figure';
+      const viewer = (this.viewer = new Viewer(bytes, pageHost(stem)));
+      await viewer.opened;
       // If the file is no recording, the picture is still worth seeing.
-      this.show(...(this.viewer.panels.length ? [] : [element('slot')]), this.viewer.node);
+      if (this.viewer === viewer)
+        this.show(...(viewer.panels.length ? [] : [element('slot')]), viewer.node);
     } catch (error) {
       const message = errorMessage(`${address} could not be loaded: ${messageOf(error)}`);
       if (!signal.aborted)

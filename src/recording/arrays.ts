@@ -1,8 +1,9 @@
-import { accumulate, fromBase64, inflate, unshuffle } from './bytes';
 import { InputError, messageOf } from './errors';
+import { unpack, unpackInSteps, unpackText } from './filters';
 import type { ArrayRef, StoredArray } from './format';
 import { LIMITS } from './limits';
 import type { Numbers } from './outputs';
+import { pacer } from './pacing';
 import { violation } from './validate';
 
 const CONSTRUCTORS = {
@@ -31,6 +32,9 @@ export interface NdArray {
 
 export const NOT_A_TIME = -(2n ** 63n);
 
+/** From this many values on, decoding an array at once would hold up the page. */
+const LARGE = 100_000;
+
 export function sizeOf(shape: readonly number[]): number {
   return shape.reduce((product, length) => product * length, 1);
 }
@@ -41,6 +45,13 @@ export function constructorFor(dtype: string): (typeof CONSTRUCTORS)[keyof typeo
 
 export function isArrayRef(value: unknown): value is ArrayRef {
   return typeof value === 'object' && value !== null && (value as ArrayRef).$ === 'array';
+}
+
+function idsIn(value: unknown, ids = new Set<number>()): Set<number> {
+  if (isArrayRef(value)) ids.add(value.id);
+  else if (typeof value === 'object' && value !== null)
+    for (const item of Object.values(value)) idsIn(item, ids);
+  return ids;
 }
 
 const floatViews = new WeakMap<NdArray, Float64Array>();
@@ -64,6 +75,8 @@ export function toFloats(array: NdArray): Float64Array {
 /** A recording's arrays, each decoded when it is first needed. */
 export class ArrayStore {
   private readonly decoded: (NdArray | undefined)[];
+  private readonly unpacked = new Map<StoredArray, Uint8Array>();
+  private preparing = Promise.resolve();
   private decodedBytes = 0;
 
   constructor(private readonly stored: readonly StoredArray[] = []) {
@@ -84,6 +97,17 @@ export class ArrayStore {
     } catch (error) {
       throw new InputError(`array ${id} is damaged: ${messageOf(error)}`);
     }
+  }
+
+  /** Unpacks the large arrays that `user` refers to, in steps. `get` still reports any damage. */
+  prepare(user: unknown): Promise<void> {
+    this.preparing = this.preparing.then(async () => {
+      const pause = pacer();
+      for (const id of idsIn(user)) {
+        if (!this.decoded[id]) await this.unpackAhead(id, pause).catch(() => undefined);
+      }
+    });
+    return this.preparing;
   }
 
   /** An array's dtype and shape, without decoding it. */
@@ -121,22 +145,37 @@ export class ArrayStore {
     return array;
   }
 
-  private values({ dtype, shape, data, filters = [] }: StoredArray): NdArray['values'] {
-    const type = dtype === 'string' ? undefined : constructorFor(dtype);
-    const room = LIMITS.decodedBytes - this.decodedBytes;
-    const width = type?.BYTES_PER_ELEMENT ?? 1;
-    const size = type ? sizeOf(shape) * width : Math.min(room, LIMITS.decodedBytes / 8);
-    if (size > room) throw new InputError('the arrays exceed the limit of 2 GiB');
-    let bytes = fromBase64(data);
-    if (filters.includes('deflate')) bytes = inflate(bytes, size, type !== undefined);
-    if (type && bytes.length !== size) throw new InputError('its data does not fit its shape');
-    if (filters.includes('shuffle')) bytes = unshuffle(bytes, width);
-    if (filters.includes('delta')) {
-      if (width !== 8) throw new InputError('only 8-byte values can have the delta filter');
-      bytes = accumulate(bytes);
+  private async unpackAhead(id: number, pause: () => Promise<void>): Promise<void> {
+    const stored = this.stored[id];
+    if (violation('StoredArray', stored) || stored.dtype === 'string') return;
+    const count = sizeOf(stored.shape);
+    const width = constructorFor(stored.dtype).BYTES_PER_ELEMENT;
+    if (count < LARGE || count * width > this.room) return;
+    this.unpacked.set(stored, await unpackInSteps(stored, count * width, width, pause));
+    try {
+      this.get({ $: 'array', id });
+    } finally {
+      this.unpacked.delete(stored);
     }
+  }
+
+  private get room(): number {
+    return LIMITS.decodedBytes - this.decodedBytes;
+  }
+
+  private values(stored: StoredArray): NdArray['values'] {
+    if (stored.dtype === 'string') return this.strings(stored);
+    const type = constructorFor(stored.dtype);
+    const size = sizeOf(stored.shape) * type.BYTES_PER_ELEMENT;
+    if (size > this.room) throw new InputError('the arrays exceed the limit of 2 GiB');
+    const bytes = this.unpacked.get(stored) ?? unpack(stored, size, type.BYTES_PER_ELEMENT);
+    this.decodedBytes += size;
+    return new type(bytes.buffer as ArrayBuffer);
+  }
+
+  private strings(stored: StoredArray): string[] {
+    const bytes = unpackText(stored, Math.min(this.room, LIMITS.decodedBytes / 8));
     this.decodedBytes += bytes.length;
-    if (type) return new type(bytes.buffer as ArrayBuffer, bytes.byteOffset, size / width);
     const strings: unknown = JSON.parse(new TextDecoder().decode(bytes));
     if (Array.isArray(strings) && strings.every((item) => typeof item === 'string')) return strings;
     throw new InputError('it is not a list of strings');

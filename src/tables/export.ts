@@ -3,6 +3,7 @@ import { Zip, ZipDeflate, ZipPassThrough } from 'fflate';
 import { titleOf } from '../figure/describe';
 import type { Figure } from '../figure/model';
 import { plainText } from '../figure/text/math-syntax';
+import { pacer } from '../recording/pacing';
 import { csvChunks } from './delimited';
 import { ecsvChunks } from './ecsv/write';
 import type { Table } from './table';
@@ -18,8 +19,6 @@ export interface Progress {
   report?(share: number): void;
 }
 
-const BUSY_MILLISECONDS = 30;
-
 /** A name, without an extension, that is safe on any file system. */
 export function fileStem(figure: Figure, fallback: string): string {
   const stem = identifier(plainText(titleOf(figure) ?? ''));
@@ -33,15 +32,12 @@ async function writeTable(
   { signal, report }: Progress,
 ): Promise<void> {
   const encoder = new TextEncoder();
-  let [done, since] = [0, performance.now()];
+  let done = 0;
+  const pause = pacer(() => report?.(done / table.length));
   for (const { text, rows } of (format === 'csv' ? csvChunks : ecsvChunks)(table)) {
     take(encoder.encode(text));
     done += rows;
-    if (performance.now() - since > BUSY_MILLISECONDS) {
-      report?.(done / table.length);
-      await new Promise((resolve) => setTimeout(resolve));
-      since = performance.now();
-    }
+    await pause();
     signal?.throwIfAborted();
   }
 }

@@ -28,6 +28,7 @@ export async function dataFile(
 ): Promise<OutgoingFile> {
   const { figure } = navigation;
   const stem = fileStem(figure, fallbackStem);
+  await figure.arrays.prepare(figure.series);
   if (!choice.archive) {
     return {
       name: `${stem}.${choice.format}`,

@@ -7,14 +7,22 @@ import type { Replay } from '../replay/replay';
 export class Session {
   recording: RecordingDocument;
   replayed: Replay;
-  readonly arrays: ArrayStore;
   private readonly edits: Call[][] = [];
   private readonly listeners: (() => void)[] = [];
 
-  constructor(private readonly original: RecordingDocument) {
-    this.arrays = new ArrayStore(original.arrays);
+  private constructor(
+    private readonly original: RecordingDocument,
+    readonly arrays: ArrayStore,
+  ) {
     this.recording = original;
-    this.replayed = replay(original, this.arrays);
+    this.replayed = replay(original, arrays);
+  }
+
+  static async open(recording: RecordingDocument): Promise<Session> {
+    const arrays = new ArrayStore(recording.arrays);
+    // Replaying reads the arguments of the calls that it has to interpret.
+    await arrays.prepare(recording.calls.filter((call: Call | null) => !call?.outputs));
+    return new Session(recording, arrays);
   }
 
   get canUndo(): boolean {

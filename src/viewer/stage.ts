@@ -140,8 +140,12 @@ export class Stage {
     if (!this.wanted || this.plot || this.loading || !this.size.width) return;
     this.loading = true;
     try {
-      const { FigurePlot } = await import('../view/plot');
+      const { arrays, marks, series } = this.navigation.figure;
+      const [{ FigurePlot }] = await Promise.all([import('../view/plot'), arrays.prepare(marks)]);
+      if (!this.wanted) return;
       this.plot = await FigurePlot.create(this.node, this.plotOptions());
+      // Hover will need these.
+      void arrays.prepare(series.filter(({ auxiliary }) => !auxiliary));
       if (!this.wanted) this.release();
       else if (this.size.width) this.plot.resize(this.size);
     } catch (error) {

@@ -10,11 +10,26 @@ import { Session } from './session';
 export class Viewer {
   readonly node = element('div', { class: 'mpltracker-viewer' });
   readonly panels: FigurePanel[] = [];
+  /** Resolves once the panels, or a message, are there. It never rejects. */
+  readonly opened: Promise<void>;
+  private disposed = false;
 
   /** `source` is a file's bytes, its text or its parsed JSON. A bad one gives a message in place. */
   constructor(source: unknown, host: Host) {
+    this.opened = this.open(source, host);
+  }
+
+  /** Safe to call more than once. */
+  dispose(): void {
+    this.disposed = true;
+    for (const panel of this.panels.splice(0)) panel.dispose();
+    this.node.remove();
+  }
+
+  private async open(source: unknown, host: Host): Promise<void> {
     try {
-      const session = new Session(readRecording(source));
+      const session = await Session.open(readRecording(source));
+      if (this.disposed) return;
       const general = new Notices(host);
       general.set(session.replayed.notices);
       this.panels.push(
@@ -26,11 +41,5 @@ export class Viewer {
     }
     if (!this.panels.length)
       Object.assign(this.node.dataset, { mpltrackerFigure: '', state: 'error' });
-  }
-
-  /** Safe to call more than once. */
-  dispose(): void {
-    for (const panel of this.panels.splice(0)) panel.dispose();
-    this.node.remove();
   }
 }

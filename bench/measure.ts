@@ -1,0 +1,23 @@
+import { test } from '@playwright/test';
+
+export const REPEATS = 5;
+
+export function note(work: string, tool: string, values: number[]): void {
+  test
+    .info()
+    .annotations.push({ type: 'measured', description: JSON.stringify([work, tool, values]) });
+}
+
+/** A peer that does not finish has no values. We must finish. */
+export async function measure(work: string, tool: string, once: (round: number) => Promise<number>) {
+  const values: number[] = [];
+  try {
+    for (let round = 0; round < REPEATS; round++) values.push(await once(round));
+  } catch (error) {
+    if (tool === 'mpltracker') throw error;
+    console.log(`${work}, ${tool}: ${error}`);
+  }
+  note(work, tool, values);
+  return values.length === REPEATS;
+}
+
