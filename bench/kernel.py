@@ -4,10 +4,10 @@ import contextlib
 import gc
 import json
 import time
-import tracemalloc
 
 import matplotlib.pyplot as plt
 import numpy as np
+import psutil
 from IPython.core.interactiveshell import InteractiveShell
 from IPython.core.pylabtools import select_figure_formats
 
@@ -58,21 +58,23 @@ def seconds(work, tool):
 
 
 def growth(step, count):
-    """Return the megabytes that stay allocated after many steps, once caches are warm."""
-    for _ in range(20):
-        step()
-    gc.collect()
-    tracemalloc.start()
-    for _ in range(count):
-        step()
-    gc.collect()
-    kept = tracemalloc.get_traced_memory()[0]
-    tracemalloc.stop()
-    return [kept / 1e6]
+    """Return how many megabytes the process grows by in many steps, once caches are warm."""
+    sizes = []
+    for steps in (count // 10, count):
+        for _ in range(steps):
+            step()
+        gc.collect()
+        sizes.append(psutil.Process().memory_info().rss)
+    return [(sizes[1] - sizes[0]) / 1e6]
+
+
+def fresh_figure():
+    plt.plot(x, np.random.default_rng().normal(size=len(x)))
+    shown()
 
 
 def measurements():
-    for name, work, repeats in (("everyday cell", everyday, 15), ("10,000 calls", small_calls, 5)):
+    for name, work, repeats in (("everyday cell", everyday, 41), ("10,000 calls", small_calls, 5)):
         rounds = [
             [seconds(work, tool) for tool in ("mpltracker", "inline")] for _ in range(repeats)
         ]
@@ -84,7 +86,7 @@ def measurements():
         recording = json.dumps(bundle[MIME_TYPE], separators=(",", ":"))
         yield "line 10³: recording and PNG (kB)", "mpltracker", [len(recording) / 1000]
         yield "line 10³: recording and PNG (kB)", "inline", [len(bundle["image/png"]) / 1000]
-        yield "kernel growth over 100 figures (MB)", "mpltracker", growth(everyday, 100)
+        yield "kernel growth over 1,000 figures (MB)", "mpltracker", growth(fresh_figure, 1000)
         [line] = plt.plot(x, y)
-        animate = growth(lambda: line.set_data(x, y + 1), 5000)
-        yield "kernel growth over 5,000 set_data (MB)", "mpltracker", animate
+        animate = growth(lambda: line.set_data(x, y + 1), 50_000)
+        yield "kernel growth over 50,000 set_data (MB)", "mpltracker", animate

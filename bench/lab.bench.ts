@@ -1,9 +1,17 @@
-import { statSync, writeFileSync } from 'node:fs';
-import { expect, test } from '@jupyterlab/galata';
-import { python } from '../tests/support/python';
-import { onServer, Plot, readJson } from '../ui-tests/helpers';
-import { measure, note, REPEATS } from './measure';
-import { execute, inNotebook, prepare, runAndSave, timeOpening } from './notebook';
+import { writeFileSync } from 'node:fs';
+import { test } from '@jupyterlab/galata';
+import { onServer, readJson } from '../ui-tests/helpers';
+import { measure, note } from './measure';
+import { heapSize, peakGrowth } from './memory';
+import {
+  execute,
+  inKernel,
+  inNotebook,
+  prepare,
+  runAndSave,
+  timeOpening,
+  timeServer,
+} from './notebook';
 import { line, SAVED, scatter } from './workloads';
 import type { Tool, Workload } from './workloads';
 
@@ -22,10 +30,15 @@ for (const [name, work, tools] of LIVE) {
   for (const tool of tools) {
     test(`${name}: ${tool}`, async ({ page, tmpPath }) => {
       const camera = await prepare(page, tmpPath, tool, work);
-      const shown = await measure(`${name}: run cell (s)`, tool, async () => {
+      const shown = await measure(`${name}: run cell (s)`, tool, async (round) => {
         await inNotebook(page, (notebook) => notebook.model.cells.get(0).outputs.clear());
         await page.waitForTimeout(500);
-        return camera.untilRed(() => execute(page, 'notebook:run-cell'));
+        let seconds = NaN;
+        const run = async () =>
+          (seconds = await camera.untilRed(() => execute(page, 'notebook:run-cell')));
+        if (round) await run();
+        else note(`${name}: peak browser memory (MB)`, tool, [await peakGrowth(page, run)]);
+        return seconds;
       });
       if (!shown || tool === 'ipympl' || tool === 'mpld3') return;
       const size = await inNotebook(
@@ -52,6 +65,9 @@ for (const [name, work] of Object.entries(SAVED)) {
       await measure(`${name}: open saved (s)`, tool, () =>
         timeOpening(page, camera, `${tmpPath}/work.ipynb`),
       );
+      await measure(`${name}: of that, the server (s)`, tool, () =>
+        timeServer(page, `${tmpPath}/work.ipynb`),
+      );
     });
   }
 }
@@ -66,52 +82,20 @@ for (const tool of ['mpltracker', 'inline'] as const) {
     await measure('100 figures: open saved (s)', tool, () =>
       timeOpening(page, camera, `${tmpPath}/many.ipynb`),
     );
+    await measure('100 figures: of that, the server (s)', tool, () =>
+      timeServer(page, `${tmpPath}/many.ipynb`),
+    );
   });
 }
 
 test('running a cell 200 times', async ({ page, tmpPath }) => {
   const camera = await prepare(page, tmpPath, 'mpltracker', line('10**4'));
-  const session = await page.context().newCDPSession(page.mainFrame());
   for (let run = 1; run <= 200; run++) {
     await inNotebook(page, (notebook) => notebook.model.cells.get(0).outputs.clear());
     await camera.untilRed(() => execute(page, 'notebook:run-cell'));
     if (run !== 20 && run !== 200) continue;
-    await session.send('HeapProfiler.collectGarbage');
-    const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
-    note(`browser memory after ${run} runs (MB)`, 'mpltracker', [
-      (usedSize + backingStorageSize) / 1e6,
-    ]);
+    note(`browser heap after ${run} runs (MB)`, 'mpltracker', [await heapSize(page)]);
+    const resident = await inKernel(page, '__import__("psutil").Process().memory_info().rss');
+    note(`kernel memory after ${run} runs (MB)`, 'mpltracker', [resident / 1e6]);
   }
-});
-
-test('exporting 10⁶ rows', async ({ page, tmpPath }) => {
-  const theirs = python<number[]>(
-    `import numpy as np, matplotlib.pyplot as plt, mpltracker, timeit
-from astropy.table import Table
-rng = np.random.default_rng(0); ${line('10**6').data}
-mpltracker.start(); plt.plot(x, y); mpltracker.write_html(None, given + "/page.html")
-result = timeit.repeat(lambda: Table({"x": x, "y": y}).write(given + "/a.ecsv", overwrite=True), number=1, repeat=${REPEATS})`,
-    onServer(tmpPath),
-  );
-  const plain = await page.context().newPage();
-  await plain.goto(`file://${onServer(tmpPath, 'page.html')}`);
-  const plot = await new Plot(plain).ready();
-  await measure('export 10⁶ rows (s)', 'mpltracker', async () => {
-    const start = performance.now();
-    const [download] = await Promise.all([
-      plain.waitForEvent('download'),
-      plot.press('Export ECSV'),
-    ]);
-    expect(statSync(await download.path()).size).toBeGreaterThan(2e7);
-    return (performance.now() - start) / 1000;
-  });
-  note('export 10⁶ rows (s)', 'astropy', theirs);
-});
-
-test('in the kernel', () => {
-  const rows = python<[string, string, number[]][]>(
-    'import runpy\nresult = list(runpy.run_path(given)["measurements"]())',
-    `${__dirname}/kernel.py`,
-  );
-  for (const row of rows) note(...row);
 });

@@ -16,7 +16,12 @@ export const inNotebook = (page: IJupyterLabPageFixture, step: (notebook: any) =
   page.evaluate(`(${step})(window.jupyterapp.shell.currentWidget.content)`);
 
 /** Leaves a notebook whose first cell is the plot, with the tool's code already loaded. */
-export async function prepare(page: IJupyterLabPageFixture, folder: string, tool: Tool, work: Workload) {
+export async function prepare(
+  page: IJupyterLabPageFixture,
+  folder: string,
+  tool: Tool,
+  work: Workload,
+) {
   const start = `import numpy as np, matplotlib.pyplot as plt\nrng = np.random.default_rng(0)\n${TOOLS[tool]}`;
   const small = line('100');
   await runNotebook(page, folder, [
@@ -52,15 +57,19 @@ export async function timeOpening(
   camera: Camera,
   file: string,
 ): Promise<number> {
+  // Plotly adds a picture to its output when it has drawn, which is not worth a question.
+  await inNotebook(page, (notebook) => void (notebook.model.dirty = false));
   await execute(page, 'application:close-all');
   await expect(page.locator('.jp-Notebook')).toHaveCount(0);
   await page.waitForTimeout(500);
-  return camera.untilRed(() =>
+  const seconds = await camera.untilRed(() =>
     execute(page, 'docmanager:open', {
       path: file,
       kernelPreference: { shouldStart: false, canStart: false },
     }),
   );
+  await page.waitForTimeout(2000);
+  return seconds;
 }
 
 export async function runAndSave(page: IJupyterLabPageFixture): Promise<void> {
@@ -68,9 +77,24 @@ export async function runAndSave(page: IJupyterLabPageFixture): Promise<void> {
     await window.jupyterapp.commands.execute('notebook:run-cell');
     const { model, context } = window.jupyterapp.shell.currentWidget as any;
     model.sharedModel.deleteCellRange(1, 4);
-    // The peers draw nothing in a notebook that is not trusted.
-    model.cells.get(0).trusted = true;
     await context.save();
   });
+  await page.waitForTimeout(5000);
 }
 
+export function inKernel(page: IJupyterLabPageFixture, expression: string): Promise<number> {
+  return page.evaluate(async (value) => {
+    const { kernel } = (window.jupyterapp.shell.currentWidget as any).sessionContext.session;
+    const reply = await kernel.requestExecute({ code: '', user_expressions: { value } }).done;
+    return Number(reply.content.user_expressions.value.data['text/plain']);
+  }, expression);
+}
+
+/** The part of opening a notebook that no front end has a say in: reading, checking and sending it. */
+export function timeServer(page: IJupyterLabPageFixture, file: string): Promise<number> {
+  return page.evaluate(async (path) => {
+    const start = performance.now();
+    await window.jupyterapp.serviceManager.contents.get(path);
+    return (performance.now() - start) / 1000;
+  }, file);
+}

@@ -22,9 +22,18 @@ export class Camera {
   async untilRed(action: () => Promise<unknown>): Promise<number> {
     const start = performance.now();
     await action();
-    await this.page.waitForFunction((selector) => document.querySelector(selector), OUTPUT, {
-      timeout: PATIENCE,
-    });
+    // Polling would take processor time from the kernel.
+    await this.page.evaluate(
+      ([selector, patience]) =>
+        new Promise<void>((done) => {
+          const look = () => document.querySelector(selector) && done(observer.disconnect());
+          const observer = new MutationObserver(look);
+          observer.observe(document.body, { childList: true, subtree: true });
+          setTimeout(done, patience);
+          look();
+        }),
+      [OUTPUT, PATIENCE] as const,
+    );
     while (performance.now() - start < PATIENCE) {
       const options = { clip: { ...WATCHED, scale: 1 }, optimizeForSpeed: true };
       const { data } = await this.session.send('Page.captureScreenshot', options);

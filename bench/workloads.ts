@@ -15,6 +15,13 @@ from bokeh.layouts import gridplot
 from bokeh.plotting import figure
 from bokeh.resources import INLINE
 output_notebook(INLINE, hide_banner=True)
+from bokeh.embed import components
+from IPython.display import HTML, Javascript, display
+def show_when_attached(plot):
+    # In a reopened notebook, the script of show() runs before its element is on the page, and fails.
+    script, element = components(plot, wrap_script=False)
+    wait = "(function go() { document.querySelector('[data-root-id]') ? run() : requestAnimationFrame(go) })()"
+    display(HTML(element), Javascript(f"const run = () => {{{script}}}; {wait}"))
 def new(width=640, height=480):
     return figure(width=width, height=height, tools="pan,wheel_zoom", active_scroll="wheel_zoom")`,
   plotly: `import plotly.graph_objects as go
@@ -28,12 +35,14 @@ export type Tool = keyof typeof TOOLS;
 export interface Workload {
   data: string;
   matplotlib: string;
-  bokeh?: string;
-  plotly?: string;
+  bokeh: string;
+  plotly: string;
 }
 
-export function cellFor(tool: Tool, { matplotlib, bokeh, plotly }: Workload): string | undefined {
-  if (tool === 'bokeh') return bokeh && `p = new(); ${bokeh}; show(p)`;
+export function cellFor(tool: Tool, work: Workload): string {
+  const { matplotlib, bokeh, plotly } = work;
+  const saved = Object.values(SAVED).includes(work);
+  if (tool === 'bokeh') return `p = new(); ${bokeh}; ${saved ? 'show_when_attached' : 'show'}(p)`;
   return tool === 'plotly' ? plotly : `plt.close("all"); plt.figure(); ${matplotlib};`;
 }
 

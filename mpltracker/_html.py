@@ -2,6 +2,7 @@
 
 import html
 import json
+import re
 from pathlib import Path
 
 _SCRIPT = Path(__file__).with_name("static") / "embed.js"
@@ -25,10 +26,15 @@ _PAGE = """<!doctype html>
 
 def page(recordings: list[str], title: str) -> str:
     title = html.escape(title)
-    # Each recording travels as a JSON string with no "<", so none of its text can end the element.
-    strings = (json.dumps(text).replace("<", "\\u003c") for text in recordings)
     opening = f'<script type="application/json" data-mpltracker-recording="{title}">'
-    elements = "\n".join(f"{opening}{string}</script>" for string in strings)
+    elements = "\n".join(f"{opening}{_inert(text)}</script>" for text in recordings)
     return _PAGE.format(
         title=title, recordings=elements, script=_SCRIPT.read_text(encoding="utf-8")
     )
+
+
+def _inert(text: str) -> str:
+    """Return the same JSON in ASCII with no "<", so that none of its text can end the element."""
+    if not text.isascii():
+        text = re.sub(r"[^\x00-\x7f]+", lambda match: json.dumps(match[0])[1:-1], text)
+    return text.replace("<", "\\u003c")

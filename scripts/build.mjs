@@ -1,7 +1,7 @@
 /** Builds the standalone page's script, the JupyterLab extension and the core. `--page` stops at the first. */
 import { readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 import { PYTHON, ROOT, run, tool } from './tools.mjs';
 
 /** BokehJS can reach MathJax, WebGL and map projections. We use none, and they are 2 MB. */
@@ -19,14 +19,27 @@ const withoutUnusedBokehParts = {
   },
 };
 
-// BokehJS makes CSS class names of its classes' names, so those must survive minifying.
+/**
+ * BokehJS makes CSS class names of its classes' names, so those must survive minifying. Keeping
+ * our own names too would slow down every closure.
+ */
+const withBokehNames = {
+  name: 'with-bokeh-names',
+  setup(bundler) {
+    bundler.onLoad({ filter: /bokehjs.build.js.lib.*\.js$/ }, async ({ path: file }) => {
+      const source = readFileSync(file, 'utf8');
+      if (!/\bclass /.test(source)) return undefined;
+      return { contents: (await transform(source, { keepNames: true })).code };
+    });
+  },
+};
+
 const common = {
   absWorkingDir: ROOT,
   bundle: true,
-  keepNames: true,
   target: 'es2022',
   logLevel: 'warning',
-  plugins: [withoutUnusedBokehParts],
+  plugins: [withoutUnusedBokehParts, withBokehNames],
 };
 
 await build({

@@ -56,7 +56,11 @@ for run in [start(folder, recording=folder.name == "on") for folder in folders]:
     run.wait()
 (off, on), (plain, recorded) = map(outcomes, folders), map(pictures, folders)
 differences = [
-    *(f"{name}: {off[name]}; with the recorder, {on.get(name)}" for name in off if off[name] != on.get(name)),
+    *(
+        f"{name}: {off[name]}; with the recorder, {on.get(name)}"
+        for name in off
+        if off[name] != on.get(name)
+    ),
     *(f"{name} has other pixels" for name in plain if plain[name] != recorded.get(name)),
 ]
 passed = list(off.values()).count("passed")

@@ -72,6 +72,8 @@ test.each([255, 40])('stamping equals painting each marker over the last (alpha 
   const bitmap = stamp(WIDTH, HEIGHT, {
     xs,
     ys,
+    toX: { low: 0, slope: 1, start: 0 },
+    toY: { low: 0, slope: 1, start: 0 },
     faces,
     edges: new Uint8Array(4),
     reach: 1,

@@ -90,7 +90,9 @@ function summary({ axes, marks, series, arrays, notices }: Figure) {
 
 test('Python rebuilds what the browser shows after edits, for every kind of log', async () => {
   const [recorded] = record(SOURCE);
-  const sessions = await Promise.all([recorded, callsOnly(recorded), readRecording(ORIGINAL)].map(edited));
+  const sessions = await Promise.all(
+    [recorded, callsOnly(recorded), readRecording(ORIGINAL)].map(edited),
+  );
   const rebuilt = python<RecordingDocument[]>(
     `import mpltracker, warnings
 warnings.simplefilter("error")

@@ -1,5 +1,6 @@
 """Lays text out as Agg does, and keeps the outline of each glyph once."""
 
+import functools
 from typing import Any
 
 import numpy as np
@@ -16,14 +17,19 @@ from .encode import svg_path
 
 FACE_FIELDS = tuple(name for name in FONT_FIELDS if name != "size")
 
+#: A glyph's outline, its x, y and em in pixels, and its hinted outline.
+Row = tuple[str, float, float, float, str]
+
 _EM = 1000
+_MOST_CACHED_LINES = 512
 _BUNDLED_FONT = "DejaVuSans"
 
 _to_path = TextToPath()
 _math = MathTextParser("path")
 _shapes: dict[str, Any] = {}
 _outline_cache: dict[str, str] = {}
-_hinted_cache: dict[tuple[str, float], str] = {}
+_hinted_cache: dict[tuple[str, float, Any], str] = {}
+_sizes: dict[Any, Any] = {}
 
 
 class Glyphs:
@@ -47,7 +53,12 @@ class Glyphs:
     def lay_out(self, text: str, font: FontProperties, math: bool, source: Text | None) -> Array:
         """Return a row for each glyph: its number, x, y and em in pixels, and its hinted number."""
         rows = self._math_rows(text, font) if math else self._plain_rows(text, font, source)
-        return np.array([row for row in rows if row[0] is not None], np.float32).reshape(-1, 5)
+        numbered = [
+            (self._number(outline), x, y, em, self._number(hinted))
+            for outline, x, y, em, hinted in rows
+            if outline
+        ]
+        return np.array(numbered, np.float32).reshape(-1, 5)
 
     def font_number(self, properties: FontProperties, characters: str) -> int | None:
         """Store characters for the browser's own layout; None if its own font has them."""
@@ -71,42 +82,22 @@ class Glyphs:
     def _number(self, outline: str) -> int:
         return self._numbers.setdefault(outline, len(self._numbers))
 
-    def _row(self, name: str, x: float, y: float, points: float, face: Any) -> tuple[Any, ...]:
-        """``face`` is the glyph's font and index, where matplotlib tells them."""
-        outline = _outline(name)
-        if not outline:
-            return (None,)
-        em = points * self._metrics.dpi / 72
-        if face and (name, em) not in _hinted_cache:
-            font, index = face
-            font.clear()
-            font.set_size(points, self._metrics.dpi)
-            font.load_glyph(index, flags=get_hinting_flag())
-            vertices, codes = font.get_path()
-            _hinted_cache[name, em] = svg_path(vertices, codes, _EM / em)
-        hinted = _hinted_cache[name, em] if face else outline
-        return self._number(outline), x, y, em, self._number(hinted)
+    def plain_size(self, text: str, properties: FontProperties) -> Any:
+        """Return a line's width, height and descent, as Agg measures them."""
+        key = _setting(text, properties, self._metrics.dpi)
+        if key not in _sizes:
+            if len(_sizes) >= _MOST_CACHED_LINES:
+                _sizes.clear()
+            _sizes[key] = self._metrics.get_text_width_height_descent(text, properties, False)
+        return _sizes[key]
 
-    def _plain_rows(self, text: str, properties: FontProperties, source: Text | None) -> list[Any]:
-        options: dict[str, Any] = {}
+    def _plain_rows(self, text: str, properties: FontProperties, source: Text | None) -> list[Row]:
+        options: tuple[tuple[str, Any], ...] = ()
         if source is not None and hasattr(source, "get_fontfeatures"):
-            options = {"features": source.get_fontfeatures(), "language": source.get_language()}
-        font = _outline_font(properties)
-        placed = _to_path.get_glyphs_with_font(font, text, _shapes, **options)[0]
-        points = properties.get_size_in_points()
-        # Agg spaces glyphs by their hinted widths, which add up to several pixels in a line.
-        font.clear()
-        font.set_size(points, self._metrics.dpi)
-        hinted = hinted_layout(font, text, options)
-        if len(hinted) != len(placed):
-            scale = points * self._metrics.dpi / 72 / _to_path.FONT_SCALE
-            hinted = [(x * scale, y * scale, None) for _, x, y, _ in placed]
-        return [
-            self._row(name, x, y, points, face)
-            for (name, *_), (x, y, face) in zip(placed, hinted, strict=True)
-        ]
+            options = ("features", source.get_fontfeatures()), ("language", source.get_language())
+        return _laid_out(*_setting(text, properties, self._metrics.dpi), options)
 
-    def _math_rows(self, text: str, properties: FontProperties) -> list[Any]:
+    def _math_rows(self, text: str, properties: FontProperties) -> list[Row]:
         dpi = self._metrics.dpi
         placed = _to_path.get_glyphs_mathtext(properties, text, _shapes)
         _shapes.update(placed[1])
@@ -117,15 +108,59 @@ class Glyphs:
             raise ValueError(f"the math in {text!r} changes its glyphs with its size")
         rows = [
             # Since 3.11, a glyph's index follows its character, and Agg draws these very glyphs.
-            self._row(name, x * stretch, y, points, (font, code[1]) if len(code) > 1 else None)
+            _row(name, x * stretch, y, points, dpi, (font, code[1]) if len(code) > 1 else None)
             for (name, *_), (font, points, *code, x, y) in zip(placed[0], parse.glyphs, strict=True)
         ]
         em = properties.get_size_in_points() * dpi / 72
         for x, y, length, height in parse.rects:
             across, up = round(length * stretch / em * _EM), round(max(height, 1) / em * _EM)
-            bar = self._number(f"m0 0h{across}v{up}h-{across}z")
+            bar = f"m0 0h{across}v{up}h-{across}z"
             rows.append((bar, x * stretch, y, em, bar))
         return rows
+
+
+def _setting(
+    text: str, properties: FontProperties, dpi: float
+) -> tuple[str, Any, float, float, Any]:
+    """Return all that the look of a plain line depends on."""
+    font = font_with_fallbacks(properties)
+    return text, font, properties.get_size_in_points(), dpi, get_hinting_flag()
+
+
+@functools.lru_cache(_MOST_CACHED_LINES)
+def _laid_out(
+    text: str, font: Any, points: float, dpi: float, _hinting: Any, options: Any
+) -> list[Row]:
+    font.clear()
+    font.set_size(_to_path.FONT_SCALE, _to_path.DPI)
+    placed = _to_path.get_glyphs_with_font(font, text, _shapes, **dict(options))[0]
+    # Agg spaces glyphs by their hinted widths, which add up to several pixels in a line.
+    font.clear()
+    font.set_size(points, dpi)
+    hinted = hinted_layout(font, text, dict(options))
+    if len(hinted) != len(placed):
+        scale = points * dpi / 72 / _to_path.FONT_SCALE
+        hinted = [(x * scale, y * scale, None) for _, x, y, _ in placed]
+    return [
+        _row(name, x, y, points, dpi, face)
+        for (name, *_), (x, y, face) in zip(placed, hinted, strict=True)
+    ]
+
+
+def _row(name: str, x: float, y: float, points: float, dpi: float, face: Any) -> Row:
+    """``face`` is the glyph's font and index, where matplotlib tells them."""
+    outline, em = _outline(name), points * dpi / 72
+    if not (outline and face):
+        return outline, x, y, em, outline
+    key = name, em, get_hinting_flag()
+    if key not in _hinted_cache:
+        font, index = face
+        font.clear()
+        font.set_size(points, dpi)
+        font.load_glyph(index, flags=get_hinting_flag())
+        vertices, codes = font.get_path()
+        _hinted_cache[key] = svg_path(vertices, codes, _EM / em)
+    return outline, x, y, em, _hinted_cache[key]
 
 
 def _face(font: FontProperties) -> Json:

@@ -10,6 +10,7 @@ from matplotlib.lines import Line2D
 from matplotlib.text import Text
 
 from .._document.arrays import Array, Json
+from .blocks import holds_throughout
 from .encode import colors, fine_pixels, numbers, pixels
 from .frames import DIMENSIONS, Frame
 from .primitives import Motion, Primitive, Unit
@@ -176,15 +177,14 @@ def _coordinates(
 
 def _as_data(places: Array, sources: list[Array], frame: Frame, dimension: int) -> Any:
     """Return data values that land on the given pixels, or None if there are none."""
-    finite = np.isfinite(places)
 
-    def lands(values: Array) -> bool:
+    def lands(values: Array, wanted: Array) -> bool:
         landed = frame.to_pixels(values, dimension)
-        near = np.abs(landed - places) <= 1e-3 + 1e-9 * np.abs(places)
-        return bool(np.where(finite, near, ~np.isfinite(landed)).all())
+        near = np.abs(landed - wanted) <= 1e-3 + 1e-9 * np.abs(wanted)
+        return bool(near.all() or np.where(np.isfinite(wanted), near, ~np.isfinite(landed)).all())
 
     for values in sources:
-        if lands(values):
-            return np.ascontiguousarray(values, float)
-    values = np.where(finite, frame.to_data(places, dimension), np.nan)
-    return values if lands(values) else None
+        if holds_throughout(lands, values, places):
+            return np.asarray(values, float)
+    values = np.where(np.isfinite(places), frame.to_data(places, dimension), np.nan)
+    return values if holds_throughout(lands, values, places) else None

@@ -15,6 +15,7 @@ from matplotlib.artist import Artist
 from matplotlib.path import Path
 
 from .._document.arrays import Array, Json
+from .blocks import holds_throughout
 from .frames import Frame, Window
 from .marks import Motions, Term, unit_outputs
 from .primitives import Motion, Primitive, Unit, merged
@@ -131,8 +132,14 @@ def _coordinates(
                 yield (index, name, dimension), [d.points[name][:, dimension] for d in drawings]
 
 
-def _same(one: Array, other: Array) -> bool:
-    return not (np.abs(one - other) > _SAME_PIXEL + 1e-9 * np.abs(other)).any()
+def _same(one: Array, other: Array, scale: float = 1, shift: float = 0) -> bool:
+    """Whether ``one`` is ``scale * other + shift``."""
+
+    def near(pixels: Array, before: Array) -> bool:
+        expected = scale * before + shift
+        return not (np.abs(pixels - expected) > _SAME_PIXEL + 1e-9 * np.abs(expected)).any()
+
+    return holds_throughout(near, one, other)
 
 
 def _explain_simply(inquiry: _Inquiry) -> bool:
@@ -141,8 +148,7 @@ def _explain_simply(inquiry: _Inquiry) -> bool:
     for key, (home, moved) in _coordinates(inquiry.unit, inquiry.moved):
         fixed, in_data = _same(moved, home), False
         if frame is not None:
-            zoom, shift = frame.motion(_window(frame), key[2])
-            in_data = _same(moved, zoom * home + shift)
+            in_data = _same(moved, home, *frame.motion(_window(frame), key[2]))
         if frame is not None and in_data and not fixed:
             inquiry.motions[key] = [Term(frame, home, None)]
         explained &= fixed != in_data or not np.isfinite(home).any()

@@ -74,6 +74,8 @@ class CapturingRenderer(RendererBase):
         return True
 
     def get_text_width_height_descent(self, s: str, prop: Any, ismath: Any) -> Any:
+        if not ismath:
+            return self.glyphs.plain_size(s, prop)
         return self.metrics.get_text_width_height_descent(s, prop, ismath)
 
     def start_filter(self) -> None:

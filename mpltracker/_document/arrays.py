@@ -1,7 +1,6 @@
 """Stores each array once, without loss."""
 
 import base64
-import hashlib
 import json
 import zlib
 from typing import Any
@@ -13,7 +12,7 @@ Array = NDArray[Any]
 Json = dict[str, Any]
 
 _TIME_UNITS = ("Y", "M", "W", "D", "h", "m", "s", "ms", "us", "ns")
-_SAMPLE = 4096
+_SAMPLE = 2048
 _SMALLEST_COMPRESSED = 96
 _LARGEST_THOROUGH = 1 << 18
 
@@ -48,10 +47,11 @@ def without_nan_mask(values: Any) -> Array:
 class ArrayStore:
     def __init__(self) -> None:
         self.stored: list[Json] = []
-        self._ids: dict[tuple[object, ...], int] = {}
+        #: The bits and the id of each array, by a summary that is quick to make.
+        self._known: dict[tuple[object, ...], list[tuple[Array, int]]] = {}
 
     def add(self, array: Array) -> Json:
-        """Return a reference to an array that is `storable`."""
+        """Return a reference to an array that is `storable`, and that stays unchanged."""
         mask = np.ma.getmaskarray(array) if np.ma.is_masked(array) else None
         mask_id = None if mask is None else self.add(mask)["id"]
         values = np.asarray(np.ma.getdata(array))
@@ -60,13 +60,20 @@ class ArrayStore:
             flat = np.frombuffer(json.dumps(values.ravel().tolist()).encode(), np.uint8)
         else:
             dtype = values.dtype.name
-            flat = np.ascontiguousarray(values, values.dtype.newbyteorder("<")).reshape(-1)
-        key = (dtype, values.shape, mask_id, hashlib.sha256(flat.view(np.uint8).data).digest())
-        if key not in self._ids:
-            self._ids[key] = len(self.stored)
-            entry = {"dtype": dtype, "shape": list(values.shape), **_pack(flat)}
+            flat = np.asarray(values, values.dtype.newbyteorder("<")).reshape(-1)
+        bits = flat.view(f"<u{flat.itemsize}")
+        summary = (dtype, values.shape, mask_id, int(bits.sum()), hash(_sample(bits).tobytes()))
+        alike = self._known.setdefault(summary, [])
+        number = next((n for other, n in alike if np.array_equal(other, bits)), len(self.stored))
+        if number == len(self.stored):
+            alike.append((bits, number))
+            entry = {
+                "dtype": dtype,
+                "shape": list(values.shape),
+                **_pack(np.ascontiguousarray(bits)),
+            }
             self.stored.append(entry if mask_id is None else {**entry, "mask": mask_id})
-        return {"$": "array", "id": self._ids[key]}
+        return {"$": "array", "id": number}
 
 
 def _pack(flat: Array) -> Json:
@@ -92,7 +99,9 @@ def _sample(flat: Array) -> Array:
 
 def _apply(flat: Array, filters: tuple[str, ...]) -> bytes:
     if "delta" in filters:
-        flat = np.diff(flat.view("<u8"), prepend=np.zeros(1, "<u8"))
+        steps = flat.copy()
+        steps[1:] -= flat[:-1]
+        flat = steps
     rows = flat.view(np.uint8).reshape(-1, flat.itemsize)
     data = (rows.T if "shuffle" in filters else rows).tobytes()
     return _deflated(data) if "deflate" in filters else data
@@ -105,12 +114,23 @@ def _deflated(data: bytes) -> bytes:
     pieces = [b"\x78\x01"]
     for start in range(0, len(data), _LARGEST_THOROUGH):
         piece = memoryview(data)[start : start + _LARGEST_THOROUGH]
-        samples = bytes(piece[: _SAMPLE // 2]) + bytes(piece[-_SAMPLE // 2 :])
-        is_noise = len(zlib.compress(samples, 1)) > 0.97 * len(samples)
-        packer = zlib.compressobj(0 if is_noise else 1, wbits=-15)
+        packer = zlib.compressobj(wbits=-15, **_packing(bytes(piece[:_SAMPLE]) + piece[-_SAMPLE:]))
         is_last = start + _LARGEST_THOROUGH >= len(data)
         pieces += (
             packer.compress(piece),
             packer.flush(zlib.Z_FINISH if is_last else zlib.Z_SYNC_FLUSH),
         )
     return b"".join([*pieces, zlib.adler32(data).to_bytes(4, "big")])
+
+
+def _packing(sample: bytes) -> dict[str, Any]:
+    """Choose how to deflate bytes like these. Looking for repeats is slow where there are none."""
+    with_repeats = len(zlib.compress(sample, 1))
+    if with_repeats > 0.97 * len(sample):
+        return {"level": 0}
+    coder = zlib.compressobj(1, strategy=zlib.Z_HUFFMAN_ONLY)
+    by_frequency = len(coder.compress(sample) + coder.flush()) <= with_repeats
+    return {
+        "level": 1,
+        "strategy": zlib.Z_HUFFMAN_ONLY if by_frequency else zlib.Z_DEFAULT_STRATEGY,
+    }

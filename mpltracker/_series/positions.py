@@ -14,7 +14,8 @@ _NUMERIC_LABEL = re.compile(r"[-−+]?[\d.,]*(e[-−+]?\d+)?")
 
 
 def floats(values: Any) -> Array:
-    return np.asarray(np.ma.filled(np.ma.asarray(values).astype(float), np.nan))
+    """Return doubles, with NaN where masked. They may be the given ones, so do not change them."""
+    return np.asarray(np.ma.filled(np.ma.asarray(values, float), np.nan))
 
 
 def agrees(given: Values, drawn: Any, axis: Any = None) -> bool:
@@ -28,6 +29,8 @@ def agrees(given: Values, drawn: Any, axis: Any = None) -> bool:
         numbers = np.array([known.get(name, np.nan) for name in given.array.reshape(-1).tolist()])
     else:
         numbers = floats(dates.date2num(given.array) if kind == "M" else given.array)  # type: ignore[no-untyped-call]
+    if np.array_equal(numbers, expected):
+        return True
     shown = np.isfinite(expected).reshape(-1)
     numbers, expected = numbers.reshape(-1)[shown], expected.reshape(-1)[shown]
     if given.unit and len(numbers) and np.isfinite(numbers).all():

@@ -11,5 +11,5 @@ if (!customElements.get('mpltracker-figure'))
 document.head.append(element('style', {}, styles));
 for (const script of document.querySelectorAll<HTMLElement>('script[data-mpltracker-recording]')) {
   const host = pageHost(script.dataset.mpltrackerRecording || 'figure');
-  script.replaceWith(new Viewer(JSON.parse(script.textContent), host).node);
+  script.replaceWith(new Viewer(script.textContent, host).node);
 }

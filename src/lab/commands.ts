@@ -5,11 +5,11 @@ import type { INotebookTracker } from '@jupyterlab/notebook';
 import { spreadsheetIcon } from '@jupyterlab/ui-components';
 import type { Widget } from '@lumino/widgets';
 import { messageOf } from '../recording/errors';
-import { MIME_TYPE } from '../recording/format';
 import type { FigurePanel } from '../viewer/figure-panel';
 import type { Host, OutgoingFile } from '../viewer/host';
 import { hostFor } from './host';
 import type { Services } from './host';
+import { recordingOf } from './output';
 import { ViewerWidget } from './widgets';
 
 export const COMMANDS = {
@@ -22,9 +22,8 @@ export const COMMANDS = {
 function recordingsIn(cell: ICellModel | undefined): unknown[] {
   if (cell?.type !== 'code') return [];
   const { outputs } = cell as ICodeCellModel;
-  return Array.from(
-    { length: outputs.length },
-    (_, index) => outputs.get(index).data[MIME_TYPE],
+  return Array.from({ length: outputs.length }, (_, index) =>
+    recordingOf(outputs.get(index)),
   ).filter(Boolean);
 }
 

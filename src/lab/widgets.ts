@@ -4,11 +4,11 @@ import type { IRenderMime } from '@jupyterlab/rendermime';
 import { Widget } from '@lumino/widgets';
 import { fromBase64 } from '../recording/bytes';
 import { messageOf } from '../recording/errors';
-import { MIME_TYPE } from '../recording/format';
 import type { TableViewer, Viewer } from '../viewer';
 import { errorMessage } from '../viewer/dom';
 import { hostFor } from './host';
 import type { Services } from './host';
+import { recordingOf } from './output';
 
 /** Holds a viewer, whose code is loaded when the first one is needed. */
 export class ViewerWidget extends Widget implements IRenderMime.IRenderer {
@@ -27,7 +27,7 @@ export class ViewerWidget extends Widget implements IRenderMime.IRenderer {
   }
 
   renderModel(model: IRenderMime.IMimeModel): Promise<void> {
-    return this.display(model.data[MIME_TYPE]);
+    return this.display(recordingOf(model));
   }
 
   /** Never rejects, since JupyterLab closes a file whose renderer does. */

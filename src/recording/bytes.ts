@@ -35,4 +35,3 @@ export function decodeText(bytes: Uint8Array): string {
     throw new InputError('The file is not text in UTF-8 or UTF-16. Save it again as UTF-8.');
   }
 }
-

@@ -153,4 +153,3 @@ function adler32(bytes: Uint8Array): number {
   }
   return ((high << 16) | low) >>> 0;
 }
-

@@ -17,6 +17,31 @@ export function parsePythonJson(text: string, revive: (token: string) => unknown
   );
 }
 
+const LONG_DATA = /"data"\s*:\s*"(?=[A-Za-z0-9+/]{4096})/g;
+const SLICE = '\u0000slice';
+
+/** Like `JSON.parse`. Long arrays stay slices of the text, where parsing would copy them. */
+export function parseSharingData(text: string): unknown {
+  const slices: string[] = [];
+  let [rest, from] = ['', 0];
+  for (const { index, 0: opening } of text.matchAll(LONG_DATA)) {
+    const start = index + opening.length;
+    const slice = text.slice(start, Math.max(text.indexOf('"', start), start));
+    if (slice.length < 1e6 || slice.includes('\\')) continue;
+    rest += text.slice(from, start - 1) + JSON.stringify({ [SLICE]: slices.push(slice) - 1 });
+    from = start + slice.length + 1;
+  }
+  if (!slices.length) return JSON.parse(text);
+  try {
+    return JSON.parse(rest + text.slice(from), (key, value: Record<string, number> | null) =>
+      key === 'data' ? (slices[value?.[SLICE] ?? -1] ?? value) : value,
+    );
+  } catch {
+    // The error should give its place in the real text.
+    return JSON.parse(text);
+  }
+}
+
 export function checkNesting(value: unknown, depth = 0): void {
   if (typeof value !== 'object' || value === null) return;
   if (depth > LIMITS.nesting) {

@@ -2,7 +2,7 @@ import { decodeText } from './bytes';
 import { InputError } from './errors';
 import { FORMAT_NAME, FORMAT_VERSION } from './format';
 import type { RecordingDocument } from './format';
-import { checkNesting, parsePythonJson } from './json';
+import { checkNesting, parsePythonJson, parseSharingData } from './json';
 import { LIMITS } from './limits';
 import { isCallList, migrateOriginal, SPECIAL_NUMBER } from './original';
 
@@ -72,7 +72,7 @@ function parse(text: string): unknown {
   }
   try {
     return start === '{'
-      ? JSON.parse(text)
+      ? parseSharingData(text)
       : parsePythonJson(text, (token) => ({ [SPECIAL_NUMBER]: token }));
   } catch (error) {
     const whole = text.trimEnd().endsWith(start === '{' ? '}' : ']');

@@ -25,12 +25,17 @@ interface Rule {
 
 interface Fault {
   path: string;
-  problem: string;
+  /** A function, since most faults only rule out a member of a union. */
+  problem: () => string;
   /** Set where the value is another member of a union, and not a broken one. */
   otherKind?: boolean;
 }
 
 const definitions = schema.definitions as unknown as Record<string, Rule>;
+const byReference = new Map(
+  Object.entries(definitions).map(([name, rule]) => [`#/definitions/${name}`, rule]),
+);
+const patterns = new Map<string, RegExp>();
 const TAGS = ['type', 'kind', '$'];
 
 /** Says what is wrong with a value of the named type, if anything. */
@@ -39,28 +44,34 @@ export function violation(
   value: unknown,
 ): string | undefined {
   const fault = check(definitions[name], value);
-  return fault && `${fault.path.slice(1) || 'it'} ${fault.problem}`;
+  return fault && `${fault.path.slice(1) || 'it'} ${fault.problem()}`;
 }
 
 function kindOf(value: unknown): string {
   return value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
 }
 
+function matches(pattern: string, text: string): boolean {
+  if (!patterns.has(pattern)) patterns.set(pattern, new RegExp(pattern));
+  return (patterns.get(pattern) as RegExp).test(text);
+}
+
 function check(rule: Rule, value: unknown): Fault | undefined {
-  if (rule.$ref) return check(definitions[rule.$ref.slice(rule.$ref.lastIndexOf('/') + 1)], value);
+  if (rule.$ref) return check(byReference.get(rule.$ref) as Rule, value);
   if (rule.anyOf) return checkUnion(rule.anyOf, value);
   const kind = kindOf(value);
   const types = typeof rule.type === 'string' ? [rule.type] : rule.type;
   if (types && !types.includes(kind) && !(types.includes('integer') && Number.isInteger(value))) {
-    return { path: '', problem: `is not of type ${types.join(' or ')}`, otherKind: true };
+    return { path: '', problem: () => `is not of type ${types.join(' or ')}`, otherKind: true };
   }
   const allowed =
     (rule.const === undefined || value === rule.const) &&
     (rule.enum?.includes(value) ?? true) &&
-    (rule.pattern === undefined || new RegExp(rule.pattern).test(value as string)) &&
+    (rule.pattern === undefined || matches(rule.pattern, value as string)) &&
     !((value as number) < (rule.minimum ?? NaN)) &&
     !((value as number) <= (rule.exclusiveMinimum ?? NaN));
-  if (!allowed) return { path: '', problem: `cannot be ${JSON.stringify(value).slice(0, 40)}` };
+  if (!allowed)
+    return { path: '', problem: () => `cannot be ${JSON.stringify(value).slice(0, 40)}` };
   if (kind === 'array') return checkItems(rule, value as unknown[]);
   return kind === 'object' ? checkFields(rule, value as Record<string, unknown>) : undefined;
 }
@@ -77,11 +88,11 @@ function checkUnion(rules: Rule[], value: unknown): Fault | undefined {
 
 function checkItems(rule: Rule, items: unknown[]): Fault | undefined {
   if (items.length < (rule.minItems ?? 0) || items.length > (rule.maxItems ?? Infinity)) {
-    return { path: '', problem: 'has the wrong length' };
+    return { path: '', problem: () => 'has the wrong length' };
   }
   for (let i = 0; rule.items && i < items.length; i++) {
     const fault = check(Array.isArray(rule.items) ? rule.items[i] : rule.items, items[i]);
-    if (fault) return { path: `.${i}${fault.path}`, problem: fault.problem };
+    if (fault) return { problem: fault.problem, path: `.${i}${fault.path}` };
   }
   return undefined;
 }
@@ -94,10 +105,10 @@ function checkFields(rule: Rule, fields: Record<string, unknown>): Fault | undef
     if (fault) return { path: `.${tag}`, problem: fault.problem, otherKind: true };
   }
   const missing = rule.required?.find((name) => fields[name] === undefined);
-  if (missing) return { path: `.${missing}`, problem: 'is missing' };
+  if (missing) return { path: `.${missing}`, problem: () => 'is missing' };
   for (const name in fields) {
     const inner = Object.hasOwn(properties, name) ? properties[name] : additionalProperties;
-    if (inner === false) return { path: `.${name}`, problem: 'is not a known field' };
+    if (inner === false) return { path: `.${name}`, problem: () => 'is not a known field' };
     const fault = typeof inner === 'object' ? check(inner, fields[name]) : undefined;
     if (fault) return { path: `.${name}${fault.path}`, problem: fault.problem };
   }

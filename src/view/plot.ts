@@ -49,10 +49,6 @@ export class FigurePlot {
     });
     const view = await build_view(model);
     const plot = new FigurePlot(view);
-    marks.paint = (context) => {
-      paintFigure(context, navigation, options);
-      options.painted();
-    };
     overlay.paint = (context) => plot.paintOutline(context, navigation);
     const outline = (box: Box | undefined): void => {
       plot.outlined = box;
@@ -70,6 +66,11 @@ export class FigurePlot {
       'mousedown',
       (event) => event.shiftKey && event.button === 0 && event.stopPropagation(),
     );
+    // Only now, since building paints too, and the layout that follows would paint again.
+    marks.paint = (context) => {
+      paintFigure(context, navigation, options);
+      options.painted();
+    };
     plot.repaint();
     return plot;
   }

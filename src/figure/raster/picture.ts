@@ -26,18 +26,33 @@ export interface Picture {
   colors(start: number, words: Uint32Array): void;
 }
 
+export function coloredPicture(bitmap: {
+  width: number;
+  height: number;
+  words: Uint32Array;
+}): Picture {
+  return {
+    width: bitmap.width,
+    height: bitmap.height,
+    colorOf: () => 0,
+    colors: (start, words) => words.set(bitmap.words.subarray(start, start + words.length)),
+  };
+}
+
+const pictures = new WeakMap<ImageMark, Picture>();
+
 export function pictureOf(mark: ImageMark, arrays: ArrayStore): Picture {
+  const picture = pictures.get(mark) ?? newPicture(mark, arrays);
+  pictures.set(mark, picture);
+  return picture;
+}
+
+function newPicture(mark: ImageMark, arrays: ArrayStore): Picture {
   const pixels = arrays.get(mark.pixels);
   const [height, width = 0, channels] = pixels.shape;
   if (!mark.colormap) {
     if (channels !== 4) throw new InputError('its pixels are neither RGBA nor given a colormap');
-    const all = colorWords(colorBytes(mark.pixels, arrays));
-    return {
-      width,
-      height,
-      colorOf: () => 0,
-      colors: (start, words) => words.set(all.subarray(start, start + words.length)),
-    };
+    return coloredPicture({ width, height, words: colorWords(colorBytes(mark.pixels, arrays)) });
   }
   if (pixels.shape.length !== 2 || Array.isArray(pixels.values))
     throw new InputError('its pixels are not a grid of numbers');
@@ -59,14 +74,20 @@ export function pictureOf(mark: ImageMark, arrays: ArrayStore): Picture {
   const value = mask
     ? (i: number): number => (mask[i] ? NaN : values[i])
     : (i: number): number => values[i];
+  // Small whole numbers are few enough to colour each ahead.
+  const few = !mask && (values instanceof Uint8Array || values instanceof Uint16Array);
+  const table =
+    few && Uint32Array.from({ length: 256 ** values.BYTES_PER_ELEMENT }, (_, v) => colorOf(v));
   return {
     width,
     height,
     value,
     colorOf,
     colors(start, words) {
-      for (let i = 0; i < words.length; i++)
-        words[i] = colorOf(mask?.[start + i] ? NaN : values[start + i]);
+      if (table) for (let i = 0; i < words.length; i++) words[i] = table[values[start + i]];
+      else
+        for (let i = 0; i < words.length; i++)
+          words[i] = colorOf(mask?.[start + i] ? NaN : values[start + i]);
     },
   };
 }

@@ -4,6 +4,7 @@ import { KERNELS } from './kernels';
 import type { Kernel } from './kernels';
 import { emptyBitmap } from './picture';
 import type { Bitmap, Picture } from './picture';
+import { blockSide, shrunk } from './shrink';
 
 /** For each device pixel along one side, the source pixels that it blends and their weights. */
 interface Taps {
@@ -29,9 +30,17 @@ export function resample(
   );
   const kernel = KERNELS.get(automatic && !blocky ? 'hanning' : interpolation);
   if (!kernel) return nearest(picture, columns, rows);
-  const [across, down] = [taps(columns, picture.width, kernel), taps(rows, picture.height, kernel)];
   const asData = picture.value && (stage ? stage === 'data' : Math.min(...magnification) >= 3);
-  return asData ? blendValues(picture, across, down) : blendColors(picture, across, down);
+  const side = asData ? 1 : blockSide(picture, Math.min(leastStep(columns), leastStep(rows)));
+  const source = side > 1 ? shrunk(picture, side) : picture;
+  const inSource = (places: Float64Array): Float64Array => places.map((place) => place / side);
+  const across = taps(inSource(columns), source.width, kernel);
+  const down = taps(inSource(rows), source.height, kernel);
+  return (asData ? blendValues : blendColors)(source, across, down);
+}
+
+function leastStep(places: Float64Array): number {
+  return Math.min(...[1, places.length - 1].map((i) => Math.abs(places[i] - places[i - 1])));
 }
 
 function sourceIndex(place: number, length: number): number {

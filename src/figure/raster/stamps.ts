@@ -4,6 +4,7 @@
  * It works from the last marker to the first, keeping for each pixel how much light still gets
  * through. A marker that lands where all is already covered is skipped unread.
  */
+import type { Mapping } from '../geometry/decimate';
 import { emptyBitmap } from './picture';
 import type { Bitmap } from './picture';
 
@@ -17,13 +18,15 @@ export interface Sprite {
 }
 
 export interface Stamps {
-  /** Centres, in the bitmap's pixels. */
+  /** Centres, which the mappings take to the bitmap's pixels. */
   xs: Float64Array;
   ys: Float64Array;
+  toX: Mapping;
+  toY: Mapping;
   /** RGBA bytes that repeat. */
   faces: Uint8Array;
   edges: Uint8Array;
-  /** The number of a marker's sprite: equal numbers mean equal sprites. */
+  /** The number of a marker's sprite: equal numbers mean equal sprites, and NaN none. */
   kindOf(index: number, x: number, y: number): number;
   sprite(kind: number): Sprite;
   /** The greatest reach of any sprite. */
@@ -51,7 +54,7 @@ function footprintOf({ reach, face, edge }: Sprite, stride: number): Footprint {
 }
 
 export function stamp(width: number, height: number, stamps: Stamps): Bitmap {
-  const { xs, ys, faces, edges, reach } = stamps;
+  const { xs, ys, toX, toY, faces, edges, reach } = stamps;
   // With a border of twice the reach, no marker that touches the bitmap needs clipping.
   const border = 2 * reach;
   const stride = width + 2 * border;
@@ -65,12 +68,15 @@ export function stamp(width: number, height: number, stamps: Stamps): Bitmap {
   let footprint: Footprint | undefined;
 
   for (let i = xs.length - 1; i >= 0; i--) {
-    const x = Math.floor(xs[i]),
-      y = Math.floor(ys[i]);
+    const across = (xs[i] - toX.low) * toX.slope + toX.start,
+      down = (ys[i] - toY.low) * toY.slope + toY.start;
+    const x = Math.floor(across),
+      y = Math.floor(down);
     if (!(x >= -reach && x < width + reach && y >= -reach && y < height + reach)) continue;
     const centre = (y + border) * stride + x + border;
     if (spent[centre] === 255) continue;
-    const kind = stamps.kindOf(i, xs[i] - x, ys[i] - y);
+    const kind = stamps.kindOf(i, across - x, down - y);
+    if (Number.isNaN(kind)) continue;
     if (kind !== lastKind || !footprint) {
       footprint = footprints.get(kind) ?? footprintOf(stamps.sprite(kind), stride);
       footprints.set(kind, footprint);

@@ -1,5 +1,4 @@
 import { decimate } from '../../figure/geometry/decimate';
-import type { Mapping } from '../../figure/geometry/decimate';
 import {
   boundsOf,
   CUBIC,
@@ -16,7 +15,7 @@ import { FillClipper, LineClipper, Sketcher } from '../../figure/geometry/pens';
 import { retraced } from '../../figure/geometry/retrace';
 import { bent, spanned } from '../../figure/geometry/span';
 import { isDense, thinLine } from '../../figure/raster/thin-line';
-import type { Box, Dimension, PathsMark, Points } from '../../recording/outputs';
+import type { Box, PathsMark, Points } from '../../recording/outputs';
 import { Brush } from './brush';
 import { paintStamps, suitsStamping } from './stamps';
 import { intersection, isEmpty } from './surface';
@@ -49,14 +48,15 @@ export function paintPaths(surface: Surface, mark: PathsMark): void {
     return;
   }
 
-  const at = surface.project(mark.at, mark.axes);
+  const places = surface.projection.count(mark.at);
   const scales = surface.arrays.floats(mark.scale ?? 1);
-  if (!at.xs.length) return;
+  if (!places) return;
   const marker = mark.stamped ? centredMarker(all, mark, brush) : undefined;
-  if (starts.length === 1 && suitsStamping(mark, marker ?? all, at, scales, brush)) {
-    paintStamps(surface, mark, brush, marker ?? all, at, scales);
+  if (starts.length === 1 && suitsStamping(mark, marker ?? all, places, scales, brush)) {
+    paintStamps(surface, mark, brush, marker ?? all, surface.mapped(mark.at, mark.axes), scales);
     return;
   }
+  const at = surface.project(mark.at, mark.axes);
   const reach = boundsOf(all).reduce((most, edge) => Math.max(most, Math.abs(edge)), 0);
   for (let i = 0, count = Math.max(at.xs.length, starts.length); i < count; i++) {
     const scale = scales[i % scales.length];
@@ -79,32 +79,14 @@ function centredMarker(outline: Path, mark: PathsMark, brush: Brush): Path {
 
 /** A long line in plain data coordinates, cut down to the points that the view can tell apart. */
 function reducedLine(surface: Surface, mark: PathsMark, brush: Brush): Path | undefined {
-  const { outlines, axes } = mark;
-  const { projection } = surface;
-  const inData = [outlines.x, outlines.y].every(
-    (c) => c.data !== undefined && c.offset === undefined && !c.follows,
-  );
-  if (
-    !inData ||
-    mark.at ||
-    brush.fills ||
-    outlines.codes !== undefined ||
-    outlines.starts !== undefined
-  )
+  const { outlines, axes, at } = mark;
+  if (at || brush.fills || outlines.codes !== undefined || outlines.starts !== undefined)
     return undefined;
-  const [xs, ys] = [
-    projection.scaled(outlines.x, axes, 'x'),
-    projection.scaled(outlines.y, axes, 'y'),
-  ];
-  if (xs.length < LONG_LINE || xs.length !== ys.length) return undefined;
-  const mapping = (dimension: Dimension): Mapping => {
-    const { low, slope, start } = projection.axis(axes, dimension);
-    const { factor, origin } = surface.placement[dimension];
-    return { low, slope: slope * factor, start: start * factor + origin };
-  };
+  const line = surface.projection.count(outlines) >= LONG_LINE && surface.inData(outlines, axes);
+  if (!line) return undefined;
   // Dashes depend on the length of line since the edge of the picture.
   const box = mark.stroke?.dashes ? surface.bounds : surface.window;
-  return decimate(xs, ys, mapping('x'), mapping('y'), padded(box, brush.widest * 4 + 1));
+  return decimate(line.xs, line.ys, line.toX, line.toY, padded(box, brush.widest * 4 + 1));
 }
 
 function paintItem(

@@ -7,7 +7,7 @@ import type { Sprite } from '../../figure/raster/stamps';
 import type { PathsMark } from '../../recording/outputs';
 import type { Brush } from './brush';
 import { scratchCanvas } from './surface';
-import type { Surface } from './surface';
+import type { Mapped, Surface } from './surface';
 
 const MANY = 2000;
 const LARGEST_REACH = 64;
@@ -25,11 +25,11 @@ function reachOf(radius: number, brush: Brush): number {
 export function suitsStamping(
   mark: PathsMark,
   outline: Path,
-  at: Path,
+  count: number,
   scales: Float64Array,
   brush: Brush,
 ): boolean {
-  if (at.xs.length < MANY || mark.hatch || mark.sketch || mark.seamless || mark.stroke?.dashes)
+  if (count < MANY || mark.hatch || mark.sketch || mark.seamless || mark.stroke?.dashes)
     return false;
   // Shapes that are sized in data, such as hexagonal bins, must meet their neighbours exactly.
   if (mark.outlines.x.follows || mark.outlines.y.follows || brush.widths.length > 1) return false;
@@ -42,17 +42,12 @@ export function paintStamps(
   mark: PathsMark,
   brush: Brush,
   outline: Path,
-  at: Path,
+  { xs, ys, toX, toY }: Mapped,
   scales: Float64Array,
 ): void {
   const [left, top, right, bottom] = surface.window;
   const radius = radiusOf(outline);
   const shift = mark.stamped ? 0.5 + 1e-7 : 0;
-  const { xs, ys } = at;
-  for (let i = 0; i < xs.length; i++) {
-    xs[i] += Number.isNaN(scales[i % scales.length]) ? NaN : shift - left;
-    ys[i] += shift - top;
-  }
   // Sizes step by a few percent, so that small markers keep their area too.
   const sizeOf = (scale: number): number =>
     Math.max(Math.round(Math.log2(scale * radius * 16) * 16), 0);
@@ -61,6 +56,8 @@ export function paintStamps(
   const bitmap = stamp(right - left, bottom - top, {
     xs,
     ys,
+    toX: { ...toX, start: toX.start + shift - left },
+    toY: { ...toY, start: toY.start + shift - top },
     faces: brush.faces,
     edges: brush.edges,
     reach: reachOf(radius * extremes(scales)[1] * 1.03, brush),

@@ -1,11 +1,12 @@
-import { extentOf } from '../../figure/model';
+import { DIMENSIONS, extentOf } from '../../figure/model';
+import type { Mapping } from '../../figure/geometry/decimate';
 import type { Path } from '../../figure/geometry/path';
 import { Navigation } from '../../figure/navigation';
 import { Projection } from '../../figure/projection';
 import type { Placement } from '../../figure/projection';
 import type { Bitmap } from '../../figure/raster/picture';
 import type { ArrayStore } from '../../recording/arrays';
-import type { Box, Dimension, Outlines } from '../../recording/outputs';
+import type { Box, Dimension, Outlines, Points } from '../../recording/outputs';
 
 let scratch: OffscreenCanvasRenderingContext2D | undefined;
 
@@ -21,6 +22,16 @@ export function scratchCanvas(width: number, height: number): OffscreenCanvasRen
 export function imageData({ words, width, height }: Bitmap): ImageData {
   return new ImageData(new Uint8ClampedArray(words.buffer), width, height);
 }
+
+/** Points, with the way from their values to device pixels. */
+export interface Mapped {
+  xs: Float64Array;
+  ys: Float64Array;
+  toX: Mapping;
+  toY: Mapping;
+}
+
+const SAME: Mapping = { low: 0, slope: 1, start: 0 };
 
 /** A canvas, and the way from a figure's coordinates to its pixels, which count from the top. */
 export class Surface {
@@ -48,7 +59,7 @@ export class Surface {
   /** Device pixels for points; for `relative` ones, such as a marker's outline, their offsets. */
   project(points: Outlines, axes: number | undefined, relative = false): Path {
     const count = this.projection.count(points);
-    const [xs, ys] = (['x', 'y'] as const).map((dimension) => {
+    const [xs, ys] = DIMENSIONS.map((dimension) => {
       const { factor, origin } = this.placement[dimension];
       return this.projection.pixels(points[dimension], axes, dimension, count, {
         factor,
@@ -60,6 +71,25 @@ export class Surface {
       ys,
       codes: points.codes === undefined ? undefined : this.arrays.floats(points.codes),
     };
+  }
+
+  /** Points that are plain data, without a copy of them; undefined for any others. */
+  inData({ x, y }: Points, axes: number | undefined): Mapped | undefined {
+    if (![x, y].every((c) => c.data !== undefined && c.offset === undefined && !c.follows))
+      return undefined;
+    const { projection } = this;
+    const [xs, ys] = [projection.scaled(x, axes, 'x'), projection.scaled(y, axes, 'y')];
+    const [toX, toY] = DIMENSIONS.map((dimension): Mapping => {
+      const { low, slope, start } = projection.axis(axes, dimension);
+      const { factor, origin } = this.placement[dimension];
+      return { low, slope: slope * factor, start: start * factor + origin };
+    });
+    return xs.length === ys.length ? { xs, ys, toX, toY } : undefined;
+  }
+
+  /** Any points, copied only if they are not plain data. */
+  mapped(points: Points, axes: number | undefined): Mapped {
+    return this.inData(points, axes) ?? { ...this.project(points, axes), toX: SAME, toY: SAME };
   }
 
   /** The same canvas, with every Axes in its first view. */
