@@ -6,7 +6,7 @@ import { expect, test } from '@playwright/test';
 import { python, temporaryFolder } from '../tests/support/python';
 import { Plot } from '../ui-tests/helpers';
 import { measure, note, REPEATS } from './measure';
-import { peakGrowth } from './memory';
+import { heapSize, peakGrowth } from './memory';
 import { line, scatter } from './workloads';
 import type { Workload } from './workloads';
 
@@ -33,6 +33,7 @@ for (const [name, work] of Object.entries(SIZES)) {
   test(`page with a ${name}`, async ({ browser }) => {
     const address = pageOf(work);
     const peaks: number[] = [];
+    const heaps: number[] = [];
     const pauses: number[] = [];
     await measure(`page with a ${name}: open (s)`, 'mpltracker', async () => {
       const page = await browser.newPage();
@@ -52,10 +53,18 @@ for (const [name, work] of Object.entries(SIZES)) {
       };
       peaks.push(await peakGrowth(page, open));
       pauses.push(await page.evaluate(() => Math.max(...(window as any).tasks)));
+      heaps.push(await heapSize(page));
       await page.close();
       return seconds;
     });
     note(`page with a ${name}: peak browser memory (MB)`, 'mpltracker', peaks);
+    await measure(`page with a ${name}: peak browser memory (MB)`, 'scripts off', async () => {
+      const page = await browser.newPage({ javaScriptEnabled: false });
+      const peak = await peakGrowth(page, () => page.goto(address));
+      await page.close();
+      return peak;
+    });
+    note(`page with a ${name}: heap once open (MB)`, 'mpltracker', heaps);
     note(`page with a ${name}: longest pause (s)`, 'mpltracker', pauses);
   });
 }

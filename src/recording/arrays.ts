@@ -147,10 +147,10 @@ export class ArrayStore {
 
   private async unpackAhead(id: number, pause: () => Promise<void>): Promise<void> {
     const stored = this.stored[id];
-    if (violation('StoredArray', stored) || stored.dtype === 'string') return;
     const count = sizeOf(stored.shape);
+    if (count < LARGE || stored.dtype === 'string' || violation('StoredArray', stored)) return;
     const width = constructorFor(stored.dtype).BYTES_PER_ELEMENT;
-    if (count < LARGE || count * width > this.room) return;
+    if (count * width > this.room) return;
     this.unpacked.set(stored, await unpackInSteps(stored, count * width, width, pause));
     try {
       this.get({ $: 'array', id });
