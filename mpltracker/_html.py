@@ -5,6 +5,8 @@ import json
 import re
 from pathlib import Path
 
+from ._document import limits
+
 _SCRIPT = Path(__file__).with_name("static") / "embed.js"
 
 _PAGE = """<!doctype html>
@@ -25,6 +27,11 @@ _PAGE = """<!doctype html>
 
 
 def page(recordings: list[str], title: str) -> str:
+    if any(len(text) > limits.BROWSER_CHARACTERS for text in recordings):
+        raise ValueError(
+            f"A browser cannot open a recording above {limits.BROWSER_CHARACTERS // 10**6} MB, "
+            "so no page is written. Python still reads it."
+        )
     title = html.escape(title)
     opening = f'<script type="application/json" data-mpltracker-recording="{title}">'
     elements = "\n".join(f"{opening}{_inert(text)}</script>" for text in recordings)

@@ -8,10 +8,14 @@ import { fileURLToPath } from 'node:url';
 export const ROOT = path.dirname(path.dirname(fileURLToPath(import.meta.url)));
 export const VENV = path.join(ROOT, '.venv');
 const WINDOWS = process.platform === 'win32';
-const VENV_BIN = path.join(VENV, WINDOWS ? 'Scripts' : 'bin');
-export const PYTHON = path.join(VENV_BIN, WINDOWS ? 'python.exe' : 'python');
+export const programsOf = (venv) => path.join(venv, WINDOWS ? 'Scripts' : 'bin');
+export const pythonOf = (venv) => path.join(programsOf(venv), WINDOWS ? 'python.exe' : 'python');
+export const PYTHON = pythonOf(VENV);
 
-export const ENVIRONMENT = { ...process.env, PATH: VENV_BIN + path.delimiter + process.env.PATH };
+export const ENVIRONMENT = {
+  ...process.env,
+  PATH: programsOf(VENV) + path.delimiter + process.env.PATH,
+};
 
 export function fail(message) {
   console.error(message);

@@ -1,6 +1,7 @@
 """A recording is data: it cannot make Python touch a file, a process or a socket."""
 
 import ast
+import json
 import sys
 import warnings
 from pathlib import Path
@@ -43,6 +44,7 @@ def mapping(**entries):
     return {"$": "dict", "entries": [list(entry) for entry in entries.items()]}
 
 
+MANY = {"$": "object", "type": "range", "fields": {"start": 0, "stop": 10**7, "step": 1}}
 REFUSED = [
     call("savefig", f"{MARK}.png"),
     call("savefig", f"{MARK}.png", obj="<id:1>"),
@@ -66,6 +68,10 @@ REFUSED = [
     call("xaxis_date", f"/{MARK}", obj="<id:2>"),
     call("subplots", 10**5, 10**4),
     call("hist", [1, 2], 10**9),
+    call("hist", [1, 2], MANY),
+    call("xticks", MANY),
+    call("set", obj="<id:2>", yticks=MANY),
+    call("plot", obj=0),
     {**call("xlabel", "x"), "rc": {"text.usetex": True}},
     {**call("xlabel", "x"), "rc": {"backend": f"module://{MARK}"}},
 ]
@@ -90,6 +96,30 @@ def test_a_refused_call_is_named_and_never_run(bad):
         tree = ast.unparse(ast.parse(mpltracker.to_script(document(bad))))
     assert MARK not in tree
     assert "usetex" not in tree
+
+
+@pytest.mark.parametrize(
+    ("locator", "ticks"),
+    [
+        ("ticker.MultipleLocator(1e-7)", 0),
+        ("ticker.MultipleLocator(1e-40)", 0),
+        ("ticker.IndexLocator(1e-7, 0)", 0),
+        ("dates.SecondLocator()", 0),
+        ("dates.MicrosecondLocator()", 0),
+        ("ticker.MultipleLocator(1)", 103),
+        ("dates.DayLocator()", 101),
+    ],
+)
+def test_countless_ticks_are_left_out(locator, ticks):
+    source = f"""from matplotlib import dates, ticker
+plt.plot([0, 100]  , [0, 1]); plt.xlim(0, 100); plt.gca().xaxis.set_major_locator({locator})"""
+    log = json.loads(record(source, outputs=False))
+    log["calls"].append(call("tight_layout"))
+    with warnings.catch_warnings(record=True) as told:
+        warnings.simplefilter("always")
+        figure = mpltracker.get_fig(log)
+    assert len(figure.axes[0].get_xticks()) == ticks
+    assert any("more than the limit" in str(each.message) for each in told) == (not ticks)
 
 
 def test_the_watch_on_files_works():

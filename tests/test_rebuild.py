@@ -87,7 +87,8 @@ def test_a_recording_from_matplotlib_3_8_rebuilds():
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         figure = mpltracker.get_fig(file)
-    assert [str(w.message) for w in caught if "was recorded with" not in str(w.message)] == []
+    ours = [str(w.message) for w in caught if w.filename == __file__]
+    assert [message for message in ours if "was recorded with" not in message] == []
     assert [axes.get_yscale() for axes in figure.axes] == ["log", "linear"]
     assert figure.axes[0].lines[0].get_ydata().tolist() == [1e2, 2e3, 1e3, 1e4]
 

@@ -177,3 +177,13 @@ def test_a_histograms_edges_are_in_the_unit_that_they_claim():
         series = mpltracker.get_series()[1]
     edges = series.columns["x_low"] * u.Unit(series.units["x_low"])
     assert edges.to_value("km").tolist() == [1, 2]
+
+
+def test_arrays_that_differ_anywhere_are_stored_apart():
+    lines = np.zeros((3, 50_000))
+    lines[0, 9000] = lines[1, 9001] = 1
+    lines[2, 9000] = -0.0
+    for y in lines:
+        plt.plot(y)
+    found = [y for _, y in mpltracker.get_data(mpltracker.save())]
+    assert np.array(found).tobytes() == lines.tobytes()

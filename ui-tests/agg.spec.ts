@@ -12,11 +12,11 @@ const ALIKE = 0.12;
 test('figures look like Agg, in the first view and after a zoom', async ({ page }) => {
   test.setTimeout(300_000);
   const root = temporaryFolder();
-  const names = python<string[]>('from figures import PROGRAMS\nresult = list(PROGRAMS)');
+  const names = python<string[]>('from figures import *\nresult = list(PROGRAMS | LARGE)');
   for (const name of names) mkdirSync(path.join(root, name));
   const boxes = python<Record<string, number[][] | null>>(
     `from figures import *
-result = {name: write_page_and_pictures(source, f"{given}/{name}") for name, source in PROGRAMS.items()}`,
+result = {name: write_page_and_pictures(source, f"{given}/{name}") for name, source in (PROGRAMS | LARGE).items()}`,
     root,
   );
   const pairs: [string, string, string][] = [];

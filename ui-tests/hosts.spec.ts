@@ -1,6 +1,7 @@
 /** The other places in Jupyter where an output can be. */
+import { readFileSync } from 'node:fs';
 import { expect, test } from '@jupyterlab/galata';
-import { Plot, runNotebook } from './helpers';
+import { onServer, Plot, runNotebook } from './helpers';
 
 const LOAD = '%load_ext mpltracker\nimport matplotlib.pyplot as plt';
 const CURVE = 'plt.plot([1, 5, 9], [1, 5, 9], "o-", label="rise"); plt.axis([0, 10, 0, 10]);';
@@ -84,4 +85,41 @@ test('Notebook 7 shows plots', async ({ page, tmpPath }) => {
   const classic = await page.context().newPage();
   await classic.goto(`/notebooks/${tmpPath}/work.ipynb`);
   await zooms(new Plot(classic));
+});
+
+test('a widget figure works as ever, and can be saved and shown', async ({ page, tmpPath }) => {
+  await runNotebook(page, tmpPath, [
+    `${LOAD}\n%matplotlib widget\nimport mpltracker`,
+    `plt.figure(figsize=(3, 2)); ${CURVE}`,
+    'mpltracker.show(mpltracker.save())',
+    `%matplotlib inline\nplt.close("all"); ${CURVE}`,
+  ]);
+  const outputs = (cell: number) =>
+    page.locator('.jp-Cell').nth(cell).locator('.jp-OutputArea-output');
+  await expect(outputs(1).locator('.jupyter-matplotlib canvas').first()).toBeVisible();
+  for (const cell of [2, 3])
+    expect(await new Plot(page, outputs(cell).locator('.mpltracker-panel')).hover(0.5, 0.5)).toBe(
+      MIDDLE,
+    );
+  await expect(page.locator('.jp-OutputArea-output')).toHaveCount(3);
+});
+
+test('BokehJS is loaded for the first figure, and never saved', async ({ page, tmpPath }) => {
+  const scripts: Promise<string>[] = [];
+  await page.route('**/lab/extensions/mpltracker/**', async (route) => {
+    const response = await route.fetch();
+    scripts.push(response.text());
+    await route.fulfill({ response });
+  });
+  const hasBokeh = async () =>
+    (await Promise.all(scripts)).some((text) => text.includes('bk-layer'));
+  await page.reload();
+  await runNotebook(page, tmpPath, [LOAD]);
+  expect([scripts.length > 0, await hasBokeh()]).toEqual([true, false]);
+  await page.notebook.addCell('code', CURVE);
+  await page.notebook.runCell(1, true);
+  await new Plot(page).ready();
+  expect(await hasBokeh()).toBe(true);
+  await page.notebook.save();
+  expect(readFileSync(onServer(tmpPath, 'work.ipynb'), 'utf8')).not.toContain('bk-layer');
 });

@@ -8,7 +8,8 @@ from matplotlib.path import Path
 from .._document.arrays import Array
 
 _LONGEST_INLINE = 4
-_COMMANDS = {Path.MOVETO: "m", Path.LINETO: "l", Path.CURVE3: "q", Path.CURVE4: "c"}
+CAPS = {"butt": "butt", "round": "round", "projecting": "square"}
+COMMANDS = {Path.MOVETO: "m", Path.LINETO: "l", Path.CURVE3: "q", Path.CURVE4: "c"}
 
 
 def numbers(values: Any, *, repeats: bool = True) -> Any:
@@ -66,9 +67,9 @@ def svg_path(vertices: Any, codes: Any, scale: float) -> str:
     while index < len(points):
         code = codes[index]
         count = Path.NUM_VERTICES_FOR_CODE[code]
-        if code in _COMMANDS:
+        if code in COMMANDS:
             steps = points[index : index + count]
-            words.append(_COMMANDS[code] + " ".join(f"{x - at[0]} {y - at[1]}" for x, y in steps))
+            words.append(COMMANDS[code] + " ".join(f"{x - at[0]} {y - at[1]}" for x, y in steps))
             at = steps[-1]
             start = at if code == Path.MOVETO else start
         elif code == Path.CLOSEPOLY:

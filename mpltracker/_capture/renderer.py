@@ -11,11 +11,10 @@ from matplotlib.figure import Figure
 from matplotlib.path import Path
 
 from .._document.arrays import Array, Json
-from .encode import color, colors, rgba_bytes, svg_path
+from .encode import CAPS, color, colors, rgba_bytes, svg_path
 from .glyphs import Glyphs
 from .primitives import Primitive, path_codes
 
-_CAPS = {"butt": "butt", "round": "round", "projecting": "square"}
 _MOST_OUTLINED_CELLS = 40_000
 
 
@@ -243,7 +242,7 @@ class CapturingRenderer(RendererBase):
             "stroke": {
                 "color": paint,
                 "width": width,
-                "cap": _CAPS[gc.get_capstyle()],
+                "cap": CAPS[gc.get_capstyle()],
                 "join": gc.get_joinstyle(),
                 "dashes": self._dashes(dashes),
             }

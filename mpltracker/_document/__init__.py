@@ -3,3 +3,4 @@
 MIME_TYPE = "application/vnd.mpltracker+json"
 FORMAT_NAME = "mpltracker"
 FORMAT_VERSION = 1
+MARK_TYPES = ("paths", "text", "image", "mesh", "triangles")

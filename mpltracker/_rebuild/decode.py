@@ -97,6 +97,15 @@ class Decoder:
         return values
 
 
+def subject_reference(subject: Any) -> Json:
+    """Return the value for the object whose method a call uses."""
+    if isinstance(subject, str):
+        return {"$": "ref", "id": subject}
+    if not isinstance(subject, dict) or subject.get("$") not in ("ref", "opaque"):
+        raise guard.Refused("its object is not one that a call made")
+    return subject
+
+
 def _name_of(column: Any) -> Any:
     return column.get("name") if isinstance(column, dict) else None
 
@@ -123,10 +132,16 @@ def _range(start: int, stop: int, step: int) -> range:
     return range(start, stop, step)
 
 
-def _colormap(name: str, colors: Any, colorbar_extend: Any = False, **extremes: Any) -> Any:
+def is_registered(name: str, colors: Any) -> bool:
+    """Whether matplotlib knows a colormap of these colours by this name."""
     known = matplotlib.colormaps.get(name)
-    if known is None or len(colors) != known.N or (known(np.arange(known.N)) != colors).any():
-        known = ListedColormap(colors, name)
+    return known is not None and np.array_equal(known(np.arange(known.N)), colors)
+
+
+def _colormap(name: str, colors: Any, colorbar_extend: Any = False, **extremes: Any) -> Any:
+    known = (
+        matplotlib.colormaps[name] if is_registered(name, colors) else ListedColormap(colors, name)
+    )
     changed = {k: v for k, v in extremes.items() if (getattr(known, f"get_{k}")() != v).any()}
     known = known.with_extremes(**changed)
     known.colorbar_extend = colorbar_extend

@@ -45,9 +45,10 @@ _PLAIN_TEXT = re.compile(_RULES["plainText"])
 _ZONED = re.compile(_RULES["zoned"], re.IGNORECASE)
 _FILE_LIKE = re.compile(_RULES["fileLike"])
 _COUNTS = re.compile(
-    r"n?bins|gridsize|levels|numticks|nfft|pad_to|points|density|num(vertices|sides|points)|n"
+    r"n?bins|gridsize|levels|nfft|pad_to|points|density|num(vertices|sides|points)|n"
     r"|[rc]count|resolution|scatterpoints|contourf?"
 )
+_TICKS = re.compile(r"[xyzr]?ticks|numticks|locs")
 #: In these, a count is that of one side of a grid.
 _SQUARING = re.compile("hist2d|hexbin|stream|contour")
 _MOST_ITEMS, _MOST_PER_SIDE = 1_000_000, 5_000
@@ -170,9 +171,10 @@ def _named_values(pairs: Any) -> Iterator[tuple[str, Any]]:
 def _check_value(name: str, key: str, value: Any) -> None:
     if key in _REFUSED_KEYS and value is not None and value is not False:
         raise Refused(f"{key!r} would reach a file or a program")
-    limit = _MOST_PER_SIDE if _SQUARING.search(name) else _MOST_ITEMS
-    if _COUNTS.fullmatch(key) and isinstance(value, int | np.integer) and value > limit:
-        raise Refused(f"it asks for {value} {key}, and the limit is {limit}")
+    if _TICKS.fullmatch(key):
+        _check_count("ticks", value, limits.TICKS)
+    elif _COUNTS.fullmatch(key):
+        _check_count(key, value, _MOST_PER_SIDE if _SQUARING.search(name) else _MOST_ITEMS)
     if not isinstance(value, str):
         return
     if _FONT_FILE.search(value):
@@ -187,3 +189,11 @@ def _check_value(name: str, key: str, value: Any) -> None:
         and "%" not in value
     ):
         raise Refused("a time zone names a file")
+
+
+def _check_count(things: str, value: Any, limit: int) -> None:
+    """``value`` is a number of things, or the things themselves."""
+    is_list = isinstance(value, range | list | tuple | np.ndarray) and things in ("ticks", "bins")
+    count = (value.size if isinstance(value, np.ndarray) else len(value)) if is_list else value
+    if isinstance(count, int | np.integer) and count > limit + (is_list and things == "bins"):
+        raise Refused(f"it asks for {count} {things}, and the limit is {limit}")

@@ -1,5 +1,6 @@
 """Draws recorded marks in matplotlib, for the parts of a figure that no call can make again."""
 
+import functools
 import re
 from typing import Any
 
@@ -12,12 +13,13 @@ from matplotlib.image import BboxImage
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox, IdentityTransform, TransformedPath
 
+from .._capture.encode import CAPS, COMMANDS
 from .._capture.glyphs import FACE_FIELDS, measure_character
 from .._capture.scales import interpolation
 from .._document.arrays import Array, Json
 
-_CODES = {"m": Path.MOVETO, "l": Path.LINETO, "q": Path.CURVE3, "c": Path.CURVE4}
-_CAPS = {"butt": "butt", "round": "round", "square": "projecting"}
+_CODES = {command: code for code, command in COMMANDS.items()}
+_CAP_STYLES = {cap: style for style, cap in CAPS.items()}
 
 
 def bare_axes(figure: Figure, frame: Json, whole: Json) -> Any:
@@ -47,6 +49,7 @@ def bare_axes(figure: Figure, frame: Json, whole: Json) -> Any:
     return axes
 
 
+@functools.lru_cache(1024)
 def _outline(text: str) -> Path:
     """Read the SVG path data that capturing writes."""
     vertices, codes, at, start = [], [], np.zeros(2), np.zeros(2)
@@ -134,7 +137,7 @@ class RecordedMark(Artist):
             (self._points(each["offset"])[0], self._points(each["pattern"]).tolist() or None)
             for each in stroke.get("dashes", [{"offset": 0, "pattern": []}])
         ]
-        gc.set_capstyle(_CAPS[stroke.get("cap", "butt")])
+        gc.set_capstyle(_CAP_STYLES[stroke.get("cap", "butt")])
         gc.set_joinstyle(stroke.get("join", "round"))
         gc.set_snap(mark.get("snap"))
         gc.set_sketch_params(*mark.get("sketch", ()))
@@ -162,7 +165,7 @@ class RecordedMark(Artist):
 
     def _draw_text(self, renderer: Any, gc: Any) -> None:
         mark, places = self._mark, self._pixels(self._mark["at"])
-        if font := self._installed_font():
+        if font := self._installed_font:
             gc.set_foreground(tuple(_colors(mark["color"])[0]), isRGBA=True)
             height = renderer.get_canvas_width_height()[1]
             for index, string in enumerate(mark["strings"]):
@@ -179,6 +182,7 @@ class RecordedMark(Artist):
             placing.rotate_deg(mark.get("angle", 0)).translate(*places[int(string) % len(places)])
             renderer.draw_path(gc, outline, placing, tuple(_colors(mark["color"])[0]))
 
+    @functools.cached_property
     def _installed_font(self) -> FontProperties | None:
         """Return the text's font, if this machine draws the recorded glyphs with it."""
         face = self._mark.get("face", {})

@@ -8,16 +8,17 @@ import matplotlib
 import numpy as np
 from matplotlib import ticker
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 
 from .._capture import UNRUN_CALLBACK, capture
+from .._document import MARK_TYPES
 from .._document.arrays import Json
 from .._document.reader import Recording
 from .figure import styled
 from .marks import RecordedMark, bare_axes
 
-_MARKS = ("paths", "text", "image", "mesh", "triangles")
 #: Fields that say where a mark belongs, and not how it looks.
 _BOOKKEEPING = frozenset({"order", "group", "figure", "axes", "glyphs", "follows", "labels"})
 
@@ -58,7 +59,7 @@ def repair(recording: Recording, figures: list[Figure], left_out: set[int]) -> l
 def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None) -> bool:
     """``lost`` lists what to add, where the two drawings cannot be compared."""
     frames = {output["id"]: output for output in outputs if output["type"] == "axes"}
-    wanted = sorted((o for o in outputs if o["type"] in _MARKS), key=lambda mark: mark["order"])
+    wanted = sorted((o for o in outputs if o["type"] in MARK_TYPES), key=lambda mark: mark["order"])
     frame = next(output for output in outputs if output["type"] == "figure")
     pairs = [(axes, each) for each in frames.values() if (axes := _find_axes(figure, each))]
     for axes, recorded in pairs:
@@ -66,7 +67,7 @@ def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None)
     counts = Counter(map(_look, wanted))
 
     def matches() -> bool:
-        return counts == Counter(_look(mark) for _, mark in drawn if mark["type"] in _MARKS)
+        return counts == Counter(_look(mark) for _, mark in drawn if mark["type"] in MARK_TYPES)
 
     drawn = _drawn(figure)
     if lost is None:
@@ -81,7 +82,7 @@ def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None)
         if matches():
             return False
         for artist, mark in drawn:
-            if mark["type"] in _MARKS and _look(mark) not in counts and artist is not figure:
+            if mark["type"] in MARK_TYPES and _look(mark) not in counts and artist is not figure:
                 artist.set_visible(False)
         drawn = _drawn(figure)
     present = defaultdict(list)
@@ -160,6 +161,8 @@ def _insert(artist: RecordedMark, parent: Any, below: Any) -> None:
     else:
         artist.set_zorder(below.get_zorder() + 1e-9)
     parent.add_artist(artist)
+    # A damaged mark must fail now, and not when the user draws the figure.
+    artist.draw(RendererAgg(1, 1, parent.figure.dpi))
 
 
 def _look(value: Any) -> Any:

@@ -13,12 +13,13 @@ import numpy as np
 from matplotlib.colors import Colormap
 from matplotlib.figure import Figure, figaspect
 
+from .._document import limits
 from .._document.arrays import Json
 from .._document.reader import Recording
 from .._private import current_figure, make_current, open_figures
 from .._recorder import patches
-from . import guard, legacy
-from .decode import Decoder, Unavailable, optional_module
+from . import guard, legacy, ticks
+from .decode import Decoder, Unavailable, optional_module, subject_reference
 from .figure import StyledFigure, styled, use_style
 from .repair import repair
 
@@ -73,6 +74,7 @@ class _Run:
         self._by_number: dict[Any, Figure] = {}
         self._current: Figure | None = None
         self._left_out: set[int] = set()
+        self._steppers: list[Any] = []
         self.result = Rebuilt()
 
     def all_calls(self) -> None:
@@ -89,7 +91,15 @@ class _Run:
                     )
         self._keep_styles()
 
+    def _limit_ticks(self) -> None:
+        for locator in self._steppers:
+            if ticks.remove_if_countless(locator):
+                self.result.problems.append(
+                    f"An axis has no ticks: it asks for more than the limit of {limits.TICKS}."
+                )
+
     def _keep_styles(self) -> None:
+        self._limit_ticks()
         for figure, style in self._styles.items():
             guard.check_figure_size(figure)
             figure.recorded_style = style  # type: ignore[attr-defined]
@@ -147,13 +157,12 @@ class _Run:
         elif is_pyplot:
             callee = guard.function(name)
         else:
-            subject = call["obj"]
-            callee = guard.method(
-                decode({"$": "ref", "id": subject} if isinstance(subject, str) else subject), name
-            )
+            callee = guard.method(decode(subject_reference(call["obj"])), name)
         args = decode(stored_args)
         kwargs = {key: decode(value) for key, value in stored_kwargs.items()}
         guard.check_arguments(name, args, kwargs, callee)
+        if ticks.may_be_computed_by(name):
+            self._limit_ticks()
         with self._converting_units():
             if callee is Figure or (is_pyplot and name in _FIGURE_MAKERS):
                 return self._new_figure(
@@ -208,6 +217,8 @@ class _Run:
             yield
 
     def _remember(self, result: Any, ids: list[str]) -> None:
+        if isinstance(result, ticks.STEPPERS):
+            self._steppers.append(result)
         spread = type(result) in (list, tuple) or len(ids) > 1
         for name, item in zip(ids, result if spread else [result], strict=False):
             if name != "<id:UNUSED>":

@@ -5,14 +5,20 @@ import re
 from collections import Counter
 from typing import Any
 
-import matplotlib
 import numpy as np
 
 from .._document.arrays import Array, Json
 from .._document.reader import Recording
 from .._recorder.freeze import FONT_FIELDS
 from . import guard, legacy
-from .decode import Decoder, Unavailable, make_object, simple_value
+from .decode import (
+    Decoder,
+    Unavailable,
+    is_registered,
+    make_object,
+    simple_value,
+    subject_reference,
+)
 from .run import call_name
 
 _LONGEST_INLINE = 64
@@ -104,7 +110,7 @@ class Script:
             head = self._qualified(callee) if "." in name else f"plt.{name}"
         else:
             callee = guard.unbound_method(name)
-            head = self._value({"$": "ref", "id": subject} if isinstance(subject, str) else subject)
+            head = self._value(subject_reference(subject))
             head += "" if name == "__getitem__" else f".{name}"
         checkable = {key: self._plain.value(value) for key, value in kwargs.items()}
         guard.check_arguments(name, self._plain.value(args), checkable, callee)
@@ -249,7 +255,7 @@ class Script:
             )
         if kind == "Colormap":
             base = f"plt.get_cmap({fields['name']})"
-            if not _is_registered(made):
+            if not is_registered(made.name, made(np.arange(made.N))):
                 base = self._using(f"ListedColormap({fields['colors']})", "ListedColormap(")
             ends = ", ".join(f"{end}={fields[end]}" for end in ("under", "over", "bad"))
             return f"{base}.with_extremes({ends})"
@@ -259,11 +265,6 @@ class Script:
             return self._time(made)
         template, key = _TEMPLATES[kind]
         return self._using(template.format(**fields), key) if key else template.format(**fields)
-
-
-def _is_registered(colormap: Any) -> bool:
-    known, steps = matplotlib.colormaps.get(colormap.name), np.arange(colormap.N)
-    return known is not None and known.N == colormap.N and (known(steps) == colormap(steps)).all()
 
 
 _RETURNS_LIST = re.compile(

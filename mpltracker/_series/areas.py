@@ -35,7 +35,14 @@ def collection(plotted: Plotted) -> Iterator[Json]:
     if band:
         yield band
     elif _has_data_offsets(artist, plotted.frame.axes):
-        yield from _placed(plotted, artist)
+        yield from _placed(plotted, artist, _offsets(plotted, artist))
+    elif plotted.function == "hexbin":
+        # In older matplotlib, hexagons on a log axis are outlines with no offsets.
+        scale = plotted.frame.axes.transScale
+        centres = [scale.transform(path.vertices[:6]).mean(0) for path in artist.get_paths()]
+        yield from _placed(
+            plotted, artist, scale.inverted().transform(np.reshape(centres, (-1, 2)))
+        )
     elif plotted.function == "tripcolor" and (nodes := _nodes(plotted, artist)):
         yield nodes
     else:
@@ -107,12 +114,16 @@ def _upper_edge(plotted: Plotted, artist: Any, count: int) -> Json | None:
     return plotted.points(*upper.T) if len(vertices) == 2 * count + 3 else None
 
 
-def _placed(plotted: Plotted, artist: Any) -> Iterator[Json]:
-    """Read a collection of shapes at data positions, such as the cells of ``hexbin``."""
+def _offsets(plotted: Plotted, artist: Any) -> Any:
     places = floats(artist.get_offsets())
     if isinstance(artist.get_offset_transform(), AffineDeltaTransform):
         # On a log axis, such offsets are exponents.
-        places = plotted.frame.axes.transScale.inverted().transform(places)
+        return plotted.frame.axes.transScale.inverted().transform(places)
+    return places
+
+
+def _placed(plotted: Plotted, artist: Any, places: Any) -> Iterator[Json]:
+    """Read a collection of shapes at data positions, such as the cells of ``hexbin``."""
     if len(places):
         columns = plotted.xy(Values(places[:, 0]), Values(places[:, 1]))
         yield plotted.series(

@@ -5,12 +5,15 @@ from typing import Any
 
 import matplotlib.pyplot as plt
 
+from .._document import MARK_TYPES
 from .._document.arrays import Json
 from .._document.reader import Recording
 from .._document.writer import write_document
 from .._rebuild.run import rebuild
 from .naming import name_series
 from .tidy import FigureData
+
+_OUTPUT_TYPES = {*MARK_TYPES, "figure", "axes", "series", "legend", "notice"}
 
 
 def drawn(recording: Recording) -> tuple[Recording, list[str]]:
@@ -46,4 +49,6 @@ def _data(outputs: dict[str, list[Json]], problems: list[str]) -> FigureData:
     titles = [frame["title"] for frame in frames.values() if "title" in frame]
     title = outputs["figure"][0].get("title") or (titles[0] if len(titles) == 1 else None)
     notices = [notice["message"] for notice in outputs["notice"] if notice.get("about") == "export"]
+    if outputs.keys() - _OUTPUT_TYPES:
+        notices.append("A part of the recording is damaged, so a series may be missing.")
     return FigureData(title, name_series(outputs["series"], frames), [*problems, *notices])

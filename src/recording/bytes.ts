@@ -1,4 +1,5 @@
 import { InputError } from './errors';
+import { LIMITS } from './limits';
 
 export function fromBase64(text: string): Uint8Array {
   const native = (Uint8Array as { fromBase64?: (text: string) => Uint8Array }).fromBase64;
@@ -25,6 +26,10 @@ export function toBase64(bytes: Uint8Array): string {
 
 /** Decodes UTF-8 or UTF-16, with or without a byte-order mark. */
 export function decodeText(bytes: Uint8Array): string {
+  if (bytes.length > LIMITS.fileBytes)
+    throw new InputError(
+      `The file is above the browser's limit of ${LIMITS.fileBytes / 1e6} MB. Python reads it.`,
+    );
   const [first, second] = bytes;
   const little = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
   const big = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);

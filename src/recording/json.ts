@@ -33,8 +33,9 @@ export function parseSharingData(text: string): unknown {
   }
   if (!slices.length) return JSON.parse(text);
   try {
-    return JSON.parse(rest + text.slice(from), (key, value: Record<string, number> | null) =>
-      key === 'data' ? (slices[value?.[SLICE] ?? -1] ?? value) : value,
+    return JSON.parse(
+      rest + text.slice(from),
+      (_, value: Record<string, number> | null) => slices[value?.[SLICE] ?? -1] ?? value,
     );
   } catch {
     // The error should give its place in the real text.

@@ -56,6 +56,25 @@ sns.histplot(data, x="mass", hue="kind", kde=True)
 plt.scatter([0, 1], [5, 9], c=[0, 1])""",
 }
 
+_MANY = "rng = np.random.default_rng(0); x = np.arange(2e5); y = rng.normal(size=len(x)).cumsum()"
+#: Programs with more points than the viewer draws one by one.
+LARGE = {
+    "gaps and spikes on log axes": f"""{_MANY}
+z = np.exp(y / 200); z[300:900] = np.nan; z[[9_000, 60_001]] = 90, 0.01; z[5] = np.inf; z[2000] = -1
+plt.loglog(x, z, lw=2)""",
+    "unsorted and see-through": f"""{_MANY}
+plt.plot(rng.normal(size=len(x)).cumsum(), y, alpha=0.6)""",
+    "dashed": f"""{_MANY}
+plt.plot(x, y, "--")""",
+    "points of many colours": f"""{_MANY}
+a, b = rng.standard_t(9, size=(2, len(x))); a[7] = np.nan
+plt.scatter(a, b, rng.uniform(9, 40, len(x)), a * b, alpha=0.4, lw=0, vmin=-4, vmax=4)""",
+    "a large image": """
+z = np.random.default_rng(0).normal(size=(2001, 2503)).cumsum(0).astype("f4").round()
+z[500:900, 100:1500] = np.nan; z[::200] = 150
+plt.imshow(z)""",
+}
+
 
 def draw(source):
     exec(source, {"__name__": "__main__", "plt": plt, "np": np})

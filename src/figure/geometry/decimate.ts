@@ -9,7 +9,6 @@ import type { Box } from '../../recording/outputs';
 import type { Path } from './path';
 
 const BRANCHES = 16;
-const COLUMNS_PER_PIXEL = 2;
 
 /** Takes a value v to the device pixel `(v - low) * slope + start`. */
 export interface Mapping {
@@ -85,11 +84,12 @@ export function decimate(
   toX: Mapping,
   toY: Mapping,
   box: Box,
+  columnsPerPixel = 2,
 ): Path {
   const levels = pyramidOf(xs, ys);
   const x = (i: number): number => (xs[i] - toX.low) * toX.slope + toX.start;
   const y = (i: number): number => (ys[i] - toY.low) * toY.slope + toY.start;
-  const columnOf = (i: number): number => Math.floor(x(i) * COLUMNS_PER_PIXEL);
+  const columnOf = (i: number): number => Math.floor(x(i) * columnsPerPixel);
   const kept: number[] = [];
   let column = NaN,
     low = -1,

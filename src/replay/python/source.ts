@@ -100,6 +100,8 @@ export class PythonSource {
       );
     }
     let head = `plt.${name}`;
+    if (obj !== null && typeof obj === 'object' && obj.$ !== 'ref' && obj.$ !== 'opaque')
+      throw new InputError('its object is not one that a call made');
     if (obj !== null)
       head = `${this.value(typeof obj === 'string' ? { $: 'ref', id: obj } : obj)}.${name}`;
     else if (typeof func === 'object')

@@ -22,6 +22,8 @@ import { intersection, isEmpty } from './surface';
 import type { Surface } from './surface';
 
 const LONG_LINE = 4000;
+/** Dashes overlap where a line is dense, so keep as many of its turns to a pixel as Agg does. */
+const DASHED_COLUMNS = 12;
 const MANY_VERTICES = 500;
 const WIDEST_INKED = 3;
 /** A canvas holds coordinates in single precision, which is good for about this far. */
@@ -84,9 +86,12 @@ function reducedLine(surface: Surface, mark: PathsMark, brush: Brush): Path | un
     return undefined;
   const line = surface.projection.count(outlines) >= LONG_LINE && surface.inData(outlines, axes);
   if (!line) return undefined;
+  const { xs, ys, toX, toY } = line;
+  const margin = brush.widest * 4 + 1;
   // Dashes depend on the length of line since the edge of the picture.
-  const box = mark.stroke?.dashes ? surface.bounds : surface.window;
-  return decimate(line.xs, line.ys, line.toX, line.toY, padded(box, brush.widest * 4 + 1));
+  return mark.stroke?.dashes
+    ? decimate(xs, ys, toX, toY, padded(surface.bounds, margin), DASHED_COLUMNS)
+    : decimate(xs, ys, toX, toY, padded(surface.window, margin));
 }
 
 function paintItem(
