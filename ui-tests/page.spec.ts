@@ -84,6 +84,8 @@ test.describe('on a phone', () => {
       });
     };
     const tapped = async (x: number, y: number) => {
+      // Any sooner after the last tap, it would be a double tap.
+      await page.waitForTimeout(350);
       await page.touchscreen.tap(...(await (await plot.ready()).at(x, y)));
       await expect(page.getByRole('tooltip')).toContainText(/rise\s*Time\s*5/);
     };

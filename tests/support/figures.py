@@ -65,7 +65,7 @@ plt.loglog(x, z, lw=2)""",
     "unsorted and see-through": f"""{_MANY}
 plt.plot(rng.normal(size=len(x)).cumsum(), y, alpha=0.6)""",
     "dashed": f"""{_MANY}
-plt.plot(x, y, "--")""",
+plt.plot(x, np.sin(x / 3e4) + rng.uniform(size=len(x)), ":", lw=0.8)""",
     "points of many colours": f"""{_MANY}
 a, b = rng.standard_t(9, size=(2, len(x))); a[7] = np.nan
 plt.scatter(a, b, rng.uniform(9, 40, len(x)), a * b, alpha=0.4, lw=0, vmin=-4, vmax=4)""",
