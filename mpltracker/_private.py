@@ -4,7 +4,7 @@ import contextlib
 from collections.abc import Iterator
 from typing import Any
 
-from matplotlib import _mathtext_data, _pylab_helpers, dates, ticker
+from matplotlib import _mathtext_data, _pylab_helpers, _text_helpers, dates, rcParams, ticker
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import get_hinting_flag
 from matplotlib.figure import Figure
@@ -74,9 +74,19 @@ def font_with_fallbacks(properties: FontProperties) -> Any:
 def hinted_layout(font: Any, text: str, options: dict[str, Any]) -> list[tuple[float, float, Any]]:
     """Return where Agg puts each glyph, with its font and index from matplotlib 3.11 on."""
     if not hasattr(font, "_layout"):
-        return [(x / 64, y / 64, None) for x, y in font.set_text(text, 0, flags=get_hinting_flag())]
+        return list(_hinted_by_advances(font, text))
     items = font._layout(text, flags=get_hinting_flag(), **options)
     return [(item.x, item.y, (item.ft_object, item.glyph_index)) for item in items]
+
+
+def _hinted_by_advances(font: Any, text: str) -> Iterator[tuple[float, float, None]]:
+    # ``set_text`` returns the same places, but some versions have freed their memory by then.
+    x = 0.0
+    for item in _text_helpers.layout(text, font):
+        x += item.prev_kern
+        yield x, 0, None
+        glyph = item.ft_object.load_glyph(item.glyph_idx, flags=get_hinting_flag())
+        x += int(glyph.horiAdvance / rcParams["text.hinting_factor"] + 0.5) / 64
 
 
 def math_symbol(name: str) -> str:

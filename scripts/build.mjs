@@ -1,5 +1,5 @@
 /** Builds the standalone page's script, the JupyterLab extension and the core. `--page` stops at the first. */
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build, transform } from 'esbuild';
 import { PYTHON, ROOT, run, tool } from './tools.mjs';
@@ -42,14 +42,19 @@ const common = {
   plugins: [withoutUnusedBokehParts, withBokehNames],
 };
 
+const page = path.join(ROOT, 'mpltracker/static/embed.js');
 await build({
   ...common,
   entryPoints: ['src/embed/index.ts'],
-  outfile: 'mpltracker/static/embed.js',
+  outfile: page,
   loader: { '.css': 'text' },
   minify: true,
   banner: { js: `/*!\n${readFileSync(path.join(ROOT, 'NOTICE.md'), 'utf8')}*/` },
 });
+
+// A page in another encoding would garble the regular expressions, which esbuild leaves unescaped.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync(page, readFileSync(page, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
 
 if (!process.argv.includes('--page')) {
   for (const folder of ['lib', 'mpltracker/labextension'])

@@ -11,6 +11,14 @@ import { ENVIRONMENT, fail, npm, programsOf, PYTHON, pythonOf, ROOT, run, tool }
 
 await import('./setup.mjs');
 
+/** Under a newer inline back end, this matplotlib shows its first figure a cell late. */
+const OLDEST = [
+  'matplotlib==3.8.0',
+  'jupyterlab==4.0.*',
+  'ipython<8.17',
+  'matplotlib-inline==0.1.6',
+];
+
 const folder = mkdtempSync(path.join(tmpdir(), 'mpltracker-installs-'));
 const built = (ending) =>
   path.join(
@@ -19,7 +27,7 @@ const built = (ending) =>
   );
 
 /** Runs a cell, hovers, zooms, saves and exports, in a JupyterLab that has only these packages. */
-async function useInLab(name, packages, { withNode = false } = {}) {
+async function useInLab(name, packages, { withNode = false, withPictures = false } = {}) {
   const environment = path.join(folder, name);
   const programs = programsOf(environment);
   run(PYTHON, ['-m', 'venv', environment]);
@@ -27,8 +35,9 @@ async function useInLab(name, packages, { withNode = false } = {}) {
     PATH: withNode ? process.env.PATH : programs,
   });
   run(path.join(programs, 'mpltracker'), ['info', 'tests/fixtures/original.mpl']);
-  const mainJob = ['notebook.spec', '--grep', 'one output|the toolbar saves'];
-  tool('@playwright/test', ['test', '--config', 'ui-tests', ...mainJob], {
+  const tests = `one output|the toolbar saves${withPictures ? '|look like Agg' : ''}`;
+  tool('@playwright/test', ['test', '--config', 'ui-tests', '--grep', tests], {
+    ...(withPictures && { MPLTRACKER_TEST_PYTHON: pythonOf(environment) }),
     PATH: programs + path.delimiter + ENVIRONMENT.PATH,
     MPLTRACKER_CHROMIUM: await findChromium(),
   });
@@ -60,7 +69,10 @@ const ways = {
   wheel: () => useInLab('wheel', [built('.whl')]),
   sdist: () => useInLab('sdist', [built('.tar.gz')]),
   git: () => useInLab('git', [`git+${pathToFileURL(ROOT)}`], { withNode: true }),
-  oldest: () => useInLab('oldest', [built('.whl'), 'matplotlib==3.8.0', 'jupyterlab==4.0.*']),
+  oldest: () =>
+    useInLab('oldest', [built('.whl'), ...OLDEST, 'astropy', 'scipy', 'seaborn'], {
+      withPictures: true,
+    }),
   npm: useCore,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(ways);

@@ -46,6 +46,7 @@ def test_fonts():
     font = _private.font_with_fallbacks(FontProperties())
     font.set_size(10, 100)
     first, second = _private.hinted_layout(font, "mi", {})
+    assert first[:2] == (0, 0)
     assert 12 < second[0] - first[0] < 15
     assert _private.math_symbol("alpha") == "α"
 

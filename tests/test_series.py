@@ -187,3 +187,8 @@ def test_arrays_that_differ_anywhere_are_stored_apart():
         plt.plot(y)
     found = [y for _, y in mpltracker.get_data(mpltracker.save())]
     assert np.array(found).tobytes() == lines.tobytes()
+
+
+def test_hexagons_with_binned_colours_are_exported():
+    cells = plt.hexbin([0, 1, 1, 1], [0, 1, 1, 1], gridsize=2, bins=np.array([1, 2]))
+    assert mpltracker.get_series()[0].columns["value"].tolist() == cells.get_array().tolist()

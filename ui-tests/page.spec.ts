@@ -185,7 +185,7 @@ test('the custom element shows its picture until the recording has come', async 
 <mpltracker-figure src="gone.mpl"><img alt="second" width="9" height="9"></mpltracker-figure>`;
   await page.route('**/*', async (route) => {
     const name = path.posix.basename(route.request().url());
-    if (name === 'blog') return route.fulfill({ contentType: 'text/html; charset=utf-8', body });
+    if (name === 'blog') return route.fulfill({ contentType: 'text/html; charset=latin1', body });
     if (name === 'embed.js')
       return route.fulfill({ path: path.join(ROOT, 'mpltracker/static', name) });
     if (name !== 'version-1.mpl') return route.fulfill({ status: 404 });

@@ -136,7 +136,7 @@ def _colored(plotted: Plotted, artist: Any, count: int, repeats: Any = 1) -> lis
     if values is None or values.size != count:
         return []
     counts = plotted.function == "hexbin" and plotted.arguments.get("C") is None
-    counts = counts and plotted.arguments.get("bins") in (None, "log")
+    counts = counts and isinstance(plotted.arguments.get("bins"), str | None)
     values = values.astype(np.int64) if counts else values
     role = "count" if counts else "value"
     return [plotted.color_values(role, Values(values.reshape(-1).repeat(repeats)), artist)]

@@ -41,7 +41,8 @@ function glyphsByString(
     strings[rows[i]].push({
       glyph: { character: '', outline },
       x: rows[i + 2],
-      y: rows[i + 3],
+      // Some recordings from matplotlib 3.8 and 3.9 have no finite place for a line's first glyph.
+      y: Number.isFinite(rows[i + 3]) ? rows[i + 3] : 0,
       size: rows[i + 4],
     });
   }
