@@ -1,5 +1,6 @@
 """Writes files whole or not at all."""
 
+import errno
 import os
 import shutil
 import uuid
@@ -16,8 +17,14 @@ def write_atomically(filename: FileName, content: bytes) -> None:
         return
     draft = target.with_name(f".mpltracker-{uuid.uuid4().hex}.tmp")
     try:
-        draft.write_bytes(content)
+        with draft.open("wb") as file:
+            file.write(content)
+            file.flush()
+            # Some file systems report a full disk only now.
+            os.fsync(file.fileno())
         if target.exists():
+            if not os.access(target, os.W_OK):
+                raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
             shutil.copymode(target, draft)
         draft.replace(target)
     except OSError as error:

@@ -1,4 +1,3 @@
-import errno
 import io
 import json
 from pathlib import Path
@@ -104,17 +103,18 @@ def test_the_fixtures_open_whole():
     assert figure.axes[0].lines[0].get_xdata().tolist() == [1, 2, 3, 4]
 
 
-def test_a_failed_save_leaves_the_old_file_whole(monkeypatch):
-    def fill_disk(path, content):
-        path.write_text("half")
-        raise OSError(errno.ENOSPC, "No space left on device")
-
+def test_a_failed_save_leaves_the_old_file_whole():
+    resource = pytest.importorskip("resource")
     Path("a.mpl").write_text("old")
-    mpltracker.start()
-    plt.plot([1])
-    monkeypatch.setattr(Path, "write_bytes", fill_disk)
-    with pytest.raises(OSError, match=r"No space.*a\.mpl"):
-        mpltracker.save("a.mpl")
+    text = record("plt.plot([1])")
+    usual = resource.getrlimit(resource.RLIMIT_FSIZE)
+    # Writing then fails halfway, as it does on a full disk.
+    resource.setrlimit(resource.RLIMIT_FSIZE, (len(text) // 2, usual[1]))
+    try:
+        with pytest.raises(OSError, match=r"too large.*a\.mpl"):
+            mpltracker.MPLTracker(text).save("a.mpl")
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, usual)
     assert [(path.name, path.read_text()) for path in Path().iterdir()] == [("a.mpl", "old")]
 
 

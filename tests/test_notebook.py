@@ -2,11 +2,16 @@
 
 from pathlib import Path
 
+import matplotlib.pyplot as plt
 import nbformat
 import pytest
+from IPython.core.interactiveshell import InteractiveShell
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from nbclient import NotebookClient
 from nbconvert import HTMLExporter, LatexExporter
 
+import mpltracker
 from mpltracker._document import MIME_TYPE
 
 EXAMPLES = sorted((Path(__file__).parent.parent / "examples").glob("*.ipynb"))
@@ -67,3 +72,19 @@ def test_an_example_runs_cleanly(example):
     pictures = [output.data for output in outputs if "image/png" in output.get("data", ())]
     assert pictures
     assert all(MIME_TYPE in data for data in pictures)
+
+
+def test_loading_and_unloading_twice_leaves_everything_as_it_was():
+    shell = InteractiveShell()
+    formatter, plot = shell.display_formatter.mimebundle_formatter, Axes.plot
+    formatter.for_type(Figure, earlier := lambda _: {"text/x-earlier": "kept"})
+    for _ in range(2):
+        mpltracker.load_ipython_extension(shell)
+    figure = plt.plot([1, 2])[0].figure
+    bundle = shell.display_formatter.format(figure)[0]
+    assert bundle["text/x-earlier"] == "kept"
+    assert [call["func"] for call in bundle[MIME_TYPE]["calls"]].count("plot") == 1
+    for _ in range(2):
+        mpltracker.unload_ipython_extension(shell)
+    assert formatter.lookup_by_type(Figure) is earlier
+    assert Axes.plot is plot

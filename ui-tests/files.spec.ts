@@ -99,3 +99,28 @@ Table({"speed": np.arange(5000) / 4, "name": ["<b>a</b>"] * 5000}, units={"speed
     /Line 5008: column "speed" cannot hold "fast"/,
   );
 });
+
+test.describe('with a language pack', () => {
+  test.use({
+    autoGoto: false,
+    mockSettings: { '@jupyterlab/translation-extension:plugin': { locale: 'de_DE' } },
+  });
+
+  test('buttons and messages are translated', async ({ page, tmpPath }) => {
+    const mpltracker = {
+      '': { domain: 'mpltracker', language: 'de-DE', plural_forms: 'nplurals=2; plural=(n != 1);' },
+      'Export ECSV': ['ECSV exportieren'],
+      'The file is empty.': ['Die Datei ist leer.'],
+    };
+    await page.route('**/api/translations/de*', (route) =>
+      route.fulfill({ json: { data: { mpltracker }, message: '' } }),
+    );
+    writeFileSync(onServer(tmpPath, 'old.mpl'), ORIGINAL);
+    writeFileSync(onServer(tmpPath, 'empty.mpl'), '');
+    await page.goto(`tree/${tmpPath}`);
+    await expect((await doubleClick(page, 'old.mpl')).getByText('ECSV exportieren')).toBeVisible();
+    await expect((await doubleClick(page, 'empty.mpl')).getByRole('alert')).toHaveText(
+      'Die Datei ist leer.',
+    );
+  });
+});

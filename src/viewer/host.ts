@@ -13,6 +13,11 @@ export interface Host {
   wheelZoom(): 'focus' | 'always' | 'ctrl';
 }
 
+/** Translates a finished message. One with a percent sign may quote the user, and stays as it is. */
+export function translated(message: string, host: Host): string {
+  return message.includes('%') ? message : host.translate(message);
+}
+
 export function download({ name, content }: OutgoingFile): void {
   const link = Object.assign(document.createElement('a'), {
     href: URL.createObjectURL(content),

@@ -1,5 +1,6 @@
 import type { Notice } from '../figure/model';
 import { element, errorMessage } from './dom';
+import { translated } from './host';
 import type { Host } from './host';
 
 const MOST_SHOWN = 50;
@@ -29,9 +30,11 @@ export class Notices {
     const all = [...this.notices.values()];
     const open = all.filter(({ about }) => about === 'error').slice(0, MOST_OPEN_ERRORS);
     const folded = all.filter((notice) => !open.includes(notice));
-    this.node.replaceChildren(...open.map(({ message }) => errorMessage(message)));
+    this.node.replaceChildren(
+      ...open.map(({ message }) => errorMessage(translated(message, this.host))),
+    );
     if (!folded.length) return;
-    const lines = folded.slice(0, MOST_SHOWN).map(({ message }) => message);
+    const lines = folded.slice(0, MOST_SHOWN).map(({ message }) => translated(message, this.host));
     if (folded.length > MOST_SHOWN) lines.push(t('And %1 more.', folded.length - MOST_SHOWN));
     const summary = element('summary', {}, t('Notes on this figure (%1)', folded.length));
     this.node.append(

@@ -150,7 +150,7 @@ export class Stage {
       else if (this.size.width) this.plot.resize(this.size);
     } catch (error) {
       this.rectangle.dataset.state = 'error';
-      this.report(`The figure cannot be shown: ${messageOf(error)}.`);
+      this.report(this.host.translate('The figure cannot be shown: %1.', messageOf(error)));
     } finally {
       this.loading = false;
     }
@@ -187,7 +187,9 @@ export class Stage {
       const [x, y] = hit.place ?? place;
       this.tooltip.show(figure, hit, (x - left) * unit, (top - y) * unit);
     } catch (error) {
-      this.report(`The values of a series cannot be read: ${messageOf(error)}.`);
+      this.report(
+        this.host.translate('The values of a series cannot be read: %1.', messageOf(error)),
+      );
     }
   }
 }

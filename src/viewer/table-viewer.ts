@@ -1,6 +1,7 @@
 import { messageOf } from '../recording/errors';
 import { readEcsv } from '../tables/ecsv';
 import { element, errorMessage } from './dom';
+import { translated } from './host';
 import type { Host } from './host';
 import { TableView } from './table-view';
 
@@ -9,7 +10,8 @@ export class TableViewer {
   readonly node = element('div', { class: 'mpltracker-viewer mpltracker-table-file' });
   private readonly view = new TableView();
 
-  constructor(source: string | Uint8Array, { translate: t }: Host) {
+  constructor(source: string | Uint8Array, host: Host) {
+    const t = host.translate;
     try {
       const table = readEcsv(source);
       const status = element(
@@ -30,7 +32,7 @@ export class TableViewer {
       }
       this.view.show(table);
     } catch (error) {
-      this.node.append(errorMessage(messageOf(error)));
+      this.node.append(errorMessage(translated(messageOf(error), host)));
     }
   }
 

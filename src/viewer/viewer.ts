@@ -2,6 +2,7 @@ import { messageOf } from '../recording/errors';
 import { readRecording } from '../recording/read';
 import { element, errorMessage } from './dom';
 import { FigurePanel } from './figure-panel';
+import { translated } from './host';
 import type { Host } from './host';
 import { Notices } from './notices';
 import { Session } from './session';
@@ -37,7 +38,7 @@ export class Viewer {
       );
       this.node.append(general.node, ...this.panels.map(({ node }) => node));
     } catch (error) {
-      this.node.append(errorMessage(messageOf(error)));
+      this.node.append(errorMessage(translated(messageOf(error), host)));
     }
     if (!this.panels.length)
       Object.assign(this.node.dataset, { mpltrackerFigure: '', state: 'error' });

@@ -72,7 +72,7 @@ plt.scatter(a, b, rng.uniform(9, 40, len(x)), a * b, alpha=0.4, lw=0, vmin=-4, v
     "a large image": """
 z = np.random.default_rng(0).normal(size=(2001, 2503)).cumsum(0).astype("f4").round()
 z[500:900, 100:1500] = np.nan; z[::200] = 150
-plt.imshow(z)""",
+plt.imshow(z, interpolation_stage="rgba")""",
 }
 
 

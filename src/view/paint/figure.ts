@@ -71,7 +71,8 @@ function paintMark(surface: Surface, mark: Mark, frame: Box | undefined): void {
     context.rect(left, top, right - left, bottom - top);
     context.clip();
   }
-  if (mark.clipPath) {
+  // Agg cuts text to a box, but never to a path.
+  if (mark.clipPath && mark.type !== 'text') {
     outlineArea(surface, surface.project(mark.clipPath, mark.axes));
     context.clip();
   }
