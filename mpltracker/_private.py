@@ -82,7 +82,8 @@ def hinted_layout(font: Any, text: str, options: dict[str, Any]) -> list[tuple[f
 def _hinted_by_advances(font: Any, text: str) -> Iterator[tuple[float, float, None]]:
     # ``set_text`` returns the same places, but some versions have freed their memory by then.
     x = 0.0
-    for item in _text_helpers.layout(text, font):
+    items: Any = _text_helpers.layout(text, font)
+    for item in items:
         x += item.prev_kern
         yield x, 0, None
         glyph = item.ft_object.load_glyph(item.glyph_idx, flags=get_hinting_flag())

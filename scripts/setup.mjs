@@ -41,6 +41,7 @@ await unlessFresh('node_modules/.mpltracker-stamp', ['package-lock.json'], () =>
 );
 
 await unlessFresh('.venv/.mpltracker-stamp', ['pyproject.toml', 'requirements-dev.txt'], () => {
+  console.log('Installing the Python packages into .venv. The first time takes a few minutes.');
   if (spawnSync(PYTHON, ['-m', 'pip', '--version']).status !== 0)
     run(findPython(), ['-m', 'venv', VENV]);
   // The package lists this folder among its data, so it must exist before it is built.
