@@ -65,11 +65,19 @@ def test_the_users_settings_and_figures_are_left_alone():
     assert own.axes == []
 
 
+OWN_PROJECTION = """
+Own = type("Own", (plt.PolarAxes,), {})
+for place in range(1, 7):
+    plt.subplot(2, 3, place, axes_class=Own).fill([0, 2, 4], [9, 9, 9])
+    plt.ylim(0, 1); plt.axis("off")"""
+
+
 @pytest.mark.parametrize(
     "source",
     [
         "plt.plot([1, 2]); plt.gca().yaxis.set_major_formatter(lambda v, _: f'{v:.1f} km')",
         "plt.bar_label(plt.bar([1, 2], [3, 4]), fmt=lambda v: f'${v}^2$', weight='bold')",
+        OWN_PROJECTION,
         "plt.figure(FigureClass=type('Own', (plt.Figure,), {})); plt.plot([1, 2])",
     ],
 )

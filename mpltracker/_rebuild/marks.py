@@ -84,7 +84,9 @@ class RecordedMark(Artist):
         if "clip" in mark:
             gc.set_clip_rectangle(Bbox(np.reshape(mark["clip"], (2, 2)) * self._unit))
         if "clipPath" in mark:
-            gc.set_clip_path(TransformedPath(self._paths(mark["clipPath"])[0], IdentityTransform()))
+            # Agg knows its last clip path by its address, which a freed one would pass to the next.
+            self._clip = TransformedPath(self._paths(mark["clipPath"])[0], IdentityTransform())
+            gc.set_clip_path(self._clip)
         drawers = {"paths": self._draw_paths, "text": self._draw_text, "image": self._draw_image}
         drawers.get(mark["type"], self._draw_shaded)(renderer, gc)
         gc.restore()
