@@ -74,12 +74,7 @@ def fresh_figure():
 
 
 def measurements():
-    for name, work, repeats in (("everyday cell", everyday, 41), ("10,000 calls", small_calls, 5)):
-        rounds = [
-            [seconds(work, tool) for tool in ("mpltracker", "inline")] for _ in range(repeats)
-        ]
-        yield f"{name}: kernel (s)", "mpltracker", [pair[0] for pair in rounds]
-        yield f"{name}: kernel (s)", "inline", [pair[1] for pair in rounds]
+    # Memory comes first, since the process would fill again what the other work has freed.
     with using("mpltracker"):
         plt.plot(x, y)
         bundle = shown()
@@ -90,3 +85,9 @@ def measurements():
         [line] = plt.plot(x, y)
         animate = growth(lambda: line.set_data(x, y + 1), 50_000)
         yield "kernel growth over 50,000 set_data (MB)", "mpltracker", animate
+    for name, work, repeats in (("everyday cell", everyday, 41), ("10,000 calls", small_calls, 9)):
+        rounds = [
+            [seconds(work, tool) for tool in ("mpltracker", "inline")] for _ in range(repeats)
+        ]
+        yield f"{name}: kernel (s)", "mpltracker", [pair[0] for pair in rounds]
+        yield f"{name}: kernel (s)", "inline", [pair[1] for pair in rounds]

@@ -88,14 +88,19 @@ for (const tool of ['mpltracker', 'inline'] as const) {
   });
 }
 
-test('running a cell 200 times', async ({ page, tmpPath }) => {
-  const camera = await prepare(page, tmpPath, 'mpltracker', line('10**4'));
-  for (let run = 1; run <= 200; run++) {
-    await inNotebook(page, (notebook) => notebook.model.cells.get(0).outputs.clear());
-    await camera.untilRed(() => execute(page, 'notebook:run-cell'));
-    if (run !== 20 && run !== 200) continue;
-    note(`browser heap after ${run} runs (MB)`, 'mpltracker', [await heapSize(page)]);
-    const resident = await inKernel(page, '__import__("psutil").Process().memory_info().rss');
-    note(`kernel memory after ${run} runs (MB)`, 'mpltracker', [resident / 1e6]);
-  }
-});
+const RESIDENT =
+  '[__import__("gc").collect(), __import__("psutil").Process().memory_info().rss][1]';
+
+for (const tool of ['mpltracker', 'inline'] as const) {
+  test(`running a cell 200 times: ${tool}`, async ({ page, tmpPath }) => {
+    const camera = await prepare(page, tmpPath, tool, line('10**4'));
+    for (let run = 1; run <= 200; run++) {
+      await inNotebook(page, (notebook) => notebook.model.cells.get(0).outputs.clear());
+      await camera.untilRed(() => execute(page, 'notebook:run-cell'));
+      if (run !== 20 && run !== 200) continue;
+      note(`browser heap after ${run} runs (MB)`, tool, [await heapSize(page)]);
+      const resident = await inKernel(page, RESIDENT);
+      note(`kernel memory after ${run} runs (MB)`, tool, [resident / 1e6]);
+    }
+  });
+}

@@ -66,6 +66,11 @@ def freeze(value: Any, figure: Figure | None = None, depth: int = 0) -> Any:
     """Return a copy made of plain values, arrays, references and the classes above."""
     if type(value) in _PLAIN:
         return value
+    # The commonest arguments need none of the many tests that follow.
+    if type(value) in (list, tuple) and _PLAIN.issuperset(map(type, value)):
+        return value[:]
+    if type(value) is np.ndarray and not value.dtype.hasobject:
+        return value.copy()
     try:
         if depth < _DEEPEST:
             return _freeze(value, figure, depth + 1)

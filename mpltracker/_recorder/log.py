@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import itertools
 import weakref
 from collections import deque
@@ -25,7 +26,7 @@ class Key:
 Path = tuple[str | int | Key, ...]
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Call:
     subject: Any
     func: str | type | None
@@ -39,15 +40,17 @@ class Call:
     #: Figures that came into being during the call.
     new_figures: list[Handle] = field(default_factory=list)
     made_artists: bool = False
-    position: float = field(default_factory=lambda: next(_sequence))
+    position: float = field(default_factory=_sequence.__next__)
 
 
 class Handle:
     """Stands for one matplotlib object."""
 
+    __slots__ = ("calls", "home", "is_figure", "origin", "repeats", "target", "type_name")
+
     def __init__(self, target: object) -> None:
-        key = id(target)
-        self.target = weakref.ref(target, lambda _: _handles.pop(key, None))
+        # The dead reference becomes the default of ``pop``.
+        self.target = weakref.ref(target, functools.partial(_handles.pop, id(target)))
         self.type_name = type_name(target)
         self.is_figure = isinstance(target, Figure)
         #: The first call that returned the object.
@@ -59,7 +62,7 @@ class Handle:
         self.repeats: dict[Any, deque[Call]] = {}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Reference:
     handle: Handle
     path: Path = ()

@@ -31,26 +31,27 @@ def describes_figure(name: str) -> bool:
 
 class RcWatcher:
     def __init__(self) -> None:
-        self._seen: dict[str, Any] = {}
+        self._seen: list[Any] = []
         self._changed: dict[str, Any] = {}
 
     def changed(self) -> dict[str, Any]:
         """Return the rcParams that differ from the defaults; the same dict until one changes."""
         # Plain dict access, since RcParams would resolve the back end and warn of old keys.
-        if not _equal(self._seen, matplotlib.rcParams):
-            self._seen = dict(dict.items(matplotlib.rcParams))
+        values = list(dict.values(matplotlib.rcParams))
+        if not _equal(self._seen, values):
+            self._seen = values
             defaults = dict(dict.items(matplotlib.rcParamsDefault))
             self._changed = {
                 name: freeze(portable_colormap(value) if name == "image.cmap" else value)
-                for name, value in sorted(self._seen.items())
+                for name, value in sorted(dict.items(matplotlib.rcParams))
                 if describes_figure(name) and not _equal([value], [defaults.get(name)])
             }
         return self._changed
 
 
-def _equal(plain: dict[str, Any] | list[Any], other: object) -> bool:
+def _equal(one: list[Any], other: list[Any]) -> bool:
     try:
-        return plain.__eq__(other) is True
+        return one == other
     except ValueError:
         # Arrays have no single truth value.
         return False
