@@ -101,6 +101,12 @@ def arrow_ends(arrow: Any) -> Any:
     return ends and arrow.get_transform().transform([arrow._convert_xy_units(end) for end in ends])
 
 
+def interpolation_stage(image: Any) -> str:
+    """matplotlib 3.8 has no getter for it."""
+    getter = getattr(image, "get_interpolation_stage", None)
+    return str(getter() if getter else image._interpolation_stage)
+
+
 def is_colorbar(axes: Axes) -> bool:
     return hasattr(axes, "_colorbar")
 

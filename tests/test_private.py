@@ -67,3 +67,7 @@ def test_a_long_line_can_be_drawn_whole():
     with _private.whole_line(line):
         assert not line._subslice
     assert line._subslice
+
+
+def test_interpolation_stage():
+    assert _private.interpolation_stage(plt.imshow([[1]], interpolation_stage="rgba")) == "rgba"

@@ -9,6 +9,7 @@ from matplotlib.colors import Colormap, Normalize
 from matplotlib.image import AxesImage, BboxImage
 
 from .._document.arrays import Json, storable, without_nan_mask
+from .._private import interpolation_stage
 from .encode import rgba_bytes
 from .primitives import Primitive
 from .renderer import CapturingRenderer
@@ -60,7 +61,7 @@ def draw_rasterised(draw: Callable[[Any], None], renderer: CapturingRenderer) ->
 
 def _fields(image: Any, values: Any) -> Json:
     alpha = image.get_alpha()
-    stage = getattr(image, "get_interpolation_stage", lambda: "data")()
+    stage = interpolation_stage(image)
     fields = {
         "type": "image",
         "interpolation": image.get_interpolation(),
