@@ -3,7 +3,7 @@ import { expect } from '@jupyterlab/galata';
 import type { IJupyterLabPageFixture } from '@jupyterlab/galata';
 import { runNotebook } from '../ui-tests/helpers';
 import { Camera } from './timing';
-import { cellFor, line, TOOLS } from './workloads';
+import { cellFor, line, START, TOOLS } from './workloads';
 import type { Tool, Workload } from './workloads';
 
 export const execute = (page: IJupyterLabPageFixture, command: string, args = {}) =>
@@ -22,7 +22,7 @@ export async function prepare(
   tool: Tool,
   work: Workload,
 ) {
-  const start = `import numpy as np, matplotlib.pyplot as plt\nrng = np.random.default_rng(0)\n${TOOLS[tool]}`;
+  const start = `${START}\n${TOOLS[tool]}`;
   const small = line('100');
   await runNotebook(page, folder, [
     '',

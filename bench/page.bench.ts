@@ -7,10 +7,8 @@ import { python, temporaryFolder } from '../tests/support/python';
 import { Plot } from '../ui-tests/helpers';
 import { measure, note, REPEATS } from './measure';
 import { heapSize, peakGrowth } from './memory';
-import { line, scatter } from './workloads';
+import { line, scatter, START } from './workloads';
 import type { Workload } from './workloads';
-
-const START = 'import numpy as np, matplotlib.pyplot as plt\nrng = np.random.default_rng(0)';
 
 function pageOf({ data, matplotlib }: Workload): string {
   const file = path.join(temporaryFolder(), 'page.html');

@@ -1,6 +1,8 @@
 /** The same data through each tool. Everything is red, which is how its pixels are found. */
 const MATPLOTLIB = 'import matplotlib.pyplot as plt';
 
+export const START = 'import numpy as np, matplotlib.pyplot as plt\nrng = np.random.default_rng(0)';
+
 export const TOOLS = {
   mpltracker: `${MATPLOTLIB}\n%load_ext mpltracker\n%config MPLTrackerDisplay.max_megabytes = 500`,
   inline: MATPLOTLIB,

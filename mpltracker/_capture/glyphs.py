@@ -131,13 +131,9 @@ def _setting(
 def _laid_out(
     text: str, font: Any, points: float, dpi: float, _hinting: Any, options: Any
 ) -> list[Row]:
-    font.clear()
-    font.set_size(_to_path.FONT_SCALE, _to_path.DPI)
-    placed = _to_path.get_glyphs_with_font(font, text, _shapes, **dict(options))[0]
+    placed = _to_path.get_glyphs_with_font(_sized(font), text, _shapes, **dict(options))[0]
     # Agg spaces glyphs by their hinted widths, which add up to several pixels in a line.
-    font.clear()
-    font.set_size(points, dpi)
-    hinted = hinted_layout(font, text, dict(options))
+    hinted = hinted_layout(_sized(font, points, dpi), text, dict(options))
     if len(hinted) != len(placed):
         scale = points * dpi / 72 / _to_path.FONT_SCALE
         hinted = [(x * scale, y * scale, None) for _, x, y, _ in placed]
@@ -155,9 +151,7 @@ def _row(name: str, x: float, y: float, points: float, dpi: float, face: Any) ->
     key = name, em, get_hinting_flag()
     if key not in _hinted_cache:
         font, index = face
-        font.clear()
-        font.set_size(points, dpi)
-        font.load_glyph(index, flags=get_hinting_flag())
+        _sized(font, points, dpi).load_glyph(index, flags=get_hinting_flag())
         vertices, codes = font.get_path()
         _hinted_cache[key] = svg_path(vertices, codes, _EM / em)
     return outline, x, y, em, _hinted_cache[key]
@@ -174,9 +168,13 @@ def measure_character(properties: FontProperties, character: str) -> tuple[str, 
 
 
 def _outline_font(properties: FontProperties) -> Any:
-    font = font_with_fallbacks(properties)
+    return _sized(font_with_fallbacks(properties))
+
+
+def _sized(font: Any, points: float = _to_path.FONT_SCALE, dpi: float = _to_path.DPI) -> Any:
+    """Fonts are shared, so each use sets its size; by default, that of outlines."""
     font.clear()
-    font.set_size(_to_path.FONT_SCALE, _to_path.DPI)
+    font.set_size(points, dpi)
     return font
 
 

@@ -84,12 +84,12 @@ class _Run:
         for position, call in enumerate(calls):
             self._attempt(position, call)
             if position + 1 == recorded:
-                self._keep_styles()
+                self._settle_figures()
                 with self._recording.reading(), patches.unrecorded():
                     self.result.problems += repair(
                         self._recording, self.result.figures, self._left_out
                     )
-        self._keep_styles()
+        self._settle_figures()
 
     def _limit_ticks(self) -> None:
         for locator in self._steppers:
@@ -98,7 +98,7 @@ class _Run:
                     f"An axis has no ticks: it asks for more than the limit of {limits.TICKS}."
                 )
 
-    def _keep_styles(self) -> None:
+    def _settle_figures(self) -> None:
         self._limit_ticks()
         for figure, style in self._styles.items():
             guard.check_figure_size(figure)

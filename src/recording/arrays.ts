@@ -75,7 +75,6 @@ export function toFloats(array: NdArray): Float64Array {
 /** A recording's arrays, each decoded when it is first needed. */
 export class ArrayStore {
   private readonly decoded: (NdArray | undefined)[];
-  private readonly unpacked = new Map<StoredArray, Uint8Array>();
   private preparing = Promise.resolve();
   private decodedBytes = 0;
 
@@ -126,13 +125,17 @@ export class ArrayStore {
     return Array.isArray(numbers) ? numbers.length : this.get(numbers).values.length;
   }
 
-  private decode(stored: StoredArray | undefined, maskable: boolean): NdArray {
+  private decode(
+    stored: StoredArray | undefined,
+    maskable: boolean,
+    unpacked?: Uint8Array,
+  ): NdArray {
     if (stored === undefined) throw new InputError('it is missing');
     const fault = violation('StoredArray', stored);
     if (fault) throw new InputError(fault);
     const { dtype, shape } = stored;
     if (shape.length > LIMITS.dimensions) throw new InputError('it has too many dimensions');
-    const array: NdArray = { dtype, shape, values: this.values(stored) };
+    const array: NdArray = { dtype, shape, values: this.values(stored, unpacked) };
     if (array.values.length !== sizeOf(shape))
       throw new InputError('its data does not fit its shape');
     if (stored.mask !== undefined && maskable) {
@@ -151,24 +154,20 @@ export class ArrayStore {
     if (count < LARGE || stored.dtype === 'string' || violation('StoredArray', stored)) return;
     const width = constructorFor(stored.dtype).BYTES_PER_ELEMENT;
     if (count * width > this.room) return;
-    this.unpacked.set(stored, await unpackInSteps(stored, count * width, width, pause));
-    try {
-      this.get({ $: 'array', id });
-    } finally {
-      this.unpacked.delete(stored);
-    }
+    const bytes = await unpackInSteps(stored, count * width, width, pause);
+    this.decoded[id] ??= this.decode(stored, true, bytes);
   }
 
   private get room(): number {
     return LIMITS.decodedBytes - this.decodedBytes;
   }
 
-  private values(stored: StoredArray): NdArray['values'] {
+  private values(stored: StoredArray, unpacked?: Uint8Array): NdArray['values'] {
     if (stored.dtype === 'string') return this.strings(stored);
     const type = constructorFor(stored.dtype);
     const size = sizeOf(stored.shape) * type.BYTES_PER_ELEMENT;
     if (size > this.room) throw new InputError('the arrays exceed the limit of 2 GiB');
-    const bytes = this.unpacked.get(stored) ?? unpack(stored, size, type.BYTES_PER_ELEMENT);
+    const bytes = unpacked ?? unpack(stored, size, type.BYTES_PER_ELEMENT);
     this.decodedBytes += size;
     return new type(bytes.buffer as ArrayBuffer);
   }

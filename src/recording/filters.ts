@@ -6,6 +6,7 @@ import type { StoredArray } from './format';
 
 /** Deflate cannot shrink anything by more than this factor. */
 const BEST_RATIO = 1032;
+const BYTES_PER_CHARACTER = 3 / 4;
 /** Characters of base64, or 32-bit words, to a step. */
 const STEP = 1 << 18;
 
@@ -18,7 +19,7 @@ class Sink {
   private written = 0;
 
   constructor({ data, filters = [] }: StoredArray, size: number, width: number) {
-    if (size > data.length * (filters.includes('deflate') ? BEST_RATIO : 1))
+    if (size > data.length * BYTES_PER_CHARACTER * (filters.includes('deflate') ? BEST_RATIO : 1))
       throw new InputError('its data is cut off');
     if (filters.includes('delta') && width !== 8)
       throw new InputError('only 8-byte values can have the delta filter');
@@ -88,7 +89,7 @@ export async function unpackInSteps(
     pull(controller) {
       const piece = fromBase64(data.slice(start, (start += STEP))) as Uint8Array<ArrayBuffer>;
       // White space would put the following pieces out of step.
-      if (start < data.length && piece.length !== STEP * 0.75) throw misfit();
+      if (start < data.length && piece.length !== STEP * BYTES_PER_CHARACTER) throw misfit();
       controller.enqueue(piece);
       if (start >= data.length) controller.close();
     },

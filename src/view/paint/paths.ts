@@ -114,8 +114,8 @@ function paintItem(
     brush.fill(index, bounds);
   }
   if (!width) return;
-  const inked = width <= 1 || (width <= WIDEST_INKED * surface.unit && isDense(path, bounds));
-  if (brush.isSingleSolidLine && path.xs.length > MANY_VERTICES && inked) {
+  const long = brush.isSingleSolidLine && path.xs.length > MANY_VERTICES;
+  if (long && (width <= 1 || (width <= WIDEST_INKED * surface.unit && isDense(path, bounds)))) {
     const box = intersection(padded(bounds, width + 2).map(Math.round) as Box, surface.window);
     if (!isEmpty(box)) surface.draw(thinLine(path, width, box, brush.edges), box[0], box[1]);
     return;
