@@ -105,3 +105,16 @@ def test_a_callback_that_cannot_run_is_mentioned():
     text = record("plt.plot([1, 2]); plt.connect('draw_event', lambda event: None)")
     with pytest.warns(UserWarning, match="draw_event"):
         mpltracker.get_fig(text)
+
+
+@pytest.mark.parametrize(("shift", "copied"), [(3e-4, False), (1, True)])
+def test_marks_that_another_release_rounded_differently_stay_live(shift, copied):
+    document = json.loads(record("plt.plot([1, 2], [3, 4]); plt.title('T')"))
+    marks = [output for call in document["calls"] for output in call["outputs"]]
+    [title] = [mark for mark in marks if mark.get("labels") == "title"]
+    title["at"]["x"]["offset"] += shift
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        figure = mpltracker.get_fig(document)
+    assert bool(caught) == copied
+    assert figure.axes[0].title.get_visible() != copied

@@ -1,7 +1,6 @@
 """Compares rebuilt figures with their recorded outputs, and uses those where they differ."""
 
-import hashlib
-from collections import Counter, defaultdict
+from collections import defaultdict
 from typing import Any
 
 import matplotlib
@@ -17,10 +16,8 @@ from .._document import MARK_TYPES
 from .._document.arrays import Json
 from .._document.reader import Recording
 from .figure import styled
+from .likeness import fingerprint, pair_marks
 from .marks import RecordedMark, bare_axes
-
-#: Fields that say where a mark belongs, and not how it looks.
-_BOOKKEEPING = frozenset({"order", "group", "figure", "axes", "glyphs", "follows", "labels"})
 
 Captured = list[tuple[Any, Json]]
 
@@ -64,10 +61,9 @@ def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None)
     pairs = [(axes, each) for each in frames.values() if (axes := _find_axes(figure, each))]
     for axes, recorded in pairs:
         _restore_foreign_ticks(axes, recorded)
-    counts = Counter(map(_look, wanted))
 
     def matches() -> bool:
-        return counts == Counter(_look(mark) for _, mark in drawn if mark["type"] in MARK_TYPES)
+        return len(_paired(wanted, drawn)) == len(wanted) == len(_marks(drawn))
 
     drawn = _drawn(figure)
     if lost is None:
@@ -81,18 +77,18 @@ def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None)
         drawn = _drawn(figure)
         if matches():
             return False
-        for artist, mark in drawn:
-            if mark["type"] in MARK_TYPES and _look(mark) not in counts and artist is not figure:
+        marks = _marks(drawn)
+        kept = {fingerprint(marks[n][1]) for n in _paired(wanted, drawn).values()}
+        for artist, mark in marks:
+            if fingerprint(mark) not in kept and artist is not figure:
                 artist.set_visible(False)
         drawn = _drawn(figure)
-    present = defaultdict(list)
-    for artist, mark in drawn:
-        present[_look(mark)].append(artist)
+    marks, present = _marks(drawn), _paired(wanted, drawn)
     homes = _match_axes(drawn, frames, by_position=lost is None)
     added, below = False, None
-    for mark in wanted:
-        if present[_look(mark)]:
-            below = present[_look(mark)].pop(0)
+    for position, mark in enumerate(wanted):
+        if position in present:
+            below = marks[present[position]][0]
         elif lost is None or any(mark is each for each in lost):
             number = mark.get("axes")
             if number is not None and number not in homes:
@@ -104,6 +100,14 @@ def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None)
 
 def _drawn(figure: Figure) -> Captured:
     return [(artist, output) for artist, output in capture(figure) if output["type"] != "series"]
+
+
+def _marks(drawn: Captured) -> Captured:
+    return [(artist, output) for artist, output in drawn if output["type"] in MARK_TYPES]
+
+
+def _paired(wanted: list[Json], drawn: Captured) -> dict[int, int]:
+    return pair_marks(wanted, [mark for _, mark in _marks(drawn)])
 
 
 def _find_axes(figure: Figure, frame: Json) -> Any:
@@ -146,7 +150,7 @@ def _match_axes(drawn: Captured, frames: dict[int, Json], *, by_position: bool) 
             frame["x"]["scale"],
             frame["y"]["scale"],
         ]
-        return _look([frame.get("path"), *(where if by_position else [])])
+        return fingerprint([frame.get("path"), *(where if by_position else [])])
 
     live = {key(o): axes for axes, o in drawn if o["type"] == "axes" and o["kind"] == "flat"}
     return {n: live[key(f)] for n, f in frames.items() if f["kind"] == "flat" and key(f) in live}
@@ -163,16 +167,3 @@ def _insert(artist: RecordedMark, parent: Any, below: Any) -> None:
     parent.add_artist(artist)
     # A damaged mark must fail now, and not when the user draws the figure.
     artist.draw(RendererAgg(1, 1, parent.figure.dpi))
-
-
-def _look(value: Any) -> Any:
-    """Return a hashable form that is equal for outputs that draw the same."""
-    if isinstance(value, dict):
-        kept = (k for k in sorted(value) if k not in _BOOKKEEPING and value[k] is not None)
-        return tuple((key, _look(value[key])) for key in kept)
-    if isinstance(value, list | tuple):
-        return tuple(map(_look, value))
-    if isinstance(value, np.ndarray):
-        parts = (np.ascontiguousarray(np.ma.getdata(value)), np.ma.getmaskarray(value))
-        return tuple(hashlib.sha256(part.tobytes()).digest() for part in parts)
-    return value
