@@ -202,6 +202,35 @@ result = {"text": stream.getvalue(), "columns": [[exact(v) for v in c.tolist()] 
   }
 });
 
+test('odd names and blanks in what astropy writes are kept', () => {
+  const columns = { '08': ['a\u00a0b', '\u00a0c'], '1e3': ['a\tb', 'x'], '0x1F': ['p', 'q'] };
+  const texts = python<string[]>(
+    `import io
+from astropy.table import Table
+result = []
+for delimiter in " ,":
+    stream = io.StringIO(); Table(given).write(stream, format="ascii.ecsv", delimiter=delimiter)
+    result.append(stream.getvalue())`,
+    columns,
+  );
+  for (const table of texts.map((text) => readEcsv(text))) {
+    expect(table.columns.map(({ name }) => name)).toEqual(Object.keys(columns));
+    expect(exactColumns(table)).toEqual(Object.values(columns));
+  }
+});
+
+test("other writers' datatypes and nulls are read, and so are rows lined up with tabs", () => {
+  const columns =
+    '[{name: a, datatype: float}, {name: b, datatype: int}, {name: c, datatype: string}]';
+  const table = readEcsv(
+    `# %ECSV 1.0\n# ---\n# datatype: ${columns}\na b c\nnull null null\n1.5\t2\tx\n`,
+  );
+  expect([0, 1].map((row) => [0, 1, 2].map((column) => table.cell(row, column)))).toEqual([
+    [null, null, 'null'],
+    [1.5, 2n, 'x'],
+  ]);
+});
+
 const HEADER = makeEcsvHeader({
   columns: [
     { name: 'a', datatype: 'int8' },

@@ -1,9 +1,24 @@
-import { parseDocument } from 'yaml';
+import { isScalar, parseDocument, visit } from 'yaml';
+import type { Document } from 'yaml';
 import { decodeText } from '../../recording/bytes';
 import { InputError, messageOf } from '../../recording/errors';
 import { refuseStrangers } from '../../recording/read';
 import type { Cell, Column, Header, Meta, Table } from '../table';
 import { cellParser, DATATYPES } from './values';
+
+/** Names that other writers use. astropy takes those that NumPy knows. */
+const OTHER_DATATYPES = new Map(
+  Object.entries({
+    float: 'float64',
+    double: 'float64',
+    single: 'float32',
+    int: 'int64',
+    long: 'int64',
+    short: 'int16',
+    boolean: 'bool',
+    char: 'string',
+  }),
+);
 
 export interface ReadTable extends Table {
   /** What the reader should know, such as lines that were skipped. */
@@ -53,6 +68,7 @@ function parseHeader(text: string): { header: Header; end: number; lines: number
   });
   const [error] = document.errors;
   if (error) throw faultAt(lineAt(error.pos[0]), `the header is not valid YAML: ${error.message}`);
+  keepSpellings(document);
   const lineOf = (...path: (string | number)[]): number =>
     lineAt((document.getIn(path, true) as { range?: number[] } | undefined)?.range?.[0] ?? 0);
   let fields: unknown;
@@ -71,6 +87,18 @@ function parseHeader(text: string): { header: Header; end: number; lines: number
   const header: Header = { columns, delimiter, meta: readMeta(fields.get('meta')) };
   if (typeof fields.get('schema') === 'string') header.schema = fields.get('schema') as string;
   return { header, end, lines: lines.length };
+}
+
+/** A column named 08 or 1e3 is text in the YAML 1.1 that astropy writes, and a number in 1.2. */
+function keepSpellings(document: Document): void {
+  visit(document, {
+    Pair(_, { key, value }, path) {
+      const isOfColumn = path.length === 5 && path[3] === document.get('datatype');
+      const isText = isScalar(key) && /^(name|unit|format|description)$/.test(String(key.value));
+      if (isOfColumn && isText && isScalar(value) && value.value !== null)
+        value.value = value.source ?? value.value;
+    },
+  });
 }
 
 function simplified(value: unknown, depth: number): unknown {
@@ -96,7 +124,9 @@ function readColumn(entry: unknown, line: number): Column {
   if (name === undefined || given === undefined)
     throw faultAt(line, 'a column needs a name and a datatype');
   // astropy writes dates, and version 0.9 wrote objects, under names that ECSV 1.0 lacks.
-  const datatype = /^(datetime64|timedelta64|object|str|unicode)/.test(given) ? 'string' : given;
+  const datatype = /^(datetime64|timedelta64|object|str|unicode)/.test(given)
+    ? 'string'
+    : (OTHER_DATATYPES.get(given) ?? given);
   if (!DATATYPES.test(datatype))
     throw faultAt(line, `column "${name}" has the unknown datatype "${given}"`);
   const column: Column = { name, datatype };
@@ -112,10 +142,21 @@ export function readEcsv(source: string | Uint8Array): ReadTable {
   const { header, end, lines } = parseHeader(text);
   const { columns } = header;
   const parsers = columns.map(cellParser);
+  // The Gaia archive writes null for a missing number.
+  const absent = columns.map(({ datatype, subtype }) =>
+    datatype !== 'string' || /\[/.test(subtype ?? '') ? 'null' : '',
+  );
   const cells = columns.map((): Cell[] => []);
   const skipped: number[] = [];
   let named = false;
-  for (const { fields, line } of records(text, end, lines + 1, header.delimiter ?? ' ', skipped)) {
+  for (const { fields, line } of records(
+    text,
+    end,
+    lines + 1,
+    header.delimiter ?? ' ',
+    columns.length,
+    skipped,
+  )) {
     if (fields.length !== columns.length)
       throw faultAt(line, `expected ${columns.length} values, but found ${fields.length}`);
     for (let i = 0; i < fields.length; i++) {
@@ -123,7 +164,8 @@ export function readEcsv(source: string | Uint8Array): ReadTable {
       if (!named && fields[i] !== name)
         throw faultAt(line, `column ${i + 1} is "${fields[i]}" here, but "${name}" in the header`);
       try {
-        if (named) cells[i].push(fields[i] === '' ? null : parsers[i](fields[i]));
+        if (named)
+          cells[i].push(fields[i] === '' || fields[i] === absent[i] ? null : parsers[i](fields[i]));
       } catch (error) {
         throw faultAt(
           line,
@@ -149,41 +191,61 @@ export function readEcsv(source: string | Uint8Array): ReadTable {
   };
 }
 
+/** Each gives a quoted value or a bare one, and what ends it. */
+const FIELDS = {
+  commas: /[ \t]*(?:"([^"]*(?:""[^"]*)*)"[ \t]*|((?![" \t])[^,\n]*|))(,|\n|$)/y,
+  // astropy leaves a tab or a no-break space in a value without quoting it.
+  spaces: /[ \t]*(?:"([^"]*(?:""[^"]*)*)"|([^ \t\n"][^ \n]*))([ \t]*\n|[ \t]*$|[ \t])/y,
+  blanks: /[ \t]*(?:"([^"]*(?:""[^"]*)*)"|([^ \t\n"][^ \t\n]*))([ \t]*\n|[ \t]*$|[ \t])/y,
+};
+
 function* records(
   text: string,
   start: number,
   firstLine: number,
   delimiter: string,
+  count: number,
   comments: number[],
 ): Generator<{ fields: string[]; line: number }> {
-  const field =
-    delimiter === ','
-      ? /[ \t]*(?:"([^"]*(?:""[^"]*)*)"[ \t]*|((?!["\s])[^,\n]*|))(,|\n|$)/y
-      : /[ \t]*(?:"([^"]*(?:""[^"]*)*)"|([^\s"]\S*))([ \t]*\n|[ \t]*$|[ \t])/y;
   for (let at = start, line = firstLine; at < text.length; line++) {
     const lineEnd = text.indexOf('\n', at) + 1 || text.length;
-    const content = text.slice(at, lineEnd).trim();
+    const content = text.slice(at, lineEnd).replace(/^[ \t\n]+/, '');
     if (content.startsWith('#')) comments.push(line);
     if (!content || content.startsWith('#')) {
       at = lineEnd;
       continue;
     }
-    const record = { fields: [] as string[], line };
-    for (let more = true; more;) {
-      field.lastIndex = at;
-      const match = field.exec(text);
-      if (!match) throw faultAt(line, 'a quoted value is not closed where it should be');
-      const [whole, inQuotes, bare, ending] = match as unknown as [
-        string,
-        string | undefined,
-        string,
-        string,
-      ];
-      record.fields.push(inQuotes?.replaceAll('""', '"') ?? bare.trimEnd());
-      if (inQuotes?.includes('\n')) line += inQuotes.split('\n').length - 1;
-      at += whole.length;
-      more = !ending.endsWith('\n') && (at < text.length || ending === ',');
-    }
-    yield record;
+    let record = fieldsAt(text, at, delimiter === ',' ? FIELDS.commas : FIELDS.spaces);
+    // People line columns up with tabs.
+    if (delimiter === ' ' && record?.fields.length !== count)
+      record = fieldsAt(text, at, FIELDS.blanks);
+    if (!record) throw faultAt(line, 'a quoted value is not closed where it should be');
+    yield { fields: record.fields, line };
+    line += record.breaks;
+    at = record.end;
   }
+}
+
+function fieldsAt(
+  text: string,
+  start: number,
+  field: RegExp,
+): { fields: string[]; end: number; breaks: number } | undefined {
+  const record = { fields: [] as string[], end: start, breaks: 0 };
+  for (let more = true; more;) {
+    field.lastIndex = record.end;
+    const match = field.exec(text);
+    if (!match) return undefined;
+    const [whole, inQuotes, bare, ending] = match as unknown as [
+      string,
+      string | undefined,
+      string,
+      string,
+    ];
+    record.fields.push(inQuotes?.replaceAll('""', '"') ?? bare.replace(/(?<![ \t])[ \t]+$/, ''));
+    if (inQuotes?.includes('\n')) record.breaks += inQuotes.split('\n').length - 1;
+    record.end += whole.length;
+    more = !ending.endsWith('\n') && (record.end < text.length || ending === ',');
+  }
+  return record;
 }
