@@ -83,7 +83,7 @@ def _info(options: Any) -> None:
                 columns = ", ".join(
                     f"{c.name} [{c.unit}]" if c.unit else c.name for c in series.columns
                 )
-                size = " by ".join(map(str, series_shape(series)))
+                size = " by ".join(map(str, series_shape(series.source)))
                 lines.append(f"  {series.panel}, {series.name}: {size} values of {columns}")
             lines += [f"  {message}" for message in data.warnings]
         print("\n".join(map(_one_line, lines)))

@@ -14,8 +14,8 @@ from ._document.arrays import Array, Json
 from ._document.reader import Recording
 from ._files import FileName, write_atomically
 from ._rebuild.script import Script
+from ._tables.archives import astropy_table as astropy_table
 from ._tables.figures import figure_data
-from ._tables.formats import astropy_table as astropy_table
 from ._tables.formats import table_bytes as table_bytes
 from ._tables.naming import NamedSeries, unique_namer
 from ._tables.tidy import FigureData, Table, in_rows, series_shape, tidy_table
@@ -59,40 +59,44 @@ def chosen(figures: Sequence[Item], position: int | None) -> Item:
     return figures[-1 if position is None else position]
 
 
-def _all_series(recording: Recording) -> list[tuple[int, NamedSeries]]:
+def _figures(recording: Recording) -> list[FigureData]:
     figures = figure_data(recording)
     for message in dict.fromkeys(text for data in figures for text in data.warnings):
         warn(message)
-    return [(number, named) for number, data in enumerate(figures) for named in data.series]
+    return figures
 
 
-def _whole(values: Array, named: NamedSeries) -> Array:
-    shape = series_shape(named)
+def _whole(values: Array, series: Json) -> Array:
+    shape = series_shape(series)
     return in_rows(values, shape).reshape(shape)
 
 
 def series(recording: Recording) -> list[Series]:
-    found = []
-    for number, named in _all_series(recording):
-        unique = unique_namer("_")
-        columns = {unique(column.name): column for column in named.columns}
-        values = {name: _whole(column.values, named) for name, column in columns.items()}
-        units = {name: column.unit for name, column in columns.items() if column.unit}
-        found.append(Series(named.name, named.panel, number, named.source["call"], values, units))
-    return found
+    figures = enumerate(_figures(recording))
+    return [_public(named, number) for number, data in figures for named in data.series]
+
+
+def _public(named: NamedSeries, figure: int) -> Series:
+    unique = unique_namer("_")
+    columns = {unique(column.name): column for column in named.columns}
+    values = {name: _whole(column.values, named.source) for name, column in columns.items()}
+    units = {name: column.unit for name, column in columns.items() if column.unit}
+    return Series(named.name, named.panel, figure, named.source["call"], values, units)
 
 
 def pairs(recording: Recording) -> list[list[Any]]:
+    """Return x and y as they were plotted, one pair for each artist, as the original did."""
     found = []
-    for _, named in _all_series(recording):
+    for each in (each for data in _figures(recording) for each in data.stored):
         along = [
-            [c.values for c in named.columns if name in (c.source.get("axis"), c.source["role"])]
-            for name in "xy"
+            [c for c in each["columns"] if name in (c.get("axis"), c["role"])] for name in "xy"
         ]
-        if all(along) and len(series_shape(named)) == 1:
-            arrays = [_whole(candidates[0], named) for candidates in along]
-            # The original gave lists back as lists.
-            found.append([a.tolist() if named.source["from_lists"] else a for a in arrays])
+        is_derived = each.get("merged") or each["columns"][0]["role"] == "level"
+        with recording.reading():
+            if all(along) and len(series_shape(each)) == 1 and not is_derived:
+                arrays = [_whole(own[0].get("plotted", own[0]["values"]), each) for own in along]
+                # The original gave lists back as lists.
+                found.append([a.tolist() if each["from_lists"] else a for a in arrays])
     return found
 
 

@@ -107,6 +107,21 @@ def interpolation_stage(image: Any) -> str:
     return str(getter() if getter else image._interpolation_stage)
 
 
+def image_coordinates(image: Any) -> tuple[Any, Any]:
+    """Return the x and y of a NonUniformImage's centres, or of a PcolorImage's edges."""
+    return image._Ax, image._Ay
+
+
+def dash_pattern(line: Any) -> tuple[float, ...]:
+    """``get_linestyle`` calls every pattern of one's own "--"."""
+    return tuple(line._unscaled_dash_pattern[1] or ())
+
+
+def colorbar_of(axes: Axes) -> Any:
+    """Return the colorbar that an Axes holds, if any."""
+    return getattr(axes, "_colorbar", None)
+
+
 def is_colorbar(axes: Axes) -> bool:
     return hasattr(axes, "_colorbar")
 

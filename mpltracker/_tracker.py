@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 import weakref
 from collections.abc import Iterable
 from typing import Any
@@ -144,6 +145,9 @@ class MPLTracker:
         meta: dict[str, Any] | None = None,
     ) -> None:
         """Write that table. ``meta`` adds entries such as keywords, comments and history."""
+        # No program opens ECSV under this extension.
+        if format == "ascii.ecsv" and os.fspath(filename).lower().endswith(".xlsx"):
+            format = "xlsx"
         table = _data.table(self._recording(), figure, series, meta or {})
         write_atomically(filename, _data.table_bytes(table, format))
 

@@ -34,12 +34,22 @@ const withBokehNames = {
   },
 };
 
+/** The spreadsheet library zips in workers, which a content security policy may refuse. */
+const withoutWorkers = {
+  name: 'without-workers',
+  setup(bundler) {
+    bundler.onLoad({ filter: /write-excel-file.modules.zip.zipToArrayBuffer\.js$/ }, () => ({
+      contents: `import zip from './zipToArrayBufferSync.js'; export default async (files) => zip(files);`,
+    }));
+  },
+};
+
 const common = {
   absWorkingDir: ROOT,
   bundle: true,
   target: 'es2022',
   logLevel: 'warning',
-  plugins: [withoutUnusedBokehParts, withBokehNames],
+  plugins: [withoutUnusedBokehParts, withBokehNames, withoutWorkers],
 };
 
 const page = path.join(ROOT, 'mpltracker/static/embed.js');

@@ -91,7 +91,7 @@ test.each([
   ['<!DOCTYPE html>\n<html>', /web page/],
   ['version https://git-lfs.github.com/spec/v1\noid sha256:0', /Git LFS pointer/],
   ['{"cells": []}', /not an mpltracker recording/],
-  [VERSION_1.replace('"version":1', '"version":2'), /version 2.*Upgrade/],
+  [VERSION_1.replace('"version":1', '"version":3'), /version 3.*Upgrade/],
   [`${'['.repeat(100)}${']'.repeat(100)}`, /nested more than 64/],
 ])('a foreign or damaged file names its fault: %#', (text, message) => {
   expect(() => readRecording(text)).toThrow(message);

@@ -76,7 +76,7 @@ def test_every_kind_of_load_gives_the_same():
         ("restart;\nf := x -> x^2;", "Maple"),
         ("<!DOCTYPE html>", "web page"),
         ("version https://git-lfs.github.com/spec/v1", "Git LFS"),
-        ('{"format": "mpltracker", "version": 2, "calls": []}', "version 2"),
+        ('{"format": "mpltracker", "version": 3, "calls": []}', "version 3"),
         ('{"cells": []}', "not an mpltracker recording"),
         ("[" * 5000 + "]" * 5000, "nested"),
     ],

@@ -58,6 +58,12 @@ def test_kinds_of_axes():
     assert _private.secondary_dimension(axes.secondary_yaxis("right")) == "y"
 
 
+def test_dashes_and_uneven_pixels():
+    assert _private.dash_pattern(plt.plot([1], dashes=(3, 1))[0]) == (3, 1)
+    picture = plt.gca().pcolorfast([0, 1, 5], [0, 2], np.ones((1, 2)))
+    assert [list(side) for side in _private.image_coordinates(picture)] == [[0, 1, 5], [0, 2]]
+
+
 def test_arrow_ends():
     assert _private.arrow_ends(FancyArrowPatch((1, 2), (3, 4))).tolist() == [[1, 2], [3, 4]]
 

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 import astropy.units as u
+import matplotlib
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
@@ -12,7 +13,7 @@ import pytest
 import seaborn as sns
 from astropy.table import Table
 from astropy.visualization import quantity_support
-from matplotlib import cbook
+from matplotlib import cbook, image, tri
 
 import mpltracker
 
@@ -30,6 +31,16 @@ def columns(index=0):
     return {
         name: values.tolist() for name, values in mpltracker.get_series()[index].columns.items()
     }
+
+
+def space():
+    return plt.subplot(projection="3d")
+
+
+def uneven_image():
+    picture = image.NonUniformImage(plt.gca(), extent=(0, 5, 0, 3))
+    picture.set_data([0.1, 1, 5], [0, 3], GRID)
+    plt.gca().add_image(picture)
 
 
 COUNTS, EDGES = np.histogram(SAMPLES, 4)
@@ -71,6 +82,44 @@ CASES = {
     ),
     "pcolormesh": (lambda: plt.pcolormesh(X, X[:2], GRID), {"x": [X, X], "value": GRID}),
     "contour": (lambda: plt.contour(X, X[:2], GRID), {"x": [X, X], "value": GRID}),
+    "barbs": (lambda: plt.barbs(X, Y, Y, X), {"x": X, "y": Y, "u": Y, "v": X}),
+    "broken_barh": (
+        lambda: plt.broken_barh([(1, 2), (5, 1)], (10, 4)),
+        {"x_low": [1, 5], "x_high": [3, 6], "y_low": [10, 10], "y_high": [14, 14]},
+    ),
+    "hlines": (lambda: plt.hlines([1, 2], 0, [3, 4]), {"x": [0, 3, 0, 4], "part": [0, 0, 1, 1]}),
+    "rug": (lambda: plt.plot(X, [0] * 3, "|", transform=plt.gca().get_xaxis_transform()), {"x": X}),
+    "pcolorfast": (
+        lambda: plt.gca().pcolorfast([0, 1, 5, 6], [0, 2, 3], GRID),
+        {"x_low": [[0, 1, 5]] * 2, "y_high": [[2] * 3, [3] * 3], "value": GRID},
+    ),
+    "uneven image": (
+        uneven_image,
+        {"x": [[0.1, 1, 5]] * 2, "y": [[0] * 3, [3] * 3], "value": GRID},
+    ),
+    "tripcolor": (lambda: plt.tripcolor(X, Y, X * 2), {"x": X, "y": Y, "value": X * 2}),
+    "triangulation": (
+        lambda: plt.tricontour(tri.Triangulation(X, Y), X * 2),
+        {"x": X, "y": Y, "value": X * 2},
+    ),
+    "triangle faces": (
+        lambda: plt.tripcolor(X, Y, facecolors=[7], triangles=[[0, 1, 2]]),
+        {"x": X, "y": Y, "value": [7] * 3},
+    ),
+    "violin": (
+        lambda: plt.violinplot([[1, 2, 6], [4, 5, 9]], showmedians=True),
+        {"x": [1, 2], "median": [2, 5], "maximum": [6, 9]},
+    ),
+    "3D line": (lambda: space().plot(X, Y, X * Y), {"x": X, "y": Y, "z": X * Y}),
+    "3D points": (lambda: space().scatter(X, Y, X, c=Y), {"x": X, "z": X, "color": Y}),
+    "3D surface": (
+        lambda: space().plot_surface(*np.meshgrid(X, X[:2]), GRID),
+        {"x": [X, X], "y": [[1] * 3, [2] * 3], "z": GRID},
+    ),
+    "3D wireframe": (lambda: space().plot_wireframe(*np.meshgrid(X, X[:2]), GRID), {"z": GRID}),
+    "3D triangles": (lambda: space().plot_trisurf(X, Y, X * Y), {"x": X, "y": Y, "z": X * Y}),
+    "3D bars": (lambda: space().bar3d(X, Y, 0, 1, 1, X * Y), {"x": X, "y": Y, "z_size": X * Y}),
+    "3D arrows": (lambda: space().quiver(X, Y, X, Y, X, Y), {"z": X, "u": Y, "v": X, "w": Y}),
     "pandas": (lambda: pd.Series(Y, pd.Index(X, name="t"), name="v").plot(), {"t": X, "y": Y}),
     "seaborn": (
         lambda: sns.lineplot({"t": X, "v": Y}, x="t", y="v", errorbar=None),
@@ -103,6 +152,23 @@ def test_a_violin_and_a_histogram_keep_what_they_summarise():
     found = [columns(index) for index in range(len(mpltracker.get_series()))]
     assert [each["median"] for each in found if "median" in each] == [[np.median(SAMPLES)]]
     assert list(found[-1].values()) == [SAMPLES.tolist()]
+
+
+@pytest.mark.skipif(matplotlib.__version_info__ < (3, 10), reason="matplotlib refuses an empty set")
+def test_a_violin_with_no_values_leaves_the_others_whole():
+    plt.violinplot([[1, 2, 6], []], showmedians=True)
+    assert repr(columns()["median"]) == "[2.0, nan]"
+
+
+def test_contour_lines_are_exported_when_chosen():
+    plt.contour([0, 1, 2], [0, 1], [[0, 4, 0]] * 2, levels=[1])
+    assert mpltracker.get_data_table().colnames == ["x", "y", "value"]
+    lines = mpltracker.get_data_table(series="contour lines")
+    assert lines.colnames == ["level", "part", "x", "y"]
+    assert sorted((level, x, y) for level, _, x, y in lines.iterrows()) == [
+        (1, x, y) for x in (0.25, 1.75) for y in (0, 1)
+    ]
+    assert lines["part"].tolist() == [0, 0, 1, 1]
 
 
 def test_the_table_is_what_the_figure_finally_shows():

@@ -14,12 +14,14 @@ from matplotlib.artist import Artist
 from matplotlib.figure import Figure, SubFigure
 
 from .._document.arrays import Json
-from .._series import series_outputs
+from .._meaning import interpret
+from .._series import read_series
+from .._series.output import series_output
 from .encode import color
 from .extent import drawn_extent
-from .frames import axes_outputs
+from .frames import Frame, axes_outputs
 from .groups import Groups
-from .legends import legend_outputs
+from .legends import legend_keys, legend_outputs
 from .motion import marks_of
 from .renderer import CapturingRenderer
 from .walk import Walk
@@ -27,7 +29,7 @@ from .walk import Walk
 UNRUN_CALLBACK = "The figure had a draw_event callback. Any change that it would make is missing."
 
 
-def capture(figure: Figure) -> list[tuple[Artist, Json]]:
+def capture(figure: Figure, *, with_data: bool = True) -> list[tuple[Artist, Json]]:
     """Return the figure's outputs, each with the artist that it comes from."""
     renderer = CapturingRenderer(figure)
     with _undisturbed(figure):
@@ -36,8 +38,7 @@ def capture(figure: Figure) -> list[tuple[Artist, Json]]:
         walk.run(figure)
         frames = list(walk.frames.values())
         extent = drawn_extent(walk.units, figure)
-        legends = list(legend_outputs(walk.units, groups, renderer))
-        series = list(series_outputs(frames, groups))
+        data = list(_data_outputs(walk, frames, groups, renderer)) if with_data else []
         marks = list(marks_of(walk.units, frames, renderer))
         axes = list(axes_outputs(frames))
     description = {
@@ -48,12 +49,26 @@ def capture(figure: Figure) -> list[tuple[Artist, Json]]:
         "extent": extent,
         "background": color(figure.get_facecolor()) if figure.get_frameon() else None,
         "title": figure.get_suptitle() or None,
+        "isRead": True,
         "glyphs": renderer.glyphs.outlines(),
         "fonts": renderer.glyphs.fonts or None,
     }
     has_callback = figure.canvas.callbacks.callbacks.get("draw_event")
     notices = [(figure, {"type": "notice", "message": UNRUN_CALLBACK})] if has_callback else []
-    return [(figure, description), *axes, *marks, *legends, *series, *notices]
+    return [(figure, description), *axes, *marks, *data, *notices]
+
+
+def _data_outputs(
+    walk: Walk, frames: list[Frame], groups: Groups, renderer: CapturingRenderer
+) -> Iterator[tuple[Artist, Json]]:
+    keys = legend_keys(walk.units, groups)
+    series, problems = read_series(frames, groups)
+    warned = interpret(series, frames, [key for own in keys.values() for key in own])
+    yield from legend_outputs(keys, series, groups, renderer)
+    for order, each in enumerate(series):
+        yield each.plotted.artists[0], series_output(each, order)
+    for artist, message in [*problems, *((series[0].axes, text) for text in warned if series)]:
+        yield artist, {"type": "notice", "about": "export", "message": message}
 
 
 @contextlib.contextmanager

@@ -1,6 +1,7 @@
 """Each Axes' rectangle, limits and scales, and which of them move together."""
 
 import contextlib
+import functools
 import itertools
 from collections.abc import Iterator
 from typing import Any
@@ -25,6 +26,8 @@ class Frame:
         self.axes, self.number, self.parent = axes, number, parent
         self.box: Array = np.array(axes.bbox.get_points(), float)
         self.ticking: list[Json | None] = [None, None]
+        #: What names it, where it has no title.
+        self.name: str | None = None
         self.kind = "flat"
         if not self._take_scales():
             self.kind = "picture"
@@ -32,6 +35,15 @@ class Frame:
         if is_colorbar(axes) or not (self.box[1] > self.box[0]).all():
             self.kind = "fixed"
         self._ends = np.array([s.forward(self.limits[:, d]) for d, s in enumerate(self.scales)]).T
+
+    @property
+    def is_sky(self) -> bool:
+        """Whether it is astropy's WCSAxes, which calls itself rectilinear."""
+        return hasattr(self.axes, "coords") and hasattr(self.axes, "wcs")
+
+    @functools.cached_property
+    def labels(self) -> list[str | None]:
+        return [_axis_label(self, dimension) for dimension in (0, 1)]
 
     def axis(self, dimension: int) -> Any:
         return (self.axes.xaxis, self.axes.yaxis)[dimension]
@@ -98,6 +110,7 @@ def axes_outputs(frames: list[Frame]) -> Iterator[tuple[Artist, Json]]:
             "keepsAspect": frame.kind == "picture" or axes.get_aspect() != "auto" or None,
             "parent": frame.parent and frame.parent.number,
             "title": " ".join(filter(None, titles)) or None,
+            "name": None if any(titles) else frame.name,
         }
         for dimension, name in enumerate(DIMENSIONS):
             axis = frame.axis(dimension)
@@ -105,7 +118,7 @@ def axes_outputs(frames: list[Frame]) -> Iterator[tuple[Artist, Json]]:
                 "limits": frame.limits[:, dimension].tolist(),
                 "scale": frame.scales[dimension].description,
                 "link": links[dimension][frame],
-                "label": axis_label(frame, dimension),
+                "label": frame.labels[dimension],
                 "calendar": describe_calendar(axis) if frame.kind == "flat" else None,
                 "ticking": frame.ticking[dimension],
                 "foreignTicks": _foreign_ticks(axis) if hasattr(axis, "major") else None,
@@ -129,14 +142,15 @@ def _foreign_ticks(axis: Any) -> Json | None:
     return found or None
 
 
-def axis_label(frame: Frame, dimension: int) -> str | None:
+def _axis_label(frame: Frame, dimension: int) -> str | None:
     """Return an axis' label, or the one that all the axes it shares with agree on."""
-    if frame.axes.name == "wcsaxes":
+    if frame.is_sky:
         # Its labels name world coordinates, while its data is in pixels.
         return None
     own = frame.axis(dimension).get_label_text()
     siblings = {(a.xaxis, a.yaxis)[dimension].get_label_text() for a in _shared(frame, dimension)}
-    siblings.discard("")
+    # seaborn hides this label on the margins of unnamed data.
+    own, siblings = "" if own == "None" else own, siblings - {"", "None"}
     figure = frame.axes.figure
     overall = (figure.get_supxlabel, figure.get_supylabel)[dimension]()
     return own or (siblings.pop() if len(siblings) == 1 else overall) or None

@@ -1,7 +1,6 @@
 """Numbers the plotted things, so that marks, series and legend entries can find each other."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Any
 
 from matplotlib.figure import Figure
@@ -20,20 +19,8 @@ def all_axes(parent: Any) -> Iterator[Any]:
         yield from all_axes(axes)
 
 
-@dataclass
-class ColorKey:
-    """What a legend says that colours mean."""
-
-    axes: Any
-    title: str
-    labels: dict[str, str]
-
-
 class Groups:
     def __init__(self, figure: Figure) -> None:
-        #: The names that legends give to groups.
-        self.labels: dict[int, str] = {}
-        self.color_keys: list[ColorKey] = []
         self._containers: dict[int, Any] = {}
         self._numbers: dict[int, int] = {}
         self._places: dict[Any, dict[int, tuple[str, int]]] = {}
@@ -65,6 +52,3 @@ class Groups:
             # A histogram's label is on its first bar.
             label = artist.get_label()
         return None if not label or str(label).startswith("_") else str(label)
-
-    def label(self, artist: Any) -> str | None:
-        return self.labels.get(self.number(artist)) or self.own_label(artist)

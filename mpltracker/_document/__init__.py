@@ -2,5 +2,5 @@
 
 MIME_TYPE = "application/vnd.mpltracker+json"
 FORMAT_NAME = "mpltracker"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 MARK_TYPES = ("paths", "text", "image", "mesh", "triangles")

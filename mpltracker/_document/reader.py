@@ -141,7 +141,7 @@ class Recording:
                 f"{self.name} has format version {version}, and this mpltracker reads up to "
                 f"version {FORMAT_VERSION}: upgrade mpltracker"
             )
-        if version != FORMAT_VERSION or not isinstance(calls, list):
+        if version not in range(1, FORMAT_VERSION + 1) or not isinstance(calls, list):
             raise ValueError(f"{self.name} is damaged: its version or its calls are missing")
         if len(calls) > limits.CALLS:
             raise ValueError(f"{self.name} has more than the limit of {limits.CALLS} calls")

@@ -99,7 +99,7 @@ def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None)
 
 
 def _drawn(figure: Figure) -> Captured:
-    return [(artist, output) for artist, output in capture(figure) if output["type"] != "series"]
+    return capture(figure, with_data=False)
 
 
 def _marks(drawn: Captured) -> Captured:

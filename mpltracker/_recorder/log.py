@@ -8,10 +8,13 @@ import weakref
 from collections import deque
 from collections.abc import Hashable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
+
+if TYPE_CHECKING:
+    from .._libraries.hint import Hint
 
 _sequence = itertools.count()
 
@@ -40,6 +43,8 @@ class Call:
     #: Figures that came into being during the call.
     new_figures: list[Handle] = field(default_factory=list)
     made_artists: bool = False
+    #: What the library that made the call knew about it.
+    hint: Hint | None = None
     position: float = field(default_factory=_sequence.__next__)
 
 

@@ -103,13 +103,14 @@ def unrecorded() -> Iterator[None]:
 
 
 def _enter(target: Target, args: tuple[Any, ...], kwargs: Any) -> recorder.Pending | None:
-    caller = sys._getframe(2).f_globals.get("__name__", "")
+    frame = sys._getframe(2)
+    caller = frame.f_globals.get("__name__", "")
     internal = caller.startswith(("matplotlib.", "mpl_toolkits.")) and not _GO_BETWEENS.match(
         caller
     )
     if internal or target.role is Role.SILENT:
         return None
-    return recorder.begin(target, args, kwargs)
+    return recorder.begin(target, args, kwargs, frame)
 
 
 def _wrap(target: Target, original: Function) -> Function:

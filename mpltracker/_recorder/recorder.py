@@ -5,6 +5,7 @@ import logging
 import weakref
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from types import FrameType
 from typing import Any
 
 import numpy as np
@@ -13,8 +14,11 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 from matplotlib.transforms import Transform
 
+from .._libraries import hint_for
+from .._libraries.hint import checksums
 from .._private import current_figure
-from .freeze import Opaque, freeze, freeze_arguments
+from .._series.values import frozen_values
+from .freeze import Column, Opaque, freeze, freeze_arguments
 from .log import (
     Call,
     Handle,
@@ -54,9 +58,14 @@ class Pending:
     figure: Figure | None
 
 
-def begin(target: Target, args: tuple[Any, ...], kwargs: dict[str, Any]) -> Pending | None:
+def begin(
+    target: Target, args: tuple[Any, ...], kwargs: dict[str, Any], caller: FrameType
+) -> Pending | None:
     try:
-        return _begin(target, args, kwargs)
+        pending = _begin(target, args, kwargs)
+        if pending is not None:
+            pending.call.hint = hint_for(target.name, pending.call.args, caller)
+        return pending
     except Exception:
         _log.warning("Could not record a call to %s", target.name, exc_info=True)
         return None
@@ -133,6 +142,10 @@ def _finish(pending: Pending, result: Any) -> None:
     _register_results(call, result, home, claims=not target.getter)
     if call.func in _COMPUTING:
         call.result = freeze(result[:-1])
+    if call.hint is not None:
+        call.hint.checksums = checksums(result)
+    if call.func == "update_units":
+        call.args = _unit_sample(call.args, changed=result)
     for handle in call.new_figures:
         _explain_figure(handle, call)
     if _changes_something(call, target):
@@ -144,7 +157,18 @@ def _finish(pending: Pending, result: Any) -> None:
 def _changes_something(call: Call, target: Target) -> bool:
     if call.func == "figure":
         return bool(call.new_figures or call.kwargs.get("clear"))
+    if call.func == "update_units":
+        return bool(call.args or call.kwargs)
     return not target.getter or (call.func in ("gca", "gcf") and call.made_artists)
+
+
+def _unit_sample(args: tuple[Any, ...], *, changed: bool) -> tuple[Any, ...]:
+    """Keep what tells an axis its kind of data. seaborn passes every row, even those of a mean."""
+    values = frozen_values(args[0]) if changed and args else None
+    if values is None or values.array.dtype.kind not in "mM":
+        return args if changed else ()
+    dates = args[0].values if isinstance(args[0], Column) else args[0]
+    return (dates[:1] if isinstance(dates, list | np.ndarray) else dates,)
 
 
 def _register_results(call: Call, result: Any, home: Handle, *, claims: bool) -> None:

@@ -2,24 +2,25 @@
 
 from __future__ import annotations
 
-import itertools
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 from matplotlib import collections, container, contour, image, lines, patches, quiver
 from matplotlib.artist import Artist
+from matplotlib.transforms import CompositeGenericTransform
 
-from .._document.arrays import Json
-from .._private import is_colorbar
+from .._private import is_colorbar, transform_parts
 from .._recorder.log import Call, maker_of
 from . import areas, bars, grids, points, space, statistics
+from .model import Series
 from .plotted import Plotted
 
 if TYPE_CHECKING:
     from .._capture.frames import Frame
     from .._capture.groups import Groups
 
-Reader = Callable[[Plotted], Iterator[Json]]
+Reader = Callable[[Plotted], Iterable[Series]]
 
 #: Calls whose artists make sense only together.
 _BY_CALL: dict[str, Reader] = {
@@ -48,25 +49,28 @@ _BY_CLASS: list[tuple[type, Reader]] = [
     (collections.EventCollection, points.events),
     (collections.PathCollection, points.scatter),
     (collections.Collection, areas.collection),
+    (image.NonUniformImage, grids.uneven_picture),
+    (image.PcolorImage, grids.uneven_picture),
     (image.AxesImage, grids.picture),
 ]
 
 
-def series_outputs(frames: list[Frame], groups: Groups) -> Iterator[tuple[Artist, Json]]:
-    order = itertools.count()
+def read_series(
+    frames: list[Frame], groups: Groups
+) -> tuple[list[Series], list[tuple[Artist, str]]]:
+    """Return each series as it is drawn, and the reasons why some data cannot be read."""
+    series: list[Series] = []
+    problems = []
     for frame in frames:
         if is_colorbar(frame.axes):
             continue
         for plotted, reader in _readings(frame, groups):
-            artist = plotted.artists[0]
             try:
-                found = list(reader(plotted))
+                series += list(reader(plotted))
             except Exception as error:
-                found = [plotted.unreadable(repr(error))]
-            for output in found:
-                if output["type"] == "series":
-                    output.update(order=next(order), axes=frame.number)
-                yield artist, output
+                plotted.unreadable(repr(error))
+            problems += [(plotted.artists[0], problem) for problem in plotted.problems]
+    return series, problems
 
 
 def _readings(frame: Frame, groups: Groups) -> Iterator[tuple[Plotted, Reader]]:
@@ -84,8 +88,13 @@ def _readings(frame: Frame, groups: Groups) -> Iterator[tuple[Plotted, Reader]]:
         if id(subject) in done:
             continue
         done.add(id(subject))
+        if call and call.func == "errorbar" and subject is artist and axes.name == "polar":
+            # There, each cap is a line of its own, outside the container.
+            continue
         if axes.name == "3d":
             reader = space.in_three_dimensions
+        elif _is_rug(artist, axes):
+            reader = points.rug
         reader = reader or next((r for cls, r in _BY_CLASS if isinstance(subject, cls)), _unknown)
         members = by_call[call] if subject is call else [artist]
         yield Plotted(frame, groups, subject, members, call), reader
@@ -95,7 +104,7 @@ def _may_hold_data(artist: Any, axes: Any) -> bool:
     if not artist.get_visible() or artist is axes.patch or hasattr(artist, "spine_type"):
         return False
     if isinstance(artist, lines.Line2D | collections.Collection | patches.Patch | image.AxesImage):
-        return not _is_guide(artist, axes)
+        return not _is_guide(artist, axes) or _is_rug(artist, axes)
     own = type(artist).__module__.startswith(("matplotlib.", "mpl_toolkits.", "astropy."))
     return not own and artist in axes.artists
 
@@ -107,10 +116,29 @@ def _is_guide(artist: Any, axes: Any) -> bool:
     transforms = [artist.get_transform()]
     if isinstance(artist, collections.Collection):
         transforms.append(artist.get_offset_transform())
-    return not any(transform.contains_branch(axes.transData) for transform in transforms)
+    return not any(t.contains_branch(axes.transData) or _is_nudged(t, axes) for t in transforms)
 
 
-def _unknown(plotted: Plotted) -> Iterator[Json]:
+def _is_nudged(transform: Any, axes: Any) -> bool:
+    """Whether a transform is that of the data, shifted by a few points to keep things apart."""
+    parts = transform_parts(transform) if isinstance(transform, CompositeGenericTransform) else None
+    if not parts or parts[0] is not axes.transData or not parts[1].is_affine:
+        return False
+    return np.array_equal(parts[1].get_matrix()[:2, :2], np.eye(2))
+
+
+def _is_rug(artist: Any, axes: Any) -> bool:
+    """Whether an artist marks values along one axis, at a fixed place on the other."""
+    if isinstance(artist, lines.Line2D):
+        marks = artist.get_linestyle() == "None"
+    else:
+        call = maker_of(artist)
+        marks = bool(call and call.hint and call.hint.is_rug)
+    return marks and len(points.dimensions_in_data(artist, axes)) == 1
+
+
+def _unknown(plotted: Plotted) -> list[Series]:
     # Lone patches, such as circles and arrows, are decoration.
     if not isinstance(plotted.subject, patches.Patch):
-        yield plotted.unreadable("it is of an unknown kind")
+        plotted.unreadable("it is of an unknown kind")
+    return []

@@ -1,5 +1,6 @@
 """Series of bars, histogram bins and stairs."""
 
+import itertools
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -7,16 +8,17 @@ from typing import Any
 import numpy as np
 from matplotlib.patches import Rectangle
 
-from .._document.arrays import Array, Json
-from .plotted import Plotted, column
+from .._document.arrays import Array
+from .agreement import agrees
+from .model import Column, Series, Shape, column, floats, oriented
+from .plotted import Plotted
 from .points import error_columns
-from .positions import agrees, floats
 from .values import Values, frozen_values
 
 _USUAL_THICKNESS = 0.8
 
 
-def bars(plotted: Plotted, container: Any = None) -> Iterator[Json]:
+def bars(plotted: Plotted, container: Any = None) -> Iterator[Series]:
     container = plotted.subject if container is None else container
     kept = np.array([bar.axes is not None and bar.get_visible() for bar in container], bool)
     if not kept.any():
@@ -32,26 +34,31 @@ def bars(plotted: Plotted, container: Any = None) -> Iterator[Json]:
     at_edge = plotted.arguments.get("align") == "edge"
     places = plotted.exact(corners[:, across] if at_edge else centres, place, across)
     lengths = _sizes(plotted, sizes[:, along], length, corners[:, along])
-    columns = plotted.position(f"{name}_low" if at_edge else name, places, across)
-    columns.append(column(value_name, lengths, along))
+    has_base = bool(corners[:, along].any())
+    columns = [
+        column(f"{name}_low" if at_edge else name, places, across),
+        column(value_name, lengths, along, is_length=has_base),
+    ]
     if at_edge or not np.allclose(sizes[:, across], _USUAL_THICKNESS):
         widths = _sizes(plotted, sizes[:, across], thickness, corners[:, across])
-        columns.append(column(f"{name}_width", widths, across))
-    if corners[:, along].any():
+        columns.append(column(f"{name}_width", widths, across, is_length=True))
+    if has_base:
         starts = plotted.exact(corners[:, along], base, along)
-        columns += plotted.position(f"{value_name}_base", starts, along)
-    tips = np.column_stack([centres, corners[:, along] + sizes[:, along]])[:, [across, along]]
-    errors: list[Json] | None = []
+        columns.append(column(f"{value_name}_base", starts, along))
+    errors: list[Column] | None = []
     if container.errorbar is not None:
-        pair = [lengths, places] if across else [places, lengths]
+        tips = np.column_stack(oriented(across, centres, corners[:, along] + sizes[:, along]))
+        pair = list(oriented(across, places, lengths))
         errors = error_columns(plotted, container.errorbar, tips, pair)
-    columns = [{**each, "values": each["values"][kept]} for each in columns + (errors or [])]
-    columns.sort(key=lambda each: each["role"] not in ("x", "y"))
-    corners, sizes = corners[kept], sizes[kept]
-    at, opposite = plotted.points(*(corners + sizes).T), plotted.points(*corners.T)
-    yield plotted.series(columns, container[int(kept.argmax())], at=at, base=opposite)
+    columns += errors or []
+    for each in columns:
+        each.values = each.values.map(lambda array: array[kept])
+    columns.sort(key=lambda each: each.role not in ("x", "y"))
+    members = list(itertools.compress(container, kept))
+    where = {"at": tuple((corners + sizes)[kept].T), "base": tuple(corners[kept].T)}
+    yield plotted.series(Shape.BARS, columns, members[0], across=across, members=members, **where)
     if errors is None:
-        yield plotted.unreadable("its error bars were changed after it was drawn")
+        plotted.unreadable("its error bars were changed after it was drawn")
 
 
 def _sizes(plotted: Plotted, drawn: Array, given: Values | None, starts: Array) -> Values:
@@ -66,7 +73,7 @@ def _sizes(plotted: Plotted, drawn: Array, given: Values | None, starts: Array) 
     return plotted.exact(drawn, given)
 
 
-def histogram(plotted: Plotted) -> Iterator[Json]:
+def histogram(plotted: Plotted) -> Iterator[Series]:
     assert plotted.call is not None
     arguments = plotted.arguments
     tops, edges = (np.asarray(each) for each in plotted.call.result)
@@ -93,10 +100,10 @@ def histogram(plotted: Plotted) -> Iterator[Json]:
         start = floats(tops[index] - heights[index])
         yield _bins(plotted, shown[0], limits, column(role, values, 1 - across), start, across)
         if sample:
-            columns = plotted.position("xy"[across], sample.flat(), across)
+            columns = [column("xy"[across], sample.flat(), across)]
             weights = _samples(arguments.get("weights"), len(tops))
             columns += [column("weight", weights[index].flat())] if weights else []
-            yield plotted.series(columns, shown[0], auxiliary=True)
+            yield plotted.series(Shape.OTHER, columns, shown[0], aside="samples")
 
 
 def _artists_by_dataset(plotted: Plotted, count: int) -> list[list[Any]]:
@@ -122,36 +129,34 @@ def _samples(given: Any, count: int) -> list[Values]:
     return [replace(whole, array=part) for part in whole.array.T] if whole else []
 
 
-def stairs(plotted: Plotted) -> Iterator[Json]:
+def stairs(plotted: Plotted) -> Iterator[Series]:
     heights, edges, baseline = plotted.subject.get_data()
     across = int(plotted.subject.orientation == "horizontal")
     values = plotted.exact(heights, plotted.given("values"), 1 - across)
     limits = plotted.exact(edges, plotted.given("edges"), across)
     start = np.zeros(len(heights)) + (0 if baseline is None else baseline)
-    output = _bins(
-        plotted, plotted.subject, limits, column("yx"[across], values, 1 - across), start, across
+    name = "yx"[across]
+    series = _bins(
+        plotted, plotted.subject, limits, column(name, values, 1 - across), start, across
     )
-    tips = "yx"[across]
-    output["at"][tips] = plotted.points(*[edges[1:], heights][:: 1 - 2 * across])[tips]
+    series.at = oriented(across, edges[1:], heights)
     if start.any():
-        output["columns"] += plotted.position(f"{tips}_base", Values(start), 1 - across)
-    yield output
+        series.columns.append(column(f"{name}_base", start, 1 - across))
+    yield series
 
 
 def _bins(
-    plotted: Plotted, artist: Any, edges: Values, heights: Json, start: Array, across: int
-) -> Json:
+    plotted: Plotted, artist: Any, edges: Values, heights: Column, start: Array, across: int
+) -> Series:
     name = "xy"[across]
     columns = [
-        *plotted.position(f"{name}_low", edges.map(lambda array: array[:-1]), across),
-        *plotted.position(f"{name}_high", edges.map(lambda array: array[1:]), across),
+        column(f"{name}_low", edges.map(lambda array: array[:-1]), across),
+        column(f"{name}_high", edges.map(lambda array: array[1:]), across),
         heights,
     ]
     places = edges.array
     if places.dtype.kind not in "biuf":
         places = plotted.frame.axis(across).convert_units(places)
-    step = 1 - 2 * across
-    at = plotted.points(*[places[1:], start + floats(heights["values"])][::step])
-    return plotted.series(
-        columns, artist, at=at, base=plotted.points(*[places[:-1], start][::step])
-    )
+    at = oriented(across, places[1:], start + floats(heights.values.array))
+    base = oriented(across, places[:-1], start)
+    return plotted.series(Shape.BINS, columns, artist, at=at, base=base, across=across)

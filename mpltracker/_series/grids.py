@@ -5,32 +5,59 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from matplotlib.image import AxesImage
+from matplotlib.image import AxesImage, PcolorImage
 
 from .._document.arrays import Array, Json, without_nan_mask
+from .._private import image_coordinates
 from .areas import outlines
-from .plotted import Plotted, column
-from .positions import floats
-from .values import Values
+from .model import Column, Series, Shape, column, floats, xy
+from .plotted import Plotted
+from .values import Values, frozen_values
 
 _CHANNELS = ("red", "green", "blue", "alpha")
 
 
-def picture(plotted: Plotted) -> Iterator[Json]:
+def picture(plotted: Plotted) -> Iterator[Series]:
     artist = plotted.subject
     drawn = artist.get_array()
     if drawn is None or not drawn.size:
         return
     if type(artist).make_image is not AxesImage.make_image:
-        yield plotted.unreadable("its pixels are unevenly spaced")
+        plotted.unreadable("it places its pixels in a way of its own")
         return
     left, right, bottom, top = artist.get_extent()
     first, last = (top, bottom) if artist.origin == "upper" else (bottom, top)
     x, y = _centres(left, right, drawn.shape[1]), _centres(first, last, drawn.shape[0])
     given = plotted.given("X") or plotted.given("Z") or plotted.given("A")
-    columns = plotted.xy(Values(x[None, :]), Values(y[:, None]))
+    columns = xy(x[None, :], y[:, None])
     columns += _cell_columns(plotted, "value", drawn, given)
-    yield plotted.series(columns, cells=_cells(plotted, [left, right], [first, last]))
+    yield plotted.series(Shape.GRID, columns, cells=_cells(plotted, [left, right], [first, last]))
+
+
+def uneven_picture(plotted: Plotted) -> Iterator[Series]:
+    """Read an image whose rows and columns each have their own edges, or their own centres."""
+    artist = plotted.subject
+    drawn = artist.get_array()
+    if drawn is None or not drawn.size:
+        return
+    columns, edges = [], []
+    for dimension, places in enumerate(map(floats, image_coordinates(artist))):
+        own = _along(Values(_given_places(plotted, places, dimension)), dimension)
+        columns += _mesh_places(plotted, own.array, own, drawn.shape[:2], dimension)
+        if not isinstance(artist, PcolorImage):
+            places = np.concatenate([places[:1], (places[1:] + places[:-1]) / 2, places[-1:]])
+        edges.append(places)
+    columns += _cell_columns(plotted, "value", drawn, None)
+    yield plotted.series(Shape.GRID, columns, cells=_cells(plotted, *edges))
+
+
+def _given_places(plotted: Plotted, places: Array, dimension: int) -> Array:
+    """A NonUniformImage rounds the places that ``set_data`` gives it to single precision."""
+    for args in reversed(plotted.later_arguments("set_data")):
+        given = frozen_values(args[dimension]) if len(args) == 3 else None
+        if given and np.array_equal(given.array.astype(np.float32), places):
+            return given.array
+    return places
 
 
 def _centres(start: float, end: float, count: int) -> Array:
@@ -53,19 +80,19 @@ def _cells(plotted: Plotted, x_edges: Any, y_edges: Any) -> Json | None:
     }
 
 
-def _cell_columns(plotted: Plotted, role: str, drawn: Any, given: Values | None) -> list[Json]:
+def _cell_columns(plotted: Plotted, role: str, drawn: Any, given: Values | None) -> list[Column]:
     values = plotted.exact(without_nan_mask(drawn), given)
     if drawn.ndim == 2:
-        return [plotted.color_values(role, values, plotted.subject)]
+        return [column(role, values, mappable=plotted.subject)]
     channels = enumerate(_CHANNELS[: drawn.shape[2]])
     return [column(name, values.array[..., index]) for index, name in channels]
 
 
-def mesh(plotted: Plotted) -> Iterator[Json]:
+def mesh(plotted: Plotted) -> Iterator[Series]:
     artist = plotted.subject
     corners, drawn = floats(artist.get_coordinates()), artist.get_array()
     if drawn is None:
-        yield plotted.unreadable("it has colours but no values")
+        plotted.unreadable("it has colours but no values")
         return
     rows, columns = corners.shape[:2]
     at_corners = drawn.shape[:2] == (rows, columns) or drawn.shape == (rows * columns,)
@@ -87,11 +114,11 @@ def mesh(plotted: Plotted) -> Iterator[Json]:
     if upright and not at_corners:
         cells = _cells(plotted, corners[0, :, 0], corners[:, 0, 1])
         if cells:
-            yield plotted.series(places + values, cells=cells)
+            yield plotted.series(Shape.GRID, places + values, cells=cells)
             return
     centres = corners if at_corners else _middles(corners)
-    at = plotted.points(centres[..., 0], centres[..., 1], artist.get_transform())
-    yield plotted.series(places + values, at=at)
+    at = (centres[..., 0], centres[..., 1])
+    yield plotted.series(Shape.GRID, places + values, at=at, transform=artist.get_transform())
 
 
 def _middles(edges: Array) -> Array:
@@ -111,48 +138,69 @@ def _along(values: Values, dimension: int) -> Values:
 
 def _mesh_places(
     plotted: Plotted, edges: Array, own: Values | None, shape: tuple[int, int], dimension: int
-) -> list[Json]:
+) -> list[Column]:
     name = "xy"[dimension]
     own = own and _along(own, dimension)
     fits = own is not None and all(n in (1, m) for n, m in zip(own.array.shape, shape, strict=True))
     if own is not None and fits:
-        return plotted.position(name, own, dimension)
+        return [column(name, own, dimension)]
     if all(n in (1, m) for n, m in zip(edges.shape, shape, strict=True)):
-        return plotted.position(name, Values(edges), dimension)
-    centres = plotted.position(name, Values(_middles(edges)), dimension)
+        return [column(name, edges, dimension)]
     if 1 not in edges.shape:
-        return centres
+        return [column(name, _middles(edges), dimension)]
     exact = plotted.exact(edges, own, dimension)
     low, high = (
         exact.map(lambda array, part=part: array[:, part] if dimension == 0 else array[part])
         for part in (slice(None, -1), slice(1, None))
     )
-    bounds = plotted.position(f"{name}_low", low, dimension)
-    bounds += plotted.position(f"{name}_high", high, dimension)
-    return bounds + centres[1:]
+    return [column(f"{name}_low", low, dimension), column(f"{name}_high", high, dimension)]
 
 
-def contours(plotted: Plotted) -> Iterator[Json]:
+def contours(plotted: Plotted) -> Iterator[Series]:
     artist = plotted.subject
-    given = [values for values in plotted.positional() if values]
+    on_triangles = "tri" in plotted.function
+    given = plotted.node_values() if on_triangles else list(filter(None, plotted.positional()))
     x = y = z = None
-    if len(given) >= 3 and given[2].array.ndim == (1 if "tri" in plotted.function else 2):
+    if len(given) >= 3 and given[2].array.ndim == (1 if on_triangles else 2):
         x, y, z = given[:3]
     elif given and given[0].array.ndim == 2:
         z = given[0]
         x, y = _implied_places(artist, z.array.shape)
     if x is None or y is None or z is None:
         # The grid is unknown; what remains is the lines themselves.
-        yield from outlines(plotted, artist)
+        yield from outlines(plotted, artist) if artist.filled else _level_lines(plotted, None)
         return
     if z.array.ndim == 2:
         x, y = _along(x, 0), _along(y, 1)
-    columns = [*plotted.xy(x, y), plotted.color_values("value", z, artist)]
+    columns = [*xy(x, y), column("value", z, mappable=artist)]
     at = None
     if x.array.dtype.kind in "iuf" and y.array.dtype.kind in "iuf":
-        places = [np.broadcast_to(floats(values.array), z.array.shape) for values in (x, y)]
-        at = plotted.points(places[0], places[1], artist.get_transform())
-    yield plotted.series(columns, at=at)
+        at = tuple(np.broadcast_to(floats(values.array), z.array.shape) for values in (x, y))
+    yield plotted.series(Shape.GRID, columns, at=at, transform=artist.get_transform())
+    if not artist.filled:
+        yield from _level_lines(plotted, "lines")
+
+
+def _level_lines(plotted: Plotted, aside: str | None) -> Iterator[Series]:
+    """Read contour lines as their points. Each unbroken line is a part."""
+    artist = plotted.subject
+    lines = [
+        (level, line)
+        for level, found in zip(artist.levels, artist.allsegs, strict=True)
+        for line in found
+        if len(line)
+    ]
+    if not lines:
+        return
+    lengths = [len(line) for _, line in lines]
+    x, y = np.concatenate([line for _, line in lines]).T
+    columns = [
+        column("level", floats([level for level, _ in lines]).repeat(lengths)),
+        column("part", np.arange(len(lines)).repeat(lengths)),
+        *xy(x, y),
+    ]
+    transform = artist.get_transform()
+    yield plotted.series(Shape.OTHER, columns, at=(x, y), transform=transform, aside=aside)
 
 
 def _implied_places(artist: Any, shape: tuple[int, ...]) -> tuple[Values, Values]:

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import functools
 import inspect
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._document.arrays import Array, Json
+from .._document.arrays import Json
 from .._recorder.freeze import Column, Described
-from .._recorder.log import Call, Key
-from .positions import agrees, floats, interpreted
+from .._recorder.log import Call, Key, find_handle, handle_for
+from .agreement import agrees
+from .model import Series, Shape, floats
 from .values import Values, frozen_values
 
 if TYPE_CHECKING:
@@ -28,6 +29,8 @@ class Plotted:
     subject: Any
     artists: list[Any]
     call: Call | None
+    #: Why some of its data cannot be exported.
+    problems: list[str] = field(default_factory=list)
 
     @property
     def function(self) -> str:
@@ -65,6 +68,24 @@ class Plotted:
     def positional(self) -> list[Values | None]:
         return [frozen_values(value) for value in self.arguments.get("args", ())]
 
+    def node_values(self) -> list[Values]:
+        """Return the arrays that a call on triangles was given, with a triangulation's x and y."""
+        args = list(self.arguments.get("args", ()))
+        if args and isinstance(args[0], Described) and args[0].type == "Triangulation":
+            args[:1] = args[0].fields["x"], args[0].fields["y"]
+        return [values for values in map(frozen_values, args) if values and values.array.ndim == 1]
+
+    def later_arguments(self, method: str) -> list[tuple[Any, ...]]:
+        """Return the positional arguments of each recorded call of one of the subject's methods."""
+        handle = find_handle(self.subject)
+        homes = (handle, handle_for(self.frame.axes.figure.figure)) if handle else ()
+        return [
+            call.args
+            for home in homes
+            for call in home.calls
+            if call.func == method and getattr(call.subject, "handle", None) is handle
+        ]
+
     def returned(self, key: str) -> list[Any]:
         """Return the artists under a key of the dict that the call returned, if still shown."""
         found = self.call.returns[0] if self.call and self.call.returns else []
@@ -89,24 +110,6 @@ class Plotted:
             given = given.flat(len(drawn))
         return given if given is not None and agrees(given, drawn, axis) else Values(drawn)
 
-    def position(self, role: str, values: Values, dimension: int) -> list[Json]:
-        """Return the columns for places along an axis."""
-        labels = None
-        if self.frame.axes.name == "rectilinear":
-            values, labels = interpreted(values, self.frame.axis(dimension))
-        columns = [column(role, values, dimension)]
-        if labels is not None and role in ("x", "y"):
-            columns.append(column(f"{role}_label", labels))
-        return columns
-
-    def xy(self, x: Values, y: Values) -> list[Json]:
-        return [*self.position("x", x, 0), *self.position("y", y, 1)]
-
-    def color_values(self, role: str, values: Values, artist: Any) -> Json:
-        bar = getattr(artist, "colorbar", None)
-        label = bar and (bar.ax.get_ylabel() or bar.ax.get_xlabel())
-        return {**column(role, values), "label": label or None}
-
     def points(self, x: Any, y: Any, transform: Any = None) -> Json:
         """Return where the given data positions are drawn."""
         x, y = floats(x).reshape(-1), floats(y).reshape(-1)
@@ -116,46 +119,14 @@ class Plotted:
             x, y = (self.frame.to_data(floats(pixels)[:, d], d) for d in (0, 1))
         return {"x": {"data": x}, "y": {"data": y}}
 
-    def series(self, columns: list[Json], artist: Any = None, **fields: Any) -> Json:
+    def series(self, shape: Shape, columns: list[Any], artist: Any = None, **fields: Any) -> Series:
         artist = self.artists[0] if artist is None else artist
-        np.broadcast_shapes(*(each["values"].shape for each in columns))
-        for each in columns:
-            axis = each["axis"] and self.frame.axis("xy".index(each["axis"]))
-            if axis and axis.isDefault_label and axis.get_label_text():
-                # A converter wrote the axis' unit there, which is no name for the data.
-                each["label"] = ""
-        return {
-            "type": "series",
-            "group": self.groups.number(artist),
-            "call": self.function,
-            "label": self.groups.label(artist),
-            "columns": columns,
-            "artist": self._editable(artist),
-            **fields,
-        }
+        np.broadcast_shapes(*(each.values.array.shape for each in columns))
+        fields.setdefault("label", self.groups.own_label(artist))
+        return Series(self, artist, shape, columns, **fields)
 
-    def _editable(self, artist: Any) -> Json | None:
-        """Say how an edit finds the artist from its Axes."""
-        container = self.groups.container(artist)
-        target = artist if container is None else container
-        found = self.groups.place(self.frame.axes, target)
-        return found and {"list": found[0], "index": found[1]}
-
-    def unreadable(self, reason: str) -> Json:
-        message = f"The data of {self.function} cannot be exported: {reason}."
-        return {"type": "notice", "about": "export", "message": message}
-
-
-def column(role: str, values: Values | Array, dimension: int | None = None) -> Json:
-    values = values if isinstance(values, Values) else Values(np.asanyarray(values))
-    return {
-        "role": role,
-        "values": np.ma.atleast_1d(values.array) if values.array.ndim == 0 else values.array,
-        "axis": None if dimension is None else "xy"[dimension],
-        "name": values.name,
-        "unit": values.unit or None,
-        "zone": values.zone,
-    }
+    def unreadable(self, reason: str) -> None:
+        self.problems.append(f"The data of {self.function} cannot be exported: {reason}.")
 
 
 def _named_arguments(args: Any) -> list[Column]:

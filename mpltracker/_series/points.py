@@ -6,27 +6,31 @@ from typing import Any
 
 import numpy as np
 
-from .._document.arrays import Json
-from .plotted import Plotted, column
-from .positions import floats
+from .agreement import agrees
+from .model import Column, Series, Shape, column, floats, oriented, xy
+from .plotted import Plotted
 from .values import Values, live_values
 
 
-def line(plotted: Plotted) -> Iterator[Json]:
+def line(plotted: Plotted) -> Iterator[Series]:
     yield from _line_series(plotted, plotted.subject)
 
 
-def stems(plotted: Plotted) -> Iterator[Json]:
+def stems(plotted: Plotted) -> Iterator[Series]:
     yield from _line_series(plotted, plotted.subject.markerline)
 
 
-def _line_series(plotted: Plotted, artist: Any) -> Iterator[Json]:
+def _line_series(plotted: Plotted, artist: Any) -> Iterator[Series]:
     drawn = artist.get_xydata()
     if len(drawn):
-        columns = plotted.xy(*line_values(plotted, artist))
+        columns = xy(*line_values(plotted, artist))
         yield plotted.series(
-            columns, artist, at=plotted.points(drawn[:, 0], drawn[:, 1], artist.get_transform())
+            _shape_of(artist), columns, artist, at=tuple(drawn.T), transform=artist.get_transform()
         )
+
+
+def _shape_of(line: Any) -> Shape:
+    return Shape.POINTS if line is None or line.get_linestyle() == "None" else Shape.LINE
 
 
 def line_values(plotted: Plotted, artist: Any) -> list[Values]:
@@ -46,42 +50,68 @@ def line_values(plotted: Plotted, artist: Any) -> list[Values]:
     return found
 
 
-def scatter(plotted: Plotted) -> Iterator[Json]:
+def dimensions_in_data(artist: Any, axes: Any) -> list[int]:
+    transform = artist.get_transform()
+    # matplotlib 3.11 corrected the spelling.
+    ask = getattr(transform, "contains_branch_separately", None)
+    in_data = (ask or transform.contains_branch_seperately)(axes.transData)
+    return [dimension for dimension in (0, 1) if in_data[dimension]]
+
+
+def rug(plotted: Plotted) -> Iterator[Series]:
+    artist = plotted.subject
+    [dimension] = dimensions_in_data(artist, plotted.frame.axes)
+    if hasattr(artist, "get_xydata"):
+        drawn, values = artist.get_xydata(), line_values(plotted, artist)[dimension]
+    else:
+        drawn = np.reshape([path.vertices[0] for path in artist.get_paths()], (-1, 2))
+        values = Values(drawn[:, dimension])
+    if len(drawn):
+        columns = [column("xy"[dimension], values, dimension)]
+        yield plotted.series(Shape.OTHER, columns, label=plotted.groups.own_label(artist) or "rug")
+
+
+def scatter(plotted: Plotted) -> Iterator[Series]:
     artist = plotted.subject
     drawn = floats(artist.get_offsets())
     count = len(drawn)
     if not count:
         return
     x, y = (plotted.exact(drawn[:, d], plotted.given(name), d) for d, name in enumerate("xy"))
-    columns = plotted.xy(x, y)
-    sizes, given_sizes = artist.get_sizes(), plotted.given("s")
-    if len(sizes) == count and (np.ptp(sizes) or (given_sizes and given_sizes.array.size > 1)):
-        columns.append(column("size", plotted.exact(sizes, given_sizes)))
+    columns = xy(x, y) + _marker_sizes(plotted, count)
     if artist.get_array() is not None and artist.get_array().size == count:
         values = plotted.exact(artist.get_array().reshape(-1), plotted.given("c"))
-        columns.append(plotted.color_values("color", values, artist))
+        columns.append(column("color", values, mappable=artist))
     else:
-        columns += _color_names(plotted, artist.get_facecolor(), count)
+        columns += _color_codes(artist.get_facecolor(), count)
     yield plotted.series(
-        columns, at=plotted.points(drawn[:, 0], drawn[:, 1], artist.get_offset_transform())
+        Shape.POINTS, columns, at=tuple(drawn.T), transform=artist.get_offset_transform()
     )
 
 
-def _color_names(plotted: Plotted, faces: Any, count: int) -> list[Json]:
-    """Name each point's colour, by the legend where that explains them all."""
+def _marker_sizes(plotted: Plotted, count: int) -> list[Column]:
+    sizes, given = plotted.subject.get_sizes(), plotted.given("s")
+    if len(sizes) != count or not (np.ptp(sizes) or (given and given.array.size > 1)):
+        return []
+    exact = plotted.exact(sizes, given)
+    # Data keeps its name when it is scaled, as in ``s=frame.mass * 20``.
+    looked_up = plotted.call and isinstance(plotted.call.kwargs.get("s"), str)
+    if given and agrees(given.flat(count), sizes) and (looked_up or not exact.name):
+        return [column("size", exact)]
+    reason = "The area of each marker, in square points. The figure does not say what it shows."
+    return [column("marker_area", exact.array, unknown=reason)]
+
+
+def _color_codes(faces: Any, count: int) -> list[Column]:
     if len(faces) != count or not np.ptp(faces[:, :3], axis=0).any():
         return []
     packed = np.round(floats(faces)[:, :3] * 255).astype(int) @ [1 << 16, 1 << 8, 1]
     distinct, where = np.unique(packed, return_inverse=True)
-    names = [f"#{value:06x}" for value in distinct.tolist()]
-    for key in plotted.groups.color_keys:
-        if key.axes in (None, plotted.frame.axes) and all(name in key.labels for name in names):
-            labels = np.array([key.labels[name] for name in names])[where]
-            return [column("color", Values(labels, key.title or None))]
-    return [column("color", np.array(names)[where])]
+    codes = np.array([f"#{value:06x}" for value in distinct.tolist()])[where]
+    return [column("color", codes, unknown="The colour of each marker. No key explains them all.")]
 
 
-def error_bars(plotted: Plotted) -> Iterator[Json]:
+def error_bars(plotted: Plotted) -> Iterator[Series]:
     container = plotted.subject
     data_line = container.lines[0]
     given = [plotted.given(name) for name in "xy"]
@@ -96,8 +126,11 @@ def error_bars(plotted: Plotted) -> Iterator[Json]:
         yield from _bar_ends(plotted, container)
         return
     errors = error_columns(plotted, container, drawn, places)
-    at = plotted.points(*drawn.T)
-    yield plotted.series([*plotted.xy(*places), *(errors or [])], at=at)
+    columns = [*xy(*places), *(errors or [])]
+    transform = data_line and data_line.get_transform()
+    yield plotted.series(
+        _shape_of(data_line), columns, data_line, at=tuple(drawn.T), transform=transform
+    )
     if errors is None:
         yield from _bar_ends(plotted, container)
 
@@ -111,7 +144,7 @@ def on_axis(plotted: Plotted, values: Values, dimension: int) -> Any:
 
 def error_columns(
     plotted: Plotted, container: Any, centres: Any, places: list[Values]
-) -> list[Json] | None:
+) -> list[Column] | None:
     """Return the errors as they were given; None if they are unknown or no longer drawn."""
     columns = []
     count = len(centres)
@@ -125,9 +158,9 @@ def error_columns(
         if given.array.ndim == 2:
             for side, row in zip(("low", "high"), given.array[[0, -1]], strict=True):
                 values = replace(given, array=row).flat(count)
-                columns.append(column(f"{name}_error_{side}", values, dimension))
+                columns.append(column(f"{name}_error_{side}", values, dimension, is_length=True))
         else:
-            columns.append(column(f"{name}_error", given.flat(count), dimension))
+            columns.append(column(f"{name}_error", given.flat(count), dimension, is_length=True))
         for side, keyword in (("lower", "lolims"), ("upper", "uplims")):
             flags = plotted.given(keyword if dimension else f"x{keyword}")
             if flags and flags.array.any():
@@ -152,18 +185,18 @@ def _still_drawn(errors: Values, bars: Any, centres: Any, dimension: int) -> boo
     )
 
 
-def _bar_ends(plotted: Plotted, container: Any) -> Iterator[Json]:
+def _bar_ends(plotted: Plotted, container: Any) -> Iterator[Series]:
     for bars in container.lines[2]:
         ends = np.array([path.vertices for path in bars.get_paths()]).reshape(-1, 2, 2)
         along = int((ends[:, 0, 0] == ends[:, 1, 0]).all())
         name, across = "xy"[along], 1 - along
-        columns = plotted.position("xy"[across], Values(ends[:, 0, across]), across)
+        columns = [column("xy"[across], ends[:, 0, across], across)]
         for side, end in (("low", 0), ("high", 1)):
-            columns += plotted.position(f"{name}_{side}", Values(ends[:, end, along]), along)
-        yield plotted.series(columns, bars)
+            columns.append(column(f"{name}_{side}", ends[:, end, along], along))
+        yield plotted.series(Shape.OTHER, columns, bars)
 
 
-def arrows(plotted: Plotted) -> Iterator[Json]:
+def arrows(plotted: Plotted) -> Iterator[Series]:
     artist = plotted.subject
     drawn = floats(artist.get_offsets())
     if hasattr(artist, "U"):
@@ -174,19 +207,19 @@ def arrows(plotted: Plotted) -> Iterator[Json]:
     given = plotted.positional()
     first = 2 if len(given) > 3 else 0
     x, y, u, v = [None] * (2 - first) + [*given, None, None, None, None][: first + 2]
-    columns = plotted.xy(plotted.exact(drawn[:, 0], x, 0), plotted.exact(drawn[:, 1], y, 1))
+    columns = xy(plotted.exact(drawn[:, 0], x, 0), plotted.exact(drawn[:, 1], y, 1))
     columns += [column("u", plotted.exact(parts[0], u)), column("v", plotted.exact(parts[1], v))]
     if artist.get_array() is not None and artist.get_array().size == len(drawn):
-        columns.append(plotted.color_values("color", Values(artist.get_array()), artist))
+        columns.append(column("color", artist.get_array(), mappable=artist))
     yield plotted.series(
-        columns, at=plotted.points(drawn[:, 0], drawn[:, 1], artist.get_offset_transform())
+        Shape.OTHER, columns, at=tuple(drawn.T), transform=artist.get_offset_transform()
     )
 
 
-def events(plotted: Plotted) -> Iterator[Json]:
+def events(plotted: Plotted) -> Iterator[Series]:
     artist = plotted.subject
     places = np.array(artist.get_positions())
     if len(places):
-        pair = [places, np.full(len(places), artist.get_lineoffset())]
-        x, y = pair if artist.is_horizontal() else pair[::-1]
-        yield plotted.series(plotted.xy(Values(x), Values(y)), at=plotted.points(x, y))
+        offsets = np.full(len(places), artist.get_lineoffset())
+        at = oriented(int(not artist.is_horizontal()), places, offsets)
+        yield plotted.series(Shape.OTHER, xy(*at), at=at)

@@ -6,9 +6,8 @@ import numpy as np
 from matplotlib.collections import Collection
 from mpl_toolkits.mplot3d import proj3d
 
-from .._document.arrays import Json
-from .plotted import Plotted, column
-from .positions import floats
+from .model import Column, Series, Shape, column, floats
+from .plotted import Plotted
 from .values import Values, live_values
 
 _COORDINATES = {
@@ -17,37 +16,51 @@ _COORDINATES = {
     "plot_wireframe": ("X", "Y", "Z"),
     "contour": ("X", "Y", "Z"),
     "contourf": ("X", "Y", "Z"),
+    "bar3d": ("x", "y", "z"),
+    "quiver": ("X", "Y", "Z"),
+}
+#: The further columns of some calls, by the arguments that hold them.
+_MORE = {
+    "bar3d": {"dx": "x_size", "dy": "y_size", "dz": "z_size"},
+    "quiver": {"U": "u", "V": "v", "W": "w"},
 }
 
 
-def in_three_dimensions(plotted: Plotted) -> Iterator[Json]:
+def in_three_dimensions(plotted: Plotted) -> Iterator[Series]:
     artist, axes = plotted.artists[0], plotted.frame.axes
     function = plotted.function.removesuffix("3D")
     found: list[Values | None] = [None]
     if hasattr(artist, "get_data_3d"):
         found = [live_values(values) for values in artist.get_data_3d()]
     elif function == "plot_trisurf":
-        found = plotted.positional()[:3]
+        found = [*plotted.node_values(), plotted.given("Z")][:3]
     elif function in _COORDINATES and plotted.arguments.get("zdir", "z") == "z":
         found = [plotted.given(name) for name in _COORDINATES[function]]
     given = [values for values in found if values]
     if len(given) != 3:
-        yield plotted.unreadable("only its projection is known")
+        plotted.unreadable("only its projection is known")
         return
-    labels = (axes.get_xlabel(), axes.get_ylabel(), axes.get_zlabel())
+    rulers = (axes.xaxis, axes.yaxis, axes.zaxis)
     columns = [
-        {**column(role, values), "label": label or None}
-        for role, values, label in zip("xyz", given, labels, strict=True)
+        column(role, values, label=axis.get_label_text() or None, ruler=axis)
+        for role, values, axis in zip("xyz", given, rulers, strict=True)
     ]
-    places = np.broadcast_arrays(*(floats(values.array) for values in given))
+    columns += _further_columns(plotted, function)
+    shape = np.broadcast_shapes(*(each.values.array.shape for each in columns))
     shades = plotted.given("c") if isinstance(artist, Collection) else None
-    if shades and shades.array.dtype.kind in "iuf" and shades.array.shape == places[0].shape:
-        columns.append(plotted.color_values("color", shades, artist))
+    if shades and shades.array.dtype.kind in "iuf" and shades.array.shape == shape:
+        columns.append(column("color", shades, mappable=artist))
     at = None
     if (
         function not in ("contour", "contourf")
         and axes.get_zscale() == axes.get_xscale() == "linear"
+        and all(values.array.dtype.kind in "biuf" for values in given)
     ):
-        x, y, _ = proj3d.proj_transform(*(each.reshape(-1) for each in places), axes.get_proj())
-        at = plotted.points(x, y)
-    yield plotted.series(columns, at=at)
+        places = [np.broadcast_to(floats(values.array), shape).reshape(-1) for values in given]
+        at = proj3d.proj_transform(*places, axes.get_proj())[:2]
+    yield plotted.series(Shape.OTHER, columns, at=at)
+
+
+def _further_columns(plotted: Plotted, function: str) -> list[Column]:
+    found = {role: plotted.given(name) for name, role in _MORE.get(function, {}).items()}
+    return [column(role, values) for role, values in found.items() if values]

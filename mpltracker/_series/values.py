@@ -122,3 +122,24 @@ def _numpy_time(item: Any) -> Any:
     if getattr(item, "tzinfo", None):
         item = item.astimezone(datetime.timezone.utc).replace(tzinfo=None)
     return np.datetime64(item)
+
+
+def coarsest(moments: Array) -> Array:
+    """Return dates in the largest unit that keeps them all, and anything else as it is."""
+    if moments.dtype.kind == "M" and np.datetime_data(moments.dtype)[0] not in "YMWD":
+        for unit in ("D", "s", "ms"):
+            coarse = moments.astype(f"datetime64[{unit}]")
+            if ((coarse == moments) | np.isnat(moments)).all():
+                return coarse
+    return moments
+
+
+def without_noise(computed: Array) -> Array:
+    """Give 7 for 7.000000000000001: take a short decimal that is within rounding error."""
+    largest = np.abs(computed[np.isfinite(computed)]).max(initial=0)
+    if not 1e-9 < largest < 1e12:
+        return computed
+    short = np.round(computed, 11 - int(np.floor(np.log10(largest))))
+    rounding = 8 * np.spacing(np.where(short == 0, largest, np.abs(computed)))
+    with np.errstate(invalid="ignore"):
+        return np.where(np.abs(short - computed) <= rounding, short, computed)

@@ -8,9 +8,12 @@ from typing import Any
 
 import numpy as np
 
+from .._document.arrays import Array
 from .tidy import Column, Table
 
-_PLAIN_TEXT = re.compile(r"[!-~]([ -~]*[!-~])?")
+_FRAGILE_TEXT = re.compile(
+    r"^\Z|^[\s\ufeff]|[\s\ufeff]\Z|[\0-\x1f\x7f-\x9f\ud800-\udfff\u2028\u2029]"
+)
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r\n]")
 _SPECIAL = {"nan": "NaN", "inf": "Infinity", "-inf": "-Infinity"}
 
@@ -21,7 +24,7 @@ def ecsv_text(table: Table) -> str:
         is_text = column.values.dtype.kind == "U"
         present = set(np.ma.compressed(column.values).tolist()) if is_text else ()
         # No plain cell brings such text back in every reader.
-        fragile = not all(map(_PLAIN_TEXT.fullmatch, present))
+        fragile = any(map(_FRAGILE_TEXT.search, present))
         fields = {
             "name": _yaml(column.name),
             "unit": column.unit and _yaml(column.unit),
@@ -59,18 +62,16 @@ def _quoted(text: str) -> str:
 
 def _cells(column: Column, write_text: Callable[[str], str]) -> list[str]:
     data = np.ma.getdata(column.values)
-    if data.dtype.kind == "U":
-        texts = list(map(write_text, data.tolist()))
-    else:
-        texts = (
-            list(map(_float32_text, data))
-            if data.dtype == np.float32
-            else list(map(str, data.tolist()))
-        )
-        texts = [_SPECIAL.get(text, text) for text in texts]
+    texts = list(map(write_text, data.tolist())) if data.dtype.kind == "U" else number_texts(data)
     for index in np.flatnonzero(np.ma.getmaskarray(column.values)):
         texts[index] = ""
     return texts
+
+
+def number_texts(data: Array) -> list[str]:
+    """Spell numbers in the shortest way from which astropy and STILTS get them back."""
+    texts = map(_float32_text, data) if data.dtype == np.float32 else map(str, data.tolist())
+    return [_SPECIAL.get(text, text) for text in texts]
 
 
 def _float32_text(value: np.float32) -> str:

@@ -12,6 +12,7 @@ from .._document.writer import write_document
 from .._rebuild.run import rebuild
 from .naming import name_series
 from .tidy import FigureData
+from .unread import mended
 
 _OUTPUT_TYPES = {*MARK_TYPES, "figure", "axes", "series", "legend", "notice"}
 
@@ -37,18 +38,22 @@ def figure_data(recording: Recording) -> list[FigureData]:
                 first = recording.calls[position]["args"][:1]
                 output = {**recording.resolved(output), "from_lists": all(map(_is_list, first))}
             figures[output.get("figure", 0)][output["type"]].append(output)
-        return [_data(outputs, problems) for _, outputs in sorted(figures.items())]
+        return [_data(recording, outputs, problems) for _, outputs in sorted(figures.items())]
 
 
 def _is_list(value: Any) -> bool:
     return isinstance(value, list) or (isinstance(value, dict) and value["$"] in ("list", "tuple"))
 
 
-def _data(outputs: dict[str, list[Json]], problems: list[str]) -> FigureData:
+def _data(recording: Recording, outputs: dict[str, list[Json]], problems: list[str]) -> FigureData:
     frames = {frame["id"]: frame for frame in outputs["axes"]}
     titles = [frame["title"] for frame in frames.values() if "title" in frame]
     title = outputs["figure"][0].get("title") or (titles[0] if len(titles) == 1 else None)
     notices = [notice["message"] for notice in outputs["notice"] if notice.get("about") == "export"]
     if outputs.keys() - _OUTPUT_TYPES:
         notices.append("A part of the recording is damaged, so a series may be missing.")
-    return FigureData(title, name_series(outputs["series"], frames), [*problems, *notices])
+    series = sorted(outputs["series"], key=lambda each: each["order"])
+    if not outputs["figure"][0].get("isRead"):
+        texts, resolved = outputs["text"], recording.resolved
+        series = [mended(each, frames, texts, resolved) for each in series]
+    return FigureData(title, name_series(series, frames), [*problems, *notices], series)

@@ -11,8 +11,8 @@ from .._document.arrays import Array, Json
 from .labels import identifier, read_label
 
 _SPAN_UNITS = {"Y": "yr", "W": "wk", "D": "d", "h": "h", "m": "min", "M": None}
-#: Roles that are named after the label of their axis, though they are neither x nor y.
-_HEIGHTS = ("count", "density")
+#: Roles along an axis that are named after their label, though they are neither x nor y.
+_LABELLED = ("count", "density", "world")
 
 
 @dataclass(frozen=True)
@@ -51,31 +51,57 @@ def unique_namer(separator: str, taken: Iterable[str] = ()) -> Callable[[str], s
 
 
 def name_series(series: list[Json], frames: dict[int, Json]) -> list[NamedSeries]:
+    """Name the series that have rows of their own. They come in their order."""
     panels: dict[int, list[Json]] = defaultdict(list)
-    for each in sorted(series, key=lambda each: each["order"]):
-        panels[each["axes"]].append(each)
+    hosts = {number: _twins(frame, frames) for number, frame in frames.items()}
+    for each in series:
+        if not each.get("part"):
+            panels[
+                min((twin["id"] for twin in hosts.get(each["axes"], ())), default=each["axes"])
+            ].append(each)
     panel_name, named = unique_namer(" "), []
-    for index, (number, members) in enumerate(panels.items(), 1):
-        frame = frames.get(number, {})
-        panel = panel_name(" ".join(frame.get("title", "").split()) or f"panel {index}")
+    for index, members in enumerate(panels.values(), 1):
+        twins = hosts.get(members[0]["axes"], [])
+        titles = [twin[key] for key in ("title", "name") for twin in twins if key in twin]
+        panel = panel_name(" ".join("".join(titles[:1]).split()) or f"panel {index}")
         series_name, own_names = unique_namer(" "), defaultdict(set)
-        for column in (column for member in members for column in member["columns"]):
-            own_names[column["role"]].add(column.get("name"))
-        shared = {role for role, names in own_names.items() if len(names) == 1}
         for member in members:
-            # Where series give one role different names, those name the series and not the column.
-            telling = [
-                c["name"] for c in member["columns"] if c.get("name") and c["role"] not in shared
-            ]
-            name = " ".join(member.get("label", "".join(telling[-1:])).split()) or member["call"]
-            name = series_name(f"{name} samples" if member.get("auxiliary") else name)
+            for column in member["columns"]:
+                own_names[member["axes"], column["role"]].add(column.get("name"))
+        for member in members:
+            shared = {
+                c["role"]
+                for c in member["columns"]
+                if len(own_names[member["axes"], c["role"]]) == 1
+            }
+            frame = frames.get(member["axes"], {})
             columns = [_name_column(frame, member, c, shared) for c in member["columns"]]
-            named.append(NamedSeries(member, name, panel, columns))
+            named.append(
+                NamedSeries(member, series_name(_series_name(member, shared)), panel, columns)
+            )
     return named
+
+
+def _twins(frame: Json, frames: dict[int, Json]) -> list[Json]:
+    """Return the Axes that make one panel with this one, in the order of their ids."""
+
+    def is_twin(other: Json) -> bool:
+        return all(abs(a - b) <= 1 for a, b in zip(frame["box"], other["box"], strict=True))
+
+    return sorted(filter(is_twin, frames.values()), key=lambda twin: twin["id"])
+
+
+def _series_name(series: Json, shared: set[str]) -> str:
+    # Where series give one role different names, those name the series and not the column.
+    telling = [c["name"] for c in series["columns"] if c.get("name") and c["role"] not in shared]
+    name = " ".join(series.get("label", "".join(telling[-1:])).split()) or series["call"]
+    return f"{name} {series.get('aspect', 'samples')}" if series.get("auxiliary") else name
 
 
 def _name_column(frame: Json, series: Json, source: Json, shared: set[str]) -> NamedColumn:
     role, axis = source["role"], source.get("axis")
+    if "unknown" in source:
+        return NamedColumn(source, identifier(role) or "value", None, source["unknown"])
     match = re.fullmatch(r"([xy])_?(\d|(?<=_).+)?", role)
     letter, suffix = match.groups() if match else (None, None)
     label = source.get("label")
@@ -84,7 +110,7 @@ def _name_column(frame: Json, series: Json, source: Json, shared: set[str]) -> N
     main = next((c for c in series["columns"] if c["role"] == letter), source) if suffix else source
     own_name = main.get("name") if main["role"] in shared else None
     from_label, from_name = (read_label(text) if text else ("", None) for text in (label, own_name))
-    statistic = not letter and axis and role not in _HEIGHTS
+    statistic = not letter and axis and role not in _LABELLED
     base = (
         ("" if statistic else from_label[0] or from_name[0])
         or letter
@@ -99,4 +125,5 @@ def _name_column(frame: Json, series: Json, source: Json, shared: set[str]) -> N
         unit = _SPAN_UNITS.get(step, step)
     joint = "" if suffix and suffix.isdigit() and base == letter else "_"
     name = f"{base}{joint}{identifier(suffix)}" if suffix else base
-    return NamedColumn(source, name, unit, label or (None if own_name == base else own_name))
+    description = label or (None if own_name == base else own_name) or source.get("description")
+    return NamedColumn(source, name, unit, description)

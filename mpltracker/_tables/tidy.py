@@ -18,6 +18,8 @@ class FigureData:
     series: list[NamedSeries]
     #: Why the data may not be all that the figure shows.
     warnings: list[str]
+    #: Every series as it is stored, also those that are parts of others.
+    stored: list[Json]
 
 
 @dataclass
@@ -38,8 +40,8 @@ class Table:
     meta: Json
 
 
-def series_shape(series: NamedSeries) -> tuple[int, ...]:
-    shape = np.broadcast_shapes((1,), *(column.values.shape for column in series.columns))
+def series_shape(series: Json) -> tuple[int, ...]:
+    shape = np.broadcast_shapes((1,), *(column["values"].shape for column in series["columns"]))
     if math.prod(shape) > limits.DECODED_BYTES // 8:
         raise ValueError("a series has more rows than the limit")
     return shape
@@ -56,7 +58,7 @@ def in_rows(values: Array, shape: tuple[int, ...]) -> Array:
 def tidy_table(data: FigureData, chosen: list[NamedSeries], meta: Json) -> Table:
     if not chosen:
         raise ValueError(" ".join(["The figure has no data to export.", *data.warnings]))
-    shapes = [series_shape(series) for series in chosen]
+    shapes = [series_shape(series.source) for series in chosen]
     columns = []
     for name, labels in (
         ("panel", [s.panel for s in chosen]),
@@ -70,7 +72,7 @@ def tidy_table(data: FigureData, chosen: list[NamedSeries], meta: Json) -> Table
         for named in series.columns:
             values = in_rows(_storable(named), shapes[index])
             dated, zone = named.values.dtype.kind == "M", named.source.get("zone")
-            key = (named.name, named.unit, named.description, dated, zone)
+            key = (named.name, named.unit, named.description or named.name, dated, zone)
             fitting = (c for c in columns if c.key == key and index not in c.parts)
             column = next((c for c in fitting if _common_dtype([*c.parts.values(), values])), None)
             if column is None:
@@ -133,8 +135,21 @@ def _describe(data: FigureData, chosen: list[NamedSeries]) -> Json:
                 "panel": s.panel,
                 "label": s.source.get("label"),
                 "call": s.source["call"],
+                "wcs": s.source.get("wcs"),
             }
         )
         for s in chosen
     ]
     return present({"title": data.title, "series": entries, "warnings": data.warnings or None})
+
+
+def meta_lines(meta: Json) -> list[tuple[str, str]]:
+    """Return a table's metadata as lines of text with their keys, for formats without structure."""
+
+    def line(item: Any) -> str:
+        return (
+            ", ".join(f"{k} {v}" for k, v in item.items()) if isinstance(item, dict) else str(item)
+        )
+
+    lists = {key: value if isinstance(value, list) else [value] for key, value in meta.items()}
+    return [(str(key), line(item)) for key, items in lists.items() for item in items]

@@ -16,7 +16,9 @@ export function describeFigure(
   for (const axes of [...figure.axes.values()]
     .filter(({ kind }) => kind !== 'fixed')
     .slice(0, 12)) {
-    const series = figure.series.filter((each) => each.axes === axes.id && !each.auxiliary);
+    const series = figure.series.filter(
+      (each) => each.axes === axes.id && !each.auxiliary && !each.part,
+    );
     const names = [...new Set(series.map(({ label, call }) => label ?? call))];
     const { x, y } = axes;
     sentences.push(

@@ -12,7 +12,7 @@ export interface Hit {
   place?: [number, number];
 }
 
-/** The row under or near a figure pixel. Points come before bars, and bars before images. */
+/** The row under or near a figure pixel. Points come before bars and shapes, and those before images. */
 export function inspect(
   projection: Projection,
   x: number,
@@ -32,7 +32,7 @@ export function inspect(
     .reverse();
   let best: Hit | undefined;
   let least = radius ** 2;
-  for (const series of shown.filter(({ at, base }) => at && !base)) {
+  for (const series of shown.filter(({ at, base, polygons }) => at && !base && !polygons)) {
     const [xs, ys] = readers(projection, series, series.at as Points);
     for (let row = projection.count(series.at as Points) - 1; row >= 0; row--) {
       const dx = xs(row) - x;
@@ -44,8 +44,16 @@ export function inspect(
   }
   for (const series of best
     ? []
-    : [...shown.filter(({ base }) => base), ...shown.filter(({ cells }) => cells)]) {
-    const row = series.cells ? cellAt(projection, series, x, y) : barAt(projection, series, x, y);
+    : [
+        ...shown.filter(({ base, polygons }) => base || polygons),
+        ...shown.filter(({ cells }) => cells),
+      ]) {
+    const row = (series.cells ? cellAt : series.polygons ? polygonAt : barAt)(
+      projection,
+      series,
+      x,
+      y,
+    );
     if (row >= 0) return { series, row };
   }
   return best;
@@ -73,6 +81,30 @@ function barAt(projection: Projection, series: SeriesOutput, x: number, y: numbe
   let row = projection.count(series.at) - 1;
   while (row >= 0 && !(between(x, x0(row), x1(row)) && between(y, y0(row), y1(row)))) row--;
   return row;
+}
+
+/** The first row of the topmost shape around a pixel. A ring within a ring is a hole. */
+function polygonAt(projection: Projection, series: SeriesOutput, x: number, y: number): number {
+  if (!series.at || !series.polygons) return -1;
+  const [xs, ys] = readers(projection, series, series.at);
+  const { arrays } = projection.figure;
+  const [shapes, rings] = [
+    arrays.floats(series.polygons.shapes),
+    arrays.floats(series.polygons.rings),
+  ];
+  let [shape, end, inside] = [shapes.length - 1, projection.count(series.at), false];
+  for (let ring = rings.length - 1; ring >= 0; ring--) {
+    const start = Math.max(rings[ring], 0);
+    for (let row = start, last = end - 1; row < end; last = row++) {
+      const share = (y - ys(last)) / (ys(row) - ys(last));
+      if (ys(row) > y !== ys(last) > y && x < xs(last) + share * (xs(row) - xs(last)))
+        inside = !inside;
+    }
+    end = Math.min(start, end);
+    while (shapes[shape] > start) shape--;
+    if (shapes[shape] === start && inside) return start;
+  }
+  return -1;
 }
 
 /** The place of a pixel among a grid's columns or rows, in cells. */

@@ -3,7 +3,7 @@ import type { Output } from './outputs';
 
 export const MIME_TYPE = 'application/vnd.mpltracker+json';
 export const FORMAT_NAME = 'mpltracker';
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 /**
  * @asType integer
@@ -14,7 +14,7 @@ export type Index = number;
 /** A `.mpl` file, or the same document in a notebook output. */
 export interface RecordingDocument {
   format: 'mpltracker';
-  version: 1;
+  version: 1 | 2;
   /** The program that wrote the document, with its version. */
   writer?: string;
   /** The version of matplotlib that ran the calls. */

@@ -40,6 +40,8 @@ export interface FigureOutput extends InFigure {
   /** What edits refer to the figure by. */
   ref?: Tagged;
   title?: string;
+  /** Set where the series say what a reader of the figure understands, and not only where ink went. */
+  isRead?: boolean;
   /** A `string` array of SVG path data, 1000 units to the em, with y up. */
   glyphs?: ArrayRef;
   /** Characters for text that is laid out in the browser. */
@@ -70,6 +72,8 @@ export interface AxesOutput extends InFigure {
   /** The Axes that this one is an inset or a secondary axis of. */
   parent?: Index;
   title?: string;
+  /** What names it where it has no title: its facet values, or the text in it. */
+  name?: string;
   x: Axis;
   y: Axis;
 }
@@ -272,14 +276,24 @@ export interface SeriesOutput extends InFigure {
   columns: SeriesColumn[];
   /** The way to its artist from its Axes. */
   artist?: { list: 'lines' | 'collections' | 'patches' | 'images' | 'containers'; index: Index };
-  /** Set on what the figure summarises but does not show, such as a histogram's samples. */
+  /** Set on what is exported only when chosen, such as a histogram's samples. */
   auxiliary?: boolean;
+  /** What an auxiliary series is, where it is not samples: lines, outline, guide or repeated. */
+  aspect?: string;
+  /** Set on ink that has no rows of its own, such as error bars. It is here for edits and `get_data`. */
+  part?: boolean;
+  /** Set where the rows are those of several parts. */
+  merged?: boolean;
+  /** The FITS header that places an image on the sky, where its cells have no world coordinates. */
+  wcs?: string;
   /** Where each row is drawn. */
   at?: Points;
   /** With `at`, the opposite corners of each row's rectangle. */
   base?: Points;
   /** The column and row edges of a grid of cells; two edges mean equal cells. */
   cells?: Points;
+  /** Where the rows are the corners of filled shapes: the first row of each shape and of each ring. */
+  polygons?: { shapes: Numbers; rings: Numbers };
 }
 
 export interface SeriesColumn {
@@ -296,6 +310,12 @@ export interface SeriesColumn {
   unit?: string;
   /** Present on dates, which are stored in UTC, when they came with a time zone. */
   zone?: string;
+  /** What the values are, where no label says so. */
+  description?: string;
+  /** The numbers that matplotlib was given, where the figure shows something else for them. */
+  plotted?: ArrayRef;
+  /** Why the figure does not tell what the values mean. The column is then named after its role. */
+  unknown?: string;
 }
 
 export interface LegendOutput extends InFigure {

@@ -30,19 +30,19 @@ export function* rowChunks(
 }
 
 /** A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first. */
-function inertText(text: string): string {
-  return quoted(/^(\s*[=+\-@＝＋－＠]|[\t\r\n])/.test(text) ? `'${text}` : text);
+export function inert(text: string): string {
+  return /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/.test(text) ? `'${text}` : text;
 }
 
 export function* csvChunks(table: Table): Generator<Chunk> {
   const { columns } = table;
   yield {
-    text: `${columns.map(({ name, unit }) => inertText(unit ? `${name} [${unit}]` : name)).join(',')}\n`,
+    text: `${columns.map(({ name, unit }) => quoted(inert(unit ? `${name} [${unit}]` : name))).join(',')}\n`,
     rows: 0,
   };
   const writers = columns.map((column) => (cell: Cell): string => {
     const text = displayText(cell, column);
-    return column.datatype === 'string' && cell !== null ? inertText(text) : text;
+    return column.datatype === 'string' && cell !== null ? quoted(inert(text)) : text;
   });
   yield* rowChunks(table, writers, ',');
 }

@@ -6,12 +6,13 @@ import { plainText } from '../figure/text/math-syntax';
 import { pacer } from '../recording/pacing';
 import { csvChunks } from './delimited';
 import { ecsvChunks } from './ecsv/write';
+import { identifier } from './labels';
 import type { Table } from './table';
 import { shownSeries, tidyTable } from './tidy';
 import type { TidyOptions } from './tidy';
-import { identifier } from './units';
 
-export type TableFormat = 'ecsv' | 'csv';
+export type TextFormat = 'ecsv' | 'csv';
+export type TableFormat = TextFormat | 'xlsx';
 
 export interface Progress {
   signal?: AbortSignal;
@@ -27,7 +28,7 @@ export function fileStem(figure: Figure, fallback: string): string {
 
 async function writeTable(
   table: Table,
-  format: TableFormat,
+  format: TextFormat,
   take: (bytes: Uint8Array<ArrayBuffer>) => void,
   { signal, report }: Progress,
 ): Promise<void> {
@@ -42,11 +43,23 @@ async function writeTable(
   }
 }
 
+async function workbookFile(table: Table, { signal, report }: Progress): Promise<Blob> {
+  const { xlsxFile } = await import('./xlsx');
+  let done = 0;
+  const pause = pacer(() => report?.(done / table.length));
+  return xlsxFile(table, async (row) => {
+    done = row;
+    await pause();
+    signal?.throwIfAborted();
+  });
+}
+
 export async function tableFile(
   table: Table,
   format: TableFormat,
   progress: Progress = {},
 ): Promise<Blob> {
+  if (format === 'xlsx') return workbookFile(table, progress);
   const parts: Uint8Array<ArrayBuffer>[] = [];
   await writeTable(table, format, (bytes) => parts.push(bytes), progress);
   return new Blob(parts, { type: format === 'csv' ? 'text/csv' : 'text/plain' });
@@ -56,7 +69,7 @@ export async function tableFile(
 export async function archiveFile(
   figure: Figure,
   options: TidyOptions,
-  format: TableFormat,
+  format: TextFormat,
   picture: Blob,
   progress: Progress = {},
 ): Promise<Blob> {

@@ -1,8 +1,9 @@
 /** Names a figure's panels, series and columns. mpltracker/_tables/naming.py follows the same rules. */
 import type { Figure } from '../figure/model';
-import type { SeriesColumn, SeriesOutput } from '../recording/outputs';
+import type { AxesOutput, SeriesColumn, SeriesOutput } from '../recording/outputs';
 import { timeUnit } from './cells';
-import { identifier, readLabel } from './units';
+import { identifier, readLabel } from './labels';
+import { columnsOf } from './unread';
 
 const SPAN_UNITS: Record<string, string | undefined> = {
   Y: 'yr',
@@ -15,8 +16,8 @@ const SPAN_UNITS: Record<string, string | undefined> = {
   us: 'us',
   ns: 'ns',
 };
-/** Roles that are named after the label of their axis, though they are neither x nor y. */
-const HEIGHTS = ['count', 'density'];
+/** Roles along an axis that are named after their label, though they are neither x nor y. */
+const LABELLED = ['count', 'density', 'world'];
 
 export interface NamedColumn {
   source: SeriesColumn;
@@ -51,32 +52,52 @@ export function uniqueNamer(separator: string, taken: string[] = []): (name: str
   };
 }
 
+/** Names the series that have rows of their own. */
 export function nameSeries(figure: Figure): NamedSeries[] {
   const panelName = uniqueNamer(' ');
+  const twins = new Map([...figure.axes].map(([id, axes]) => [id, twinsOf(axes, figure)]));
   const panels = new Map<number, SeriesOutput[]>();
-  for (const series of figure.series) {
-    if (!panels.has(series.axes)) panels.set(series.axes, []);
-    panels.get(series.axes)?.push(series);
+  for (const series of figure.series.filter(({ part }) => !part)) {
+    const id = twins.get(series.axes)?.[0].id ?? series.axes;
+    if (!panels.has(id)) panels.set(id, []);
+    panels.get(id)?.push(series);
   }
-  return [...panels].flatMap(([id, members], index) => {
-    const panel = panelName(oneLine(figure.axes.get(id)?.title ?? '') || `panel ${index + 1}`);
-    const seriesName = uniqueNamer(' ');
-    const ownNames = new Map<string, Set<string | undefined>>();
-    for (const { role, name } of members.flatMap(({ columns }) => columns))
-      ownNames.set(role, (ownNames.get(role) ?? new Set()).add(name));
-    return members.map((source) => {
-      // Where series give one role different names, those name the series and not the column.
-      const shared = ({ role }: SeriesColumn): boolean => ownNames.get(role)?.size === 1;
-      const telling = source.columns.findLast((column) => column.name && !shared(column));
-      const name = oneLine(source.label ?? telling?.name ?? '') || source.call;
-      const columns = source.columns.map((column) => nameColumn(figure, source, column, shared));
-      return {
-        source,
-        panel,
-        columns,
-        name: seriesName(source.auxiliary ? `${name} samples` : name),
-      };
-    });
+  return [...panels.values()].flatMap((members, index) => {
+    const own = twins.get(members[0].axes) ?? [];
+    const title = own.find((axes) => axes.title)?.title ?? own.find((axes) => axes.name)?.name;
+    return nameMembers(figure, members, panelName(oneLine(title ?? '') || `panel ${index + 1}`));
+  });
+}
+
+/** The Axes that make one panel with this one, in the order of their ids. */
+function twinsOf({ box }: AxesOutput, { axes }: Figure): AxesOutput[] {
+  return [...axes.values()].filter((other) =>
+    other.box.every((edge, i) => Math.abs(edge - box[i]) <= 1),
+  );
+}
+
+function nameMembers(figure: Figure, members: SeriesOutput[], panel: string): NamedSeries[] {
+  const seriesName = uniqueNamer(' ');
+  const ownNames = new Map<string, Set<string | undefined>>();
+  for (const series of members) {
+    for (const { role, name } of columnsOf(figure, series)) {
+      const key = `${series.axes} ${role}`;
+      ownNames.set(key, (ownNames.get(key) ?? new Set()).add(name));
+    }
+  }
+  return members.map((source) => {
+    const columns = columnsOf(figure, source);
+    // Where series give one role different names, those name the series and not the column.
+    const shared = ({ role }: SeriesColumn): boolean =>
+      ownNames.get(`${source.axes} ${role}`)?.size === 1;
+    const telling = columns.findLast((column) => column.name && !shared(column));
+    const name = oneLine(source.label ?? telling?.name ?? '') || source.call;
+    return {
+      source,
+      panel,
+      columns: columns.map((column) => nameColumn(figure, source, column, shared)),
+      name: seriesName(source.auxiliary ? `${name} ${source.aspect ?? 'samples'}` : name),
+    };
   });
 }
 
@@ -86,20 +107,22 @@ function nameColumn(
   source: SeriesColumn,
   shared: (column: SeriesColumn) => boolean,
 ): NamedColumn {
-  const { role, axis } = source;
+  const { role, axis, unknown } = source;
+  if (unknown !== undefined)
+    return { source, name: identifier(role) || 'value', description: unknown };
   const [, letter, suffix = ''] = /^([xy])_?(\d|(?<=_).+)?$/.exec(role) ?? [];
   const dimension = (letter ?? axis) as 'x' | 'y' | undefined;
   const axes = figure.axes.get(series.axes);
   const label =
     source.label ?? (dimension && (axis || suffix) ? axes?.[dimension].label : undefined);
   const main = suffix
-    ? (series.columns.find((column) => column.role === letter) ?? source)
+    ? (columnsOf(figure, series).find((column) => column.role === letter) ?? source)
     : source;
   const ownName = shared(main) ? main.name : undefined;
   const [fromLabel, fromName] = [label, ownName].map((text) =>
     text ? readLabel(text) : undefined,
   );
-  const statistic = !letter && axis !== undefined && !HEIGHTS.includes(role);
+  const statistic = !letter && axis !== undefined && !LABELLED.includes(role);
   const base =
     (!statistic && (fromLabel?.name || fromName?.name)) || letter || identifier(role) || 'value';
   const { dtype } = figure.arrays.describe(source.values);
@@ -111,6 +134,6 @@ function nameColumn(
       ? `${base}${/^\d$/.test(suffix) && base === letter ? '' : '_'}${identifier(suffix)}`
       : base,
     unit: dtype.startsWith('timedelta') ? SPAN_UNITS[timeUnit(dtype)] : (source.unit ?? inferred),
-    description: label || (ownName === base ? undefined : ownName),
+    description: label || (ownName === base ? undefined : ownName) || source.description,
   };
 }

@@ -12,6 +12,10 @@ import { isPlainText } from './ecsv/write';
 import { nameSeries, uniqueNamer } from './naming';
 import type { NamedColumn, NamedSeries } from './naming';
 import type { Cell, Column, Meta, Table } from './table';
+import { statedUnit } from './units';
+
+/** The reader's own names and units, by the names that the columns have without them. */
+export type ColumnChanges = Map<string, { name?: string; unit?: string }>;
 
 export interface TidyOptions {
   /** The series to include; by default, all that the figure shows. */
@@ -20,6 +24,7 @@ export interface TidyOptions {
   keep?: (series: NamedSeries) => ((row: number) => boolean) | undefined;
   /** The user's own entries, such as keywords, comments and history. */
   meta?: Meta;
+  changes?: ColumnChanges;
 }
 
 type Reader = (row: number) => Cell;
@@ -93,7 +98,10 @@ export function tidyTable(figure: Figure, options: TidyOptions = {}): Table {
 
   let part = 0;
   return {
-    columns: slots.map(({ column }) => column),
+    columns: changed(
+      slots.map(({ column }) => column),
+      options.changes,
+    ),
     meta: new Map([...describe(figure, chosen, warnings), ...(options.meta ?? [])]),
     length: starts[chosen.length],
     cell(row, column) {
@@ -101,6 +109,18 @@ export function tidyTable(figure: Figure, options: TidyOptions = {}): Table {
       return slots[column].readers[part]?.(row - starts[part]) ?? null;
     },
   };
+}
+
+function changed(columns: Column[], changes: ColumnChanges | undefined): Column[] {
+  const result = columns.map((column) => {
+    const { name, unit } = changes?.get(column.name) ?? {};
+    const stated = unit === undefined ? column.unit : unit ? statedUnit(unit) : undefined;
+    return { ...column, name: name || column.name, unit: stated };
+  });
+  const names = result.map(({ name }) => name);
+  const twice = names.find((name, i) => names.indexOf(name) < i);
+  if (twice !== undefined) throw new InputError(`Two columns are named "${twice}".`);
+  return result;
 }
 
 function keptRows(
@@ -150,7 +170,7 @@ function slotFor(
 ): Slot {
   const { name, unit, description, source } = named;
   const dated = array.dtype.startsWith('datetime');
-  const key = JSON.stringify([name, unit, description, dated, source.zone]);
+  const key = JSON.stringify([name, unit, description ?? name, dated, source.zone]);
   for (const slot of slots.filter((each) => each.key === key && !each.readers[index])) {
     const datatype =
       datatypeOf(array) === slot.column.datatype
@@ -184,9 +204,13 @@ function protectText(slot: Slot): void {
 function describe(figure: Figure, chosen: NamedSeries[], warnings: string[]): Meta {
   const entry = ({ name, panel, source }: NamedSeries): Meta =>
     new Map(
-      Object.entries({ name, panel, label: source.label, call: source.call }).filter(
-        ([, value]) => value !== undefined,
-      ),
+      Object.entries({
+        name,
+        panel,
+        label: source.label,
+        call: source.call,
+        wcs: source.wcs,
+      }).filter(([, value]) => value !== undefined),
     );
   const entries = {
     title: titleOf(figure),

@@ -3,12 +3,16 @@ import type { Navigation } from '../figure/navigation';
 import { Projection } from '../figure/projection';
 import { plainText } from '../figure/text/math-syntax';
 import { messageOf } from '../recording/errors';
+import { clipboardText } from '../tables/clipboard';
 import type { TableFormat } from '../tables/export';
 import { nameSeries } from '../tables/naming';
 import type { NamedSeries } from '../tables/naming';
 import { tidyTable } from '../tables/tidy';
-import type { TidyOptions } from '../tables/tidy';
+import type { ColumnChanges, TidyOptions } from '../tables/tidy';
+import { copyRich } from './clipboard';
+import { ColumnsForm } from './columns-form';
 import { button, checkbox, element, select } from './dom';
+import { translated } from './host';
 import type { Host } from './host';
 import { TableView } from './table-view';
 
@@ -18,7 +22,7 @@ export interface ExportChoice extends TidyOptions {
   archive?: boolean;
 }
 
-const FORMATS = ['ecsv', 'csv', 'ecsv.zip', 'csv.zip'] as const;
+const FORMATS = ['ecsv', 'csv', 'xlsx', 'ecsv.zip', 'csv.zip'] as const;
 const SETTLE_MILLISECONDS = 150;
 
 /** Previews a figure's table, and lets the reader choose what to export. */
@@ -26,6 +30,8 @@ export class DataTab {
   readonly node = element('div', { class: 'mpltracker-data' });
   private readonly view = new TableView();
   private readonly status = element('span', { role: 'status' });
+  private readonly reasons = element('ul', { class: 'mpltracker-reasons' });
+  private readonly form: ColumnsForm;
   private readonly all: NamedSeries[];
   private readonly chosen: Set<NamedSeries>;
   private readonly notes = new Map<string, HTMLTextAreaElement>();
@@ -37,14 +43,17 @@ export class DataTab {
   constructor(
     private readonly navigation: Navigation,
     private readonly host: Host,
+    private readonly changes: ColumnChanges,
     save: (choice: ExportChoice) => void,
   ) {
     const t = host.translate;
     this.all = nameSeries(navigation.figure);
     this.chosen = new Set(this.all.filter(({ source }) => !source.auxiliary));
+    this.form = new ColumnsForm(changes, host, () => this.preview());
     const formatNames = [
       'ECSV',
       'CSV',
+      t('Excel workbook'),
       t('Zip: an ECSV file per series'),
       t('Zip: a CSV file per series'),
     ];
@@ -61,9 +70,17 @@ export class DataTab {
         (format) => (this.format = format),
       ),
       button(t('Export'), () => save(this.choice())),
+      button(t('Copy Table'), () => void this.copy()),
       this.status,
     );
-    this.node.append(this.seriesList(), controls, this.view.node, this.notesForm());
+    this.node.append(
+      this.seriesList(),
+      controls,
+      this.view.node,
+      this.reasons,
+      this.form.node,
+      this.notesForm(),
+    );
     this.unsubscribe = navigation.subscribe(() => {
       clearTimeout(this.timer);
       if (this.inViewOnly)
@@ -133,19 +150,52 @@ export class DataTab {
     const meta = new Map<string, unknown>(lines.filter(([, entries]) => entries.length));
     if (this.inViewOnly) meta.set('selection', 'Only the rows in a zoomed view of the figure.');
     return {
-      format: this.format.startsWith('csv') ? 'csv' : 'ecsv',
+      format: this.format.replace('.zip', '') as TableFormat,
       archive: this.format.endsWith('zip'),
       series: this.all.filter((series) => this.chosen.has(series)),
       keep: this.inViewOnly ? ({ source }) => inViewTest(projection, source) : undefined,
       meta,
+      changes: this.changes,
     };
+  }
+
+  private async copy(): Promise<void> {
+    const t = this.host.translate;
+    try {
+      const table = tidyTable(this.navigation.figure, this.choice());
+      await copyRich(clipboardText(table));
+      this.status.textContent = t('Copied %1 rows.', table.length.toLocaleString());
+    } catch (error) {
+      this.status.textContent = t('Nothing was copied: %1', messageOf(error));
+    }
+  }
+
+  /** Says why some columns hold drawn numbers, and not the data. */
+  private explain(series: NamedSeries[]): void {
+    const names = new Map<string, Set<string>>();
+    for (const { name, source } of series.flatMap(({ columns }) => columns))
+      if (source.unknown)
+        names.set(source.unknown, (names.get(source.unknown) ?? new Set()).add(name));
+    this.reasons.replaceChildren(
+      ...[...names].map(([reason, own]) =>
+        element(
+          'li',
+          {},
+          element('b', {}, [...own].join(', ')),
+          `: ${translated(reason, this.host)}`,
+        ),
+      ),
+    );
   }
 
   private preview(): void {
     const t = this.host.translate;
     try {
       const choice = this.choice();
-      const table = tidyTable(this.navigation.figure, choice);
+      const { figure } = this.navigation;
+      this.explain(choice.series ?? []);
+      this.form.show(tidyTable(figure, { series: choice.series }).columns);
+      const table = tidyTable(figure, choice);
       const whole =
         choice.series
           ?.filter((series) => choice.keep && !choice.keep(series))

@@ -21,6 +21,11 @@ export interface EditChoice {
 }
 
 /** Lets the reader change a figure. Each change is a matplotlib call at the end of the log. */
+/** Whether another series already stands for its artist. */
+function repeatsArtist({ auxiliary, aspect = 'samples' }: SeriesOutput): boolean {
+  return Boolean(auxiliary) && (aspect === 'samples' || aspect === 'lines');
+}
+
 export class EditTab {
   readonly node = element('div', { class: 'mpltracker-edit' });
   private readonly figure: Figure;
@@ -36,7 +41,8 @@ export class EditTab {
     this.figure = navigation.figure;
     this.writer = new EditWriter(this.figure, session.replayed.figures.at(-1) === this.figure);
     for (const made of this.figure.makers.keys())
-      if (made.type === 'series' && !made.auxiliary) choice.known.set(made.order, made);
+      if (made.type === 'series' && made.artist && !repeatsArtist(made))
+        choice.known.set(made.order, made);
     this.fill();
   }
 

@@ -5,6 +5,7 @@ import type { Mark } from '../recording/outputs';
 import { PythonSource } from '../replay/python/source';
 import { fileStem } from '../tables/export';
 import type { Progress } from '../tables/export';
+import type { ColumnChanges } from '../tables/tidy';
 import { CallsTab } from './calls-tab';
 import { DataTab } from './data-tab';
 import type { ExportChoice } from './data-tab';
@@ -30,6 +31,7 @@ export class FigurePanel {
   private readonly activity = element('div', { class: 'mpltracker-controls' });
   private readonly tabButtons = new Map<TabName, HTMLButtonElement>();
   private readonly editChoice: EditChoice = { known: new Map() };
+  private readonly columnChanges: ColumnChanges = new Map();
   private readonly observer: ResizeObserver;
   private tab?: { name: TabName; content: DataTab | CallsTab | EditTab };
   private task?: AbortController;
@@ -62,7 +64,9 @@ export class FigurePanel {
   }
 
   /** The whole figure's data, also while the reader steps through its calls. */
-  exportData(choice: ExportChoice = { format: 'ecsv' }): Promise<void> {
+  exportData(
+    choice: ExportChoice = { format: 'ecsv', changes: this.columnChanges },
+  ): Promise<void> {
     const view =
       this.navigation.figure === this.figure ? this.navigation : new Navigation(this.figure);
     return this.save((progress) => dataFile(view, this.host.fileStem(), choice, progress));
@@ -121,7 +125,8 @@ export class FigurePanel {
     const report = (problem: string | undefined): void =>
       this.activity.replaceChildren(...(problem ? [errorMessage(problem)] : []));
     const tabs = {
-      data: () => new DataTab(navigation, host, (choice) => void this.exportData(choice)),
+      data: () =>
+        new DataTab(navigation, host, this.columnChanges, (choice) => void this.exportData(choice)),
       calls: () =>
         new CallsTab(session, figure, host, (shown, highlighted) => this.show(shown, highlighted)),
       edit: () => new EditTab(session, navigation, host, this.editChoice, report),

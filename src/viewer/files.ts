@@ -29,7 +29,7 @@ export async function dataFile(
   const { figure } = navigation;
   const stem = fileStem(figure, fallbackStem);
   await figure.arrays.prepare(figure.series);
-  if (!choice.archive) {
+  if (!choice.archive || choice.format === 'xlsx') {
     return {
       name: `${stem}.${choice.format}`,
       content: await tableFile(tidyTable(figure, choice), choice.format, progress),

@@ -145,7 +145,7 @@ export class Stage {
       if (!this.wanted) return;
       this.plot = await FigurePlot.create(this.node, this.plotOptions());
       // Hover will need these.
-      void arrays.prepare(series.filter(({ auxiliary }) => !auxiliary));
+      void arrays.prepare(series.filter(({ auxiliary, part }) => !auxiliary && !part));
       if (!this.wanted) this.release();
       else if (this.size.width) this.plot.resize(this.size);
     } catch (error) {

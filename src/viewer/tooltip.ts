@@ -1,11 +1,10 @@
-import { zoneOffset } from '../figure/calendar';
 import type { Hit } from '../figure/inspect';
 import type { Figure } from '../figure/model';
 import { broadcaster, shapeOf } from '../figure/series';
 import { plainText } from '../figure/text/math-syntax';
-import { cellReader, isoDate, scalarText } from '../tables/cells';
 import { nameSeries } from '../tables/naming';
 import type { NamedColumn, NamedSeries } from '../tables/naming';
+import { readableText } from '../tables/reading';
 import { element } from './dom';
 import type { Host } from './host';
 
@@ -37,14 +36,15 @@ export class Tooltip {
   show(figure: Figure, hit: Hit, x: number, y: number): void {
     if (!names.has(figure)) names.set(figure, nameSeries(figure));
     const series = names.get(figure)?.find(({ source }) => source === hit.series) as NamedSeries;
-    const rows = series.columns.map((column) =>
-      element(
-        'tr',
-        {},
-        element('th', {}, column.name),
-        element('td', {}, this.valueText(figure, hit, column)),
-      ),
-    );
+    const rows = series.columns
+      .filter((column) => isTelling(column, series))
+      .flatMap((column) => {
+        const text = valueText(figure, hit, column);
+        // Only a point's own value is worth a line that says it is missing.
+        if (text === null && !/^([xyz]|value)$/.test(column.source.role)) return [];
+        const value = text === null ? this.host.translate('masked') : plainText(text);
+        return element('tr', {}, element('th', {}, column.name), element('td', {}, value));
+      });
     this.box.replaceChildren(
       element('strong', {}, plainText(series.name)),
       element('table', {}, ...rows),
@@ -60,30 +60,23 @@ export class Tooltip {
     });
     Object.assign(this.ring.style, { left: `${x}px`, top: `${y}px` });
   }
-
-  private valueText(
-    { arrays }: Figure,
-    { series, row }: Hit,
-    { source, unit }: NamedColumn,
-  ): string {
-    const array = arrays.get(source.values);
-    const cell = cellReader(array)(broadcaster(array.shape, shapeOf(series, arrays))(row));
-    if (cell === null) return this.host.translate('masked');
-    if (array.dtype.startsWith('datetime')) return dateText(cell as string, source.zone);
-    return scalarText(cell, array.dtype) + (unit ? ` ${unit}` : '');
-  }
 }
 
-/** A date by the clocks of its zone, without the zeros that pad it to its unit. */
-function dateText(iso: string, zone: string | undefined): string {
-  let [whole, fraction = ''] = iso.split('.');
-  if (zone) {
-    const moment = Date.parse(whole.includes('T') ? `${whole}Z` : whole) * 1000;
-    whole = isoDate(BigInt((moment + zoneOffset(moment, zone)) / 1e6), 's');
-  }
-  fraction = fraction.replace(/0+$/, '');
-  return (
-    (fraction ? `${whole}.${fraction}` : whole.replace('T00:00:00', '')).replace('T', ' ') +
-    (zone ? ` ${zone}` : '')
+/** A shape has no one place, and a tick's label only repeats its category. */
+function isTelling({ source }: NamedColumn, series: NamedSeries): boolean {
+  return !(series.source.polygons && source.axis) && !/^[xy]_label$/.test(source.role);
+}
+
+function valueText(
+  { arrays }: Figure,
+  { series, row }: Hit,
+  { source, unit }: NamedColumn,
+): string | null {
+  const array = arrays.get(source.values);
+  return readableText(
+    array,
+    broadcaster(array.shape, shapeOf(series, arrays))(row),
+    unit,
+    source.zone,
   );
 }

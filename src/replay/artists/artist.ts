@@ -37,6 +37,7 @@ export interface SeriesDraft {
   base?: [ArrayLike<number>, ArrayLike<number>];
   cells?: [ArrayLike<number>, ArrayLike<number>];
   auxiliary?: boolean;
+  aspect?: string;
 }
 
 /** What a legend that is placed "best" tries not to cover, in pixels. */
@@ -229,7 +230,10 @@ export abstract class Artist extends Settable {
     return { x, y };
   }
 
-  private addSeries(sheet: Sheet, { columns, at, base, cells, auxiliary }: SeriesDraft): void {
+  private addSeries(
+    sheet: Sheet,
+    { columns, at, base, cells, auxiliary, aspect }: SeriesDraft,
+  ): void {
     if (!this.axes || !columns[0][1].size) return;
     const label = this.group?.label ?? this.label;
     const series: SeriesOutput = {
@@ -241,6 +245,7 @@ export abstract class Artist extends Settable {
       label:
         this.axes.legend?.labelOf(this) ?? (label && !label.startsWith('_') ? label : undefined),
       auxiliary,
+      aspect,
       artist: this.axes.placeOf(this),
       columns: columns.map(([role, { array, name, unit, zone }, axis, text]): SeriesColumn => ({
         role,

@@ -1,4 +1,5 @@
 /** imshow, pcolormesh and contours. */
+import { CLOSE, MOVE } from '../../figure/geometry/path';
 import { evenlySpaced, extremes } from '../../figure/numbers';
 import { roundTicks } from '../../figure/ticks/linear';
 import { InputError } from '../../recording/errors';
@@ -7,6 +8,7 @@ import type { Dimension } from '../../recording/outputs';
 import type { SeriesDraft } from '../artists/artist';
 import { Collection } from '../artists/collection';
 import { Image, Mesh } from '../artists/grids';
+import type { Shape } from '../artists/shapes';
 import type { AxesState } from '../frames/axes';
 import { Arguments } from '../python/arguments';
 import {
@@ -224,6 +226,33 @@ function chooseLevels(count: number, low: number, high: number, extend: string):
   return end - first < 3 ? ticks : ticks.slice(first, end);
 }
 
+/** Contour lines as their points. Each unbroken line is a part. */
+function levelLines(levels: number[], shapes: Shape[]): SeriesDraft {
+  const [heights, parts, xs, ys]: number[][] = [[], [], [], []];
+  let [part, start] = [-1, 0];
+  shapes.forEach((shape, level) => {
+    for (let i = 0; i < shape.xs.length; i++) {
+      const code = shape.codes?.[i];
+      if (code === MOVE) [part, start] = [part + 1, i];
+      heights.push(levels[level]);
+      parts.push(part);
+      xs.push(shape.xs[code === CLOSE ? start : i]);
+      ys.push(shape.ys[code === CLOSE ? start : i]);
+    }
+  });
+  return {
+    columns: [
+      ['level', floatData(heights)],
+      ['part', integerData(parts)],
+      ['x', floatData(xs), 'x'],
+      ['y', floatData(ys), 'y'],
+    ],
+    at: [xs, ys],
+    auxiliary: true,
+    aspect: 'lines',
+  };
+}
+
 function contour(axes: AxesState, args: Arguments, filled: boolean): Contours {
   const { world } = axes;
   const words = args.takeAll();
@@ -315,6 +344,7 @@ function contour(axes: AxesState, args: Arguments, filled: boolean): Contours {
         ],
         at: [field.xs, field.ys],
       },
+      ...(filled ? [] : [levelLines(levels, shapes)]),
     ],
   };
   stick(set, field.xs, field.ys);

@@ -59,7 +59,7 @@ export function restyle(
   }
   const all = [...figure.makers.keys()].filter((each) => each.type === 'series');
   figure.series = all
-    .filter((series) => !stash.has(series.group))
+    .filter((series) => series.merged || !stash.has(series.group))
     .sort((a, b) => a.order - b.order);
 }
 

@@ -7,7 +7,7 @@ import { makeEcsvHeader } from './header';
 
 /** Whether every reader gets a string back from a plain cell. Others need the subtype `string[1]`. */
 export function isPlainText(text: string): boolean {
-  return /^[!-~]([ -~]*[!-~])?$/.test(text);
+  return text !== '' && !/^\s|\s$|[\p{Cc}\p{Cs}\u2028\u2029]/u.test(text);
 }
 
 function cellWriter({ datatype, subtype }: Column, missing: string): (cell: Cell) => string {

@@ -1,0 +1,53 @@
+"""Reads a figure's series as a person reads the figure. docs/tables.md gives the rules.
+
+The result is stored in the recording, so hover and every export agree, in both languages.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from .._series.model import Series
+from .colorbars import read_colorbars
+from .guides import set_guides_aside
+from .hints import apply_hints, merge_subsets
+from .keys import Key, read_keys
+from .names import name_by_groups, name_points
+from .panels import name_panels, set_repeats_aside, share_labels
+from .parts import join_parts
+from .positions import read_positions
+from .world import read_world_coordinates
+
+if TYPE_CHECKING:
+    from .._capture.frames import Frame
+
+
+def interpret(series: list[Series], frames: list[Frame], keys: list[Key]) -> list[str]:
+    """Change the series in place, and return what the reader should be warned of."""
+    steps: dict[str, Callable[[], None]] = {
+        "the library's variables": lambda: apply_hints(series),
+        "the legends": lambda: read_keys(_whole(series), keys),
+        "the groups": lambda: name_by_groups(series),
+        "error bars and bands": lambda: join_parts(_whole(series)),
+        "guides": lambda: set_guides_aside(_whole(series)),
+        "labelled points": lambda: name_points(_whole(series)),
+        "the colorbars": lambda: read_colorbars(_whole(series), frames),
+        "shared labels": lambda: share_labels(frames),
+        "the axes": lambda: read_positions(series),
+        "world coordinates": lambda: read_world_coordinates(_whole(series)),
+        "the library's subsets": lambda: merge_subsets(series),
+        "repeated data": lambda: set_repeats_aside(_whole(series)),
+        "the panels": lambda: name_panels(_whole(series)),
+    }
+    problems = []
+    for subject, step in steps.items():
+        try:
+            step()
+        except Exception as error:
+            problems.append(f"The table may show drawn numbers: reading {subject} gave {error!r}.")
+    return problems
+
+
+def _whole(series: list[Series]) -> list[Series]:
+    return [each for each in series if not each.is_part]

@@ -1,0 +1,93 @@
+"""How a legend's key, or each row of a series, looks."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from matplotlib.collections import Collection, LineCollection, PathCollection
+from matplotlib.colors import to_rgba_array
+from matplotlib.lines import Line2D
+from matplotlib.markers import MarkerStyle
+from matplotlib.patches import Patch
+
+from .._document.arrays import Array
+from .._private import dash_pattern
+
+WHITE = 0xFFFFFF
+
+
+@dataclass
+class Style:
+    #: line, marker or area.
+    kind: str
+    #: A number for the whole, or for each row, that is equal where they look the same.
+    channels: dict[str, Array]
+
+
+def style_of(artist: Any) -> Style | None:
+    try:
+        return _style_of(artist)
+    except (AttributeError, TypeError, ValueError):
+        # Another library's artist need not answer as matplotlib's do.
+        return None
+
+
+def _style_of(artist: Any) -> Style | None:
+    if isinstance(artist, Line2D):
+        return _line_style(artist)
+    if not isinstance(artist, Patch | Collection):
+        return None
+    channels = {"color": packed(_paint(artist.get_facecolor(), artist.get_edgecolor()))}
+    if not channels["color"].size:
+        return None
+    if isinstance(artist, PathCollection):
+        codes: dict[int, int] = {}
+        paths = artist.get_paths()
+        markers = [codes.get(id(p)) or codes.setdefault(id(p), _marker_code(p)) for p in paths]
+        sizes = np.round(np.sqrt(artist.get_sizes()), 4)
+        return Style("marker", {**channels, "marker": np.array(markers), "size": sizes})
+    if isinstance(artist, LineCollection):
+        return Style("line", {"color": packed(artist.get_edgecolor())})
+    return Style("area", {**channels, "hatch": np.array([hash(artist.get_hatch() or "")])})
+
+
+def style_of_each(artists: list[Any]) -> Style | None:
+    """Return the style of some artists as that of rows."""
+    styles = list(filter(None, map(style_of, artists)))
+    if len(styles) < len(artists):
+        return None
+    names = styles[0].channels
+    return Style(styles[0].kind, {n: np.array([s.channels[n][0] for s in styles]) for n in names})
+
+
+def packed(colors: Any) -> Array:
+    """Return a number for each colour. Transparency often differs between a key and its data."""
+    channels = np.round(to_rgba_array(colors)[:, :3] * 255).astype(np.int64)
+    return np.asarray(channels @ [1 << 16, 1 << 8, 1])
+
+
+def _line_style(line: Line2D) -> Style:
+    marker = MarkerStyle(line.get_marker())
+    path: Any = marker.get_path().transformed(marker.get_transform())
+    has_marker = bool(len(path.vertices))
+    color = packed([line.get_color()])
+    # People hide the line of a key by making it white.
+    has_line = line.get_linestyle() != "None" and line.get_linewidth() > 0
+    channels = {"marker": np.array([_marker_code(path)])}
+    if has_marker and (not has_line or color[0] == WHITE):
+        paint = _paint([line.get_markerfacecolor()], [line.get_markeredgecolor()])
+        size = np.round([line.get_markersize()], 4)
+        return Style("marker", {**channels, "color": packed(paint), "size": size})
+    dashes, width = np.array([hash(dash_pattern(line))]), np.array([line.get_linewidth()])
+    return Style("line", {**channels, "color": color, "dashes": dashes, "width": width})
+
+
+def _paint(faces: Any, edges: Any) -> Any:
+    """An empty or a white shape is known by its edge."""
+    faces, edges = to_rgba_array(faces), to_rgba_array(edges)
+    is_hollow = not faces[:, 3].any() or (faces[:, :3] == 1).all()
+    return edges if is_hollow and edges[:, 3].any() else faces
+
+
+def _marker_code(path: Any) -> int:
+    return hash((np.round(path.vertices, 4) + 0.0).tobytes())

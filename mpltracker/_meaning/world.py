@@ -1,0 +1,84 @@
+"""Reads Axes whose ticks show other coordinates than those that are drawn in: sky and ternary."""
+
+from typing import Any
+
+import numpy as np
+
+from .._document.arrays import Array
+from .._series.model import Column, Series, column, floats
+from .._series.values import Values, without_noise
+from .columns import mark_unknown
+
+#: The coordinates of a larger image would make its recording several times as large.
+_MOST_CELLS = 2**17
+_NAMES = {
+    "pos.eq.ra": "RA",
+    "pos.eq.dec": "Dec",
+    "pos.galactic.lon": "GLON",
+    "pos.galactic.lat": "GLAT",
+}
+
+
+def read_world_coordinates(series: list[Series]) -> None:
+    for each in series:
+        x, y = each.find("x"), each.find("y")
+        if x and y and each.plotted.frame.is_sky:
+            _read_sky(each, x, y)
+        elif x and y and each.axes.name == "ternary":
+            _read_ternary(each, x, y)
+
+
+def _points(x: Column, y: Column) -> tuple[Array, tuple[int, ...]]:
+    grids = np.broadcast_arrays(floats(x.values.array), floats(y.values.array))
+    return np.column_stack([grid.reshape(-1) for grid in grids]), grids[0].shape
+
+
+def _read_sky(series: Series, x: Column, y: Column) -> None:
+    axes = series.axes
+    coordinates = [each for each in axes.coords if each.coord_index is not None]
+    own = series.transform or series.artist.get_transform()
+    in_pixels = (series.transform is None and series.cells is None) or own == axes.transData
+    if len(coordinates) != 2:
+        return
+    if series.size > _MOST_CELLS and in_pixels and series.at is None:
+        series.wcs = _header(axes.wcs)
+        return
+    given, shape = _points(x, y)
+    pixels = given if in_pixels else (own - axes.transData).transform(given)
+    world = (axes.get_transform("world") - axes.transData).inverted().transform(pixels)
+    is_given = not in_pixels and np.allclose(
+        (world - given + 180) % 360, 180, rtol=0, atol=1e-9, equal_nan=True
+    )
+    added = []
+    for coordinate, drawn in zip(coordinates, (x, y), strict=True):
+        values = drawn.values.array if is_given else world[:, coordinate.coord_index].reshape(shape)
+        label = coordinate.get_axislabel() or coordinate.default_label
+        unit = str(coordinate.coord_unit) or None
+        world_values = Values(values, unit=unit)
+        added.append(column("world", world_values, drawn.dimension, label=_NAMES.get(label, label)))
+    for each in series.columns if not in_pixels else ():
+        if each.dimension is not None:
+            mark_unknown(each, "A coordinate in another system than the one that the axes show.")
+    end = series.columns.index(y) + 1
+    series.columns[end:end] = added
+    if is_given:
+        series.columns = [each for each in series.columns if each not in (x, y)]
+
+
+def _header(wcs: Any) -> str | None:
+    return str(wcs.to_header_string(relax=True)) if hasattr(wcs, "to_header_string") else None
+
+
+def _read_ternary(series: Series, x: Column, y: Column) -> None:
+    axes = series.axes
+    given, shape = _points(x, y)
+    shares = axes.transProjection.inverted().transform(given)
+    labels = {"top": axes.get_tlabel(), "left": axes.get_llabel(), "right": axes.get_rlabel()}
+    # The round trip through the triangle costs the last few digits.
+    exact = np.round(shares / axes.ternary_sum, 14) * axes.ternary_sum
+    for each in (x, y):
+        mark_unknown(each, "The place in the triangle.")
+    series.columns[:0] = [
+        column(role, without_noise(values.reshape(shape)), label=label)
+        for (role, label), values in zip(labels.items(), exact.T, strict=True)
+    ]
