@@ -178,7 +178,7 @@ class TestKeys:
         plt.legend(title="Colour")
         assert rows("x", "Colour") == [("a", "red"), ("b", "blue"), ("c", "red")]
 
-    @pytest.mark.parametrize(("name", "looks"), [("facecolor", "rb"), ("hatch", ["//", "xx"])])
+    @pytest.mark.parametrize(("name", "looks"), [("color", "rb"), ("hatch", ["//", "xx"])])
     def test_stand_ins_name_bars(self, name, looks):
         plt.bar(X, X, **{name: [looks[0], looks[1], looks[0]]})
         keys = [Patch(**{name: look}, label=text) for look, text in zip(looks, "AB", strict=True)]

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.image import AxesImage, PcolorImage
+from matplotlib.path import Path
 
 from .._document.arrays import Array, Json, without_nan_mask
 from .._private import image_coordinates
@@ -186,9 +187,9 @@ def _level_lines(plotted: Plotted, aside: str | None) -> Iterator[Series]:
     artist = plotted.subject
     lines = [
         (level, line)
-        for level, found in zip(artist.levels, artist.allsegs, strict=True)
-        for line in found
-        if len(line)
+        for level, path in zip(artist.levels, artist.get_paths(), strict=False)
+        if len(path.vertices)
+        for line in np.split(path.vertices, np.flatnonzero(path.codes == Path.MOVETO)[1:])
     ]
     if not lines:
         return
