@@ -24,11 +24,13 @@ from ._api import (
 from ._api import load_ipython_extension as load_ipython_extension
 from ._api import unload_ipython_extension as unload_ipython_extension
 from ._controller import Controller
+from ._document.errors import InputError
 from ._document.writer import VERSION
 from ._tracker import MPLTracker
 
 __all__ = [
     "Controller",
+    "InputError",
     "MPLTracker",
     "add",
     "axes",

@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from ._document.arrays import Array, Json
+from ._document.errors import InputError
 from ._document.reader import Recording
 from ._files import FileName, write_atomically
 from ._rebuild.script import Script
@@ -47,13 +48,19 @@ def warn(message: str) -> None:
     warnings.warn(message, stacklevel=level)
 
 
+def warn_of(problems: Iterable[str]) -> None:
+    """Give one warning, however much there is to tell."""
+    if distinct := dict.fromkeys(problems):
+        warn(" ".join(distinct))
+
+
 def chosen(figures: Sequence[Item], position: int | None) -> Item:
     if not figures:
-        raise ValueError("The recording draws no figure.")
+        raise InputError("The recording draws no figure.")
     if position is None and len(figures) > 1:
         warn(f"The recording has {len(figures)} figures; this is the last. Pick one with figure=.")
     if position is not None and not -len(figures) <= position < len(figures):
-        raise ValueError(
+        raise InputError(
             f"There is no figure {position}: the recording has {len(figures)}, from 0."
         )
     return figures[-1 if position is None else position]
@@ -114,7 +121,7 @@ def table_of(data: FigureData, names: Iterable[str] | None, meta: Json) -> Table
             [s.name for s in data.series],
         )
         if unknown := [name for name in names if name not in known]:
-            raise ValueError(
+            raise InputError(
                 f"The figure has no series {unknown[0]!r}. It has: {', '.join(known)}."
             )
         wanted = [named for named in data.series if named.name in names]
@@ -127,8 +134,7 @@ def table_of(data: FigureData, names: Iterable[str] | None, meta: Json) -> Table
 def script(recording: Recording, filename: FileName | None) -> str | None:
     data_file = None if filename is None else Path(filename).with_suffix(".npz")
     program = Script(recording, data_file.name if data_file else None)
-    for problem in program.problems:
-        warn(problem)
+    warn_of(program.problems)
     if filename is None or data_file is None:
         return program.text()
     if program.arrays:

@@ -4,7 +4,16 @@ import contextlib
 from collections.abc import Iterator
 from typing import Any
 
-from matplotlib import _mathtext_data, _pylab_helpers, _text_helpers, dates, rcParams, ticker
+from matplotlib import (
+    _fontconfig_pattern,
+    _mathtext_data,
+    _pylab_helpers,
+    _text_helpers,
+    dates,
+    pyplot,
+    rcParams,
+    ticker,
+)
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import get_hinting_flag
 from matplotlib.figure import Figure
@@ -90,6 +99,14 @@ def _hinted_by_advances(font: Any, text: str) -> Iterator[tuple[float, float, No
         x += int(glyph.horiAdvance / rcParams["text.hinting_factor"] + 0.5) / 64
 
 
+def font_pattern(text: str) -> dict[str, Any]:
+    """Return what a fontconfig pattern sets; nothing for a text that is none."""
+    try:
+        return dict(_fontconfig_pattern.parse_fontconfig_pattern(text))
+    except ValueError:
+        return {}
+
+
 def math_symbol(name: str) -> str:
     code: Any = _mathtext_data.tex2uni[name]
     return code if isinstance(code, str) else chr(code)
@@ -144,3 +161,8 @@ def whole_line(line: Line2D) -> Iterator[None]:
     finally:
         if slices:
             state.update(_subslice=True, _transformed_path=None)
+
+
+def back_end() -> Any:
+    """Return the object whose ``show`` pyplot calls."""
+    return pyplot._get_backend_mod()  # type: ignore[attr-defined]

@@ -2,12 +2,14 @@
 
 import ast
 import json
+import random
 import sys
 import warnings
 from pathlib import Path
 
+import matplotlib.pyplot as plt
 import pytest
-from figures import pixels, record
+from figures import differing, pixels, record
 
 import mpltracker
 
@@ -66,6 +68,19 @@ REFUSED = [
     call("set_major_formatter", "{x.__class__}", obj=ref(2, "xaxis")),
     call("set_prop_cycle", "cycler(color='r')", obj="<id:2>"),
     call("xaxis_date", f"/{MARK}", obj="<id:2>"),
+    call("text", 0, 0, "x", {"$": "column", "values": [True], "index": ["usetex"]}, obj="<id:2>"),
+    call("update", {"$": "column", "values": [True], "index": ["usetex"]}, obj="<id:3>"),
+    call("legend", ["a"], prop=mapping(fname=f"{MARK}.ttf")),
+    call("legend", ["a"], title="t", title_fontproperties=f":file={MARK}.ttf"),
+    call("set_fontproperties", f":file={MARK}.ttf", obj="<id:3>"),
+    call("axis_date", f"/{MARK}%", obj=ref(2, "xaxis")),
+    call("xaxis_date", f"Europe/../../../../{MARK}", obj="<id:2>"),
+    call({"__module__": "matplotlib.dates", "__class__": "DayLocator"}, None, 1, f"/{MARK}"),
+    call({"__module__": "matplotlib.ticker", "__class__": "StrMethodFormatter"}, "{pos.real}"),
+    call("pie", [1, 2], autopct="{0.__class__}"),
+    call("pie", [1, 2], autopct="%999999999d"),
+    call("set_url", f"javascript:{MARK}", obj="<id:3>"),
+    call("scatter", [1], [2], urls=[f" javascript:{MARK}"]),
     call("subplots", 10**5, 10**4),
     call("hist", [1, 2], 10**9),
     call("hist", [1, 2], MANY),
@@ -73,6 +88,9 @@ REFUSED = [
     call("set", obj="<id:2>", yticks=MANY),
     call("plot", obj=0),
     {**call("xlabel", "x"), "rc": {"text.usetex": True}},
+    {**call("xlabel", "x"), "rc": {"axes.prop_cycle": f"cycler(color=['{MARK}'])"}},
+    {**call("xlabel", "x"), "rc": {"timezone": f"/{MARK}"}},
+    {**call("xlabel", "x"), "rc": {"mathtext.rm": f":file={MARK}.ttf"}},
     {**call("xlabel", "x"), "rc": {"backend": f"module://{MARK}"}},
 ]
 
@@ -139,3 +157,59 @@ def test_markup_and_code_stay_text_in_a_script_and_a_page():
     assert [n.value for n in ast.walk(tree) if isinstance(n, ast.Constant)].count(label) == 2
     mpltracker.write_html(text, "page.html")
     assert "<img src=x>" not in Path("page.html").read_text("utf-8")
+
+
+def test_a_reference_never_yields_text():
+    got = {**call("get_title", obj="<id:2>"), "returns": ["<id:4>"]}
+    log = document(got)
+    log["calls"].append(call("set_major_formatter", ref(4), obj=ref(2, "xaxis")))
+    with pytest.warns(UserWarning, match="a str is not one of matplotlib's objects"):
+        mpltracker.get_fig(log)
+    with pytest.warns(UserWarning, match="may be text"):
+        assert "set_major_formatter(" not in ast.unparse(ast.parse(mpltracker.to_script(log)))
+
+
+def test_matplotlib_is_as_it_was_after_rebuilding():
+    figure = mpltracker.get_fig(document(call("grid")))
+    figure.axes[0].title.set_usetex(True)
+    assert figure.axes[0].title.get_usetex()
+
+
+WORDS = [
+    *("file", "canvas", "usetex", "url", "fname", "prop_cycle", "Top 10% 2019", "A: b", "a/b"),
+    *("/data/run 3", "C:/x", "50%", "{a}", "m.s", "$x^{2019}$", "../up", "note: file=x", "é"),
+]
+STEPS = [
+    "ax.bar([{a!r}, {b!r} + '.'], [1, {n}])",
+    "ax.barh(np.array([{a!r}, {b!r} + '.']), [1, {n}], label={b!r})",
+    "ax.plot([1, {n}], label={a!r}); ax.legend(title={b!r})",
+    "ax.plot([1, {n}]); ax.legend([{a!r}])",
+    "ax.update({{'title': {a!r}, 'xlabel': {b!r}}})",
+    "ax.set(title={a!r}, ylabel={b!r}, yticks=[0, {n}])",
+    "plt.xticks([0, {n}], [{a!r}, {b!r}])",
+    "ax.text(0, 0, {a!r}); ax.annotate({b!r}, (0, 0)); fig.suptitle({a!r})",
+    "ax.hist([1, {n}], bins=[0, {n}], label={a!r})",
+    "fig.colorbar(ax.contourf([[0, {n}], [0, 1]], levels=[1, {n}]), ticks=[1, {n}], label={a!r})",
+    "ax.pie([1, {n}], labels=[{a!r}, {b!r}], autopct='%1.1f%%')",
+    "ax.boxplot([[1, {n}]]); ax.set_xticks([1], labels=[{a!r}])",
+    "ax.yaxis.set_major_formatter('{{x:,.0f}} km'); ax.bar_label(ax.bar(0, {n}), fmt='%.1f')",
+    "plt.setp(ax, title={a!r}); ax.table([[{a!r}]], colLabels=[{b!r}])",
+]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("seed", range(3 * len(STEPS)))
+def test_an_ordinary_program_is_never_refused(seed):
+    chance = random.Random(seed)
+    steps = [STEPS[seed % len(STEPS)], chance.choice(STEPS[2:])]
+    lines = [
+        step.format(a=chance.choice(WORDS), b=chance.choice(WORDS), n=chance.randrange(2, 10**7))
+        for step in steps
+    ]
+    start = "fig, axes = plt.subplots(2, figsize=(3, 3))"
+    text = record(
+        "\n".join([start, *(f"plt.sca(ax := axes[{n}]); {s}" for n, s in enumerate(lines))])
+    )
+    original = pixels(plt.gcf())
+    assert differing(pixels(mpltracker.get_fig(text)), original) == 0
+    assert "left out" not in mpltracker.to_script(text)

@@ -77,3 +77,14 @@ def test_a_long_line_can_be_drawn_whole():
 
 def test_interpolation_stage():
     assert _private.interpolation_stage(plt.imshow([[1]], interpolation_stage="rgba")) == "rgba"
+
+
+def test_a_font_pattern_is_read_without_opening_its_file():
+    assert _private.font_pattern("sans:file=absent.ttf")["file"] == ["absent.ttf"]
+
+
+def test_pyplot_shows_through_the_back_end(monkeypatch):
+    shown = []
+    monkeypatch.setattr(_private.back_end(), "show", lambda: shown.append(True))
+    plt.show()
+    assert shown == [True]

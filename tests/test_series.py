@@ -256,5 +256,5 @@ def test_arrays_that_differ_anywhere_are_stored_apart():
 
 
 def test_hexagons_with_binned_colours_are_exported():
-    cells = plt.hexbin([0, 1, 1, 1], [0, 1, 1, 1], gridsize=2, bins=np.array([1, 2]))
+    cells = plt.hexbin([0, 1, 1, 1], [0, 1, 1, 1], gridsize=2, bins=[1, 2])
     assert mpltracker.get_series()[0].columns["value"].tolist() == cells.get_array().tolist()

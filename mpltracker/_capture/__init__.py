@@ -32,7 +32,7 @@ UNRUN_CALLBACK = "The figure had a draw_event callback. Any change that it would
 def capture(figure: Figure, *, with_data: bool = True) -> list[tuple[Artist, Json]]:
     """Return the figure's outputs, each with the artist that it comes from."""
     renderer = CapturingRenderer(figure)
-    with _undisturbed(figure):
+    with undisturbed(figure):
         groups = Groups(figure)
         walk = Walk(renderer, groups)
         walk.run(figure)
@@ -72,7 +72,7 @@ def _data_outputs(
 
 
 @contextlib.contextmanager
-def _undisturbed(figure: Figure) -> Iterator[None]:
+def undisturbed(figure: Figure) -> Iterator[None]:
     """Let the figure be drawn without its owner noticing."""
     log = logging.getLogger("matplotlib")
     with contextlib.ExitStack() as undo:

@@ -8,6 +8,7 @@ import numpy as np
 
 from . import FORMAT_NAME, FORMAT_VERSION
 from .arrays import ArrayStore, Json, storable
+from .errors import InputError
 from .values import ValueWriter
 
 _ID = re.compile(r"<id:\w+>")
@@ -54,9 +55,9 @@ def migrate_original(entries: list[Any]) -> Json:
 
 def _array(fields: Json) -> Any:
     if not _DTYPE.fullmatch(fields["dtype"]):
-        raise ValueError(f"an array has the dtype {fields['dtype']!r}")
+        raise InputError(f"an array has the dtype {fields['dtype']!r}")
     values = np.frombuffer(base64.b64decode(fields["__ndarray__"]), fields["dtype"])
     array = storable(values.reshape(fields["shape"]))
     if array is None:
-        raise ValueError(f"an array has the dtype {fields['dtype']!r}")
+        raise InputError(f"an array has the dtype {fields['dtype']!r}")
     return array

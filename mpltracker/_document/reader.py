@@ -13,6 +13,7 @@ import numpy as np
 
 from . import FORMAT_NAME, FORMAT_VERSION, limits
 from .arrays import Array, Json
+from .errors import InputError
 from .original import is_call_list, migrate_original
 from .sources import Source, read_json
 
@@ -40,10 +41,10 @@ class Recording:
             yield
         except (LookupError, TypeError, AttributeError, ArithmeticError, zlib.error) as error:
             cause = f"{error} is missing" if isinstance(error, KeyError) else error
-            raise ValueError(f"{self.name} is damaged: {cause}") from None
+            raise InputError(f"{self.name} is damaged: {cause}") from None
         except ValueError as error:
             named = str(error).startswith(self.name)
-            raise ValueError(error if named else f"{self.name} is damaged: {error}") from None
+            raise InputError(error if named else f"{self.name} is damaged: {error}") from None
 
     @property
     def is_drawn(self) -> bool:
@@ -76,7 +77,7 @@ class Recording:
                     mask = self._decode(self.document["arrays"][stored["mask"]])
                     array = np.ma.array(array, mask=mask.reshape(array.shape))
             except (LookupError, TypeError, ValueError, zlib.error, np.ma.MaskError) as error:
-                raise ValueError(f"{self.name} is damaged: array {number}: {error}") from None
+                raise InputError(f"{self.name} is damaged: array {number}: {error}") from None
             self._arrays[number] = array
         return self._arrays[number]
 
@@ -87,27 +88,27 @@ class Recording:
             stored["dtype"] == "string",
         )
         if not is_text and not _DTYPE.fullmatch(stored["dtype"]):
-            raise ValueError(f"it has the dtype {stored['dtype']!r}")
+            raise InputError(f"it has the dtype {stored['dtype']!r}")
         if len(shape) > limits.DIMENSIONS or not all(type(n) is int and n >= 0 for n in shape):
-            raise ValueError("its shape is not valid")
+            raise InputError("its shape is not valid")
         dtype = np.dtype("u1" if is_text else stored["dtype"]).newbyteorder("<")
         room = limits.DECODED_BYTES - self._decoded_bytes
         size = (
             min(room, limits.DECODED_BYTES // 8) if is_text else math.prod(shape) * dtype.itemsize
         )
         if size > room:
-            raise ValueError("the arrays exceed the limit of 2 GiB")
+            raise InputError("the arrays exceed the limit of 2 GiB")
         data = base64.b64decode(stored["data"], validate=True)
         if "deflate" in filters:
             inflater = zlib.decompressobj()
             data = inflater.decompress(data, size + 1)
             if not inflater.eof:
-                raise ValueError("its data is cut off, or inflates to more than it may")
+                raise InputError("its data is cut off, or inflates to more than it may")
         self._decoded_bytes += len(data)
         if is_text:
             return self._strings(json.loads(data)).reshape(shape)
         if len(data) != size:
-            raise ValueError("its data does not fit its shape")
+            raise InputError("its data does not fit its shape")
         raw = np.frombuffer(data, np.uint8)
         raw = raw.reshape(dtype.itemsize, -1).T.flatten() if "shuffle" in filters else raw.copy()
         if "delta" in filters:
@@ -116,11 +117,11 @@ class Recording:
 
     def _strings(self, items: Any) -> Array:
         if not isinstance(items, list) or not all(isinstance(item, str) for item in items):
-            raise ValueError("it is not a list of strings")
+            raise InputError("it is not a list of strings")
         # NumPy pads every string to the longest.
         self._decoded_bytes += 4 * len(items) * max(map(len, items), default=0)
         if self._decoded_bytes > limits.DECODED_BYTES:
-            raise ValueError("the arrays exceed the limit of 2 GiB")
+            raise InputError("the arrays exceed the limit of 2 GiB")
         return np.array(items, str)
 
     def _check_nesting(self, value: Any) -> None:
@@ -129,26 +130,26 @@ class Recording:
             inner = (each.values() if isinstance(each, dict) else each for each in level)
             level = [item for items in inner for item in items if isinstance(item, dict | list)]
         if level:
-            raise ValueError(f"{self.name} is nested more than {limits.NESTING} levels deep")
+            raise InputError(f"{self.name} is nested more than {limits.NESTING} levels deep")
 
     def _check_envelope(self) -> None:
         document: Any = self.document
         if not isinstance(document, dict) or document.get("format") != FORMAT_NAME:
-            raise ValueError(f"{self.name} is JSON, but not an mpltracker recording")
+            raise InputError(f"{self.name} is JSON, but not an mpltracker recording")
         version, calls = document.get("version"), document.get("calls")
         if isinstance(version, int | float) and version > FORMAT_VERSION:
-            raise ValueError(
+            raise InputError(
                 f"{self.name} has format version {version}, and this mpltracker reads up to "
                 f"version {FORMAT_VERSION}: upgrade mpltracker"
             )
         if version not in range(1, FORMAT_VERSION + 1) or not isinstance(calls, list):
-            raise ValueError(f"{self.name} is damaged: its version or its calls are missing")
+            raise InputError(f"{self.name} is damaged: its version or its calls are missing")
         if len(calls) > limits.CALLS:
-            raise ValueError(f"{self.name} has more than the limit of {limits.CALLS} calls")
+            raise InputError(f"{self.name} has more than the limit of {limits.CALLS} calls")
         for number, call in enumerate(calls, 1):
             fields = call if isinstance(call, dict) else {}
             outputs = fields.get("outputs", [])
             sound = all(isinstance(fields.get(key), kind) for key, kind in _CALL_FIELDS.items())
             sound &= isinstance(outputs, list) and all(isinstance(o, dict) for o in outputs)
             if not sound or "func" not in fields or "obj" not in fields:
-                raise ValueError(f"{self.name} is damaged: call {number} lacks a part")
+                raise InputError(f"{self.name} is damaged: call {number} lacks a part")

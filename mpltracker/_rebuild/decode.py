@@ -18,12 +18,13 @@ from matplotlib.tri import Triangulation
 
 from .._document import limits
 from .._document.arrays import Json
+from .._document.errors import InputError
 from .._document.reader import Recording
 from .._recorder.freeze import FONT_FIELDS
 from . import guard
 
 
-class Unavailable(ValueError):
+class Unavailable(InputError):
     """A value is not in the recording."""
 
 
@@ -56,7 +57,7 @@ class Decoder:
         if self._without_objects and (tag == "ref" or "parts" in value.get("fields", ())):
             return None
         if tag == "ref":
-            return self._reference(value)
+            return guard.referred(self.target(value))
         if tag == "column":
             return self._column(value)
         if tag == "object":
@@ -73,7 +74,10 @@ class Decoder:
             raise Unavailable(f"it was given a {value['type']}, which a recording cannot hold")
         return simple_value(value)
 
-    def _reference(self, reference: Json) -> Any:
+    def target(self, reference: Json) -> Any:
+        """Return whatever a reference leads to, for a check of its own."""
+        if reference["$"] == "opaque":
+            return self.value(reference)
         if reference["id"] not in self.objects:
             raise Unavailable("it needs the result of a call that was left out")
         target = self.objects[reference["id"]]
@@ -149,7 +153,6 @@ def _colormap(name: str, colors: Any, colorbar_extend: Any = False, **extremes: 
 
 
 def _font(**fields: Any) -> FontProperties:
-    guard.check_arguments("FontProperties", [], fields)
     return FontProperties(**{name: fields[name] for name in FONT_FIELDS})
 
 

@@ -2,6 +2,7 @@
 
 import contextlib
 import hashlib
+import logging
 import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -13,13 +14,15 @@ import numpy as np
 from matplotlib.colors import Colormap
 from matplotlib.figure import Figure, figaspect
 
+from .._capture import undisturbed
 from .._document import limits
 from .._document.arrays import Json
+from .._document.errors import InputError
 from .._document.reader import Recording
 from .._private import current_figure, make_current, open_figures
 from .._recorder import patches
-from . import guard, legacy, ticks
-from .decode import Decoder, Unavailable, optional_module, subject_reference
+from . import exits, guard, legacy, report, sizes, ticks
+from .decode import Decoder, optional_module, subject_reference
 from .figure import StyledFigure, styled, use_style
 from .repair import repair
 
@@ -35,19 +38,41 @@ class Rebuilt:
 
 def rebuild(recording: Recording) -> Rebuilt:
     """Return new pyplot figures. The calls are recorded again, so that each has a log."""
-    run, before = _Run(recording), current_figure()
-    try:
-        with styled({}), plt.ioff(), patches.recording(), warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            run.all_calls()
-    except BaseException:
-        for figure in run.result.figures:
-            plt.close(figure)
-        raise
-    finally:
-        if before is not None:
-            make_current(before)
+    _start_back_end()
+    before = current_figure()
+    with patches.recording(), exits.watched() as watch, warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        run = _Run(recording, watch)
+        try:
+            with styled({}), plt.ioff(), _quiet_log():
+                run.all_calls()
+        except BaseException:
+            for figure in run.result.figures:
+                plt.close(figure)
+            raise
+        finally:
+            if before is not None:
+                make_current(before)
     return run.result
+
+
+def _start_back_end() -> None:
+    """A back end changes rcParams when it starts, and those changes must outlive the rebuilding."""
+    if not open_figures():
+        with patches.unrecorded():
+            plt.close(plt.figure())
+
+
+@contextlib.contextmanager
+def _quiet_log() -> Iterator[None]:
+    """A font that this machine lacks would be logged for every text."""
+    log = logging.getLogger("matplotlib")
+    level = log.level
+    log.setLevel(logging.ERROR)
+    try:
+        yield
+    finally:
+        log.setLevel(level)
 
 
 def call_name(call: Json) -> str:
@@ -65,15 +90,15 @@ def _registered(colormap: Colormap) -> str:
 
 
 class _Run:
-    def __init__(self, recording: Recording) -> None:
-        self._recording = recording
+    def __init__(self, recording: Recording, watch: exits.Watch) -> None:
+        self._recording, self._watch = recording, watch
         self._decoder = Decoder(recording)
         self._is_recorded = "matplotlib" in recording.document
         self._style: dict[str, Any] = {}
         self._styles: dict[Figure, dict[str, Any]] = {}
         self._by_number: dict[Any, Figure] = {}
         self._current: Figure | None = None
-        self._left_out: set[int] = set()
+        self._left_out: dict[int, report.LeftOut] = {}
         self._steppers: list[Any] = []
         self.result = Rebuilt()
 
@@ -87,9 +112,23 @@ class _Run:
                 self._settle_figures()
                 with self._recording.reading(), patches.unrecorded():
                     self.result.problems += repair(
-                        self._recording, self.result.figures, self._left_out
+                        self._recording, self.result.figures, set(self._left_out)
                     )
         self._settle_figures()
+        if recorded < len(calls):
+            self._try_drawing()
+        self.result.problems[:0] = report.summary([*self._left_out.values()])
+
+    def _try_drawing(self) -> None:
+        """Some values reach an exit only in drawing, so draw while the exits are watched."""
+        for figure in self.result.figures:
+            try:
+                with patches.unrecorded(), undisturbed(figure):
+                    figure.draw_without_rendering()
+            except (MemoryError, InputError):
+                raise
+            except Exception as error:
+                raise InputError(f"{self._recording.name} cannot be drawn: {error}") from None
 
     def _limit_ticks(self) -> None:
         for locator in self._steppers:
@@ -101,24 +140,28 @@ class _Run:
     def _settle_figures(self) -> None:
         self._limit_ticks()
         for figure, style in self._styles.items():
-            guard.check_figure_size(figure)
+            sizes.check_figure_size(figure)
+            with patches.unrecorded():
+                exits.check_figure(figure)
             figure.recorded_style = style  # type: ignore[attr-defined]
 
     def _attempt(self, position: int, call: Json) -> None:
         try:
             if "rc" in call:
                 self._follow_rc(call["rc"])
+            self._watch.refusal = None
             if call["func"] is not None:
                 self._remember(self._call(call), call["returns"])
-        except Exception as error:
-            verb = "was refused" if isinstance(error, guard.Refused) else "was left out"
-            known = isinstance(error, guard.Refused | Unavailable)
-            cause = str(error) if known else f"{type(error).__name__}: {error}"
-            self.result.problems.append(f"Call {position + 1} ({call_name(call)}) {verb}: {cause}.")
-            self._left_out.add(position)
+            if self._watch.refusal:
+                raise self._watch.refusal
+        except MemoryError:
+            raise
+        except Exception as caught:
+            error = self._watch.refusal or caught
+            self._left_out[position] = report.LeftOut(position, call_name(call), error)
             self._stand_in_for_figure(call)
         if self._current is not None:
-            guard.check_figure_size(self._current)
+            sizes.check_figure_size(self._current)
             self._styles[self._current] = self._style
 
     def _stand_in_for_figure(self, call: Json) -> None:
@@ -136,10 +179,13 @@ class _Run:
         for name, stored in settings.items():
             try:
                 value = self._decoder.value(stored)
-                guard.check_rc(name, value)
+                guard.setting_name(name)
+                exits.check_setting(name, value)
                 value = _registered(value) if isinstance(value, Colormap) else value
-                self._style.update(dict.items(matplotlib.RcParams({name: value})))
-            except (ValueError, KeyError) as error:
+                [checked] = dict.values(matplotlib.RcParams({name: value}))
+                exits.check_setting(name, checked)
+                self._style[name] = checked
+            except (ValueError, KeyError, TypeError, AttributeError) as error:
                 self.result.problems.append(f"The setting {name!r} was left out: {error}.")
         use_style(self._style)
 
@@ -157,10 +203,10 @@ class _Run:
         elif is_pyplot:
             callee = guard.function(name)
         else:
-            callee = guard.method(decode(subject_reference(call["obj"])), name)
+            callee = guard.method(self._decoder.target(subject_reference(call["obj"])), name)
         args = decode(stored_args)
         kwargs = {key: decode(value) for key, value in stored_kwargs.items()}
-        guard.check_arguments(name, args, kwargs, callee)
+        sizes.check_sizes(name, args, kwargs, callee)
         if ticks.may_be_computed_by(name):
             self._limit_ticks()
         with self._converting_units():

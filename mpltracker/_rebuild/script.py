@@ -10,7 +10,7 @@ import numpy as np
 from .._document.arrays import Array, Json
 from .._document.reader import Recording
 from .._recorder.freeze import FONT_FIELDS
-from . import guard, legacy
+from . import guard, legacy, report, sizes, slots
 from .decode import (
     Decoder,
     Unavailable,
@@ -22,6 +22,8 @@ from .decode import (
 from .run import call_name
 
 _LONGEST_INLINE = 64
+_TEXT_RESULT = re.compile(guard.RULES["mayBeText"]["results"])
+_TEXT_ATTRIBUTE = re.compile(guard.RULES["mayBeText"]["attributes"])
 _IMPORTS = {
     "datetime.": "import datetime",
     "zoneinfo.": "import zoneinfo",
@@ -52,6 +54,7 @@ class Script:
         self._recording, self._data_file = recording, data_file
         self._plain = Decoder(recording, without_objects=True)
         self._variables: dict[str, str] = {}
+        self._texts: set[str] = set()
         self._counts: Counter[str] = Counter()
         self._imports = {"import matplotlib.pyplot as plt", "import numpy as np"}
         self._used = set(
@@ -62,8 +65,10 @@ class Script:
         )
         self.arrays: dict[str, Array] = {}
         self.problems: list[str] = []
+        self._left_out: list[report.LeftOut] = []
         #: The lines for each call.
         self.statements = [self._statement(n, call) for n, call in enumerate(recording.calls)]
+        self.problems += report.summary(self._left_out, refusal="was left out")
 
     def text(self) -> str:
         lines = [*sorted(self._imports, key=lambda line: (line[0] == "f", line)), ""]
@@ -80,15 +85,16 @@ class Script:
             if call["func"] is not None and call["func"] not in ("show", "draw"):
                 lines.append(self._call(call))
         except (ValueError, LookupError, TypeError, AttributeError) as error:
-            self.problems.append(f"Call {position + 1} ({call_name(call)}) was left out: {error}.")
-            lines.append(f"# {ascii(self.problems[-1])[1:-1]}")
+            self._left_out.append(report.LeftOut(position, call_name(call), error))
+            lines.append(f"# {ascii(self._left_out[-1].sentence())[1:-1]}")
         return "\n".join(lines)
 
     def _settings(self, settings: Json) -> list[str]:
         lines = ["plt.rcdefaults()"]
         for name, value in settings.items():
             try:
-                guard.check_rc(name, self._plain.value(value))
+                guard.setting_name(name)
+                slots.check_setting(name, value, self._recording.array)
                 text = self._value(value)
                 if name == "image.cmap" and not isinstance(value, str):
                     lines.append(f"plt.colormaps.register({text}, name='recorded', force=True)")
@@ -109,19 +115,42 @@ class Script:
             callee = guard.function(name)
             head = self._qualified(callee) if "." in name else f"plt.{name}"
         else:
-            callee = guard.unbound_method(name)
-            head = self._value(subject_reference(subject))
+            guard.method_name(name)
+            head = self._subject(subject_reference(subject))
             head += "" if name == "__getitem__" else f".{name}"
         checkable = {key: self._plain.value(value) for key, value in kwargs.items()}
-        guard.check_arguments(name, self._plain.value(args), checkable, callee)
-        words = [self._value(value) for value in args]
+        sizes.check_sizes(name, self._plain.value(args), checkable, callee)
+        slots.check_call(name, args, kwargs, self._recording.array)
+        words = [
+            self._subject(v) if (name, n) == ("setp", 0) else self._value(v)
+            for n, v in enumerate(args)
+        ]
         for key, value in kwargs.items():
             plain = key.isascii() and key.isidentifier() and not keyword.iskeyword(key)
             words.append(
                 f"{key}={self._value(value)}" if plain else f"**{{{key!r}: {self._value(value)}}}"
             )
         text = f"{head}[{words[0]}]" if name == "__getitem__" else f"{head}({', '.join(words)})"
+        self._note_text(name, call)
         return self._assigned(name, call["returns"], is_method=subject is not None) + text
+
+    def _subject(self, value: Any) -> str:
+        """Write what a call acts on. Text has no method that draws, so any reference will do."""
+        is_reference = isinstance(value, dict) and value["$"] == "ref"
+        return self._reference(value) if is_reference else self._value(value)
+
+    def _may_be_text(self, reference: Json) -> bool:
+        steps = [step for step in reference.get("path", ()) if isinstance(step, str)]
+        if steps:
+            return bool(_TEXT_ATTRIBUTE.fullmatch(steps[-1]))
+        return reference["id"] in self._texts
+
+    def _note_text(self, name: str, call: Json) -> None:
+        ids = call["returns"]
+        inherits = name == "__getitem__" and self._may_be_text(subject_reference(call["obj"]))
+        for position, result in enumerate(ids):
+            if inherits or _TEXT_RESULT.fullmatch(f"{name} {position} of {len(ids)}"):
+                self._texts.add(result)
 
     def _assigned(self, function: str, ids: list[str], *, is_method: bool) -> str:
         if not self._used.intersection(ids) - self._variables.keys():
@@ -175,6 +204,8 @@ class Script:
             entries = (f"{self._value(key)}: {self._value(item)}" for key, item in value["entries"])
             return f"{{{', '.join(entries)}}}"
         if tag == "ref":
+            if self._may_be_text(value):
+                raise guard.Refused("it is given the result of a call that may be text")
             return self._reference(value)
         if tag == "column":
             return self._column(value)

@@ -137,7 +137,7 @@ def _wrap(target: Target, original: Function) -> Function:
         finally:
             state.inside, state.call = False, None
 
-    disguised = _as_part_of_matplotlib(wrapper)
+    disguised = as_part_of_matplotlib(wrapper)
     # Layout engines read their own defaults.
     disguised.__kwdefaults__ = original.__kwdefaults__
     return functools.update_wrapper(disguised, original)
@@ -159,6 +159,6 @@ def _moved(code: types.CodeType) -> types.CodeType:
     return code.replace(co_filename=os.path.join(matplotlib.__path__[0], "<mpltracker>"))
 
 
-def _as_part_of_matplotlib(function: Function) -> Function:
+def as_part_of_matplotlib(function: Function) -> Function:
     """Keep warnings pointing at the user's line: matplotlib skips frames that look like its own."""
     return types.FunctionType(_moved(function.__code__), _GLOBALS, closure=function.__closure__)

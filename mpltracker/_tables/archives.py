@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from .._document.arrays import Array
+from .._document.errors import InputError
 from .delimited import number_texts
 from .naming import unique_namer
 from .tidy import Column, Table, meta_lines
@@ -84,7 +85,7 @@ def within_int64(column: Column, format: str) -> Array:
         column.values.dtype == np.uint64
         and (np.ma.compressed(column.values) >> np.uint64(63)).any()
     ):
-        raise ValueError(
+        raise InputError(
             f"{format} has no integers as large as those of the column {column.name!r}. "
             "Write ECSV, FITS or XLSX instead."
         )
@@ -111,7 +112,7 @@ def fits_bytes(table: Table) -> bytes:
     unique = unique_namer("_", [column.name for column in table.columns])
     columns = [stored for column in table.columns for stored in _fits_columns(column, unique)]
     if len(columns) > _MOST_FITS_COLUMNS:
-        raise ValueError(
+        raise InputError(
             f"FITS holds {_MOST_FITS_COLUMNS} columns, and this table has {len(columns)}."
         )
     result = astropy_table(Table(_shortened(columns, _LONGEST_FITS_NAME), table.meta))

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from .._document.errors import InputError
 from .delimited import number_texts
 from .tidy import Column, Table, meta_lines
 
@@ -58,12 +59,12 @@ def xlsx_bytes(table: Table) -> bytes:
 def _check_size(table: Table) -> None:
     rows, columns = len(table.columns[0].values), len(table.columns)
     if rows > _MOST_ROWS:
-        raise ValueError(
+        raise InputError(
             f"A sheet holds {_MOST_ROWS} rows, and this table has {rows}. "
             "Choose fewer series, or ECSV or CSV."
         )
     if columns > _MOST_COLUMNS:
-        raise ValueError(f"A sheet holds {_MOST_COLUMNS} columns, and this table has {columns}.")
+        raise InputError(f"A sheet holds {_MOST_COLUMNS} columns, and this table has {columns}.")
 
 
 def _heading(column: Column) -> str:
@@ -97,7 +98,7 @@ def _cells(column: Column) -> list[Any]:
     elif kind == "U":
         longest = max(len(text.encode("utf-16-le")) // 2 for text in cells)
         if longest > _LONGEST_TEXT:
-            raise ValueError(
+            raise InputError(
                 f"A cell holds {_LONGEST_TEXT} characters, "
                 f"and column {column.name!r} has one of {longest}."
             )

@@ -9,6 +9,7 @@ import numpy as np
 
 from .._document import limits
 from .._document.arrays import Array, Json
+from .._document.errors import InputError
 from .naming import NamedColumn, NamedSeries, unique_namer
 
 
@@ -43,7 +44,7 @@ class Table:
 def series_shape(series: Json) -> tuple[int, ...]:
     shape = np.broadcast_shapes((1,), *(column["values"].shape for column in series["columns"]))
     if math.prod(shape) > limits.DECODED_BYTES // 8:
-        raise ValueError("a series has more rows than the limit")
+        raise InputError("a series has more rows than the limit")
     return shape
 
 
@@ -57,7 +58,7 @@ def in_rows(values: Array, shape: tuple[int, ...]) -> Array:
 
 def tidy_table(data: FigureData, chosen: list[NamedSeries], meta: Json) -> Table:
     if not chosen:
-        raise ValueError(" ".join(["The figure has no data to export.", *data.warnings]))
+        raise InputError(" ".join(["The figure has no data to export.", *data.warnings]))
     shapes = [series_shape(series.source) for series in chosen]
     columns = []
     for name, labels in (

@@ -1,84 +1,138 @@
 /**
- * Keeps a copied program to drawing, since its reader will run it. The lists and patterns are those
- * that Python's own rebuilding follows. Python also knows the names of positional arguments; here,
- * a value that any rule could object to is refused wherever it stands.
+ * Keeps a copied program to drawing, since its reader will run it. It follows the lists and rules
+ * of Python's writer, in mpltracker/_rebuild/slots.py: text that has the form of one of
+ * matplotlib's exits may stand only in a slot that is known to be shown or plotted.
  */
 import allowed from '../../../mpltracker/_rebuild/allowed.json';
 import rules from '../../../mpltracker/_rebuild/rules.json';
-import { isArrayRef } from '../../recording/arrays';
 import type { ArrayStore } from '../../recording/arrays';
 import { InputError } from '../../recording/errors';
 import { callName } from '../../recording/format';
-import type { Call, Value } from '../../recording/format';
+import type { Call, Tagged, Value } from '../../recording/format';
+
+type Slot = keyof typeof rules.slots | undefined;
 
 const LISTS = new Map(
   Object.entries(allowed).map(([kind, names]) => [kind, new Set<string>(names)]),
 );
+const MOST_POSITIONAL = new Map<string, number>(Object.entries(rules.mostPositional));
+const FORMS = Object.entries(rules.forms).map(
+  ([name, pattern]) => [name, new RegExp(pattern, 'i')] as const,
+);
+const LINK = new RegExp(`^${rules.link}`);
 
-/** A text's tenth and later positional arguments include `usetex`. */
-const MOST_POSITIONAL = 9;
+function isWhole(pattern: string, text: string): boolean {
+  return new RegExp(`^(?:${pattern})$`).test(text);
+}
 
 export function isAllowed(kind: keyof typeof allowed, name: string): boolean {
   return LISTS.get(kind)?.has(name) ?? false;
 }
 
+export function isTextAttribute(name: string): boolean {
+  return isWhole(rules.mayBeText.attributes, name);
+}
+
+/** `result` reads as "get_title 0 of 1". */
+export function isTextResult(result: string): boolean {
+  return isWhole(rules.mayBeText.results, result);
+}
+
 export function checkCall(call: Call, arrays: ArrayStore): void {
-  const { obj, func, args, kwargs } = call;
+  const { args, kwargs } = call;
   const name = callName(call);
+  checkCallee(call);
+  if (args.length > (MOST_POSITIONAL.get(name) ?? Infinity))
+    throw new InputError('one of its positional arguments would be usetex');
+  if (rules.exitSetters.includes(name) && args.length === 1 && args[0] !== null)
+    checkEntry(name.replace('set_', ''), args[0], arrays);
+  args.forEach((value, position) => {
+    const slot = slotOf('positions', `${name} ${position}`);
+    // A 3D text's words stand where a flat one has its properties.
+    check(value, slot === 'word' && typeof value !== 'string' ? undefined : slot, arrays);
+    if (name === 'setp' && position % 2 && position + 1 < args.length)
+      checkEntry(String(value), args[position + 1], arrays);
+  });
+  for (const [key, value] of Object.entries(kwargs)) checkEntry(key, value, arrays);
+}
+
+export function checkSetting(name: string, value: Value, arrays: ArrayStore): void {
+  if (!isWhole(rules.rcParams, name)) throw new InputError(`a recording may not change ${name}`);
+  checkEntry(name.slice(name.lastIndexOf('.') + 1), value, arrays);
+}
+
+function checkCallee(call: Call): void {
+  const { obj, func } = call;
   const known =
     typeof func === 'string'
       ? isAllowed(obj === null ? 'functions' : 'methods', func)
       : obj === null && isAllowed('classes', `${func?.__module__}:${func?.__class__}`);
   if (!known)
-    throw new InputError(`${name} is not one of the plotting functions that a recording may call`);
-  if (typeof func === 'object' && args.length > MOST_POSITIONAL)
-    throw new InputError(`${name} is given too many positional arguments`);
-  if (name === 'set_prop_cycle' && args.length === 1 && typeof args[0] === 'string')
-    throw new InputError('a cycle is given as text');
-  const isPlainText = new RegExp(rules.plainText).test(name);
-  args.forEach((value) => checkValue(name, isPlainText ? 'text' : name, value, arrays));
-  for (const [key, value] of Object.entries(kwargs)) checkValue(name, key, value, arrays);
+    throw new InputError(
+      `${callName(call)} is not one of the plotting functions that a recording may call`,
+    );
 }
 
-export function checkSetting(name: string, value: Value, arrays: ArrayStore): void {
-  if (!new RegExp(`^(?:${rules.rcParams})$`).test(name))
-    throw new InputError(`a recording may not change ${name}`);
-  checkValue(name, name.slice(name.lastIndexOf('.') + 1), value, arrays);
+function slotOf(part: 'positions' | 'keywords', place: string): Slot {
+  const found = Object.entries(rules.slots).find(([, parts]) => isWhole(parts[part], place));
+  return found?.[0] as Slot;
 }
 
-function checkValue(name: string, key: string, value: unknown, arrays: ArrayStore): void {
-  const isRefused = (word: string): boolean =>
-    rules.refusedKeys.includes(word.trim().toLowerCase());
-  const matches = (pattern: string, text: string): boolean => new RegExp(pattern, 'i').test(text);
-  if (isRefused(key) && value !== null && value !== false)
+function tagged(value: Value): Tagged | undefined {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) ? value : undefined;
+}
+
+function checkEntry(key: string, value: Value, arrays: ArrayStore): void {
+  const [word, inner] = [key.trim().toLowerCase(), tagged(value)];
+  if (rules.refusedKeys.includes(word) && value !== null && value !== false)
     throw new InputError(`"${key}" would reach a file or a program`);
+  if (word === 'prop_cycle' && !(inner?.$ === 'object' && inner.type === 'Cycler'))
+    throw new InputError('matplotlib would evaluate a cycle that is given as text');
+  if (word === 'url' || word === 'urls') {
+    const urls = word === 'urls' && Array.isArray(value) ? value : [value];
+    if (!urls.every((url) => url === null || (typeof url === 'string' && LINK.test(url))))
+      throw new InputError('a link is not one to a web page or a mail address');
+  } else if (word === 'data' && inner?.$ === 'dict') {
+    for (const [, column] of inner.entries)
+      check(column, typeof column === 'string' ? undefined : 'data', arrays);
+  } else check(value, slotOf('keywords', key), arrays);
+}
+
+function check(value: Value, slot: Slot, arrays: ArrayStore): void {
   if (typeof value === 'string') {
-    const isText = matches(rules.plainText, key);
-    const zoneFile =
-      [name, key].some((word) => matches(rules.zoned, word)) &&
-      matches(rules.fileLike, value) &&
-      !value.includes('%');
-    const evaluated = key === 'prop_cycle' || (value === 'prop_cycle' && !isText);
-    if (
-      matches(rules.fontFile, value) ||
-      zoneFile ||
-      evaluated ||
-      (!isText && (isRefused(value) || matches(rules.reachingField, value)))
-    ) {
+    const permitted = slot ? rules.allowedForms[slot] : [];
+    if (FORMS.some(([name, form]) => !permitted.includes(name) && form.test(value)))
       throw new InputError(`"${value.slice(0, 40)}" could reach a file or a program`);
-    }
-  } else if (isArrayRef(value)) {
-    if (arrays.describe(value).dtype === 'string')
-      checkValue(name, key, arrays.get(value).values, arrays);
-  } else if (typeof value === 'object' && value !== null) {
-    const { $: tag, entries } = value as { $?: string; entries?: [Value, Value][] };
-    const named = (inner: Value): string =>
-      typeof inner === 'string' && key !== 'data' ? inner : name;
-    for (const [inner, item] of tag === 'dict' ? (entries ?? []) : []) {
-      if (typeof inner !== 'string') checkValue(name, name, inner, arrays);
-      checkValue(name, named(inner), item, arrays);
-    }
-    if (tag !== 'dict' && tag !== 'ref')
-      Object.values(value).forEach((item) => checkValue(name, key, item, arrays));
+  } else if (Array.isArray(value)) value.forEach((item) => check(item, slot, arrays));
+  else if (typeof value === 'object' && value !== null) checkTagged(value, slot, arrays);
+}
+
+function checkTagged(value: Tagged, slot: Slot, arrays: ArrayStore): void {
+  const asData = slot === 'data' ? slot : undefined;
+  switch (value.$) {
+    case 'array':
+      if (arrays.describe(value).dtype === 'string')
+        check([...new Set(arrays.get(value).values as string[])], slot, arrays);
+      break;
+    case 'dict':
+      for (const [key, item] of value.entries) {
+        if (typeof key === 'string') checkEntry(key, item, arrays);
+        else check([key, item], undefined, arrays);
+      }
+      break;
+    case 'object':
+      check(Object.values(value.fields), value.type === 'DataFrame' ? asData : undefined, arrays);
+      break;
+    case 'tuple':
+      check(value.items, slot, arrays);
+      break;
+    case 'list':
+    case 'scalar':
+      check(value.values, slot, arrays);
+      break;
+    case 'column':
+      check(value.values, slot, arrays);
+      // An index makes a column a mapping, whose keys could be properties.
+      check(value.index ?? null, asData, arrays);
   }
 }

@@ -6,7 +6,7 @@ import { InputError, messageOf } from '../../recording/errors';
 import { callName } from '../../recording/format';
 import type { ArrayRef, Call, RecordingDocument, Tagged, Value } from '../../recording/format';
 import { violation } from '../../recording/validate';
-import { checkCall, checkSetting, isAllowed } from './allowed';
+import { checkCall, checkSetting, isAllowed, isTextAttribute, isTextResult } from './allowed';
 
 const MOST_LISTED = 8;
 const LONGEST_LITERAL = 200;
@@ -29,6 +29,12 @@ const IMPORTS = new Map(
   }),
 );
 
+type Reference = Extract<Tagged, { $: 'ref' }>;
+
+function isReference(value: Value): value is Reference {
+  return typeof value === 'object' && value !== null && '$' in value && value.$ === 'ref';
+}
+
 export class PythonSource {
   /** The lines for each call. */
   readonly statements: string[];
@@ -36,6 +42,7 @@ export class PythonSource {
   private readonly counts = new Map<string, number>();
   private readonly imports = new Set(['import matplotlib.pyplot as plt', 'import numpy as np']);
   private readonly used = new Set<string>();
+  private readonly texts = new Set<string>();
 
   /** Unless `whole`, long arrays are summarised, and so the lines are only for reading. */
   constructor(
@@ -91,7 +98,9 @@ export class PythonSource {
     const { obj, func, args, kwargs, returns } = call;
     const name = callName(call);
     if (this.whole) checkCall(call, this.arrays);
-    const words = args.map((value) => this.value(value));
+    const words = args.map((value, i) =>
+      name === 'setp' && i === 0 ? this.subject(value) : this.value(value),
+    );
     for (const [key, value] of Object.entries(kwargs)) {
       words.push(
         /^[A-Za-z_]\w*$/.test(key) && !KEYWORDS.test(key)
@@ -103,7 +112,7 @@ export class PythonSource {
     if (obj !== null && typeof obj === 'object' && obj.$ !== 'ref' && obj.$ !== 'opaque')
       throw new InputError('its object is not one that a call made');
     if (obj !== null)
-      head = `${this.value(typeof obj === 'string' ? { $: 'ref', id: obj } : obj)}.${name}`;
+      head = `${this.subject(typeof obj === 'string' ? { $: 'ref', id: obj } : obj)}.${name}`;
     else if (typeof func === 'object')
       head = name === 'Figure' ? 'plt.figure' : this.qualified(func?.__module__ ?? '', name);
     else if (name.includes('.'))
@@ -115,7 +124,27 @@ export class PythonSource {
       name === '__getitem__'
         ? `${head.slice(0, -name.length - 1)}[${words[0]}]`
         : `${head}(${words.join(', ')})`;
+    this.noteTexts(call);
     return this.assignment(name, returns, obj !== null) + text;
+  }
+
+  /** Text has no method that draws, so any reference will do for what a call acts on. */
+  private subject(value: Value): string {
+    return isReference(value) ? this.reference(value) : this.value(value);
+  }
+
+  private mayBeText({ id, path = [] }: Reference): boolean {
+    const last = path.filter((step) => typeof step === 'string').pop();
+    return last === undefined ? this.texts.has(id) : isTextAttribute(last);
+  }
+
+  private noteTexts(call: Call): void {
+    const [name, { obj, returns }] = [callName(call), call];
+    const subject: Value = typeof obj === 'string' ? { $: 'ref', id: obj } : obj;
+    const inherits = name === '__getitem__' && isReference(subject) && this.mayBeText(subject);
+    returns.forEach((id, i) => {
+      if (inherits || isTextResult(`${name} ${i} of ${returns.length}`)) this.texts.add(id);
+    });
   }
 
   private assignment(name: string, ids: string[], isMethod: boolean): string {
@@ -181,6 +210,8 @@ export class PythonSource {
       case 'object':
         return this.object(value);
       case 'ref':
+        if (this.whole && this.mayBeText(value))
+          throw new InputError('a call is given the result of one that may be text');
         return this.reference(value);
       case 'opaque':
         if (this.whole)
@@ -197,7 +228,7 @@ export class PythonSource {
     return [...shown, ...(shown.length < length ? ['…'] : [])].join(', ');
   }
 
-  private reference({ id, path = [] }: Extract<Tagged, { $: 'ref' }>): string {
+  private reference({ id, path = [] }: Reference): string {
     const variable = this.variables.get(id);
     if (!variable && this.whole)
       throw new InputError('a call needs the result of one that was left out');
