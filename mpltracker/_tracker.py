@@ -11,7 +11,8 @@ from typing import Any
 import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
-from . import _data, _show
+from . import _data, _inline, _show
+from ._document.errors import InputError
 from ._document.reader import Recording
 from ._document.sources import Source
 from ._document.writer import write_document
@@ -108,6 +109,7 @@ class MPLTracker:
             for other in figures:
                 if other is not kept:
                     plt.close(other)
+        _inline.set_aside(kept)
         return kept
 
     def show(self) -> None:
@@ -160,7 +162,7 @@ class MPLTracker:
             return {**self._loaded.document, "calls": calls if outputs else bare}
         figures = self._recorded_figures() if figure is None else [top_level(figure)]
         if not figures:
-            raise ValueError(
+            raise InputError(
                 "No figure has been recorded. Call mpltracker.start() before you plot, "
                 "or pass figure=."
             )
@@ -171,8 +173,7 @@ class MPLTracker:
 
     def _rebuilt(self) -> list[Figure]:
         rebuilt = rebuild(self._recording())
-        for problem in dict.fromkeys(rebuilt.problems):
-            _data.warn(problem)
+        _data.warn_of(rebuilt.problems)
         return rebuilt.figures
 
     def _note(self, figure: Figure) -> None:

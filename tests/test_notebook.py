@@ -88,3 +88,34 @@ def test_loading_and_unloading_twice_leaves_everything_as_it_was():
         mpltracker.unload_ipython_extension(shell)
     assert formatter.lookup_by_type(Figure) is earlier
     assert Axes.plot is plot
+
+
+def test_rebuilding_leaves_the_kernel_as_it_was(tmp_path):
+    with mpltracker.track() as tracker:
+        plt.plot([5, 6])
+    tracker.save(file := tmp_path / "a.mpl")
+    rebuild = f"fig = mpltracker.get_fig({str(file)!r})"
+    cells = [
+        (
+            f"import mpltracker, matplotlib.pyplot as plt; {rebuild}; print(plt.get_fignums())",
+            ["[]\n"],
+        ),
+        (PLOT, [PICTURE]),
+        (rebuild, []),
+        (f"{PLOT} print(len(plt.gca().lines), len(fig.axes[0].lines))", ["1 1\n", PICTURE]),
+        (f"{rebuild}; plt.show(); plt.show()", [PICTURE]),
+        ("plt.show()", []),
+        ("fig", [PICTURE]),
+        (f"{PLOT} mine = plt.gcf(); {rebuild}; print(plt.gcf() is mine)", ["True\n", PICTURE]),
+    ]
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(c) for c, _ in cells])
+    assert [kinds(cell) for cell in executed(notebook).cells] == [shown for _, shown in cells]
+
+
+def test_showing_a_recording_first_leaves_later_plots_shown(tmp_path):
+    with mpltracker.track() as tracker:
+        plt.plot([5, 6])
+    tracker.save(file := tmp_path / "a.mpl")
+    sources = [f"import mpltracker, matplotlib.pyplot as plt; mpltracker.show({str(file)!r})", PLOT]
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources)))
+    assert [kinds(cell) for cell in executed(notebook).cells] == [[BOTH], [PICTURE]]

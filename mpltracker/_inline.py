@@ -1,0 +1,45 @@
+"""Keeps a rebuilt figure out of the way of a notebook's next plot."""
+
+from typing import Any
+
+import matplotlib
+import matplotlib.pyplot as plt
+from matplotlib.figure import Figure
+
+from ._ipython import running_shell
+from ._private import back_end
+
+#: Rebuilt in the running cell, and not yet shown by ``plt.show()``.
+_waiting: list[Figure] = []
+
+
+def set_aside(figure: Figure) -> None:
+    """Take a figure from pyplot under the inline back end, where it needs no window."""
+    shell = running_shell()
+    if shell is None or not matplotlib.get_backend().endswith("inline"):
+        return
+    plt.close(figure)
+    if not hasattr(back_end().show, "shows_rebuilt"):
+        _extend_show_for_this_cell(shell)
+    _waiting.append(figure)
+
+
+def _extend_show_for_this_cell(shell: Any) -> None:
+    from IPython.display import display
+
+    owner = back_end()
+    usual = owner.show
+
+    def show(*args: Any, **kwargs: Any) -> Any:
+        while _waiting:
+            display(_waiting.pop(0))  # type: ignore[no-untyped-call]
+        return usual(*args, **kwargs)
+
+    def end_cell() -> None:
+        owner.show = usual
+        _waiting.clear()
+        shell.events.unregister("post_execute", end_cell)
+
+    show.shows_rebuilt = True  # type: ignore[attr-defined]
+    owner.show = show
+    shell.events.register("post_execute", end_cell)
