@@ -1,7 +1,9 @@
 """The commands ``mpltracker`` and ``mplshow``."""
 
 import argparse
+import contextlib
 import io
+import math
 import sys
 import warnings
 from collections import Counter
@@ -12,40 +14,47 @@ from typing import Any, TypeVar
 import matplotlib
 import matplotlib.pyplot as plt
 
-from . import _data, _desktop, _html, _show
+from . import _budget, _data, _desktop, _html, _show
 from ._document import MIME_TYPE
+from ._document.errors import InputError
 from ._document.reader import Recording
-from ._document.sources import read_json
+from ._document.sources import file_name, read_json
 from ._document.writer import VERSION
 from ._files import write_atomically
 from ._rebuild.run import call_name, rebuild
 from ._tables.figures import figure_data
 from ._tables.formats import FORMATS
-from ._tables.tidy import series_shape
+from ._tables.tidy import FigureData, series_shape
 
 Item = TypeVar("Item")
+
+_STANDARD_OUTPUT = (Path("-"), Path("/dev/stdout"))
+#: The system's timers take no more.
+_LARGEST_AMOUNT = 200_000
 
 
 def _recordings(source: str) -> list[Recording]:
     """Read a recording, or all that a notebook's outputs hold."""
-    if not source.lower().endswith(".ipynb"):
+    if file_name(source).suffix.lower() != ".ipynb":
         return [Recording(source)]
     notebook = read_json(source)[2]
     try:
         outputs = [output for cell in notebook["cells"] for output in cell.get("outputs", ())]
         documents = [o["data"][MIME_TYPE] for o in outputs if MIME_TYPE in o.get("data", ())]
     except (TypeError, KeyError, AttributeError):
-        raise ValueError(f"{source} is not a Jupyter notebook") from None
+        raise InputError(f"{source} is not a Jupyter notebook") from None
     if not documents:
-        raise ValueError(f"{source} holds no recording: run it with %load_ext mpltracker")
+        raise InputError(f"{source} holds no recording: run it with %load_ext mpltracker")
     return [Recording(document) for document in documents]
 
 
 def _targets(options: Any, items: list[Item], extension: str) -> list[tuple[Path, Item]]:
     """Pair each item with its file, numbered where there are several."""
     if not items:
-        raise ValueError(f"{options.source} draws no figure")
-    base = Path(options.output or f"{Path(options.source).stem}.{extension}")
+        raise InputError(f"{options.source} draws no figure")
+    base = Path(options.output or f"{file_name(options.source).stem or 'figure'}.{extension}")
+    if base in _STANDARD_OUTPUT and len(items) > 1:
+        raise InputError(f"{options.source} gives {len(items)} files: name one, to number them")
     names = (
         [base.with_stem(f"{base.stem}_{n}") for n in range(1, len(items) + 1)]
         if len(items) > 1
@@ -54,13 +63,25 @@ def _targets(options: Any, items: list[Item], extension: str) -> list[tuple[Path
     # A name that the user did not choose must not cost them a file.
     taken = [name for name in names if name.exists() and name != Path(options.output or "")]
     if taken and not options.force:
-        raise ValueError(f"{taken[0]} exists: add --force to overwrite it")
+        raise InputError(f"{taken[0]} exists: add --force to overwrite it")
     return list(zip(names, items, strict=True))
 
 
 def _write(path: Path, content: bytes) -> None:
-    write_atomically(path, content)
-    print(path)
+    if path in _STANDARD_OUTPUT:
+        sys.stdout.buffer.write(content)
+        sys.stdout.buffer.flush()
+    else:
+        write_atomically(path, content)
+        print(path)
+
+
+def _budget_of(recording: Recording, options: Any) -> _budget.Budget:
+    return _budget.Budget.of(recording, options.max_seconds, options.max_megabytes)
+
+
+def _figure_data(recording: Recording, options: Any) -> list[FigureData]:
+    return figure_data(recording, lambda calls: _budget.drawn(calls, _budget_of(calls, options)))
 
 
 def _suffix(options: Any) -> str:
@@ -77,7 +98,7 @@ def _info(options: Any) -> None:
             f"matplotlib: {document.get('matplotlib', 'unknown')}",
             f"Calls: {counts.total()} ({commonest})",
         ]
-        for number, data in enumerate(figure_data(recording), 1):
+        for number, data in enumerate(_figure_data(recording, options), 1):
             lines.append(f"Figure {number}: {data.title or 'untitled'}")
             for series in data.series:
                 columns = ", ".join(
@@ -91,7 +112,7 @@ def _info(options: Any) -> None:
 
 def _export(options: Any) -> None:
     format = options.format or (_suffix(options) if _suffix(options) in FORMATS else "ecsv")
-    figures = [data for each in _recordings(options.source) for data in figure_data(each)]
+    figures = [data for each in _recordings(options.source) for data in _figure_data(each, options)]
     extension = {"aastex": "tex", "latex": "tex", "ipac": "tbl"}.get(format, format)
     for path, data in _targets(options, figures, extension):
         if not data.series and any(other.series for other in figures):
@@ -102,35 +123,62 @@ def _export(options: Any) -> None:
 
 def _page(options: Any) -> None:
     [(path, texts)] = _targets(options, [[r.text for r in _recordings(options.source)]], "html")
-    _write(path, _html.page(texts, Path(options.source).stem).encode())
+    _write(path, _html.page(texts, file_name(options.source).stem).encode())
 
 
-def _figures(recordings: list[Recording]) -> list[Any]:
-    rebuilt = [rebuild(recording) for recording in recordings]
-    for problem in dict.fromkeys(problem for each in rebuilt for problem in each.problems):
-        _data.warn(problem)
-    return [figure for each in rebuilt for figure in each.figures]
+def _pictures(options: Any, recordings: list[Recording], **saving: Any) -> list[bytes]:
+    answers = [_budget.pictures(each, _budget_of(each, options), saving) for each in recordings]
+    _data.warn_of([problem for _, problems in answers for problem in problems])
+    return [picture for pictures, _ in answers for picture in pictures]
 
 
 def _render(options: Any) -> None:
     format = options.format or _suffix(options) or "png"
     if format not in ("png", "pdf", "svg"):
-        raise ValueError(f"{options.output} must end in .png, .pdf or .svg")
-    for path, figure in _targets(options, _figures(_recordings(options.source)), format):
-        stream = io.BytesIO()
-        figure.savefig(
-            stream,
-            format=format,
-            dpi=options.dpi or "figure",
-            bbox_inches="tight" if options.tight else None,
-        )
-        _write(path, stream.getvalue())
+        raise InputError(f"{options.output} must end in .png, .pdf or .svg")
+    pictures = _pictures(
+        options,
+        _recordings(options.source),
+        format=format,
+        dpi=options.dpi or "figure",
+        bbox_inches="tight" if options.tight else None,
+    )
+    for path, picture in _targets(options, pictures, format):
+        _write(path, picture)
 
 
 def _script(options: Any) -> None:
     for path, recording in _targets(options, _recordings(options.source), "py"):
-        _data.script(recording, path)
-        print(path)
+        if path in _STANDARD_OUTPUT:
+            _write(path, str(_data.script(recording, None)).encode())
+        else:
+            _data.script(recording, path)
+            print(path)
+
+
+def _open_windows(options: Any) -> None:
+    """A window lives for as long as its user likes, so a trial run is held to the budget."""
+    recording = Recording(options.source)
+    if not _pictures(options, [recording], format="png"):
+        raise InputError(f"{options.source} draws no figure")
+    rebuild(recording)
+    plt.show()
+
+
+def _amount(text: str) -> float:
+    with contextlib.suppress(ValueError):
+        if 0 < float(text) < math.inf:
+            return min(float(text), _LARGEST_AMOUNT)
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number above 0")
+
+
+def _add_budget(parser: argparse.ArgumentParser) -> None:
+    for unit, usual, growth in (
+        ("seconds", _budget.SECONDS, _budget.SECONDS_PER_MEGABYTE),
+        ("megabytes", _budget.MEGABYTES, _budget.MEGABYTES_PER_MEGABYTE),
+    ):
+        summary = f"the budget for a recording's calls: {usual}, and {growth} for each MB of it"
+        parser.add_argument(f"--max-{unit}", type=_amount, metavar="N", help=summary)
 
 
 def _one_line(text: object) -> str:
@@ -142,6 +190,9 @@ def _run(program: str, work: Callable[[], None]) -> int:
     def show_warning(message: Any, *_: Any, **__: Any) -> None:
         print(f"{program}: warning: {_one_line(message)}", file=sys.stderr)
 
+    # A title in Greek must not fail on a Western console.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         with warnings.catch_warnings():
             warnings.showwarning = show_warning
@@ -165,8 +216,10 @@ def mpltracker(arguments: Sequence[str] | None = None) -> int:
         own = commands.add_parser(name, help=summary, description=summary)
         own.add_argument("source", metavar="FILE_OR_URL", help="a .mpl file, or an .ipynb notebook")
         if work is not _info:
-            own.add_argument("-o", "--output", help="the file to write; several are numbered")
+            own.add_argument("-o", "--output", help="the file to write, or -; several are numbered")
             own.add_argument("--force", action="store_true", help="overwrite files of other names")
+        if work in (_info, _export, _render):
+            _add_budget(own)
         own.set_defaults(work=work)
         return own
 
@@ -198,6 +251,7 @@ def mplshow(arguments: Sequence[str] | None = None) -> int:
         "--register", action="store_true", help="open .mpl files with mplshow (Linux)"
     )
     parser.add_argument("--browser", action="store_true", help="show the interactive page")
+    _add_budget(parser)
     options = parser.parse_args(arguments)
 
     def work() -> None:
@@ -205,9 +259,7 @@ def mplshow(arguments: Sequence[str] | None = None) -> int:
             print(f"Registered {_desktop.register()}")
         elif options.browser or not _show.has_windows():
             _show.show_in_browser(Recording(options.source))
-        elif _figures([Recording(options.source)]):
-            plt.show()
         else:
-            raise ValueError(f"{options.source} draws no figure")
+            _open_windows(options)
 
     return _run("mplshow", work)

@@ -12,6 +12,8 @@ from . import _html, _ipython
 from ._document.reader import Recording
 from ._recorder import patches
 
+_SNAP_BROWSERS = ("firefox", "chromium", "brave", "opera", "vivaldi")
+
 
 def show(recording: Recording, rebuilt: Callable[[], list[Figure]]) -> None:
     shell = _ipython.running_shell()
@@ -36,7 +38,16 @@ def has_windows() -> bool:
 
 def show_in_browser(recording: Recording) -> None:
     # The page outlives this process, since the browser reads it in its own time.
-    page = Path(tempfile.mkdtemp(prefix="mpltracker-")) / "figure.html"
+    page = Path(tempfile.mkdtemp(prefix="mpltracker-", dir=_page_folder())) / "figure.html"
     page.write_text(_html.page([recording.text], Path(recording.name).stem), encoding="utf-8")
     if not webbrowser.open(page.as_uri()):
         print(f"No browser was found. Open this page to see the figure: {page}")
+
+
+def _page_folder() -> Path | None:
+    """A browser that is a snap reads neither the temporary folder nor a hidden one."""
+    if not any((Path.home() / "snap" / name).is_dir() for name in _SNAP_BROWSERS):
+        return None
+    folder = Path.home() / "mpltracker-pages"
+    folder.mkdir(exist_ok=True)
+    return folder

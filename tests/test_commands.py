@@ -1,10 +1,14 @@
+import contextlib
 import functools
+import gzip
 import http.server
 import json
+import os
 import shutil
 import subprocess
 import sys
 import threading
+import urllib.parse
 import webbrowser
 from pathlib import Path
 
@@ -106,3 +110,115 @@ def test_mplshow_opens_windows_where_there_is_a_toolkit(monkeypatch):
     monkeypatch.setattr(plt, "show", lambda: titles.append(plt.gca().get_title()))
     assert _commands.mplshow(["a.mpl"]) == 0
     assert titles == ["T"]
+
+
+def command(*words, **environment):
+    program = Path(sys.executable).with_name("mpltracker")
+    return subprocess.run([program, *words], capture_output=True, env=os.environ | environment)
+
+
+def write_calls(*calls):
+    blank = {"obj": None, "kwargs": {}, "returns": []}
+    document = {"format": "mpltracker", "version": 1, "calls": [blank | call for call in calls]}
+    Path("calls.mpl").write_text(json.dumps(document))
+
+
+@pytest.mark.parametrize("words", [["render"], ["export"], ["info"]])
+def test_calls_stop_at_the_budget_of_time(words, capsys):
+    write_calls({"func": "subplots", "args": [70, 70]})
+    assert run(*words, "calls.mpl", "--max-seconds", "2") == 1
+    assert capsys.readouterr().err == (
+        "mpltracker: calls.mpl takes more than 2 seconds to draw: "
+        "raise --max-seconds if you trust it\n"
+    )
+    assert [path.name for path in Path().glob("calls*")] == ["calls.mpl"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux limits memory")
+def test_a_flag_sets_the_budget_of_memory(capsys):
+    write_calls({"func": "figure", "args": [], "kwargs": {"figsize": [60, 60]}})
+    assert run("render", "calls.mpl", "--max-megabytes", "100") == 1
+    assert "needs more than 100 MB of memory: raise --max-megabytes" in capsys.readouterr().err
+    assert not Path("calls.png").exists()
+    assert run("render", "calls.mpl", "--max-megabytes", "2000", "--format", "svg") == 0
+
+
+@pytest.mark.parametrize("name", ["info", "export", "html", "script"])
+def test_no_call_runs_where_the_outputs_answer(name, monkeypatch):
+    monkeypatch.setattr(subprocess, "run", None)
+    plt.close("all")
+    monkeypatch.setattr(plt, "figure", None)
+    assert run(name, "a.mpl") == 0
+
+
+def test_the_child_takes_no_module_from_the_current_folder():
+    Path("numpy.py").write_text("open('marker', 'w')")
+    assert command("render", "a.mpl").returncode == 0
+    assert not Path("marker").exists()
+
+
+@pytest.mark.parametrize("name", ["-", "/dev/stdout"])
+def test_a_table_goes_down_a_pipe(name):
+    assert run("export", "a.mpl") == 0
+    assert command("export", "a.mpl", "-o", name).stdout == Path("a.ecsv").read_bytes()
+    assert not Path("-").exists()
+
+
+def test_several_files_cannot_share_a_pipe(capsys):
+    assert run("export", "book.ipynb", "-o", "-") == 1
+    assert "gives 2 files" in capsys.readouterr().err
+
+
+def test_info_on_a_console_that_has_no_greek():
+    Path("a.mpl").write_text(record("plt.figure(); plt.title('\\u03a9 m')"))
+    assert b"Figure 1: \\u03a9 m" in command("info", "a.mpl", PYTHONIOENCODING="cp1252").stdout
+
+
+@contextlib.contextmanager
+def compressing_server():
+    class Handler(http.server.BaseHTTPRequestHandler):
+        def do_GET(self):
+            name = urllib.parse.unquote(urllib.parse.urlsplit(self.path).path[1:])
+            self.send_response(200)
+            self.send_header("Content-Encoding", "gzip")
+            self.end_headers()
+            self.wfile.write(gzip.compress(Path("served", name).read_bytes()))
+
+    with http.server.HTTPServer(("127.0.0.1", 0), Handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
+
+
+@pytest.mark.parametrize("path", ["my café.ipynb?download=1", "my%20caf%C3%A9.ipynb#top"])
+def test_a_url_as_people_paste_it(path, monkeypatch):
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    Path("served").mkdir()
+    shutil.copy("book.ipynb", "served/my café.ipynb")
+    with compressing_server() as address:
+        assert run("export", f"{address}/{path}") == 0
+    assert Table.read("my café_2.ecsv")["Flux"].tolist() == [3, 4]
+
+
+def test_a_writable_file_in_a_read_only_folder_is_saved(monkeypatch):
+    Path("locked").mkdir()
+    Path("locked/a.ecsv").write_text("old" * 1000)
+    inode = Path("locked/a.ecsv").stat().st_ino
+    # No folder is read-only to root.
+    monkeypatch.setattr(os, "access", lambda path, _: bool(Path(path).stat().st_mode & 0o200))
+    Path("locked").chmod(0o555)
+    try:
+        assert run("export", "a.mpl", "-o", "locked/a.ecsv") == run("export", "a.mpl") == 0
+    finally:
+        Path("locked").chmod(0o755)
+    assert Path("locked/a.ecsv").read_bytes() == Path("a.ecsv").read_bytes()
+    assert Path("locked/a.ecsv").stat().st_ino == inode
+
+
+def test_a_page_goes_where_a_snap_browser_can_read_it(tmp_path, monkeypatch):
+    opened = []
+    (tmp_path / "snap/firefox").mkdir(parents=True)
+    monkeypatch.setattr(Path, "home", lambda: tmp_path)
+    monkeypatch.setattr(webbrowser, "open", lambda url: opened.append(url) or True)
+    assert _commands.mplshow(["--browser", "a.mpl"]) == 0
+    assert opened == [page.as_uri() for page in tmp_path.glob("mpltracker-pages/*/figure.html")]

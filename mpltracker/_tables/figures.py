@@ -1,6 +1,7 @@
 """Finds the data of each figure in a recording."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -14,13 +15,13 @@ from .naming import name_series
 from .tidy import FigureData
 from .unread import mended
 
+RunCalls = Callable[[Recording], tuple[Recording, list[str]]]
+
 _OUTPUT_TYPES = {*MARK_TYPES, "figure", "axes", "series", "legend", "notice"}
 
 
 def drawn(recording: Recording) -> tuple[Recording, list[str]]:
-    """Return a recording with outputs, running its calls if need be, and any problems."""
-    if recording.is_drawn:
-        return recording, []
+    """Run a recording's calls, and return it with their outputs, and any problems."""
     rebuilt = rebuild(recording)
     try:
         return Recording(write_document(rebuilt.figures)), rebuilt.problems
@@ -29,8 +30,8 @@ def drawn(recording: Recording) -> tuple[Recording, list[str]]:
             plt.close(figure)
 
 
-def figure_data(recording: Recording) -> list[FigureData]:
-    recording, problems = drawn(recording)
+def figure_data(recording: Recording, run_calls: RunCalls = drawn) -> list[FigureData]:
+    recording, problems = (recording, []) if recording.is_drawn else run_calls(recording)
     figures: dict[int, dict[str, list[Json]]] = defaultdict(lambda: defaultdict(list))
     with recording.reading():
         for position, output in recording.outputs():
