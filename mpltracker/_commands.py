@@ -112,13 +112,16 @@ def _info(options: Any) -> None:
 
 def _export(options: Any) -> None:
     format = options.format or (_suffix(options) if _suffix(options) in FORMATS else "ecsv")
-    figures = [data for each in _recordings(options.source) for data in _figure_data(each, options)]
+    recordings = _recordings(options.source)
+    figures = [(each, data) for each in recordings for data in _figure_data(each, options)]
     extension = {"aastex": "tex", "latex": "tex", "ipac": "tbl"}.get(format, format)
-    for path, data in _targets(options, figures, extension):
-        if not data.series and any(other.series for other in figures):
+    for path, (recording, data) in _targets(options, figures, extension):
+        if not data.series and any(other.series for _, other in figures):
             _data.warn(f"{path} is not written: that figure has no data to export.")
         else:
-            _write(path, _data.table_bytes(_data.table_of(data, None, {}), format))
+            with recording.reading():
+                table = _data.table_of(data, None, {})
+            _write(path, _data.table_bytes(table, format))
 
 
 def _page(options: Any) -> None:

@@ -37,15 +37,16 @@ def migrate_original(entries: list[Any]) -> Json:
         return writer.write(item)
 
     calls = []
-    for entry in entries:
-        ids = entry.get("returns") or []
+    for number, entry in enumerate(entries, 1):
+        if not _is_call(entry):
+            raise InputError(f"call {number} lacks a part")
         calls.append(
             {
                 "obj": entry.get("obj"),
                 "func": entry["func"],
                 "args": [value(item) for item in entry.get("args", [])],
                 "kwargs": {name: value(item) for name, item in entry.get("kwargs", {}).items()},
-                "returns": ids if isinstance(ids, list) else [ids],
+                "returns": _ids(entry),
             }
         )
         returned.update(calls[-1]["returns"])
@@ -53,11 +54,30 @@ def migrate_original(entries: list[Any]) -> Json:
     return {**envelope, "calls": calls, "arrays": arrays.stored}
 
 
+def _ids(entry: Json) -> list[Any]:
+    ids = entry.get("returns") or []
+    return ids if isinstance(ids, list) else [ids]
+
+
+def _is_call(entry: Any) -> bool:
+    return (
+        isinstance(entry, dict)
+        and "func" in entry
+        and isinstance(entry.get("args", []), list)
+        and isinstance(entry.get("kwargs", {}), dict)
+        and not any(isinstance(each, list | dict) for each in _ids(entry))
+    )
+
+
 def _array(fields: Json) -> Any:
-    if not _DTYPE.fullmatch(fields["dtype"]):
-        raise InputError(f"an array has the dtype {fields['dtype']!r}")
-    values = np.frombuffer(base64.b64decode(fields["__ndarray__"]), fields["dtype"])
-    array = storable(values.reshape(fields["shape"]))
+    dtype = fields.get("dtype")
+    if not isinstance(dtype, str) or not _DTYPE.fullmatch(dtype):
+        raise InputError(f"an array has the dtype {dtype!r}")
+    try:
+        values = np.frombuffer(base64.b64decode(fields["__ndarray__"]), dtype)
+        array = storable(values.reshape(fields["shape"]))
+    except (KeyError, TypeError, ValueError):
+        raise InputError("an array's data does not fit its dtype and shape") from None
     if array is None:
-        raise InputError(f"an array has the dtype {fields['dtype']!r}")
+        raise InputError(f"an array has the dtype {dtype!r}")
     return array

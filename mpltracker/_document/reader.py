@@ -11,10 +11,11 @@ from typing import Any
 
 import numpy as np
 
-from . import FORMAT_NAME, FORMAT_VERSION, limits
+from . import FORMAT_NAME, FORMAT_VERSION, exact, limits
 from .arrays import Array, Json
 from .errors import InputError
 from .original import is_call_list, migrate_original
+from .schema import violation
 from .sources import Source, read_json
 
 _DTYPE = re.compile(r"bool|u?int(8|16|32|64)|float(32|64)|(datetime|timedelta)64\[[A-Za-z]{1,2}\]")
@@ -22,29 +23,33 @@ _CALL_FIELDS = {"args": list, "kwargs": dict, "returns": list}
 
 
 class Recording:
-    """A document whose envelope and calls have the right form. Bad input raises ValueError."""
+    """A document whose envelope and calls have the right form. Bad input raises InputError."""
 
     def __init__(self, load: Source) -> None:
         self.name, self.text, value = read_json(load)
         self._check_nesting(value)
-        with self.reading():
+        try:
             self.document: Json = migrate_original(value) if is_call_list(value) else value
+        except InputError as error:
+            raise InputError(f"{self.name} is damaged: {error}") from None
         self._check_envelope()
         self.calls: list[Json] = self.document["calls"]
+        for call in self.calls:
+            exact.restore(call)
         self._arrays: dict[int, Array] = {}
         self._decoded_bytes = 0
 
     @contextlib.contextmanager
     def reading(self) -> Iterator[None]:
-        """Report whatever a malformed document causes as damage."""
+        """Report a failure as damage if the document is to blame, and let any other through."""
         try:
             yield
-        except (LookupError, TypeError, AttributeError, ArithmeticError, zlib.error) as error:
-            cause = f"{error} is missing" if isinstance(error, KeyError) else error
-            raise InputError(f"{self.name} is damaged: {cause}") from None
-        except ValueError as error:
-            named = str(error).startswith(self.name)
-            raise InputError(error if named else f"{self.name} is damaged: {error}") from None
+        except (InputError, MemoryError):
+            raise
+        except Exception as error:
+            if fault := violation(self.document):
+                raise InputError(f"{self.name} is damaged: {fault}") from error
+            raise
 
     @property
     def is_drawn(self) -> bool:
@@ -87,7 +92,7 @@ class Recording:
             stored.get("filters", ()),
             stored["dtype"] == "string",
         )
-        if not is_text and not _DTYPE.fullmatch(stored["dtype"]):
+        if not is_text and not _DTYPE.fullmatch(str(stored["dtype"])):
             raise InputError(f"it has the dtype {stored['dtype']!r}")
         if len(shape) > limits.DIMENSIONS or not all(type(n) is int and n >= 0 for n in shape):
             raise InputError("its shape is not valid")

@@ -8,6 +8,7 @@ import matplotlib.pyplot as plt
 
 from .._document import MARK_TYPES
 from .._document.arrays import Json
+from .._document.errors import InputError
 from .._document.reader import Recording
 from .._document.writer import write_document
 from .._rebuild.run import rebuild
@@ -47,6 +48,8 @@ def _is_list(value: Any) -> bool:
 
 
 def _data(recording: Recording, outputs: dict[str, list[Json]], problems: list[str]) -> FigureData:
+    if not outputs["figure"]:
+        raise InputError(f"{recording.name} is damaged: it has parts of a figure that it lacks")
     frames = {frame["id"]: frame for frame in outputs["axes"]}
     titles = [frame["title"] for frame in frames.values() if "title" in frame]
     title = outputs["figure"][0].get("title") or (titles[0] if len(titles) == 1 else None)

@@ -1,0 +1,41 @@
+"""Names the part of a document that breaks docs/recording.schema.json."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+_PLACES = (Path(__file__).parent, Path(__file__).parents[2] / "docs")
+
+
+def violation(document: Any) -> str | None:
+    # It takes a while to import, and only a failure needs it.
+    from jsonschema import Draft7Validator
+
+    # A wheel has the schema beside this file.
+    files = (place / "recording.schema.json" for place in _PLACES)
+    schema = json.loads(next(filter(Path.exists, files)).read_text(encoding="utf-8"))
+    fault = next(Draft7Validator(schema).iter_errors(document), None)
+    while fault is not None and fault.context:
+        fault = _likeliest(fault.context)
+    if fault is None:
+        return None
+    place = ".".join(map(str, fault.absolute_path)) or "it"
+    if fault.validator == "required":
+        return f"in {place}, {fault.message}"
+    return f"{place} cannot be {json.dumps(fault.instance)[:40]}"
+
+
+def _likeliest(faults: list[Any]) -> Any:
+    """Of a union's members, pick the one whose tag fits, and then the deepest fault."""
+    return max(_fitting(faults) or faults, key=lambda fault: len(fault.relative_path))
+
+
+def _fitting(faults: list[Any]) -> list[Any]:
+    others = {fault.relative_schema_path[0] for fault in faults if _is_other_kind(fault)}
+    return [fault for fault in faults if fault.relative_schema_path[0] not in others]
+
+
+def _is_other_kind(fault: Any) -> bool:
+    if fault.context and not fault.relative_path:
+        return not _fitting(fault.context)
+    return list(fault.relative_path) in (["type"], ["kind"], ["$"])
