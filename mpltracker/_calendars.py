@@ -60,7 +60,7 @@ def period_of(ordinal: int, frequency: Any) -> Any:
 
 
 def _period_calendar(frequency: Any) -> Json | None:
-    name = getattr(frequency, "name", frequency)
+    name = getattr(frequency, "rule_code", frequency)
     if name == "B":
         return {"unit": "weekday", "origin": 0, "step": 1}
     first, second = (period_of(ordinal, frequency) for ordinal in (0, 1))

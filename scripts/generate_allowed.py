@@ -12,6 +12,7 @@ import matplotlib.pyplot as plt
 
 from mpltracker._private import TRANSFORM_PARTS
 from mpltracker._recorder import paths
+from mpltracker._recorder.instances import HELPERS, PANDAS_HELPERS, PANDAS_MODULE, public_name
 from mpltracker._recorder.targets import Role, targets
 
 FILE = Path(__file__).parent.parent / "mpltracker/_rebuild/allowed.json"
@@ -23,17 +24,20 @@ REFUSED = re.compile(
 names = {key: set(values) for key, values in json.loads(FILE.read_text()).items()}
 names["attributes"] = {*paths.ATTRIBUTES, *paths.GROUPS, *paths.LAZY_GROUPS, "figure"}
 names["transforms"] = set(TRANSFORM_PARTS)
+pending = list(HELPERS)
 for target in targets():
-    if target.role is Role.CONSTRUCTOR and "._" not in f".{target.owner.__qualname__}":
-        pending = [target.owner]
-        while pending:
-            cls = pending.pop()
-            pending += cls.__subclasses__()
-            if cls.__module__.startswith(("matplotlib.", "mpl_toolkits.")):
-                names["classes"].add(f"{cls.__module__}:{cls.__qualname__}")
+    if target.role is Role.CONSTRUCTOR:
+        pending.append(target.owner)
     elif target.role is Role.FUNCTION:
         prefix = "" if target.owner is plt or target.name == "setp" else f"{target.owner.__name__}."
         names["functions"].add(prefix + target.name)
     elif target.role is Role.METHOD and not REFUSED.match(target.name):
         names["methods"].add(target.name)
+while pending:
+    cls = pending.pop()
+    pending += cls.__subclasses__()
+    is_public = "._" not in f".{cls.__qualname__}" and "<" not in cls.__qualname__
+    if is_public and cls.__module__.startswith(("matplotlib.", "mpl_toolkits.")):
+        names["classes"].add(":".join(public_name(cls)))
+names["classes"] |= {f"{PANDAS_MODULE}:{name}" for name in PANDAS_HELPERS}
 FILE.write_text(json.dumps({key: sorted(values) for key, values in names.items()}, indent=0) + "\n")

@@ -10,7 +10,6 @@ from matplotlib.image import AxesImage, BboxImage
 
 from .._document.arrays import Json, storable, without_nan_mask
 from .._private import interpolation_stage
-from .encode import rgba_bytes
 from .primitives import Primitive
 from .renderer import CapturingRenderer
 
@@ -100,4 +99,6 @@ def _mapped(image: Any, values: Any) -> Json | None:
         shares = (np.ma.masked_invalid(np.ma.asarray(pixels, float)) - low) / (high - low)
         if not np.array_equal(colormap(shares, bytes=True), image.to_rgba(values, bytes=True)):
             return None
-    return {"pixels": pixels, "colormap": {"range": [low, high], "palette": rgba_bytes(palette)}}
+    # An image's colours are cut to bytes, where those of a path are rounded.
+    cut = (palette * 255).astype(np.uint8)
+    return {"pixels": pixels, "colormap": {"range": [low, high], "palette": cut}}

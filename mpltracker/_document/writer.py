@@ -9,15 +9,15 @@ from typing import Any
 
 import matplotlib
 import numpy as np
-from matplotlib.cm import ScalarMappable
 from matplotlib.figure import Figure
 
 from .._capture import capture
 from .._rebuild.figure import styled
+from .._recorder.instances import public_name
 from .._recorder.log import Call, Handle, Reference, handle_for, maker_of
 from .._recorder.patches import unrecorded
 from .._recorder.recorder import current_rc
-from . import FORMAT_NAME, FORMAT_VERSION
+from . import FORMAT_NAME, FORMAT_VERSION, exact
 from .arrays import ArrayStore, Json
 from .values import ValueWriter, clean_text, references_in
 
@@ -107,10 +107,7 @@ class _Writer:
             subject = subject["id"]
         func: Any = call.func
         if isinstance(func, type):
-            func = {"__module__": func.__module__, "__class__": func.__qualname__}
-            if call.func is ScalarMappable:
-                # Its own name is private, and has moved between versions.
-                func = {"__module__": "matplotlib.cm", "__class__": "ScalarMappable"}
+            func = dict(zip(("__module__", "__class__"), public_name(func), strict=True))
         entry = {
             "obj": subject,
             "func": func,
@@ -118,6 +115,7 @@ class _Writer:
             "kwargs": self._values.write_fields(call.kwargs),
             "returns": [self._name(objects) for objects in call.returns],
         }
+        entry |= exact.notes_on(entry)
         rc = self._values.write_fields(call.rc)
         if rc != self._rc:
             entry["rc"] = self._rc = rc

@@ -10,6 +10,7 @@ from typing import Any
 import matplotlib
 import numpy as np
 from cycler import cycler
+from dateutil.rrule import weekday
 from matplotlib import transforms
 from matplotlib.colors import ListedColormap
 from matplotlib.font_manager import FontProperties
@@ -20,12 +21,17 @@ from .._document import limits
 from .._document.arrays import Json
 from .._document.errors import InputError
 from .._document.reader import Recording
-from .._recorder.freeze import FONT_FIELDS
+from .._recorder.freeze import FONT_FIELDS, is_registered
+from .._recorder.instances import HELPERS, PANDAS_MODULE
 from . import guard
 
 
 class Unavailable(InputError):
     """A value is not in the recording."""
+
+
+def unstorable(value: Json) -> Unavailable:
+    return Unavailable(f"it was given a {value['type']}, which a recording cannot hold")
 
 
 def optional_module(name: str) -> Any:
@@ -37,7 +43,7 @@ def optional_module(name: str) -> Any:
 
 class Decoder:
     def __init__(self, recording: Recording, *, without_objects: bool = False) -> None:
-        """``without_objects`` gives None for whatever only running the calls would make."""
+        """``without_objects`` gives None for references, and for objects other than a range."""
         self._recording, self._without_objects = recording, without_objects
         self.objects: dict[str, Any] = {}
         #: Set once a quantity needs astropy's conversion of units.
@@ -54,10 +60,12 @@ class Decoder:
             return (
                 array.copy() if tag == "array" else array.tolist() if tag == "list" else array[()]
             )
-        if self._without_objects and (tag == "ref" or "parts" in value.get("fields", ())):
+        if self._without_objects and tag in ("ref", "object") and value.get("type") != "range":
             return None
         if tag == "ref":
             return guard.referred(self.target(value))
+        if tag == "column" and self._without_objects:
+            return self.value(value["values"])
         if tag == "column":
             return self._column(value)
         if tag == "object":
@@ -71,7 +79,7 @@ class Decoder:
         if tag == "timedelta":
             return datetime.timedelta(microseconds=self.value(value["microseconds"]))
         if tag == "opaque":
-            raise Unavailable(f"it was given a {value['type']}, which a recording cannot hold")
+            raise unstorable(value)
         return simple_value(value)
 
     def target(self, reference: Json) -> Any:
@@ -89,7 +97,7 @@ class Decoder:
         return target
 
     def _column(self, column: Json) -> Any:
-        values = self.value(column["values"])
+        values = self.value(column.get("ordinals", column["values"]))
         if "unit" in column and (units := optional_module("astropy.units")):
             self.converts_units |= bool(column.get("converted"))
             unit = units.Unit(column["unit"], parse_strict="silent")
@@ -136,13 +144,9 @@ def _range(start: int, stop: int, step: int) -> range:
     return range(start, stop, step)
 
 
-def is_registered(name: str, colors: Any) -> bool:
-    """Whether matplotlib knows a colormap of these colours by this name."""
-    known = matplotlib.colormaps.get(name)
-    return known is not None and np.array_equal(known(np.arange(known.N)), colors)
-
-
-def _colormap(name: str, colors: Any, colorbar_extend: Any = False, **extremes: Any) -> Any:
+def _colormap(
+    name: str, colors: Any, colorbar_extend: Any = False, own: bool = False, **extremes: Any
+) -> Any:
     known = (
         matplotlib.colormaps[name] if is_registered(name, colors) else ListedColormap(colors, name)
     )
@@ -169,12 +173,22 @@ def _frame(names: Any, columns: Any, index: Any) -> Any:
     return pandas.DataFrame(dict(enumerate(columns)), index).set_axis(names, axis=1)
 
 
+def _instance(kind: Any, arguments: dict[str, Any]) -> Any:
+    if not isinstance(kind, type) or not (
+        issubclass(kind, HELPERS) or kind.__module__ == PANDAS_MODULE
+    ):
+        raise guard.Refused("only a style, a path effect or a ticker is made from its arguments")
+    return kind(**arguments)
+
+
 _MAKERS: dict[str, Callable[..., Any]] = {
     "masked": lambda: np.ma.masked,
     "range": _range,
     "slice": lambda start, stop, step: slice(start, stop, step),
     "zone": lambda name: _zone(name),
     "class": lambda module, name: guard.plotting_class(module, name),
+    "instance": lambda **fields: _instance(fields["class"], fields["arguments"]),
+    "weekday": lambda day, week: weekday(day, week),
     "Cycler": lambda **lists: cycler(**lists),
     "Path": lambda vertices, codes: Path(vertices, codes),
     "Affine2D": lambda matrix: transforms.Affine2D(matrix),

@@ -5,6 +5,7 @@
 
 import functools
 import importlib
+import inspect
 import json
 import re
 from collections.abc import Mapping
@@ -16,6 +17,7 @@ import numpy as np
 from matplotlib.container import Container
 
 from .._document.errors import InputError
+from .._recorder.instances import PANDAS_MODULE
 
 
 def _read(name: str) -> Any:
@@ -33,9 +35,13 @@ class Refused(InputError):
     """The recording asks for something that is not drawing."""
 
 
-def function(name: str) -> Any:
+def function_name(name: str) -> None:
     if name not in _ALLOWED["functions"]:
         raise Refused("it is not one of the plotting functions that a recording may call")
+
+
+def function(name: str) -> Any:
+    function_name(name)
     module, _, attribute = name.rpartition(".")
     return getattr(importlib.import_module(module) if module else plt, attribute)
 
@@ -52,14 +58,28 @@ def method(target: Any, name: str) -> Any:
     return getattr(target, name)
 
 
-def plotting_class(module: str, name: str) -> Any:
-    # The original names a class by where its user imported it from.
+def class_name(module: str, name: str) -> tuple[str, str]:
+    """Return where a permitted class is. The original names one by where it was imported from."""
     known = [entry for entry in _ALLOWED["classes"] if entry.endswith(f":{name}")]
     known = [entry for entry in known if entry == f"{module}:{name}"] or known
-    if len(known) != 1 or not module.startswith(_OWN_MODULES):
+    if len(known) != 1 or not f"{module}.".startswith((*_OWN_MODULES, PANDAS_MODULE)):
         raise Refused(f"{module}.{name} is not one of the classes that a recording may use")
-    home = importlib.import_module(known[0].partition(":")[0])
-    return functools.reduce(getattr, name.split("."), home)
+    return known[0].partition(":")[0], name
+
+
+def plotting_class(module: str, name: str) -> Any:
+    module, name = class_name(module, name)
+    if module == PANDAS_MODULE:
+        return _pandas_class(name)
+    return functools.reduce(getattr, name.split("."), importlib.import_module(module))
+
+
+def _pandas_class(name: str) -> Any:
+    version = importlib.import_module("pandas").__version__
+    # Before, its tickers kept their state on the Axes.
+    if tuple(map(int, version.split(".")[:2])) < (2, 2):
+        raise ImportError("pandas' date axes need pandas 2.2 or later")
+    return getattr(importlib.import_module(PANDAS_MODULE), name)
 
 
 def attribute_name(name: str) -> str:
@@ -93,8 +113,11 @@ def referred(target: Any) -> Any:
 
 
 def _refuse(target: Any) -> NoReturn:
+    # A plain Axes stands in for a foreign one, and has a method where that had an axis.
+    if target is None or inspect.ismethod(target):
+        raise LookupError("what it needs is not in the rebuilt figure")
     raise Refused(f"a {type(target).__name__} is not one of matplotlib's objects")
 
 
 def _is_own(target: Any) -> bool:
-    return type(target).__module__.startswith((*_OWN_MODULES, "mpltracker."))
+    return type(target).__module__.startswith((*_OWN_MODULES, "mpltracker.", PANDAS_MODULE))

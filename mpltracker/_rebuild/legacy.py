@@ -3,22 +3,11 @@
 import re
 from typing import Any
 
-_RENAMED_CALLS = {
-    "set_axis_bgcolor": "set_facecolor",
-    "plot_date": "plot",
-    "set_color_cycle": "set_prop_cycle",
-}
-_RENAMED_ARGUMENTS = {"normed": "density", "axisbg": "facecolor"}
-_SCALE_ARGUMENTS = re.compile(r"(base|subs|nonpos|linthresh|linscale)[xy]")
-_BY_CALL = {
-    "grid": {"b": "visible"},
-    "bar": {"left": "x"},
-    "barh": {"bottom": "y"},
-    "annotate": {"s": "text"},
-}
-_DROPPED = ("hold", "use_line_collection")
+from .guard import RULES
+
+_RULES = RULES["legacy"]
 #: These showed or saved the figure, and drew nothing.
-WITHOUT_EFFECT = frozenset({"show", "draw", "savefig", "ion", "ioff", "hold", "pause", "close"})
+WITHOUT_EFFECT = frozenset(_RULES["withoutEffect"])
 
 
 def updated(
@@ -26,22 +15,35 @@ def updated(
 ) -> tuple[str, list[Any], dict[str, Any]]:
     """Works on values as the document has them."""
     current = {}
-    for key, value in kwargs.items():
-        if match := _SCALE_ARGUMENTS.fullmatch(key):
-            key = match[1].replace("nonpos", "nonpositive")
-        if key in _BY_CALL.get(name, ()) and _BY_CALL[name][key] not in kwargs and not args:
-            key = _BY_CALL[name][key]
-        if key != "normed" or name.startswith("hist"):
-            key = _RENAMED_ARGUMENTS.get(key, key)
+    for old, value in kwargs.items():
+        key = _current_keyword(name, old, args, kwargs)
         if name.endswith("tick_params") and value in ("on", "off"):
             value = value == "on"
-        if key in ("ls", "linestyle") and isinstance(value, str) and value.startswith("steps"):
-            steps, _, rest = re.split(r"(?<=[a-z])(?![a-z]|-[a-z])()", value, maxsplit=1)
-            current["drawstyle"], value = steps, rest or "-"
-        if key not in _DROPPED:
+        is_style = key in ("ls", "linestyle") and isinstance(value, str)
+        if is_style and (steps := re.match(_RULES["steps"], value)):
+            current["drawstyle"], value = steps[1], steps[2] or "-"
+        if (name, key) == ("colorbar", "ax") and isinstance(value, list):
+            # A grid of Axes is stored as nested lists, which a colorbar does not take.
+            value = _flattened(value)
+        if key not in _RULES["dropped"]:
             current[key] = value
     if name == "set_color_cycle":
         args = ["color", *args]
     if name == "plot_date" and len(args) == 2:
         args = [*args, current.pop("fmt", "o")]
-    return _RENAMED_CALLS.get(name, name), args, current
+    return _RULES["calls"].get(name, name), args, current
+
+
+def _current_keyword(name: str, key: str, args: list[Any], kwargs: dict[str, Any]) -> str:
+    if re.fullmatch(_RULES["scaleKeywords"], key):
+        return key[:-1].replace("nonpos", "nonpositive")
+    first = _RULES["firstKeywords"].get(f"{name} {key}")
+    if first and first not in kwargs and not args:
+        return str(first)
+    is_kept = key == "normed" and not name.startswith("hist")
+    return key if is_kept else str(_RULES["keywords"].get(key, key))
+
+
+def _flattened(items: list[Any]) -> list[Any]:
+    groups = (_flattened(item) if isinstance(item, list) else [item] for item in items)
+    return [leaf for group in groups for leaf in group]

@@ -85,7 +85,8 @@ def _close(one: tuple[str, Array], other: tuple[str, Array]) -> bool:
     # Equal numbers may be stored as one.
     if len(first) != len(second) and 1 not in (len(first), len(second)):
         return False
-    slack = _SLACK
+    # Format version 1 rounded the bytes of a palette.
+    slack = 1 if field == "palette" else _SLACK
     if field in ("data", "pixels", "range"):
         finite = first[np.isfinite(first)]
         slack = _DATA_SLACK * float(np.ptp(finite)) if finite.size else 0

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.colors import ListedColormap, Normalize, to_rgba_array
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
@@ -14,7 +15,7 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox, IdentityTransform, TransformedPath
 
 from .._capture.encode import CAPS, COMMANDS
-from .._capture.glyphs import FACE_FIELDS, measure_character
+from .._capture.glyphs import FACE_FIELDS, Glyphs
 from .._capture.scales import interpolation
 from .._document.arrays import Array, Json
 
@@ -192,10 +193,16 @@ class RecordedMark(Artist):
         for name in FACE_FIELDS:
             if name in face:
                 getattr(font, f"set_{name}")(face[name])
-        letters = [c for c in "".join(self._mark["strings"]) if c.isalnum()][:1]
-        outlines = {measure_character(font, letter)[0] for letter in letters}
-        same = face.get("math") or outlines <= set(self._whole["glyphs"])
-        return font if same and not face.get("private") else None
+        if face.get("private"):
+            return None
+        glyphs = Glyphs(RendererAgg(1, 1, self._whole["dpi"]))
+        rows = [
+            glyphs.lay_out(text, font, bool(face.get("math")), None)
+            for text in self._mark["strings"]
+        ]
+        outlines = glyphs.outlines()
+        used = () if outlines is None else outlines[np.vstack(rows)[:, 0].astype(int)]
+        return font if np.isin(used, self._whole["glyphs"]).all() else None
 
     def _draw_image(self, renderer: Any, gc: Any) -> None:
         mark, (first, right, last) = self._mark, self._pixels(self._mark["corners"])
@@ -205,7 +212,8 @@ class RecordedMark(Artist):
         box = Bbox(np.sort([first, (right[0], last[1])], axis=0))
         image = BboxImage(box, origin="lower", interpolation=mark["interpolation"], resample=True)
         if "colormap" in mark:
-            *palette, under, over, bad = _colors(mark["colormap"]["palette"])
+            # A little more, so that each is cut to the byte that it came from.
+            *palette, under, over, bad = np.minimum(_colors(mark["colormap"]["palette"]) + 1e-4, 1)
             image.set_cmap(ListedColormap(palette).with_extremes(under=under, over=over, bad=bad))
             image.set_norm(Normalize(*mark["colormap"]["range"]))
         image.set(data=rows, alpha=mark.get("alpha"), clip_box=gc.get_clip_rectangle())

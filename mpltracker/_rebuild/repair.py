@@ -10,12 +10,15 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
+from matplotlib.units import ConversionError
 
 from .._capture import UNRUN_CALLBACK, capture
 from .._document import MARK_TYPES
 from .._document.arrays import Json
 from .._document.reader import Recording
+from .._recorder.instances import PANDAS_MODULE
 from .figure import styled
+from .layers import Layers
 from .likeness import fingerprint, pair_marks
 from .marks import RecordedMark, bare_axes
 
@@ -57,7 +60,6 @@ def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None)
     """``lost`` lists what to add, where the two drawings cannot be compared."""
     frames = {output["id"]: output for output in outputs if output["type"] == "axes"}
     wanted = sorted((o for o in outputs if o["type"] in MARK_TYPES), key=lambda mark: mark["order"])
-    frame = next(output for output in outputs if output["type"] == "figure")
     pairs = [(axes, each) for each in frames.values() if (axes := _find_axes(figure, each))]
     for axes, recorded in pairs:
         _restore_foreign_ticks(axes, recorded)
@@ -65,6 +67,7 @@ def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None)
     def matches() -> bool:
         return len(_paired(wanted, drawn)) == len(wanted) == len(_marks(drawn))
 
+    _hide_unconvertible_texts(figure)
     drawn = _drawn(figure)
     if lost is None:
         if matches():
@@ -77,25 +80,49 @@ def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None)
         drawn = _drawn(figure)
         if matches():
             return False
-        marks = _marks(drawn)
-        kept = {fingerprint(marks[n][1]) for n in _paired(wanted, drawn).values()}
-        for artist, mark in marks:
-            if fingerprint(mark) not in kept and artist is not figure:
+        kept = set(_paired(wanted, drawn).values())
+        for position, (artist, _) in enumerate(_marks(drawn)):
+            if position not in kept and artist is not figure:
                 artist.set_visible(False)
         drawn = _drawn(figure)
+    return _copy_missing(figure, outputs, wanted, drawn, lost) or lost is None
+
+
+def _copy_missing(
+    figure: Figure,
+    outputs: list[Json],
+    wanted: list[Json],
+    drawn: Captured,
+    lost: list[Json] | None,
+) -> bool:
+    frames = {output["id"]: output for output in outputs if output["type"] == "axes"}
+    whole = next(output for output in outputs if output["type"] == "figure")
     marks, present = _marks(drawn), _paired(wanted, drawn)
     homes = _match_axes(drawn, frames, by_position=lost is None)
-    added, below = False, None
+    copyable = set(map(id, wanted if lost is None else lost))
+    missing = {n for n, mark in enumerate(wanted) if n not in present and id(mark) in copyable}
+    for number in dict.fromkeys(wanted[n].get("axes") for n in sorted(missing)):
+        if number is not None and number not in homes:
+            homes[number] = bare_axes(figure, frames[number], whole)
+    layers = Layers(figure)
     for position, mark in enumerate(wanted):
+        home = homes.get(mark.get("axes"), figure)
         if position in present:
-            below = marks[present[position]][0]
-        elif lost is None or any(mark is each for each in lost):
-            number = mark.get("axes")
-            if number is not None and number not in homes:
-                homes[number] = bare_axes(figure, frames[number], frame)
-            _insert(RecordedMark(mark, frame, frames.get(number)), homes.get(number, figure), below)
-            added = True
-    return added or lost is None
+            layers.keep(marks[present[position]][0], home)
+        elif position in missing:
+            layers.add(copy := RecordedMark(mark, whole, frames.get(mark.get("axes", -1))), home)
+            # A damaged mark must fail now, and not when the user draws the figure.
+            copy.draw(RendererAgg(1, 1, figure.dpi))
+    return bool(missing)
+
+
+def _hide_unconvertible_texts(figure: Figure) -> None:
+    """A text's place is converted only in drawing, perhaps by a converter that is gone."""
+    for text in [text for axes in figure.axes for text in axes.texts]:
+        try:
+            text.get_unitless_position()
+        except ConversionError:
+            text.set_visible(False)
 
 
 def _drawn(figure: Figure) -> Captured:
@@ -134,7 +161,9 @@ def _restore_view(axes: Any, frame: Json) -> None:
 def _restore_foreign_ticks(axes: Any, frame: Json) -> None:
     for name, axis in (("x", axes.xaxis), ("y", axes.yaxis)):
         for tier in ("major", "minor"):
-            if ticks := frame[name].get("foreignTicks", {}).get(tier):
+            ticks = frame[name].get("foreignTicks", {}).get(tier)
+            is_live = type(getattr(axis, tier).formatter).__module__ == PANDAS_MODULE
+            if ticks and not is_live:
                 formatter = ticker.FixedFormatter([str(label) for label in ticks["labels"]])
                 formatter.set_offset_string(str(ticks.get("offset", "")))
                 axis.set(**{f"{tier}_locator": ticker.FixedLocator(ticks["values"])})
@@ -154,16 +183,3 @@ def _match_axes(drawn: Captured, frames: dict[int, Json], *, by_position: bool) 
 
     live = {key(o): axes for axes, o in drawn if o["type"] == "axes" and o["kind"] == "flat"}
     return {n: live[key(f)] for n, f in frames.items() if f["kind"] == "flat" and key(f) in live}
-
-
-def _insert(artist: RecordedMark, parent: Any, below: Any) -> None:
-    """Add an artist just above the one that was drawn before it."""
-    if isinstance(parent, Figure):
-        artist.set_zorder(-1 if below is None or below is parent.patch else 10)
-    elif below is None or below.axes is not parent or below is parent.patch:
-        artist.set_zorder(-1e9)
-    else:
-        artist.set_zorder(below.get_zorder() + 1e-9)
-    parent.add_artist(artist)
-    # A damaged mark must fail now, and not when the user draws the figure.
-    artist.draw(RendererAgg(1, 1, parent.figure.dpi))

@@ -13,6 +13,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.colors import Colormap
 from matplotlib.figure import Figure, figaspect
+from matplotlib.transforms import Bbox
 
 from .._capture import undisturbed
 from .._document import limits
@@ -21,7 +22,7 @@ from .._document.errors import InputError
 from .._document.reader import Recording
 from .._private import current_figure, make_current, open_figures
 from .._recorder import patches
-from . import exits, guard, legacy, report, sizes, ticks
+from . import exits, guard, legacy, periods, report, sizes, ticks
 from .decode import Decoder, optional_module, subject_reference
 from .figure import StyledFigure, styled, use_style
 from .repair import repair
@@ -150,7 +151,7 @@ class _Run:
             if "rc" in call:
                 self._follow_rc(call["rc"])
             self._watch.refusal = None
-            if call["func"] is not None:
+            if call["func"] is not None and not periods.sets_converter(call):
                 self._remember(self._call(call), call["returns"])
             if self._watch.refusal:
                 raise self._watch.refusal
@@ -160,6 +161,7 @@ class _Run:
             error = self._watch.refusal or caught
             self._left_out[position] = report.LeftOut(position, call_name(call), error)
             self._stand_in_for_figure(call)
+            self._stand_in_for_axes(call)
         if self._current is not None:
             sizes.check_figure_size(self._current)
             self._styles[self._current] = self._style
@@ -173,6 +175,22 @@ class _Run:
                 size = np.divide([output["width"], output["height"]], output["dpi"])
                 made = self._new_figure("figure", [], {"figsize": size, "dpi": output["dpi"]})
                 self._remember(made, call["returns"][:1])
+
+    def _stand_in_for_axes(self, call: Json) -> None:
+        """Let the later calls on another library's Axes run on a plain one.
+
+        That is safe only where what they draw can be compared with the recorded marks.
+        """
+        frames = [output for output in call.get("outputs", ()) if output.get("type") == "axes"]
+        is_comparable = self._recording.document.get("matplotlib") == matplotlib.__version__
+        figure = self._current
+        if figure is None or not is_comparable or not len(frames) == len(call["returns"]) == 1:
+            return
+        [frame] = frames
+        if frame.get("kind") == "flat" and frame.get("path") == ["axes", len(figure.axes)]:
+            with self._recording.reading():
+                corners = np.reshape(frame["box"], (2, 2)) / figure.bbox.size
+                self._remember(figure.add_axes(Bbox(corners).bounds), call["returns"])
 
     def _follow_rc(self, settings: Json) -> None:
         self._style = {}
@@ -223,6 +241,8 @@ class _Run:
             if self._current is not None:
                 make_current(self._current)
             result = callee(*args, **kwargs)
+        if frequency := periods.frequency_set_by(name, stored_args):
+            periods.adopt(callee.__self__, frequency)
         if current_figure() in self._styles:
             self._current = current_figure()
         return result

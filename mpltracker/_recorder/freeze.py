@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 from cycler import Cycler
+from dateutil.rrule import weekday
 from matplotlib import cm, colormaps, units
 from matplotlib.axes import Axes
 from matplotlib.colors import Colormap
@@ -24,6 +25,7 @@ from matplotlib.tri import Triangulation
 
 from .._calendars import zone_name
 from .._private import transform_parts
+from .instances import arguments_of, public_name
 from .log import find_handle, type_name
 from .paths import refer_to
 
@@ -60,6 +62,8 @@ class Column:
     index: Any = None
     #: True where matplotlib has been taught to convert the unit.
     converted: bool | None = None
+    #: For pandas' periods, the numbers at which it plots them.
+    ordinals: Any = None
 
 
 def freeze(value: Any, figure: Figure | None = None, depth: int = 0) -> Any:
@@ -105,6 +109,12 @@ def portable_colormap(given: Any) -> Any:
     return colormaps[given] if foreign else given
 
 
+def is_registered(name: str, colors: Any) -> bool:
+    """Whether matplotlib knows a colormap of these colours by this name."""
+    known = colormaps.get(name)
+    return known is not None and np.array_equal(known(np.arange(known.N)), colors)
+
+
 def _field_names(data: Any) -> tuple[str, ...] | None:
     return data.dtype.names if isinstance(data, np.ndarray) else None
 
@@ -129,7 +139,7 @@ def _freeze(value: Any, figure: Figure | None, depth: int) -> Any:
     if isinstance(value, Mapping):
         return {inner(key): inner(item) for key, item in value.items()}
     if isinstance(value, type):
-        return Described("class", {"module": value.__module__, "name": value.__qualname__})
+        return Described("class", dict(zip(("module", "name"), public_name(value), strict=True)))
     if isinstance(value, datetime.tzinfo):
         return Described("zone", {"name": zone_name(value) or "UTC"})
     own = type(value).__module__.startswith(("matplotlib", "mpl_toolkits"))
@@ -150,6 +160,8 @@ def _describe(value: Any) -> Described | None:
     if isinstance(value, range | slice):
         ends = {"start": value.start, "stop": value.stop, "step": value.step}
         return Described(type(value).__name__, ends)
+    if isinstance(value, weekday):
+        return Described("weekday", {"day": value.weekday, "week": value.n})
     if isinstance(value, Cycler):
         return Described("Cycler", dict(sorted(value.by_key().items())))
     if isinstance(value, Path):
@@ -170,9 +182,12 @@ def _describe(value: Any) -> Described | None:
         ends = {"under": colormap.get_under(), "over": colormap.get_over()}
         table = {"colors": colormap(np.arange(colormap.N)), "bad": colormap.get_bad()}
         extend = {"colorbar_extend": value.colorbar_extend}
-        return Described("Colormap", {"name": value.name, **table, **ends, **extend})
+        own = hasattr(cm, value.name) and is_registered(value.name, table["colors"])
+        return Described("Colormap", {"name": value.name, **table, **ends, **extend, "own": own})
     if isinstance(value, FontProperties):
         return Described("FontProperties", {n: getattr(value, f"get_{n}")() for n in FONT_FIELDS})
+    if (arguments := arguments_of(value)) is not None:
+        return Described("instance", {"class": type(value), "arguments": arguments})
     return None
 
 
@@ -190,11 +205,18 @@ def _copy_array_like(value: Any, inner: Any) -> Any:
     if not hasattr(value, "__array__"):
         return None
     values = _copy_values(value, inner)
+    if _holds_periods(value):
+        return Column(values, ordinals=np.array([period.ordinal for period in value]))
     unit, name = getattr(value, "unit", None), getattr(value, "name", None)
     if package == "astropy" and unit is not None:
         converted = any(isinstance(value, kind) for kind in units.registry) or None
         return Column(values, name if isinstance(name, str) else None, str(unit), None, converted)
     return Column(values, name) if isinstance(name, str) else values
+
+
+def _holds_periods(value: Any) -> bool:
+    is_row = type(value) is np.ndarray and value.dtype == object and value.ndim == 1 and len(value)
+    return bool(is_row) and all(type(item).__name__ == "Period" for item in value)
 
 
 def _copy_values(value: Any, inner: Any) -> Any:

@@ -110,7 +110,7 @@ def type_name(value: object) -> str:
 
 def figure_of(target: object) -> Figure | None:
     """Return the top-level figure of an artist, colorbar, ticker or grid."""
-    for name in ("figure", "ax", "axis"):
+    for name in ("figure", "ax", "axis", "axes"):
         owner = getattr(target, name, None)
         if isinstance(owner, Artist):
             figure = getattr(owner.figure, "figure", None)

@@ -33,15 +33,16 @@ class _ThreadState(threading.local):
 
 
 _state = _ThreadState()
-_installed: list[tuple[Target, Function, Function]] = []
+#: The original is None where the owner inherits it.
+_installed: list[tuple[Target, Function | None, Function]] = []
 
 
 def _install() -> None:
     if _installed:
         return
     for target in list(targets()):
-        original = vars(target.owner)[target.name]
-        wrapper = _wrap(target, original)
+        original = vars(target.owner).get(target.name)
+        wrapper = _wrap(target, original or getattr(target.owner, target.name))
         setattr(target.owner, target.name, wrapper)
         _installed.append((target, original, wrapper))
 
@@ -50,7 +51,11 @@ def _uninstall() -> None:
     while _installed:
         target, original, wrapper = _installed.pop()
         # Where someone has patched over ours, ours stays and passes calls through.
-        if vars(target.owner).get(target.name) is wrapper:
+        if vars(target.owner).get(target.name) is not wrapper:
+            continue
+        if original is None:
+            delattr(target.owner, target.name)
+        else:
             setattr(target.owner, target.name, original)
 
 
@@ -139,7 +144,7 @@ def _wrap(target: Target, original: Function) -> Function:
 
     disguised = as_part_of_matplotlib(wrapper)
     # Layout engines read their own defaults.
-    disguised.__kwdefaults__ = original.__kwdefaults__
+    disguised.__kwdefaults__ = getattr(original, "__kwdefaults__", None)
     return functools.update_wrapper(disguised, original)
 
 

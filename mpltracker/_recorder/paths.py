@@ -42,6 +42,8 @@ def _children(parent: object) -> Iterator[tuple[Path, object]]:
     groups += [(name, getattr(parent, "__dict__", {}).get(name)) for name in LAZY_GROUPS]
     for name, group in groups:
         if isinstance(group, Mapping):
+            if name == "axis":
+                yield (name,), group
             yield from (((name, Key(key)), child) for key, child in group.items())
         elif isinstance(group, Sequence | np.ndarray):
             yield from (((name, index), child) for index, child in enumerate(group))

@@ -34,12 +34,12 @@ from .log import (
 from .paths import refer_to
 from .rc import RcWatcher
 from .repeats import file_call
-from .targets import TRACKED, Role, Target
+from .targets import MADE_ONLY, TRACKED, Role, Target, matplotlib_class
 
 _log = logging.getLogger("mpltracker")
 _rc = RcWatcher()
 # A divider's locator is a partial function.
-_WITH_HANDLES = (*TRACKED, Transform, functools.partial)
+_WITH_HANDLES = (*TRACKED, *MADE_ONLY, Transform, functools.partial)
 
 # What these return is data that their artists do not hold exactly.
 _COMPUTING = frozenset({"hist", "hist2d"})
@@ -109,9 +109,9 @@ def _begin(target: Target, args: tuple[Any, ...], kwargs: dict[str, Any]) -> Pen
             func = f"{target.owner.__name__}.{target.name}"
     elif target.role is Role.CONSTRUCTOR:
         subject, args = args[0], args[1:]
-        func = type(subject)
-        if not func.__module__.startswith(("matplotlib.", "mpl_toolkits.")):
+        if (own_class := matplotlib_class(type(subject))) is None:
             return None
+        func = own_class
         # A helper such as a colorbar, a divider or a Sankey diagram draws as it is made.
         figure = _first_figure(
             (args[:1], kwargs.get("ax"), kwargs.get("figure"), kwargs.get("fig"))
@@ -178,7 +178,9 @@ def _register_results(call: Call, result: Any, home: Handle, *, claims: bool) ->
         for path, item in _objects_in(element):
             handle = handle_for(item)
             call.returns[-1].append((path, handle))
-            if handle.origin is None:
+            # A figure that a call merely looks up was there before it.
+            is_looked_up = handle.is_figure and handle not in call.new_figures
+            if handle.origin is None and not is_looked_up:
                 handle.origin, handle.home = call, home
             if claims and isinstance(item, Artist) and _passes_to_later_call(item):
                 makers[item] = call

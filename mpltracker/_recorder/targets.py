@@ -12,7 +12,7 @@ import matplotlib.offsetbox
 import matplotlib.pyplot as plt
 import mpl_toolkits.axes_grid1.anchored_artists
 import mpl_toolkits.axes_grid1.axes_rgb
-import mpl_toolkits.axisartist  # noqa: F401 (its classes must exist to be watched)
+import mpl_toolkits.axisartist.floating_axes  # noqa: F401 (its classes must exist to be watched)
 from matplotlib import colorbar, dates, legend_handler, patches, patheffects, table
 from matplotlib.backend_bases import FigureCanvasBase
 from matplotlib.cm import ScalarMappable
@@ -21,10 +21,13 @@ from matplotlib.figure import Figure, FigureBase
 from matplotlib.gridspec import GridSpecBase, SubplotSpec
 from matplotlib.layout_engine import LayoutEngine
 from matplotlib.markers import MarkerStyle
+from matplotlib.projections import PolarAxes
 from matplotlib.sankey import Sankey
+from matplotlib.scale import ScaleBase
 from matplotlib.ticker import Formatter, Locator
 from mpl_toolkits import axes_grid1
-from mpl_toolkits.axes_grid1 import axes_divider, axes_size, inset_locator, parasite_axes
+from mpl_toolkits.axes_grid1 import axes_divider, axes_size, inset_locator, mpl_axes, parasite_axes
+from mpl_toolkits.axisartist import angle_helper, axislines, grid_finder
 
 from .log import module_of
 
@@ -72,6 +75,17 @@ TRACKED: tuple[type, ...] = (
     *([matplotlib.colorizer.Colorizer] if hasattr(matplotlib, "colorizer") else []),
 )
 
+#: Of these, only the making is recorded: their methods compute, and change no figure.
+MADE_ONLY: tuple[type, ...] = (
+    PolarAxes.PolarTransform,
+    ScaleBase,
+    angle_helper.LocatorBase,
+    axislines.GridHelperBase,
+    grid_finder.DictFormatter,
+    grid_finder.ExtremeFinderSimple,
+    grid_finder.FixedLocator,
+)
+
 #: Plotting functions outside pyplot.
 _OTHER_FUNCTIONS = {
     colorbar: ("make_axes", "make_axes_gridspec"),
@@ -91,6 +105,7 @@ _NOT_PLOTTING = re.compile(
     r"_|get($|p$|_)|is_|has_|have_|can_|contains|convert_|format_|draw|pick|in_axes|properties"
     r"|pchanged|(add|remove)_(callback|axobserver)|(start|drag|end)_pan|make_image|to_rgba"
     r"|tick_values|view_limits|nonsingular|raise_if|inverse|scaled|fix_minus|set_locs|write_png"
+    r"|update_bbox_position_size"
 )
 _SILENT_METHODS = frozenset({"savefig", "show", "ginput", "waitforbuttonpress"})
 # fmt: off
@@ -104,9 +119,25 @@ _SILENT_FUNCTIONS = frozenset({
 # fmt: on
 
 
-def _matplotlib_classes() -> list[type]:
+def matplotlib_class(cls: type) -> type | None:
+    """Return the class itself, or the one of matplotlib's that it extends without a change."""
+    if module_of(cls).startswith(("matplotlib.", "mpl_toolkits.")):
+        return cls
+    base = cls.__base__
+    if base is None or len(cls.__bases__) > 1:
+        return None
+    # matplotlib gives each subclass of Artist a ``set`` of its own.
+    changed = [n for n in vars(cls) if hasattr(base, n) and n != "set" and n[:2] != "__"]
+    return (
+        None
+        if changed or "__init__" in vars(cls) or "__call__" in vars(cls)
+        else matplotlib_class(base)
+    )
+
+
+def _matplotlib_classes(roots: tuple[type, ...]) -> list[type]:
     found: dict[type, None] = {}
-    pending: list[type] = list(TRACKED)
+    pending: list[type] = list(roots)
     while pending:
         cls = pending.pop()
         pending += cls.__subclasses__()
@@ -126,11 +157,19 @@ def targets() -> Iterator[Target]:
     yield Target(matplotlib.artist, "setp", Role.FUNCTION)
     for module, names in _OTHER_FUNCTIONS.items():
         yield from (Target(module, name, Role.FUNCTION) for name in names)
+        # Users import most of these from the package.
+        again = [name for name in names if hasattr(axes_grid1, name)]
+        yield from (Target(axes_grid1, name, Role.FUNCTION) for name in again)
+    # ``ax.axis["name"] = ...`` is how axisartist adds an axis.
+    yield Target(mpl_axes.Axes.AxisDict, "__setitem__", Role.METHOD)
     yield Target(FigureCanvasBase, "print_figure", Role.SILENT)
     # Other libraries' artists call matplotlib while they are drawn or measured.
     yield Target(Figure, "draw", Role.SILENT)
     yield Target(FigureBase, "get_tightbbox", Role.SILENT)
-    for cls in _matplotlib_classes():
+    for cls in _matplotlib_classes(MADE_ONLY):
+        if "__init__" in vars(cls) and issubclass(cls, MADE_ONLY):
+            yield Target(cls, "__init__", Role.CONSTRUCTOR)
+    for cls in _matplotlib_classes(TRACKED):
         for name, member in list(vars(cls).items()):
             if not inspect.isfunction(member):
                 continue

@@ -1,0 +1,32 @@
+"""Does to a date axis what pandas does without a call, when it sets its locator there."""
+
+from typing import Any
+
+from .._document.arrays import Json
+from .._recorder.instances import PANDAS_MODULE
+from . import guard
+
+
+def frequency_set_by(name: str, args: list[Any]) -> str | None:
+    """Return the frequency, if a stored call sets one of pandas' locators."""
+    match name, args:
+        case "set_major_locator", [{"fields": {"arguments": {"entries": entries}}}]:
+            return next((str(value) for key, value in entries if key == "freq"), None)
+    return None
+
+
+def sets_converter(call: Json) -> bool:
+    """Only newer versions of pandas make this call, so `adopt` stands in for it."""
+    match call["func"], call["args"]:
+        case "set_converter", [{"fields": {"class": {"fields": {"name": "PeriodConverter"}}}}]:
+            return True
+    return False
+
+
+def adopt(axis: Any, frequency: str) -> None:
+    axis.freq = frequency
+    converter = guard.plotting_class(PANDAS_MODULE, "PeriodConverter")()
+    if not hasattr(axis, "set_converter"):
+        axis.converter = converter
+    elif type(axis.get_converter()) is not type(converter):
+        axis.set_converter(converter)
