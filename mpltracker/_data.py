@@ -14,7 +14,7 @@ from ._document.arrays import Array, Json
 from ._document.errors import InputError
 from ._document.reader import Recording
 from ._files import FileName, write_atomically
-from ._rebuild.script import Script
+from ._script import Script
 from ._tables.archives import astropy_table as astropy_table
 from ._tables.figures import figure_data
 from ._tables.formats import table_bytes as table_bytes
@@ -80,7 +80,8 @@ def _whole(values: Array, series: Json) -> Array:
 
 def series(recording: Recording) -> list[Series]:
     figures = enumerate(_figures(recording))
-    return [_public(named, number) for number, data in figures for named in data.series]
+    with recording.reading():
+        return [_public(named, number) for number, data in figures for named in data.series]
 
 
 def _public(named: NamedSeries, figure: int) -> Series:
@@ -110,7 +111,9 @@ def pairs(recording: Recording) -> list[list[Any]]:
 def table(
     recording: Recording, figure: int | None, names: Iterable[str] | None, meta: Json
 ) -> Table:
-    return table_of(chosen(figure_data(recording), figure), names, meta)
+    data = chosen(figure_data(recording), figure)
+    with recording.reading():
+        return table_of(data, names, meta)
 
 
 def table_of(data: FigureData, names: Iterable[str] | None, meta: Json) -> Table:

@@ -19,9 +19,11 @@ from ._document.writer import write_document
 from ._files import FileName, write_atomically
 from ._private import open_figures
 from ._rebuild.run import rebuild
-from ._rebuild.script import Script
 from ._recorder import patches
 from ._recorder.log import figure_of
+from ._script import Script
+
+_LONGEST_LISTED = 64
 
 #: Figures that have a tracker of their own.
 own_trackers: dict[Figure, FigureTracker] = {}
@@ -74,10 +76,9 @@ class MPLTracker:
 
     def list_commands(self) -> list[str]:
         """Return the calls so far as lines of Python."""
-        statements = (
-            Script(self._recording(outputs=False), "figure.npz").statements if self.commands else []
-        )
-        return [line for statement in statements for line in statement.splitlines()]
+        if not self.commands:
+            return []
+        return Script(self._recording(outputs=False), "figure.npz", _LONGEST_LISTED).lines()
 
     def save(
         self,

@@ -47,7 +47,7 @@ def mapping(**entries):
 
 
 MANY = {"$": "object", "type": "range", "fields": {"start": 0, "stop": 10**7, "step": 1}}
-REFUSED = [
+REACHING = [
     call("savefig", f"{MARK}.png"),
     call("savefig", f"{MARK}.png", obj="<id:1>"),
     call("imread", f"{MARK}.png"),
@@ -81,17 +81,20 @@ REFUSED = [
     call("pie", [1, 2], autopct="%999999999d"),
     call("set_url", f"javascript:{MARK}", obj="<id:3>"),
     call("scatter", [1], [2], urls=[f" javascript:{MARK}"]),
-    call("subplots", 10**5, 10**4),
-    call("hist", [1, 2], 10**9),
-    call("hist", [1, 2], MANY),
-    call("xticks", MANY),
-    call("set", obj="<id:2>", yticks=MANY),
     call("plot", obj=0),
     {**call("xlabel", "x"), "rc": {"text.usetex": True}},
     {**call("xlabel", "x"), "rc": {"axes.prop_cycle": f"cycler(color=['{MARK}'])"}},
     {**call("xlabel", "x"), "rc": {"timezone": f"/{MARK}"}},
     {**call("xlabel", "x"), "rc": {"mathtext.rm": f":file={MARK}.ttf"}},
     {**call("xlabel", "x"), "rc": {"backend": f"module://{MARK}"}},
+]
+REFUSED = [
+    *REACHING,
+    call("subplots", 10**5, 10**4),
+    call("hist", [1, 2], 10**9),
+    call("hist", [1, 2], MANY),
+    call("xticks", MANY),
+    call("set", obj="<id:2>", yticks=MANY),
 ]
 
 

@@ -9,9 +9,12 @@ import matplotlib
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
-from figures import FIXTURES, PROGRAMS, differing, pixels, record
+from figures import FIXTURES, PROGRAMS, VALUES, differing, pixels, record
+from scipy.ndimage import gaussian_filter
 
 import mpltracker
+
+REBUILT = PROGRAMS | VALUES
 
 
 def recorded_with_picture(source, **options):
@@ -23,9 +26,9 @@ def recorded_with_picture(source, **options):
 
 
 @pytest.mark.parametrize("outputs", [True, False])
-@pytest.mark.parametrize("name", PROGRAMS)
+@pytest.mark.parametrize("name", REBUILT)
 def test_a_rebuilt_figure_has_the_same_pixels(name, outputs):
-    text, expected = recorded_with_picture(PROGRAMS[name], outputs=outputs)
+    text, expected = recorded_with_picture(REBUILT[name], outputs=outputs)
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         figure = mpltracker.get_fig(text)
@@ -33,9 +36,9 @@ def test_a_rebuilt_figure_has_the_same_pixels(name, outputs):
 
 
 @pytest.mark.filterwarnings("ignore:.*(non-interactive|Overwriting the cmap)")
-@pytest.mark.parametrize("name", PROGRAMS)
+@pytest.mark.parametrize("name", REBUILT)
 def test_a_script_draws_the_same_pixels(name):
-    text, expected = recorded_with_picture(PROGRAMS[name])
+    text, expected = recorded_with_picture(REBUILT[name])
     mpltracker.to_script(text, "figure.py")
     assert "mpltracker" not in Path("figure.py").read_text("utf-8")
     runpy.run_path("figure.py")
@@ -118,3 +121,78 @@ def test_marks_that_another_release_rounded_differently_stay_live(shift, copied)
         figure = mpltracker.get_fig(document)
     assert bool(caught) == copied
     assert figure.axes[0].title.get_visible() != copied
+
+
+def as_a_browser_saves_it(text):
+    document = json.loads(
+        text,
+        parse_float=lambda word: int(n) if (n := float(word)).is_integer() and abs(n) < 1e21 else n,
+    )
+    return json.dumps(document, sort_keys=True)
+
+
+def test_order_and_type_survive_a_notebook_and_the_browser():
+    text, expected = recorded_with_picture(VALUES["order and type"], outputs=False)
+    assert '"markevery": 1}' in as_a_browser_saves_it(text)
+    assert differing(pixels(mpltracker.get_fig(as_a_browser_saves_it(text))), expected) == 0
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("frequency", ["D", "B", "MS", "h", "W"])
+def test_the_labels_of_a_pandas_time_plot_follow_new_limits(frequency):
+    text = record(f"""import pandas as pd
+days = pd.date_range("2020", periods=90, freq={frequency!r})
+pd.Series(np.arange(90.0), days).plot().text(str(days[30].date()), 5, "here")""")
+    original, rebuilt = plt.gcf(), mpltracker.get_fig(text)
+    start = original.axes[0].get_xlim()[0]
+    for figure in (original, rebuilt):
+        figure.axes[0].set_xlim(start + 20, start + 45)
+    assert differing(pixels(rebuilt), pixels(original)) == 0
+
+
+def test_calls_on_a_foreign_axes_run_on_a_plain_one_with_one_warning():
+    text, expected = recorded_with_picture("""
+Own = type("Own", (plt.Axes,), {"clear": lambda self: plt.Axes.clear(self)})
+ax = plt.subplot(axes_class=Own); ax.plot([1, 3, 2]); ax.set_title("T")
+for place in range(30):
+    ax.bar_label(ax.bar(place, 1), fmt=lambda value: "")""")
+    with pytest.warns(UserWarning, match="left out: bar_label") as caught:
+        figure = mpltracker.get_fig(text)
+    assert len(caught) == 1
+    assert len(str(caught[0].message)) < 600
+    assert figure.axes[0].lines[0].get_visible()
+    assert differing(pixels(figure), expected) == 0
+
+
+def test_a_copied_image_and_a_legend_drawn_twice_keep_their_colours():
+    text, expected = recorded_with_picture("""
+Own = type("Own", (plt.Normalize,), {"__init__": lambda self: plt.Normalize.__init__(self)})
+plt.imshow(np.arange(20).reshape(4, 5), norm=Own()); dots = plt.scatter([1, 2], [1, 2], [9, 50])
+plt.gca().add_artist(plt.legend(["a"], loc=2))
+plt.legend(*dots.legend_elements("sizes", func=lambda size: size), loc=4)""")
+    with pytest.warns(UserWarning, match="copied"):
+        assert differing(pixels(mpltracker.get_fig(text)), expected) == 0
+
+
+def test_text_in_a_font_that_is_missing_keeps_its_shape(caplog):
+    text, expected = recorded_with_picture("""
+plt.rcParams.update({"font.family": "STIXGeneral", "font.size": 20})
+plt.title("wide words $x^2$ and more", loc="right"); plt.xlabel("Mass")""")
+    with pytest.warns(UserWarning, match="copied"):
+        figure = mpltracker.get_fig(text.replace("STIXGeneral", "Absent"))
+    blurred = [gaussian_filter(p[..., 0] / 255, 2) for p in (pixels(figure), expected)]
+    assert np.abs(blurred[0] - blurred[1]).max() < 0.1
+    assert caplog.records == []
+
+
+def test_a_script_reads_as_a_person_would_write_it():
+    script = mpltracker.to_script(
+        record("""import pandas as pd, seaborn as sns
+frame = pd.DataFrame({"mass": np.arange(300) / 7, "kind": list("abc") * 100})
+sns.scatterplot(frame, x="mass", y="kind")""")
+    )
+    _, data, calls = script.split("\n\n")
+    assert max(map(len, script.splitlines())) <= 100
+    assert data.startswith("x = np.array(")
+    assert "x=x, y=y" in calls
+    assert len(calls.splitlines()) < 40

@@ -30,6 +30,10 @@ export interface Call {
   func: string | { __module__: string; __class__: string } | null;
   args: Value[];
   kwargs: { [name: string]: Value };
+  /** The keywords as they were given, where that is not sorted: a notebook sorts keys. */
+  order?: string[];
+  /** The way from the call to each whole number that is a float: JavaScript writes 1.0 as 1. */
+  floats?: (string | number)[][];
   /** One id such as `<id:3>` per element of a returned list or tuple. */
   returns: string[];
   /** Every rcParam that differs from matplotlib's defaults, from this call on. */
@@ -50,7 +54,15 @@ export type Tagged =
   | { $: 'list' | 'scalar'; values: ArrayRef }
   | { $: 'datetime' | 'date'; value: string; zone?: string }
   | { $: 'timedelta'; microseconds: Value }
-  | { $: 'column'; values: Value; name?: string; unit?: string; index?: Value; converted?: boolean }
+  | {
+      $: 'column';
+      values: Value;
+      name?: string;
+      unit?: string;
+      index?: Value;
+      converted?: boolean;
+      ordinals?: Value;
+    }
   | { $: 'object'; type: string; fields: { [name: string]: Value } }
   | { $: 'ref'; id: string; path?: (string | number | { key: Value })[] }
   | { $: 'opaque'; type: string };
@@ -77,5 +89,5 @@ export interface StoredArray {
 }
 
 export function callName({ func }: Call): string {
-  return (typeof func === 'string' ? func : (func?.__class__ ?? '')).slice(0, 60);
+  return (typeof func === 'string' ? func : (func?.__class__ ?? '')).slice(0, 80);
 }

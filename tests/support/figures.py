@@ -56,6 +56,58 @@ sns.histplot(data, x="mass", hue="kind", kde=True)
 plt.scatter([0, 1], [5, 9], c=[0, 1])""",
 }
 
+#: Programs whose arguments are hard to store. Their calls alone draw the same figure again, too.
+VALUES = {
+    "order and type": """
+ax = plt.subplots()[1]
+ax.plot(np.arange(30) ** 2, "o-", markevery=1.0, color=(1.0, 0.0, 0.0))
+ax.plot([1.0, 2.5, 1e-7, 1e22, np.nan], "s", markevery=(0.0, 0.1))
+ax.set(xticks=[0, 10, 50], xlim=(0, 20), ylim=(0, 900.0), title="It's \\"α\\"\\n\\xa0")""",
+    "helpers": """
+from matplotlib import dates, patches, patheffects, scale, ticker
+ax = plt.subplots()[1]
+ax.plot([1, 40], [1, 9]); ax.set_yscale(scale.LogScale(ax.yaxis, base=2))
+ax.yaxis.set_major_formatter(ticker.NullFormatter())
+ax.yaxis.set_minor_locator(ticker.NullLocator())
+ax.xaxis.set_major_locator(dates.WeekdayLocator(dates.TU))
+arrow = patches.ArrowStyle("->", head_length=1), patches.ConnectionStyle("Arc3", rad=0.3)
+ax.annotate(
+    "a", (5, 2), (20, 4), arrowprops=dict(zip(["arrowstyle", "connectionstyle"], arrow)),
+    bbox={"boxstyle": patches.BoxStyle("Round", pad=0.5)},
+    path_effects=[patheffects.Stroke(linewidth=3, foreground="y"), patheffects.Normal()],
+)""",
+    "zones and spans": """
+import datetime, zoneinfo
+zone = zoneinfo.ZoneInfo("Asia/Tokyo")
+start = datetime.datetime(2024, 3, 1, tzinfo=zone)
+plt.bar([start, start + datetime.timedelta(1)], [1, 2], datetime.timedelta(hours=5))
+plt.gca().xaxis_date(zone); plt.axvline(datetime.date(2024, 3, 2))""",
+    "axisartist": """
+from mpl_toolkits import axisartist
+ax = plt.figure().add_subplot(axes_class=axisartist.HostAxes)
+ax.axis["zero"] = ax.new_floating_axis(nth_coord=0, value=1.5)
+ax.axis["zero"].label.set_text("mid"); ax.plot([1, 2])""",
+    "a grid under one colorbar": """
+fig, axes = plt.subplots(2, 2)
+colors = plt.matplotlib.colors.ListedColormap(["r", "g", "b"])
+axes[0, 1].imshow(np.arange(12_000, dtype="f4").reshape(100, -1), plt.cm.magma)
+fig.colorbar(axes[0, 0].imshow(np.ma.masked_equal(np.eye(5), 1), colors), ax=axes)""",
+    "frames and units": """
+import astropy.units as u, pandas as pd
+from astropy.visualization import quantity_support
+frame = pd.DataFrame({"a": np.arange(20.0), "b": np.arange(20) % 7})
+plt.subplot(121).plot(frame); plt.scatter(frame.a, frame.b)
+with quantity_support():
+    plt.subplot(122).plot([1, 2] * u.km); plt.axhline(1500 * u.m)""",
+    "a subclass that changes nothing": """
+class Shapes(plt.matplotlib.collections.PolyCollection):
+    pass
+plt.gca().add_collection(Shapes([[(0, 0), (1, 0), (0, 1)]], color="g"))""",
+    "pandas months": """
+import pandas as pd
+pd.Series(np.arange(40.0), pd.date_range("2020", periods=40, freq="MS")).plot()""",
+}
+
 _MANY = "rng = np.random.default_rng(0); x = np.arange(2e5); y = rng.normal(size=len(x)).cumsum()"
 #: Programs with more points than the viewer draws one by one.
 LARGE = {

@@ -1,6 +1,6 @@
 /**
  * Keeps a copied program to drawing, since its reader will run it. It follows the lists and rules
- * of Python's writer, in mpltracker/_rebuild/slots.py: text that has the form of one of
+ * of Python's writer, in mpltracker/_script/slots.py: text that has the form of one of
  * matplotlib's exits may stand only in a slot that is known to be shown or plotted.
  */
 import allowed from '../../../mpltracker/_rebuild/allowed.json';
@@ -21,7 +21,7 @@ const FORMS = Object.entries(rules.forms).map(
 );
 const LINK = new RegExp(`^${rules.link}`);
 
-function isWhole(pattern: string, text: string): boolean {
+export function isWhole(pattern: string, text: string): boolean {
   return new RegExp(`^(?:${pattern})$`).test(text);
 }
 
@@ -29,19 +29,18 @@ export function isAllowed(kind: keyof typeof allowed, name: string): boolean {
   return LISTS.get(kind)?.has(name) ?? false;
 }
 
-export function isTextAttribute(name: string): boolean {
-  return isWhole(rules.mayBeText.attributes, name);
-}
-
-/** `result` reads as "get_title 0 of 1". */
-export function isTextResult(result: string): boolean {
-  return isWhole(rules.mayBeText.results, result);
+/** Where a permitted class is. The original names one by where it was imported from. */
+export function className(module: string, name: string): [string, string] {
+  const alike = allowed.classes.filter((entry) => entry.endsWith(`:${name}`));
+  const known = alike.includes(`${module}:${name}`) ? [`${module}:${name}`] : alike;
+  if (known.length !== 1 || !/^(matplotlib|mpl_toolkits|pandas)\./.test(`${module}.`))
+    throw new InputError(`${module}.${name} is not one of the classes that a recording may use`);
+  return [known[0].split(':')[0], name];
 }
 
 export function checkCall(call: Call, arrays: ArrayStore): void {
   const { args, kwargs } = call;
   const name = callName(call);
-  checkCallee(call);
   if (args.length > (MOST_POSITIONAL.get(name) ?? Infinity))
     throw new InputError('one of its positional arguments would be usetex');
   if (rules.exitSetters.includes(name) && args.length === 1 && args[0] !== null)
@@ -61,16 +60,11 @@ export function checkSetting(name: string, value: Value, arrays: ArrayStore): vo
   checkEntry(name.slice(name.lastIndexOf('.') + 1), value, arrays);
 }
 
-function checkCallee(call: Call): void {
-  const { obj, func } = call;
-  const known =
-    typeof func === 'string'
-      ? isAllowed(obj === null ? 'functions' : 'methods', func)
-      : obj === null && isAllowed('classes', `${func?.__module__}:${func?.__class__}`);
-  if (!known)
-    throw new InputError(
-      `${callName(call)} is not one of the plotting functions that a recording may call`,
-    );
+export function checkCallee(call: Call): void {
+  const kind = call.obj === null ? 'functions' : 'methods';
+  const isClass = call.obj === null && typeof call.func === 'object';
+  if (!isClass && !isAllowed(kind, callName(call)))
+    throw new InputError(`it is not one of the plotting ${kind} that a recording may call`);
 }
 
 function slotOf(part: 'positions' | 'keywords', place: string): Slot {
@@ -78,7 +72,7 @@ function slotOf(part: 'positions' | 'keywords', place: string): Slot {
   return found?.[0] as Slot;
 }
 
-function tagged(value: Value): Tagged | undefined {
+export function tagged(value: Value): Tagged | undefined {
   return typeof value === 'object' && value !== null && !Array.isArray(value) ? value : undefined;
 }
 
@@ -131,7 +125,7 @@ function checkTagged(value: Tagged, slot: Slot, arrays: ArrayStore): void {
       check(value.values, slot, arrays);
       break;
     case 'column':
-      check(value.values, slot, arrays);
+      check([value.values, value.ordinals ?? null], slot, arrays);
       // An index makes a column a mapping, whose keys could be properties.
       check(value.index ?? null, asData, arrays);
   }

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from .._document.arrays import Array, Json
-from .guard import RULES, Refused
+from .._rebuild.guard import RULES, Refused
 
 _FORMS = {name: re.compile(pattern, re.IGNORECASE) for name, pattern in RULES["forms"].items()}
 _SLOTS = {
@@ -93,6 +93,6 @@ def _check_tagged(value: Json, slot: str | None, array: ReadArray) -> None:
         fields = list(value["fields"].values())
         _check(fields, "data" if (value["type"], slot) == ("DataFrame", "data") else None, array)
     elif tag != "ref":
-        _check([value.get("items"), value.get("values")], slot, array)
+        _check([value.get(key) for key in ("items", "values", "ordinals")], slot, array)
         # An index makes a column a mapping, whose keys could be properties.
         _check(value.get("index"), "data" if slot == "data" else None, array)
