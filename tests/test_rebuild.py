@@ -196,3 +196,11 @@ sns.scatterplot(frame, x="mass", y="kind")""")
     assert data.startswith("x = np.array(")
     assert "x=x, y=y" in calls
     assert len(calls.splitlines()) < 40
+
+
+@pytest.mark.filterwarnings("error")
+def test_limits_that_no_call_set_are_restored_though_no_tick_shows_them():
+    text, expected = recorded_with_picture(
+        "plt.plot([0, 1, 0])[0].sticky_edges.y[:] = [0]; plt.axis('off')"
+    )
+    assert differing(pixels(mpltracker.get_fig(text)), expected) == 0

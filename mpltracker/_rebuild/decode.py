@@ -2,6 +2,7 @@
 
 import datetime
 import importlib
+import itertools
 import re
 import zoneinfo
 from collections.abc import Callable
@@ -89,8 +90,10 @@ class Decoder:
         if reference["id"] not in self.objects:
             raise Unavailable("it needs the result of a call that was left out")
         target = self.objects[reference["id"]]
-        for step in reference.get("path", ()):
-            if isinstance(step, str):
+        for step, following in itertools.pairwise([*reference.get("path", ()), None]):
+            if maker := guard.tick_maker(step, following):
+                target = getattr(target, maker)(following + 1)
+            elif isinstance(step, str):
                 target = getattr(target, guard.attribute_name(step))
             else:
                 target = target[self.value(step["key"]) if isinstance(step, dict) else int(step)]

@@ -16,6 +16,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.container import Container
 
+from .._document import limits
 from .._document.errors import InputError
 from .._recorder.instances import PANDAS_MODULE
 
@@ -86,6 +87,12 @@ def attribute_name(name: str) -> str:
     if name not in _ALLOWED["attributes"]:
         raise Refused(f"{name!r} is not one of the attributes that a recording may read")
     return name
+
+
+def tick_maker(step: Any, following: Any) -> str | None:
+    """An axis makes its ticks on demand. Return the method that makes the one in a path."""
+    is_tick = isinstance(step, str) and type(following) is int and 0 <= following < limits.TICKS
+    return RULES["tickMakers"].get(step) if is_tick else None  # type: ignore[no-any-return]
 
 
 def transform_name(name: str) -> None:

@@ -29,7 +29,15 @@ def fingerprint(value: Any) -> Hashable:
     return value  # type: ignore[no-any-return]
 
 
-def pair_marks(wanted: list[Json], drawn: list[Json]) -> dict[int, int]:
+def is_same_view(frame: Json, other: Json) -> bool:
+    """Marks are placed by their data, so they are alike only in the same box and limits."""
+    return np.allclose(frame["box"], other["box"], rtol=0, atol=_SLACK) and all(
+        _close(("data", np.array(frame[n]["limits"])), ("data", np.array(other[n]["limits"])), {})
+        for n in "xy"
+    )
+
+
+def pair_marks(wanted: list[Json], drawn: list[Json], frames: dict[int, Json]) -> dict[int, int]:
     """Give each wanted mark, by its position, a drawn one that looks like it, if one is left."""
     identical = defaultdict(list)
     for position, mark in enumerate(drawn):
@@ -44,9 +52,10 @@ def pair_marks(wanted: list[Json], drawn: list[Json]) -> dict[int, int]:
         similar[form].append((position, numbers))
     for position in sorted(set(range(len(wanted))) - set(pairs)):
         form, numbers = _parts(wanted[position])
+        frame = frames.get(wanted[position].get("axes", -1), {})
         # Both lists are in painting order, so a match is among the first that are left.
         for index, (other, others) in enumerate(similar[form][:50]):
-            if all(map(_close, numbers, others)):
+            if all(_close(*pair, frame) for pair in zip(numbers, others, strict=True)):
                 pairs[position] = other
                 del similar[form][index]
                 break
@@ -63,7 +72,7 @@ def _parts(mark: Json) -> tuple[Hashable, list[tuple[str, Array]]]:
     for path, leaf in _leaves(mark, ()):
         array = np.asanyarray(leaf)
         if array.dtype.kind in "iuf":
-            numbers.append((str(path[-1]), array))
+            numbers.append((".".join(map(str, path[-2:])), array))
         form.append((path, None if array.dtype.kind in "iuf" else fingerprint(leaf)))
     return tuple(form), numbers
 
@@ -79,8 +88,8 @@ def _leaves(value: Any, path: tuple[Any, ...]) -> Iterator[tuple[tuple[Any, ...]
         yield path, value
 
 
-def _close(one: tuple[str, Array], other: tuple[str, Array]) -> bool:
-    field = one[0]
+def _close(one: tuple[str, Array], other: tuple[str, Array], frame: Json) -> bool:
+    dimension, _, field = one[0].rpartition(".")
     first, second = (np.ma.filled(a.astype(float), np.nan).reshape(-1) for _, a in (one, other))
     # Equal numbers may be stored as one.
     if len(first) != len(second) and 1 not in (len(first), len(second)):
@@ -89,5 +98,8 @@ def _close(one: tuple[str, Array], other: tuple[str, Array]) -> bool:
     slack = 1 if field == "palette" else _SLACK
     if field in ("data", "pixels", "range"):
         finite = first[np.isfinite(first)]
+        if field == "data" and dimension in frame and frame[dimension]["scale"]["kind"] == "linear":
+            # One value has no spread of its own.
+            finite = np.append(finite, frame[dimension]["limits"]) if len(finite) == 1 else finite
         slack = _DATA_SLACK * float(np.ptp(finite)) if finite.size else 0
     return np.allclose(first, second, rtol=1e-12, atol=slack, equal_nan=True)

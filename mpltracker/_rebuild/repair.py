@@ -19,7 +19,7 @@ from .._document.reader import Recording
 from .._recorder.instances import PANDAS_MODULE
 from .figure import styled
 from .layers import Layers
-from .likeness import fingerprint, pair_marks
+from .likeness import fingerprint, is_same_view, pair_marks
 from .marks import RecordedMark, bare_axes
 
 Captured = list[tuple[Any, Json]]
@@ -65,7 +65,11 @@ def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None)
         _restore_foreign_ticks(axes, recorded)
 
     def matches() -> bool:
-        return len(_paired(wanted, drawn)) == len(wanted) == len(_marks(drawn))
+        views = {id(axes): output for axes, output in drawn if output["type"] == "axes"}
+        flat = [(views.get(id(axes)), frame) for axes, frame in pairs if frame["kind"] == "flat"]
+        return all(view is None or is_same_view(view, frame) for view, frame in flat) and (
+            len(_paired(wanted, drawn, frames)) == len(wanted) == len(_marks(drawn))
+        )
 
     _hide_unconvertible_texts(figure)
     drawn = _drawn(figure)
@@ -80,7 +84,7 @@ def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None)
         drawn = _drawn(figure)
         if matches():
             return False
-        kept = set(_paired(wanted, drawn).values())
+        kept = set(_paired(wanted, drawn, frames).values())
         for position, (artist, _) in enumerate(_marks(drawn)):
             if position not in kept and artist is not figure:
                 artist.set_visible(False)
@@ -97,7 +101,7 @@ def _copy_missing(
 ) -> bool:
     frames = {output["id"]: output for output in outputs if output["type"] == "axes"}
     whole = next(output for output in outputs if output["type"] == "figure")
-    marks, present = _marks(drawn), _paired(wanted, drawn)
+    marks, present = _marks(drawn), _paired(wanted, drawn, frames)
     homes = _match_axes(drawn, frames, by_position=lost is None)
     copyable = set(map(id, wanted if lost is None else lost))
     missing = {n for n, mark in enumerate(wanted) if n not in present and id(mark) in copyable}
@@ -133,8 +137,8 @@ def _marks(drawn: Captured) -> Captured:
     return [(artist, output) for artist, output in drawn if output["type"] in MARK_TYPES]
 
 
-def _paired(wanted: list[Json], drawn: Captured) -> dict[int, int]:
-    return pair_marks(wanted, [mark for _, mark in _marks(drawn)])
+def _paired(wanted: list[Json], drawn: Captured, frames: dict[int, Json]) -> dict[int, int]:
+    return pair_marks(wanted, [mark for _, mark in _marks(drawn)], frames)
 
 
 def _find_axes(figure: Figure, frame: Json) -> Any:

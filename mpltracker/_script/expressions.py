@@ -1,5 +1,6 @@
 """Writes a document's values as Python, as src/replay/python/expressions.ts does."""
 
+import itertools
 import json
 import re
 from collections.abc import Callable
@@ -62,8 +63,10 @@ class Expressions:
         if value["id"] not in self._names.results:
             raise Unavailable("it needs the result of a call that was left out")
         text = self._names.results[value["id"]]
-        for step in value.get("path", ()):
-            if isinstance(step, str):
+        for step, following in itertools.pairwise([*value.get("path", ()), None]):
+            if maker := guard.tick_maker(step, following):
+                text += f".{maker}({following + 1})"
+            elif isinstance(step, str):
                 text += f".{guard.attribute_name(step)}"
             else:
                 text += (

@@ -103,6 +103,9 @@ with quantity_support():
 class Shapes(plt.matplotlib.collections.PolyCollection):
     pass
 plt.gca().add_collection(Shapes([[(0, 0), (1, 0), (0, 1)]], color="g"))""",
+    "ticks that a draw made": """
+plt.plot([1, 2]); plt.gcf().canvas.draw()
+plt.gca().xaxis.majorTicks[3].tick1line.set_visible(False)""",
     "pandas months": """
 import pandas as pd
 pd.Series(np.arange(40.0), pd.date_range("2020", periods=40, freq="MS")).plot()""",

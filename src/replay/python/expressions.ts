@@ -1,4 +1,5 @@
 /** Writes a document's values as Python, as mpltracker/_script/expressions.py does. */
+import rules from '../../../mpltracker/_rebuild/rules.json';
 import style from '../../../mpltracker/_script/style.json';
 import { sizeOf } from '../../recording/arrays';
 import type { ArrayStore, NdArray } from '../../recording/arrays';
@@ -14,6 +15,7 @@ type Fields = Record<string, Value>;
 type Of<Tag> = Tagged & { $: Tag };
 
 const OBJECTS = new Map(Object.entries(style.objects));
+const TICK_MAKERS = new Map(Object.entries(rules.tickMakers));
 const ENDINGS = { array: '', list: '.tolist()', scalar: '[()]' };
 
 /** A `hint` is a word for the variable that a long value gets. */
@@ -63,7 +65,10 @@ export class Expressions {
       throw new InputError(`it was given a ${value.type}, which a recording cannot hold`);
     const variable = this.names.results.get(value.id);
     if (!variable) throw new InputError('it needs the result of a call that was left out');
-    const steps = (value.path ?? []).map((step) => {
+    const steps = (value.path ?? []).map((step, i, path) => {
+      // An axis makes its ticks on demand.
+      const [maker, following] = [TICK_MAKERS.get(step as string), path[i + 1]];
+      if (maker && typeof following === 'number') return `.${maker}(${following + 1})`;
       if (typeof step !== 'string')
         return `[${flat(this.value(typeof step === 'number' ? step : step.key))}]`;
       if (!isAllowed('attributes', step))
