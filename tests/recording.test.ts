@@ -47,6 +47,12 @@ test('the fixture of format version 1 opens whole', () => {
   expect([0, 1, 199].map((row) => table.cell(row, 2))).toEqual([0, 0.25, 49.75]);
 });
 
+test('the fixture of format version 2 opens whole', () => {
+  const { figures, notices } = replay(readRecording(fixture('version-2.mpl')));
+  expect([notices, figures[0].notices, figures[0].axes.size]).toEqual([[], [], 2]);
+  expect(writeEcsv(tidyTable(figures[0]))).toContain('2024-03-01');
+});
+
 test('recorded, migrated and interpreted documents follow the schema', () => {
   expect(isValid(JSON.parse(VERSION_1))).toBe(true);
   expect(isValid(readRecording(ORIGINAL))).toBe(true);

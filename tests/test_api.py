@@ -103,6 +103,15 @@ def test_the_fixtures_open_whole():
     assert figure.axes[0].lines[0].get_xdata().tolist() == [1, 2, 3, 4]
 
 
+@pytest.mark.filterwarnings("ignore:.*was recorded with")
+def test_the_fixture_of_format_version_2_opens_whole():
+    table = mpltracker.get_data_table(FIXTURES / "version-2.mpl")
+    assert table["tip"][:6].tolist() == [3, 5, 7, 4, 6, 8]
+    assert table["Flux"][6:].tolist() == [1, 4, 9]
+    _, months = mpltracker.get_fig(FIXTURES / "version-2.mpl").axes
+    assert months.lines[0].get_ydata().tolist() == [1, 4, 9]
+
+
 def test_a_failed_save_leaves_the_old_file_whole():
     resource = pytest.importorskip("resource")
     Path("a.mpl").write_text("old")

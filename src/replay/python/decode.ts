@@ -36,7 +36,7 @@ export function decode(
       return timeValue('timedelta64[us]', BigInt(inner(value.microseconds) as number));
     case 'column':
       return new Data(
-        toData(inner(value.values)).array,
+        toData(inner(value.ordinals ?? value.values)).array,
         value.name,
         value.unit,
         value.index && inner(value.index),
@@ -84,6 +84,8 @@ export function parseDate(text: string, zone?: string): Data {
 function fromStored(stored: Stored): Py {
   const field = (name: string): Py => stored.fields.get(name);
   if (stored.type === 'masked') return null;
+  if (['instance', 'weekday'].includes(stored.type))
+    throw new InputError('it was given an object that only Python can make');
   if (stored.type === 'range') {
     const [start, stop, step] = ['start', 'stop', 'step'].map((name) => toNumber(field(name)));
     const length = checkedCount(Math.max(Math.ceil((stop - start) / step), 0));
