@@ -81,6 +81,8 @@ for place in range(1, 7):
         "plt.plot([1, 2]); plt.gca().yaxis.set_major_formatter(lambda v, _: f'{v:.1f} km')",
         "plt.bar_label(plt.bar([1, 2], [3, 4]), fmt=lambda v: f'${v}^2$', weight='bold')",
         OWN_PROJECTION,
+        "Own = type('Own', (plt.Circle,), {'draw': lambda *given: plt.Circle.draw(*given)})\n"
+        "plt.gca().add_patch(Own((0.5, 0.5), 0.3, antialiased=False))",
         "plt.figure(FigureClass=type('Own', (plt.Figure,), {})); plt.plot([1, 2])",
     ],
 )

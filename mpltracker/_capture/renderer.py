@@ -87,6 +87,8 @@ class CapturingRenderer(RendererBase):
             if not gc.get_antialiased() and rgbFace is None and style["stroke"]:
                 # Agg then inks whole pixels, however thin the line.
                 style["stroke"]["width"] = max(style["stroke"]["width"], 1.3)
+            if not gc.get_antialiased() and rgbFace is not None:
+                style["aliased"] = True
             points = {"outlines": transform.transform(path.vertices)}
             primitive = Primitive({**style, "fill": [_face(gc, rgbFace)]}, points)
             primitive.paths["outlines"] = (path.codes, None)  # type: ignore[assignment]

@@ -90,7 +90,8 @@ class Decoder:
         if reference["id"] not in self.objects:
             raise Unavailable("it needs the result of a call that was left out")
         target = self.objects[reference["id"]]
-        for step, following in itertools.pairwise([*reference.get("path", ()), None]):
+        steps: list[Any] = [*reference.get("path", ()), None]
+        for step, following in itertools.pairwise(steps):
             if maker := guard.tick_maker(step, following):
                 target = getattr(target, maker)(following + 1)
             elif isinstance(step, str):
@@ -176,6 +177,20 @@ def _frame(names: Any, columns: Any, index: Any) -> Any:
     return pandas.DataFrame(dict(enumerate(columns)), index).set_axis(names, axis=1)
 
 
+def check_class(module: str, name: str) -> None:
+    """A user's own class is no attack, but a recording holds only its name."""
+    if not f"{module}.".startswith(("matplotlib.", "mpl_toolkits.", "pandas.")):
+        raise Unavailable(f"it was given the class {module}.{name}, which a recording cannot hold")
+
+
+def _class(module: str, name: str) -> Any:
+    # A legend's handlers are looked up by type.
+    if (module, name) == ("builtins", "tuple"):
+        return tuple
+    check_class(module, name)
+    return guard.plotting_class(module, name)
+
+
 def _instance(kind: Any, arguments: dict[str, Any]) -> Any:
     if not isinstance(kind, type) or not (
         issubclass(kind, HELPERS) or kind.__module__ == PANDAS_MODULE
@@ -189,7 +204,7 @@ _MAKERS: dict[str, Callable[..., Any]] = {
     "range": _range,
     "slice": lambda start, stop, step: slice(start, stop, step),
     "zone": lambda name: _zone(name),
-    "class": lambda module, name: guard.plotting_class(module, name),
+    "class": _class,
     "instance": lambda **fields: _instance(fields["class"], fields["arguments"]),
     "weekday": lambda day, week: weekday(day, week),
     "Cycler": lambda **lists: cycler(**lists),

@@ -9,8 +9,10 @@ import numpy as np
 
 from .._document.arrays import Array, Json
 
-#: Fields that say where a mark belongs, and not how it looks.
-_BOOKKEEPING = frozenset({"order", "group", "figure", "axes", "glyphs", "follows", "labels"})
+#: Fields that say where a mark belongs and not how it looks, and one that version 1 lacks.
+_BOOKKEEPING = frozenset(
+    {"aliased", "order", "group", "figure", "axes", "glyphs", "follows", "labels"}
+)
 #: Pixels, and the other small numbers of a mark, may differ by this much.
 _SLACK = 2e-3
 #: Data has no natural size, so it may differ by this share of its spread.

@@ -143,6 +143,8 @@ class RecordedMark(Artist):
         gc.set_capstyle(_CAP_STYLES[stroke.get("cap", "butt")])
         gc.set_joinstyle(stroke.get("join", "round"))
         gc.set_snap(mark.get("snap"))
+        smooth = not (mark.get("seamless") or mark.get("aliased"))
+        gc.set_antialiased(smooth)
         gc.set_sketch_params(*mark.get("sketch", ()))
         if "hatch" in mark:
             gc.set_hatch(mark["hatch"].get("pattern", "/"))
@@ -162,8 +164,7 @@ class RecordedMark(Artist):
         scales = np.ravel(mark.get("scale", 1))[:, None, None] * np.diag([1, 1, 0]) + np.diag(
             [0, 0, 1]
         )
-        smooth = [not mark.get("seamless")]
-        style = (faces, edges, widths, dashes, smooth, [None], "screen")
+        style = (faces, edges, widths, dashes, [smooth], [None], "screen")
         renderer.draw_path_collection(gc, same, paths, scales, places, same, *style)
 
     def _draw_text(self, renderer: Any, gc: Any) -> None:

@@ -27,6 +27,7 @@ from .decode import Decoder, optional_module, subject_reference
 from .figure import StyledFigure, styled, use_style
 from .repair import repair
 
+_AXES_MAKERS = ("axes", "add_axes", "subplot", "add_subplot")
 _FIGURE_MAKERS = ("figure", "subplots", "subplot_mosaic")
 
 
@@ -184,7 +185,8 @@ class _Run:
         frames = [output for output in call.get("outputs", ()) if output.get("type") == "axes"]
         is_comparable = self._recording.document.get("matplotlib") == matplotlib.__version__
         figure = self._current
-        if figure is None or not is_comparable or not len(frames) == len(call["returns"]) == 1:
+        makes_axes = call["func"] in _AXES_MAKERS and len(frames) == len(call["returns"]) == 1
+        if figure is None or not is_comparable or not makes_axes:
             return
         [frame] = frames
         if frame.get("kind") == "flat" and frame.get("path") == ["axes", len(figure.axes)]:
@@ -216,14 +218,14 @@ class _Run:
         if name in legacy.WITHOUT_EFFECT and name != "savefig":
             self._current = None if name == "close" else self._current
             return None
+        args = decode(stored_args)
+        kwargs = {key: decode(value) for key, value in stored_kwargs.items()}
         if isinstance(func, dict):
             callee = guard.plotting_class(func["__module__"], name)
         elif is_pyplot:
             callee = guard.function(name)
         else:
             callee = guard.method(self._decoder.target(subject_reference(call["obj"])), name)
-        args = decode(stored_args)
-        kwargs = {key: decode(value) for key, value in stored_kwargs.items()}
         sizes.check_sizes(name, args, kwargs, callee)
         if ticks.may_be_computed_by(name):
             self._limit_ticks()

@@ -52,11 +52,15 @@ def arguments_of(helper: Any) -> dict[str, Any] | None:
         return None
     state = _state(helper)
     parameters = inspect.signature(kind).parameters
+    held = {name.removeprefix("_"): value for name, value in state.items()}
     arguments = {
-        name: state[name]
+        name: held[name]
         for name, parameter in parameters.items()
-        if name in state and state[name] != parameter.default
+        if name in held and held[name] != parameter.default
     }
+    if isinstance(helper, patheffects.AbstractPathEffect):
+        # Its other keywords are the properties of its pen.
+        arguments |= held.get("gc", {})
     return arguments if _state(kind(**arguments)) == state else None
 
 

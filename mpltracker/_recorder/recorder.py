@@ -18,7 +18,7 @@ from .._libraries import hint_for
 from .._libraries.hint import checksums
 from .._private import current_figure
 from .._series.values import frozen_values
-from .freeze import Column, Opaque, freeze, freeze_arguments
+from .freeze import Column, Opaque, freeze, freeze_arguments, portable_colormap
 from .log import (
     Call,
     Handle,
@@ -120,6 +120,8 @@ def _begin(target: Target, args: tuple[Any, ...], kwargs: dict[str, Any]) -> Pen
         subject, args = args[0], args[1:]
         figure = figure_of(subject)
         reference = refer_to(subject) or Opaque(type_name(subject))
+    if target.name == "set_cmap":
+        args = tuple(map(portable_colormap, args))
     args, kwargs = freeze_arguments(args, kwargs, figure or current_figure())
     return Pending(Call(reference, func, args, kwargs, _rc.changed()), target, subject, figure)
 

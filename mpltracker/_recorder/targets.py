@@ -26,7 +26,14 @@ from matplotlib.sankey import Sankey
 from matplotlib.scale import ScaleBase
 from matplotlib.ticker import Formatter, Locator
 from mpl_toolkits import axes_grid1
-from mpl_toolkits.axes_grid1 import axes_divider, axes_size, inset_locator, mpl_axes, parasite_axes
+from mpl_toolkits.axes_grid1 import (
+    axes_divider,
+    axes_grid,
+    axes_size,
+    inset_locator,
+    mpl_axes,
+    parasite_axes,
+)
 from mpl_toolkits.axisartist import angle_helper, axislines, grid_finder
 
 from .log import module_of
@@ -169,7 +176,8 @@ def targets() -> Iterator[Target]:
     for cls in _matplotlib_classes(MADE_ONLY):
         if "__init__" in vars(cls) and issubclass(cls, MADE_ONLY):
             yield Target(cls, "__init__", Role.CONSTRUCTOR)
-    for cls in _matplotlib_classes(TRACKED):
+    # The classes that inherit the last of these are made on demand.
+    for cls in _matplotlib_classes((*TRACKED, axes_grid.CbarAxesBase)):
         for name, member in list(vars(cls).items()):
             if not inspect.isfunction(member):
                 continue

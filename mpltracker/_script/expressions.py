@@ -12,7 +12,7 @@ from .._document.arrays import Array, Json
 from .._document.exact import has_fraction, without_whole_floats
 from .._document.reader import Recording
 from .._rebuild import guard
-from .._rebuild.decode import Unavailable, unstorable
+from .._rebuild.decode import Unavailable, check_class, unstorable
 from . import literals
 from .layout import STYLE, Code, Group, between, called, flat
 from .names import Names
@@ -63,7 +63,8 @@ class Expressions:
         if value["id"] not in self._names.results:
             raise Unavailable("it needs the result of a call that was left out")
         text = self._names.results[value["id"]]
-        for step, following in itertools.pairwise([*value.get("path", ()), None]):
+        steps: list[Any] = [*value.get("path", ()), None]
+        for step, following in itertools.pairwise(steps):
             if maker := guard.tick_maker(step, following):
                 text += f".{maker}({following + 1})"
             elif isinstance(step, str):
@@ -177,7 +178,10 @@ class Expressions:
                 return "np.ma.masked"
             case "zone":
                 return self._zone(fields["name"])
+            case "class" if (fields["module"], fields["name"]) == ("builtins", "tuple"):
+                return "tuple"
             case "class":
+                check_class(fields["module"], fields["name"])
                 return self._names.qualified(*guard.class_name(fields["module"], fields["name"]))
             case "instance":
                 made = self._object("class", fields["class"]["fields"])

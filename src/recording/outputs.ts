@@ -158,6 +158,8 @@ export interface PathsMark extends MarkBase {
   stamped?: boolean;
   /** Set where neighbouring fills must meet without a seam. */
   seamless?: boolean;
+  /** Set on a filled shape that was drawn without antialiasing. */
+  aliased?: boolean;
   /** Amplitude, wavelength and randomness of a hand-drawn wiggle. */
   sketch?: [number, number, number];
 }

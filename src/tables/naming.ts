@@ -1,7 +1,7 @@
 /** Names a figure's panels, series and columns. mpltracker/_tables/naming.py follows the same rules. */
 import type { Figure } from '../figure/model';
 import type { AxesOutput, SeriesColumn, SeriesOutput } from '../recording/outputs';
-import { timeUnit } from './cells';
+import { timeUnit } from '../recording/spelling';
 import { identifier, readLabel } from './labels';
 import { columnsOf } from './unread';
 

@@ -1,7 +1,8 @@
 /** One value as a person reads it, for hover. */
 import { zoneOffset } from '../figure/calendar';
 import type { NdArray } from '../recording/arrays';
-import { cellReader, isoDate, scalarText, timeUnit } from './cells';
+import { isoDate, timeUnit } from '../recording/spelling';
+import { cellReader, scalarText } from './cells';
 
 const NANOSECONDS: Record<string, bigint | undefined> = {
   W: 604_800n * 10n ** 9n,

@@ -106,6 +106,16 @@ plt.gca().add_collection(Shapes([[(0, 0), (1, 0), (0, 1)]], color="g"))""",
     "ticks that a draw made": """
 plt.plot([1, 2]); plt.gcf().canvas.draw()
 plt.gca().xaxis.majorTicks[3].tick1line.set_visible(False)""",
+    "axes_grid1": """
+from mpl_toolkits import axes_grid1
+grid = axes_grid1.ImageGrid(plt.figure(), 121, (1, 1), cbar_mode="single")
+grid.cbar_axes[0].colorbar(grid[0].imshow(np.eye(3))).set_ticks([0, 1])
+host = axes_grid1.host_subplot(122, xlim=(0, 2), ylim=(0, 2))
+host.get_aux_axes(viewlim_mode="equal").plot([0, 1], scalex=False, scaley=False)""",
+    "sketched, with a handler": """
+plt.xkcd(); plt.rcParams["font.family"] = "DejaVu Sans"
+handler = plt.matplotlib.legend_handler.HandlerTuple(ndivide=None)
+plt.legend([tuple(plt.plot([1, 2], [[1, 2], [2, 1]]))], ["both"], handler_map={tuple: handler})""",
     "pandas months": """
 import pandas as pd
 pd.Series(np.arange(40.0), pd.date_range("2020", periods=40, freq="MS")).plot()""",

@@ -167,7 +167,7 @@ export class Expressions {
       case 'zone':
         return this.zone(String(fields.name));
       case 'class':
-        return this.names.qualified(...className(String(fields.module), String(fields.name)));
+        return this.class(String(fields.module), String(fields.name));
       case 'instance':
         return this.instance(fields);
       case 'Cycler':
@@ -193,6 +193,15 @@ export class Expressions {
     const dot = entry.call.lastIndexOf('.');
     const [module, name] = [entry.call.slice(0, dot), entry.call.slice(dot + 1)];
     return called(dot < 0 ? name : this.names.qualified(module, name), ...items);
+  }
+
+  private class(module: string, name: string): string {
+    if (module === 'builtins' && name === 'tuple') return name;
+    if (!/^(matplotlib|mpl_toolkits|pandas)\./.test(`${module}.`))
+      throw new InputError(
+        `it was given the class ${module}.${name}, which a recording cannot hold`,
+      );
+    return this.names.qualified(...className(module, name));
   }
 
   private instance(fields: Fields): Code {

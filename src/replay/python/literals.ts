@@ -3,7 +3,7 @@ import style from '../../../mpltracker/_script/style.json';
 import { NOT_A_TIME, sizeOf } from '../../recording/arrays';
 import type { NdArray } from '../../recording/arrays';
 import { toBase64 } from '../../recording/bytes';
-import { float64Text, isoDate, timeUnit } from '../../tables/cells';
+import { float64Text, isoDate, timeUnit } from '../../recording/spelling';
 import { isWhole } from './allowed';
 import { between, called } from './layout';
 import type { Code } from './layout';
