@@ -34,8 +34,12 @@ class Script:
         self._plain = Decoder(recording, without_objects=True)
         self._names = Names()
         self._write = Expressions(recording, self._names, has_file=bool(data_file), longest=longest)
-        given = [(c["obj"], c["args"], c["kwargs"], c.get("rc")) for c in recording.calls]
-        self._used = set(re.findall(r"<id:\w+>", json.dumps(given)))
+        given = json.dumps(
+            [(c["obj"], c["args"], c["kwargs"], c.get("rc")) for c in recording.calls]
+        )
+        self._used = set(re.findall(r"<id:\w+>", given))
+        # A subclass of list has one id for all of it.
+        self._indexed = set(re.findall(r'(<id:\w+>)", "path": \[\d', given))
         self._left_out: list[report.LeftOut] = []
         self._period_axes: set[str] = set()
         self.problems: list[str] = []
@@ -168,7 +172,8 @@ class Script:
             if is_new:
                 results[each] = self._names.fresh(stems[min(index, len(stems) - 1)])
             targets.append(results[each] if is_new else "_")
-        is_list = len(ids) == 1 and re.fullmatch(STYLE["returnsList"], function)
+        is_lone = len(ids) == 1 and ids[0] not in self._indexed
+        is_list = is_lone and re.fullmatch(STYLE["returnsList"], function)
         return f"({targets[0]},) = " if is_list else f"{', '.join(targets)} = "
 
 

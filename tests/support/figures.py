@@ -105,7 +105,8 @@ class Shapes(plt.matplotlib.collections.PolyCollection):
 plt.gca().add_collection(Shapes([[(0, 0), (1, 0), (0, 1)]], color="g"))""",
     "ticks that a draw made": """
 plt.plot([1, 2]); plt.gcf().canvas.draw()
-plt.gca().xaxis.majorTicks[3].tick1line.set_visible(False)""",
+plt.gca().xaxis.majorTicks[3].tick1line.set_visible(False)
+plt.setp(plt.gca().yaxis.get_majorticklines(), visible=False)""",
     "axes_grid1": """
 from mpl_toolkits import axes_grid1
 grid = axes_grid1.ImageGrid(plt.figure(), 121, (1, 1), cbar_mode="single")

@@ -29,6 +29,8 @@ export class PythonSource {
   private readonly write: Expressions;
   private readonly periodAxes = new Set<string>();
   private readonly used = new Set<string>();
+  /** A subclass of list has one id for all of it. */
+  private readonly indexed = new Set<string>();
 
   /** Unless `whole`, long arrays are summarised, and so the lines are only for reading. */
   constructor(
@@ -39,8 +41,9 @@ export class PythonSource {
     this.write = new (whole ? Expressions : Summaries)(arrays, this.names);
     for (const call of document.calls) {
       const { obj, args, kwargs, rc } = (call as Call | null) ?? {};
-      for (const id of JSON.stringify([obj, args, kwargs, rc]).match(/<id:\w+>/g) ?? [])
-        this.used.add(id);
+      const given = JSON.stringify([obj, args, kwargs, rc]);
+      for (const id of given.match(/<id:\w+>/g) ?? []) this.used.add(id);
+      for (const id of given.match(/<id:\w+>(?=","path":\[\d)/g) ?? []) this.indexed.add(id);
     }
     this.code = document.calls.map((call, position) => this.statement(call, position));
   }
@@ -166,7 +169,8 @@ export class PythonSource {
       results.set(id, this.names.fresh(stems[Math.min(i, stems.length - 1)]));
       return results.get(id);
     });
-    const isList = ids.length === 1 && isWhole(style.returnsList, name);
+    const isList =
+      ids.length === 1 && !this.indexed.has(ids[0]) && isWhole(style.returnsList, name);
     return isList ? `(${targets[0]},) = ` : `${targets.join(', ')} = `;
   }
 }
