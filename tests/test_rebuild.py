@@ -9,6 +9,7 @@ import matplotlib
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
+import seaborn
 from figures import FIXTURES, PROGRAMS, VALUES, differing, pixels, record
 from scipy.ndimage import gaussian_filter
 
@@ -22,6 +23,7 @@ def recorded_with_picture(source, **options):
         text = record(source, **options)
         expected = pixels(plt.gcf())
     plt.close("all")
+    seaborn.set_color_codes("reset")
     return text, expected
 
 
@@ -206,3 +208,9 @@ def test_limits_that_no_call_set_are_restored_though_no_tick_shows_them():
         "plt.plot([0, 1, 0])[0].sticky_edges.y[:] = [0]; plt.axis('off')"
     )
     assert differing(pixels(mpltracker.get_fig(text)), expected) == 0
+
+
+def test_the_users_colour_codes_are_left_alone():
+    text, _ = recorded_with_picture(VALUES["colour codes"])
+    pixels(mpltracker.get_fig(text))
+    assert matplotlib.colors.to_rgb("g") == (0, 0.5, 0)

@@ -11,7 +11,7 @@ from typing import Any
 import matplotlib
 import matplotlib.pyplot as plt
 import numpy as np
-from matplotlib.colors import Colormap
+from matplotlib.colors import Colormap, to_rgb
 from matplotlib.figure import Figure, figaspect
 from matplotlib.transforms import Bbox
 
@@ -22,6 +22,7 @@ from .._document.errors import InputError
 from .._document.reader import Recording
 from .._private import current_figure, make_current, open_figures
 from .._recorder import patches
+from .._recorder.rc import COLOR_CODES
 from . import exits, guard, legacy, periods, report, sizes, ticks
 from .decode import Decoder, optional_module, subject_reference
 from .figure import StyledFigure, styled, use_style
@@ -201,6 +202,9 @@ class _Run:
                 value = self._decoder.value(stored)
                 guard.setting_name(name)
                 exits.check_setting(name, value)
+                if name in COLOR_CODES:
+                    self._style[name] = to_rgb(value)
+                    continue
                 value = _registered(value) if isinstance(value, Colormap) else value
                 [checked] = dict.values(matplotlib.RcParams({name: value}))
                 exits.check_setting(name, checked)

@@ -3,6 +3,7 @@
 from typing import Any
 
 import matplotlib
+from matplotlib.colors import BASE_COLORS, get_named_colors_mapping
 
 from .freeze import freeze, portable_colormap
 
@@ -25,6 +26,15 @@ _IGNORED = (
 )
 
 
+_named_colors = get_named_colors_mapping()
+#: seaborn gives "g" and its like other colours. They are kept as settings such as "color.g".
+COLOR_CODES = {f"color.{code}": code for code in BASE_COLORS}
+
+
+def color_codes() -> dict[str, Any]:
+    return {name: _named_colors[code] for name, code in COLOR_CODES.items()}
+
+
 def describes_figure(name: str) -> bool:
     return not name.startswith(_IGNORED)
 
@@ -37,13 +47,15 @@ class RcWatcher:
     def changed(self) -> dict[str, Any]:
         """Return the rcParams that differ from the defaults; the same dict until one changes."""
         # Plain dict access, since RcParams would resolve the back end and warn of old keys.
-        values = list(dict.values(matplotlib.rcParams))
+        values = [*dict.values(matplotlib.rcParams), *map(_named_colors.get, BASE_COLORS)]
         if not _equal(self._seen, values):
             self._seen = values
-            defaults = dict(dict.items(matplotlib.rcParamsDefault))
+            defaults: dict[str, Any] = dict(dict.items(matplotlib.rcParamsDefault))
+            defaults |= {name: BASE_COLORS[code] for name, code in COLOR_CODES.items()}
+            settings = [*dict.items(matplotlib.rcParams), *color_codes().items()]
             self._changed = {
                 name: freeze(portable_colormap(value) if name == "image.cmap" else value)
-                for name, value in sorted(dict.items(matplotlib.rcParams))
+                for name, value in sorted(settings)
                 if describes_figure(name) and not _equal([value], [defaults.get(name)])
             }
         return self._changed

@@ -13,6 +13,7 @@ from .._rebuild import guard, legacy, periods, report, sizes
 from .._rebuild.decode import Decoder, subject_reference
 from .._rebuild.run import call_name
 from .._recorder.instances import PANDAS_MODULE
+from .._recorder.rc import COLOR_CODES
 from . import slots
 from .expressions import Expressions
 from .layout import STYLE, Code, between, called, flat, wrapped
@@ -100,11 +101,17 @@ class Script:
                         called("plt.colormaps.register", code, "name='recorded'", "force=True")
                     )
                     code = "'recorded'"
-                lines.append(between(f"plt.rcParams[{name!r}] = ", code))
+                lines.append(between(f"{self._setting(name)} = ", code))
             except _DAMAGE as error:
                 self.problems.append(f"The setting {name!r} was left out: {error}.")
                 lines.append(_comment(f"a setting: {error}"))
         return lines
+
+    def _setting(self, name: str) -> str:
+        if name not in COLOR_CODES:
+            return f"plt.rcParams[{name!r}]"
+        colors = self._names.qualified("matplotlib.colors", "get_named_colors_mapping()")
+        return f"{colors}[{COLOR_CODES[name]!r}]"
 
     def _call(self, call: Json) -> list[Code]:
         name, args, kwargs = legacy.updated(call_name(call), call["args"], call["kwargs"])

@@ -117,6 +117,9 @@ host.get_aux_axes(viewlim_mode="equal").plot([0, 1], scalex=False, scaley=False)
 plt.xkcd(); plt.rcParams["font.family"] = "DejaVu Sans"
 handler = plt.matplotlib.legend_handler.HandlerTuple(ndivide=None)
 plt.legend([tuple(plt.plot([1, 2], [[1, 2], [2, 1]]))], ["both"], handler_map={tuple: handler})""",
+    "colour codes": """
+import seaborn as sns
+sns.set_color_codes("pastel"); plt.plot([1, 2], "g", lw=9); plt.bar(1, 1, color="r")""",
     "pandas months": """
 import pandas as pd
 pd.Series(np.arange(40.0), pd.date_range("2020", periods=40, freq="MS")).plot()""",

@@ -94,7 +94,7 @@ export class PythonSource {
     const lines = sorted(settings).flatMap(([name, value]): Code[] => {
       try {
         checkSetting(name, value, this.arrays);
-        const [code, target] = [this.write.value(value), `plt.rcParams[${quoted(name)}] = `];
+        const [code, target] = [this.write.value(value), `${this.setting(name)} = `];
         if (name !== 'image.cmap' || typeof value === 'string') return [between(target, code)];
         // rcParams hold a colormap by its name.
         const register = called('plt.colormaps.register', code, "name='recorded'", 'force=True');
@@ -104,6 +104,12 @@ export class PythonSource {
       }
     });
     return ['plt.rcdefaults()', ...lines];
+  }
+
+  private setting(name: string): string {
+    if (!name.startsWith('color.')) return `plt.rcParams[${quoted(name)}]`;
+    const colors = this.names.qualified('matplotlib.colors', 'get_named_colors_mapping()');
+    return `${colors}[${quoted(name.slice(-1))}]`;
   }
 
   private call(call: Call): Code[] {

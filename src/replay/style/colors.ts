@@ -26,6 +26,9 @@ function parse(spec: Py, rc: Rc): Rgba | undefined {
       : undefined;
   }
   if (spec.toLowerCase() === 'none') return CLEAR;
+  // seaborn gives "g" and its like other colours.
+  const changed = spec.length === 1 ? rc.get(`color.${spec}`) : undefined;
+  if (changed !== undefined && typeof changed !== 'string') return parse(changed, rc);
   if (/^C\d+$/.test(spec)) {
     const step = rc.cycle[Number(spec.slice(1)) % rc.cycle.length].get('color') ?? 'k';
     return typeof step === 'string' && /^C\d+$/.test(step) ? undefined : parse(step, rc);

@@ -6,6 +6,7 @@ import type { Py } from '../python/values';
 type Name =
   | keyof typeof defaults
   | `${'x' | 'y'}tick.${string}`
+  | `color.${string}`
   | `grid.${string}`
   | `axes.${string}`
   | `figure.${string}`
