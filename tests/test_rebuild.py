@@ -178,6 +178,14 @@ plt.legend(*dots.legend_elements("sizes", func=lambda size: size), loc=4)""")
         assert differing(pixels(mpltracker.get_fig(text)), expected) == 0
 
 
+def test_copies_go_under_a_colorbars_live_outline():
+    text, expected = recorded_with_picture("""
+filled = plt.contourf(np.eye(4), [0.2, 0.5, 0.8], colors=["r", "g"], extend="both")
+filled.cmap = filled.cmap.with_extremes(over="c"); filled.changed(); plt.colorbar(filled)""")
+    with pytest.warns(UserWarning, match="copied"):
+        assert differing(pixels(mpltracker.get_fig(text)), expected) == 0
+
+
 def test_text_in_a_font_that_is_missing_keeps_its_shape(caplog):
     text, expected = recorded_with_picture("""
 plt.rcParams.update({"font.family": "STIXGeneral", "font.size": 20})

@@ -73,9 +73,10 @@ def _colors(value: Any) -> Array:
 
 
 class RecordedMark(Artist):
-    def __init__(self, mark: Json, whole: Json, frame: Json | None) -> None:
+    def __init__(self, mark: Json, whole: Json, frame: Json | None, scales: Any) -> None:
+        """``scales`` is the Axes that places the mark's data, which need not be its parent."""
         super().__init__()
-        self._mark, self._whole, self._frame = mark, whole, frame
+        self._mark, self._whole, self._frame, self._scales = mark, whole, frame, scales
         self.set_in_layout(False)
 
     def draw(self, renderer: Any) -> None:
@@ -102,7 +103,7 @@ class RecordedMark(Artist):
         return np.asarray(np.round(np.ravel(pixels).astype(float) * 72 / self._whole["dpi"], 3))
 
     def _applies(self) -> bool:
-        when, axes, frame = self._mark.get("when"), self.axes, self._frame
+        when, axes, frame = self._mark.get("when"), self._scales, self._frame
         if when is None or axes is None or frame is None:
             return True
         limits = {"x": axes.get_xlim(), "y": axes.get_ylim()}
@@ -121,7 +122,9 @@ class RecordedMark(Artist):
         )
         in_data = ["data" in points[name] for name in "xy"]
         placed = (
-            self.axes.transData.transform(data.astype(float)) if self.axes and any(in_data) else 0
+            self._scales.transData.transform(data.astype(float))
+            if self._scales and any(in_data)
+            else 0
         )
         return np.asarray(np.where(in_data, placed, 0) + offsets * self._unit)
 

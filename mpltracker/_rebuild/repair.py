@@ -105,16 +105,23 @@ def _copy_missing(
     homes = _match_axes(drawn, frames, by_position=lost is None)
     copyable = set(map(id, wanted if lost is None else lost))
     missing = {n for n, mark in enumerate(wanted) if n not in present and id(mark) in copyable}
-    for number in dict.fromkeys(wanted[n].get("axes") for n in sorted(missing)):
-        if number is not None and number not in homes:
-            homes[number] = bare_axes(figure, frames[number], whole)
+    bare = sorted({wanted[n].get("axes", -1) for n in missing} - {-1, *homes})
+    homes |= {number: bare_axes(figure, frames[number], whole) for number in bare}
+    # Where some of a frame's marks are live in an Axes of other scales, the copies go among them.
+    hosts = {
+        wanted[n].get("axes"): axes
+        for n, found in present.items()
+        if isinstance(axes := marks[found][0].axes, Axes) and wanted[n].get("axes") in bare
+    }
     layers = Layers(figure)
     for position, mark in enumerate(wanted):
-        home = homes.get(mark.get("axes"), figure)
+        number = mark.get("axes", -1)
+        host = hosts.get(number) or homes.get(number, figure)
         if position in present:
-            layers.keep(marks[present[position]][0], home)
+            layers.keep(marks[present[position]][0], host)
         elif position in missing:
-            layers.add(copy := RecordedMark(mark, whole, frames.get(mark.get("axes", -1))), home)
+            copy = RecordedMark(mark, whole, frames.get(number), homes.get(number))
+            layers.add(copy, host)
             # A damaged mark must fail now, and not when the user draws the figure.
             copy.draw(RendererAgg(1, 1, figure.dpi))
     return bool(missing)
