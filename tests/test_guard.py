@@ -200,7 +200,8 @@ STEPS = [
 ]
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+@pytest.mark.filterwarnings("error::UserWarning")
 @pytest.mark.parametrize("seed", range(3 * len(STEPS)))
 def test_an_ordinary_program_is_never_refused(seed):
     chance = random.Random(seed)

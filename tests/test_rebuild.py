@@ -171,7 +171,7 @@ for place in range(30):
 def test_a_copied_image_and_a_legend_drawn_twice_keep_their_colours():
     text, expected = recorded_with_picture("""
 Own = type("Own", (plt.Normalize,), {"__init__": lambda self: plt.Normalize.__init__(self)})
-plt.imshow(np.arange(20).reshape(4, 5), norm=Own()); dots = plt.scatter([1, 2], [1, 2], [9, 50])
+plt.imshow(np.arange(5).reshape(1, 5), norm=Own()); dots = plt.scatter([1, 2], [0, 0], [9, 50])
 plt.gca().add_artist(plt.legend(["a"], loc=2))
 plt.legend(*dots.legend_elements("sizes", func=lambda size: size), loc=4)""")
     with pytest.warns(UserWarning, match="copied"):
@@ -187,14 +187,20 @@ filled.cmap = filled.cmap.with_extremes(over="c"); filled.changed(); plt.colorba
 
 
 def test_text_in_a_font_that_is_missing_keeps_its_shape(caplog):
-    text, expected = recorded_with_picture("""
+    source = """
 plt.rcParams.update({"font.family": "STIXGeneral", "font.size": 20})
-plt.title("wide words $x^2$ and more", loc="right"); plt.xlabel("Mass")""")
+plt.title("wide words $x^2$ and more", loc="right"); plt.xlabel("Mass")"""
+    text, expected = recorded_with_picture(source)
+    _, in_other_font = recorded_with_picture(source.replace("STIXGeneral", "sans"))
     with pytest.warns(UserWarning, match="copied"):
         figure = mpltracker.get_fig(text.replace("STIXGeneral", "Absent"))
-    blurred = [gaussian_filter(p[..., 0] / 255, 2) for p in (pixels(figure), expected)]
-    assert np.abs(blurred[0] - blurred[1]).max() < 0.1
+    pictures = pixels(figure), in_other_font
     assert caplog.records == []
+    copied, fallen_back = (
+        np.abs(gaussian_filter(picture[..., 0] / 255 - expected[..., 0] / 255, 3)).max()
+        for picture in pictures
+    )
+    assert copied < fallen_back / 3
 
 
 def test_a_script_reads_as_a_person_would_write_it():
@@ -222,3 +228,15 @@ def test_the_users_colour_codes_are_left_alone():
     text, _ = recorded_with_picture(VALUES["colour codes"])
     pixels(mpltracker.get_fig(text))
     assert matplotlib.colors.to_rgb("g") == (0, 0.5, 0)
+
+
+def test_the_labels_of_a_lambda_stay_with_their_values():
+    text = record(
+        "plt.plot([0, 10]); plt.gca().yaxis.set_major_formatter(lambda v, _: f'{v:g} km')"
+    )
+    with pytest.warns(UserWarning, match="left out"):
+        [axes] = mpltracker.get_fig(text).axes
+    axes.set_ylim(4, 9)
+    labels = {label.get_position()[1]: label.get_text() for label in axes.get_yticklabels()}
+    assert axes.yaxis.get_visible()
+    assert labels == {4: "4 km", 5: "", 6: "6 km", 7: "", 8: "8 km", 9: ""}

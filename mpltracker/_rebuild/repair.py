@@ -175,10 +175,25 @@ def _restore_foreign_ticks(axes: Any, frame: Json) -> None:
             ticks = frame[name].get("foreignTicks", {}).get(tier)
             is_live = type(getattr(axis, tier).formatter).__module__ == PANDAS_MODULE
             if ticks and not is_live:
-                formatter = ticker.FixedFormatter([str(label) for label in ticks["labels"]])
-                formatter.set_offset_string(str(ticks.get("offset", "")))
-                axis.set(**{f"{tier}_locator": ticker.FixedLocator(ticks["values"])})
-                axis.set(**{f"{tier}_formatter": formatter})
+                if not np.array_equal(axis.get_ticklocs(minor=tier == "minor"), ticks["values"]):
+                    axis.set(**{f"{tier}_locator": ticker.FixedLocator(ticks["values"])})
+                axis.set(**{f"{tier}_formatter": _RecordedLabels(ticks)})
+
+
+class _RecordedLabels(ticker.Formatter):
+    """Labels by value, so that no label stays behind when the limits change."""
+
+    def __init__(self, ticks: Json) -> None:
+        self._values = np.ravel(ticks["values"]).astype(float)
+        self._labels, self._offset = ticks["labels"], ticks.get("offset", "")
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        slack = 1e-9 * np.abs(np.diff(self._values)).min() if len(self._values) > 1 else 0
+        found = np.flatnonzero(np.abs(self._values - x) <= slack)
+        return str(self._labels[found[0]]) if len(found) else ""
+
+    def get_offset(self) -> str:
+        return str(self._offset)
 
 
 def _match_axes(drawn: Captured, frames: dict[int, Json], *, by_position: bool) -> dict[Any, Any]:

@@ -47,7 +47,9 @@ def rebuild(recording: Recording) -> Rebuilt:
         warnings.simplefilter("ignore")
         run = _Run(recording, watch)
         try:
-            with styled({}), plt.ioff(), _quiet_log():
+            with styled({}), _quiet_log():
+                # plt.ioff() would also take pyplot's hooks out of a kernel, and put them back.
+                matplotlib.interactive(False)
                 run.all_calls()
         except BaseException:
             for figure in run.result.figures:

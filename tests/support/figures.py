@@ -61,7 +61,7 @@ VALUES = {
     "order and type": """
 ax = plt.subplots()[1]
 ax.plot(np.arange(30) ** 2, "o-", markevery=1.0, color=(1.0, 0.0, 0.0))
-ax.plot([1.0, 2.5, 1e-7, 1e22, np.nan], "s", markevery=(0.0, 0.1))
+ax.plot([1.0, 2.5, 1e-7, np.nan], "s", markevery=(0.0, 0.1), zorder=1e22)
 ax.set(xticks=[0, 10, 50], xlim=(0, 20), ylim=(0, 900.0), title="It's \\"α\\"\\n\\xa0")""",
     "helpers": """
 from matplotlib import dates, patches, patheffects, scale, ticker
