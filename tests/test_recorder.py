@@ -162,3 +162,14 @@ for step in range(200):
     assert len(calls(text)) < 20
     expected = pixels(plt.gcf())
     assert differing(pixels(mpltracker.get_fig(text)), expected) == 0
+
+
+def test_a_figure_that_dies_within_a_call_is_no_fault(caplog):
+    def value(_):
+        plt.Figure()
+        gc.collect()
+        return "1"
+
+    with mpltracker.track():
+        plt.bar_label(plt.bar([1], [2]), fmt=value)
+    assert caplog.records == []

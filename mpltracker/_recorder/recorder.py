@@ -197,7 +197,8 @@ def _passes_to_later_call(artist: Artist) -> bool:
 
 def _explain_figure(handle: Handle, call: Call) -> None:
     """Give a figure that pyplot made in passing a call of its own, so that its log stands alone."""
-    if handle.origin is not None:
+    # A back end may make a figure for a moment, as it starts.
+    if handle.origin is not None or handle.target() is None:
         return
     if call.func == "matshow":
         call.returns[0].append((("figure",), handle))
