@@ -10,6 +10,7 @@ const MOST_LISTED = 8;
 
 export class Summaries extends Expressions {
   override value(value: Value): Code {
+    if (typeof value === 'string') return JSON.stringify(value);
     const inner = tagged(value);
     if (inner?.$ === 'tuple' && inner.items.length > MOST_LISTED)
       return { ...this.list(inner.items), start: '(', end: ')' };
