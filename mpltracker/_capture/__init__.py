@@ -72,15 +72,25 @@ def _data_outputs(
 
 
 @contextlib.contextmanager
+def quiet_log() -> Iterator[None]:
+    """A font that this machine lacks would be logged for every text."""
+    log = logging.getLogger("matplotlib")
+    level = log.level
+    log.setLevel(logging.ERROR)
+    try:
+        yield
+    finally:
+        log.setLevel(level)
+
+
+@contextlib.contextmanager
 def undisturbed(figure: Figure) -> Iterator[None]:
     """Let the figure be drawn without its owner noticing."""
-    log = logging.getLogger("matplotlib")
     with contextlib.ExitStack() as undo:
         undo.callback(setattr, figure, "stale_callback", figure.stale_callback)
         undo.callback(setattr, figure, "stale", True)
-        undo.callback(log.setLevel, log.level)
         figure.stale_callback = None
-        log.setLevel(logging.ERROR)
+        undo.enter_context(quiet_log())
         undo.enter_context(warnings.catch_warnings())
         warnings.simplefilter("ignore")
         undo.enter_context(np.errstate(all="ignore"))

@@ -2,7 +2,6 @@
 
 import contextlib
 import hashlib
-import logging
 import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -15,7 +14,7 @@ from matplotlib.colors import Colormap, to_rgb
 from matplotlib.figure import Figure, figaspect
 from matplotlib.transforms import Bbox
 
-from .._capture import undisturbed
+from .._capture import quiet_log, undisturbed
 from .._document import limits
 from .._document.arrays import Json
 from .._document.errors import InputError
@@ -47,7 +46,7 @@ def rebuild(recording: Recording) -> Rebuilt:
         warnings.simplefilter("ignore")
         run = _Run(recording, watch)
         try:
-            with styled({}), _quiet_log():
+            with styled({}), quiet_log():
                 # plt.ioff() would also take pyplot's hooks out of a kernel, and put them back.
                 matplotlib.interactive(False)
                 run.all_calls()
@@ -66,18 +65,6 @@ def _start_back_end() -> None:
     if not open_figures():
         with patches.unrecorded():
             plt.close(plt.figure())
-
-
-@contextlib.contextmanager
-def _quiet_log() -> Iterator[None]:
-    """A font that this machine lacks would be logged for every text."""
-    log = logging.getLogger("matplotlib")
-    level = log.level
-    log.setLevel(logging.ERROR)
-    try:
-        yield
-    finally:
-        log.setLevel(level)
 
 
 def call_name(call: Json) -> str:
