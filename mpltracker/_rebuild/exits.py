@@ -89,7 +89,7 @@ def _check_link(url: Any) -> None:
         raise Refused("a link is not one to a web page or a mail address")
 
 
-def _check_links(urls: Any) -> None:
+def check_links(urls: Any) -> None:
     for url in () if urls is None else urls:
         _check_link(url)
 
@@ -109,7 +109,7 @@ _EXITS: list[tuple[Any, str, str, Callable[[Any], None]]] = [
     (Axes, "pie", "autopct", _check_format),
     (Axes, "pie_label", "labels", _check_format),
     (Artist, "set_url", "url", _check_link),
-    (Collection, "set_urls", "urls", _check_links),
+    (Collection, "set_urls", "urls", check_links),
 ]
 
 
@@ -167,7 +167,7 @@ def check_figure(figure: Figure) -> None:
             _check_tex(artist.get_usetex())
             _check_font_file(artist.get_fontproperties().get_file())
         elif isinstance(artist, Collection):
-            _check_links(artist.get_urls())
+            check_links(artist.get_urls())
         elif isinstance(artist, Axis) and isinstance(artist.get_units(), str):
             # It would become a time zone as soon as somebody plots a date.
             _check_zone(artist.get_units())

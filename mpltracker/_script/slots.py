@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from .._document.arrays import Array, Json
+from .._rebuild.exits import check_links
 from .._rebuild.guard import RULES, Refused
 
 _FORMS = {name: re.compile(pattern, re.IGNORECASE) for name, pattern in RULES["forms"].items()}
@@ -55,9 +56,7 @@ def _check_entry(key: str, value: Any, array: ReadArray) -> None:
     if word == "prop_cycle" and not is_cycle:
         raise Refused("matplotlib would evaluate a cycle that is given as text")
     if word in ("url", "urls"):
-        urls = value if word == "urls" and isinstance(value, list) else [value]
-        if not all(u is None or (isinstance(u, str) and re.match(RULES["link"], u)) for u in urls):
-            raise Refused("a link is not one to a web page or a mail address")
+        check_links(value if word == "urls" and isinstance(value, list) else [value])
     elif word == "data" and isinstance(value, dict) and value.get("$") == "dict":
         for _, column in value["entries"]:
             _check(column, None if isinstance(column, str) else "data", array)
