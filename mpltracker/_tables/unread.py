@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from .._document.arrays import Array, Json
+from .._meaning.columns import UNREAD_PLACE
 from .labels import plain_text, read_label
 
-_UNREAD = "The place along the axis. Its tick labels do not say exactly what lies there."
 _NUMBER = re.compile(r"(-?)[$€£]?(\d[\d,]*\.?(\d*))(e[-+]?\d+)? ?([kKMB](?![A-Za-z]))?\D*")
 _MULTIPLIERS = {"k": 1e3, "K": 1e3, "M": 1e6, "B": 1e9}
 
@@ -80,7 +80,7 @@ def _repeats_place(tick: tuple[float, str]) -> bool:
 def _unknown(column: Json, name: str) -> Json:
     rest = column["role"].removeprefix(name).lstrip("_")
     role = "_".join(filter(None, [name, "position", rest]))
-    return {"role": role, "values": column["values"], "axis": name, "unknown": _UNREAD}
+    return {"role": role, "values": column["values"], "axis": name, "unknown": UNREAD_PLACE}
 
 
 def _percent(column: Json, full: float) -> Json:
