@@ -185,11 +185,11 @@ class _RecordedLabels(ticker.Formatter):
 
     def __init__(self, ticks: Json) -> None:
         self._values = np.ravel(ticks["values"]).astype(float)
+        self._slack = 1e-9 * np.abs(np.diff(self._values)).min() if len(self._values) > 1 else 0
         self._labels, self._offset = ticks["labels"], ticks.get("offset", "")
 
     def __call__(self, x: float, pos: int | None = None) -> str:
-        slack = 1e-9 * np.abs(np.diff(self._values)).min() if len(self._values) > 1 else 0
-        found = np.flatnonzero(np.abs(self._values - x) <= slack)
+        found = np.flatnonzero(np.abs(self._values - x) <= self._slack)
         return str(self._labels[found[0]]) if len(found) else ""
 
     def get_offset(self) -> str:
