@@ -7,22 +7,32 @@ import typescript from 'typescript-eslint';
 const LAYERS = {
   recording: [],
   figure: ['recording'],
-  replay: ['recording', 'figure'],
+  interpreter: ['recording', 'figure'],
+  replay: ['recording', 'figure', 'interpreter'],
+  script: ['recording'],
   tables: ['recording', 'figure'],
-  view: ['recording', 'figure'],
-  viewer: ['recording', 'figure', 'replay', 'tables', 'view'],
-  lab: ['recording', 'figure', 'replay', 'tables', 'viewer'],
-  embed: ['recording', 'figure', 'replay', 'tables', 'viewer'],
+  plot: ['recording', 'figure'],
+  viewer: ['recording', 'figure', 'replay', 'script', 'tables', 'plot'],
+  'hosts/lab': ['recording', 'viewer'],
+  'hosts/page': ['recording', 'viewer'],
 };
-const WITHOUT_DOM = ['recording', 'figure', 'replay', 'tables'];
+const WITHOUT_DOM = ['recording', 'figure', 'interpreter', 'replay', 'script', 'tables'];
+/** The one folder that may import each of these packages. */
+const OWNERS = { '^@bokeh/': 'plot', '^@(jupyterlab|lumino)/': 'hosts/lab' };
 
 function layerRules(name) {
-  const others = Object.keys(LAYERS).filter((f) => f !== name && !LAYERS[name].includes(f));
+  const others = Object.keys(LAYERS)
+    .filter((folder) => folder !== name && !LAYERS[name].includes(folder))
+    .map((folder) => folder.replace('hosts/', '(hosts/)?'));
   const patterns = [
-    { regex: `^(\\.\\./)+(${others.join('|')})(/|$)`, message: `${name}/ is below that folder.` },
-    name !== 'view' && { regex: '^@bokeh/', message: 'Only view/ imports BokehJS.' },
-    name !== 'lab' && { regex: '^@(jupyterlab|lumino)/', message: 'Only lab/ imports JupyterLab.' },
-  ].filter(Boolean);
+    {
+      regex: `^(\\.\\./)+(${others.join('|')})(/|$)`,
+      message: `${name}/ may not use that folder.`,
+    },
+    ...Object.entries(OWNERS)
+      .filter(([, owner]) => owner !== name)
+      .map(([regex, owner]) => ({ regex, message: `Only ${owner}/ imports that package.` })),
+  ];
   const dom = WITHOUT_DOM.includes(name) ? ['document', 'window', 'navigator'] : [];
   return {
     files: [`src/${name}/**`],

@@ -55,7 +55,7 @@ const common = {
 const page = path.join(ROOT, 'mpltracker/static/embed.js');
 await build({
   ...common,
-  entryPoints: ['src/embed/index.ts'],
+  entryPoints: ['src/hosts/page/index.ts'],
   outfile: page,
   loader: { '.css': 'text' },
   minify: true,
@@ -71,7 +71,7 @@ if (!process.argv.includes('--page')) {
     rmSync(path.join(ROOT, folder), { recursive: true, force: true });
   await build({
     ...common,
-    entryPoints: ['src/lab/plugin.ts'],
+    entryPoints: ['src/hosts/lab/plugin.ts'],
     outdir: 'lib/lab',
     format: 'esm',
     splitting: true,

@@ -92,7 +92,9 @@ if __name__ == "__main__":
     symbols = {name: chr(code) if isinstance(code, int) else code for name, code in tex2uni.items()}
     write("figure/generated/symbols.json", dict(sorted(symbols.items())))
     named = colors.get_named_colors_mapping().items()
-    write("replay/generated/colors.json", {name: colors.to_hex(value) for name, value in named})
-    write("replay/generated/colormaps.json", colormap_table())
-    write("replay/generated/markers.json", marker_table())
-    write("replay/generated/rc.json", rc_table())
+    write(
+        "interpreter/generated/colors.json", {name: colors.to_hex(value) for name, value in named}
+    )
+    write("interpreter/generated/colormaps.json", colormap_table())
+    write("interpreter/generated/markers.json", marker_table())
+    write("interpreter/generated/rc.json", rc_table())

@@ -7,7 +7,7 @@ import { ArrayStore } from '../src/recording/arrays';
 import type { Call, RecordingDocument } from '../src/recording/format';
 import { readRecording } from '../src/recording/read';
 import { EditWriter } from '../src/replay/edits/calls';
-import { PythonSource } from '../src/replay/python/source';
+import { PythonSource } from '../src/script/source';
 import { replay } from '../src/replay/replay';
 import { Session } from '../src/viewer/session';
 import { python } from './support/python';

@@ -11,7 +11,7 @@ import { toBase64 } from '../src/recording/bytes';
 import { InputError } from '../src/recording/errors';
 import { readRecording } from '../src/recording/read';
 import { violation } from '../src/recording/validate';
-import { PythonSource } from '../src/replay/python/source';
+import { PythonSource } from '../src/script/source';
 import { replay } from '../src/replay/replay';
 import { writeEcsv } from '../src/tables/ecsv';
 import { tidyTable } from '../src/tables/tidy';

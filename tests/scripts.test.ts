@@ -4,7 +4,7 @@ import path from 'node:path';
 import { ArrayStore } from '../src/recording/arrays';
 import type { Call, RecordingDocument } from '../src/recording/format';
 import { readRecording } from '../src/recording/read';
-import { PythonSource } from '../src/replay/python/source';
+import { PythonSource } from '../src/script/source';
 import { python } from './support/python';
 
 function program(source: unknown): string {

@@ -1,4 +1,4 @@
-"""Writes a recording as a Python program, as src/replay/python/source.ts does."""
+"""Writes a recording as a Python program, as src/script/source.ts does."""
 
 import json
 import re

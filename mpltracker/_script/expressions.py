@@ -1,4 +1,4 @@
-"""Writes a document's values as Python, as src/replay/python/expressions.ts does."""
+"""Writes a document's values as Python, as src/script/expressions.ts does."""
 
 import itertools
 import json

@@ -1,4 +1,4 @@
-"""Wraps expressions to the width of a page, as src/replay/python/layout.ts does."""
+"""Wraps expressions to the width of a page, as src/script/layout.ts does."""
 
 import json
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Writes numbers, text and arrays, as src/replay/python/literals.ts does."""
+"""Writes numbers, text and arrays, as src/script/literals.ts does."""
 
 import base64
 import math

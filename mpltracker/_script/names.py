@@ -1,4 +1,4 @@
-"""The imports and variables of a program, as src/replay/python/names.ts keeps them."""
+"""The imports and variables of a program, as src/script/names.ts keeps them."""
 
 import contextlib
 import re

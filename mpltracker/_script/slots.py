@@ -1,4 +1,4 @@
-"""Keeps a written program to drawing, as src/replay/python/allowed.ts does.
+"""Keeps a written program to drawing, as src/script/allowed.ts does.
 
 Nothing watches matplotlib's exits while a program runs. But all of its text stands in the
 recording, since no reference that could be text is passed on. So text that has the form of an exit

@@ -10,8 +10,8 @@ import { LIMITS } from '../recording/limits';
 import type { AxesOutput, FigureOutput } from '../recording/outputs';
 import { violation } from '../recording/validate';
 import { applyEdit } from './edits/apply';
-import { Interpreter } from './interpreter';
-import type { Made } from './world';
+import { Interpreter } from '../interpreter/interpreter';
+import type { Made } from '../interpreter/pyplot';
 
 export interface Replay {
   figures: Figure[];

@@ -1,7 +1,7 @@
 import { firstCalls } from '../figure/model';
 import type { Figure } from '../figure/model';
 import type { Mark } from '../recording/outputs';
-import { PythonSource } from '../replay/python/source';
+import { PythonSource } from '../script/source';
 import { element } from './dom';
 import type { Host } from './host';
 import type { Session } from './session';

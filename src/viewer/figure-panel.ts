@@ -2,7 +2,7 @@ import type { Figure } from '../figure/model';
 import { Navigation } from '../figure/navigation';
 import { messageOf } from '../recording/errors';
 import type { Mark } from '../recording/outputs';
-import { PythonSource } from '../replay/python/source';
+import { PythonSource } from '../script/source';
 import { fileStem } from '../tables/export';
 import type { Progress } from '../tables/export';
 import type { ColumnChanges } from '../tables/tidy';

@@ -6,7 +6,7 @@ import { writeRecording } from '../recording/read';
 import { archiveFile, fileStem, tableFile } from '../tables/export';
 import type { Progress } from '../tables/export';
 import { tidyTable } from '../tables/tidy';
-import { paintFigure } from '../view/paint/figure';
+import { paintFigure } from '../plot/paint/figure';
 import type { ExportChoice } from './data-tab';
 import type { OutgoingFile } from './host';
 

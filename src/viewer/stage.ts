@@ -5,7 +5,7 @@ import type { Navigation } from '../figure/navigation';
 import { Projection } from '../figure/projection';
 import { messageOf } from '../recording/errors';
 import type { Mark } from '../recording/outputs';
-import type { FigurePlot, PlotOptions } from '../view/plot';
+import type { FigurePlot, PlotOptions } from '../plot/plot';
 import { element } from './dom';
 import type { Host } from './host';
 import { Tooltip } from './tooltip';
@@ -141,7 +141,7 @@ export class Stage {
     this.loading = true;
     try {
       const { arrays, marks, series } = this.navigation.figure;
-      const [{ FigurePlot }] = await Promise.all([import('../view/plot'), arrays.prepare(marks)]);
+      const [{ FigurePlot }] = await Promise.all([import('../plot/plot'), arrays.prepare(marks)]);
       if (!this.wanted) return;
       this.plot = await FigurePlot.create(this.node, this.plotOptions());
       // Hover will need these.

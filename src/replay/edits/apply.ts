@@ -3,7 +3,7 @@ import type { Figure } from '../../figure/model';
 import { InputError } from '../../recording/errors';
 import type { Call, Value } from '../../recording/format';
 import type { Dimension, Mark } from '../../recording/outputs';
-import { oneOf, toNumber, toText } from '../python/values';
+import { oneOf, toNumber, toText } from '../../interpreter/arguments/values';
 import { setLimits, setScale, setText } from './axes';
 import { restyle } from './series';
 

@@ -19,8 +19,8 @@ import type {
   TextMark,
 } from '../../recording/outputs';
 import type { Tier } from '../../recording/ticking';
-import { logFormatter, scalarFormatter } from '../frames/tickers';
-import { Rc } from '../style/rc';
+import { logFormatter, scalarFormatter } from '../../interpreter/containers/tickers';
+import { Rc } from '../../interpreter/style/rc';
 import { replaceMarks } from './series';
 
 /** In points: matplotlib's usual sizes and gaps. */

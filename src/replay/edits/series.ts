@@ -4,10 +4,10 @@ import type { Figure } from '../../figure/model';
 import { InputError } from '../../recording/errors';
 import type { Value } from '../../recording/format';
 import type { Colors, Mark, PathsMark } from '../../recording/outputs';
-import { toNumber } from '../python/values';
-import { toHex, toRgba } from '../style/colors';
-import { Rc } from '../style/rc';
-import { toJoin, toMarker } from '../style/strokes';
+import { toNumber } from '../../interpreter/arguments/values';
+import { toHex, toRgba } from '../../interpreter/style/colors';
+import { Rc } from '../../interpreter/style/rc';
+import { toJoin, toMarker } from '../../interpreter/style/strokes';
 
 const MARKER_POINTS = 6;
 

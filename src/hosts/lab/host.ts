@@ -1,0 +1,48 @@
+import { PathExt } from '@jupyterlab/coreutils';
+import type { Contents } from '@jupyterlab/services';
+import type { ISettingRegistry } from '@jupyterlab/settingregistry';
+import type { Widget } from '@lumino/widgets';
+import type { Host } from '../../viewer/host';
+import { saveFiles } from './save';
+
+/** What every viewer in one JupyterLab shares. */
+export interface Services {
+  contents: Contents.IManager;
+  translate: Host['translate'];
+  settings?: ISettingRegistry.ISettings;
+}
+
+/** The path of the notebook, file or console that holds a widget. */
+function pathOf(widget: Widget | null): string {
+  if (!widget) return '';
+  const { context, sessionContext, path } = widget as {
+    context?: { path: string };
+    sessionContext?: { path: string };
+    path?: unknown;
+  };
+  return (
+    context?.path ??
+    sessionContext?.path ??
+    (typeof path === 'string' ? path : pathOf(widget.parent))
+  );
+}
+
+export function hostFor(widget: Widget, services: Services): Host {
+  const { contents, translate } = services;
+  return {
+    translate,
+    fileStem: () => PathExt.basename(pathOf(widget), PathExt.extname(pathOf(widget))) || 'figure',
+    save(files) {
+      const path = pathOf(widget);
+      const drive = contents.driveName(path);
+      return saveFiles(
+        files,
+        (drive && `${drive}:`) + PathExt.dirname(contents.localPath(path)),
+        contents,
+        translate,
+      );
+    },
+    wheelZoom: () =>
+      (services.settings?.composite.wheelZoom ?? 'focus') as ReturnType<Host['wheelZoom']>,
+  };
+}

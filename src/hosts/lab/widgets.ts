@@ -1,0 +1,78 @@
+import { ABCWidgetFactory, DocumentWidget } from '@jupyterlab/docregistry';
+import type { DocumentRegistry } from '@jupyterlab/docregistry';
+import type { IRenderMime } from '@jupyterlab/rendermime';
+import { Widget } from '@lumino/widgets';
+import { fromBase64 } from '../../recording/bytes';
+import { messageOf } from '../../recording/errors';
+import type { TableViewer, Viewer } from '../../viewer';
+import { errorMessage } from '../../viewer/dom';
+import { hostFor } from './host';
+import type { Services } from './host';
+import { recordingOf } from './output';
+
+/** Holds a viewer, whose code is loaded when the first one is needed. */
+export class ViewerWidget extends Widget implements IRenderMime.IRenderer {
+  static readonly all = new Set<ViewerWidget>();
+  viewer?: Viewer | TableViewer;
+  private source?: unknown;
+
+  constructor(
+    private readonly services: Services,
+    className: string,
+    private readonly kind: 'Viewer' | 'TableViewer' = 'Viewer',
+  ) {
+    super();
+    this.addClass(className);
+    ViewerWidget.all.add(this);
+  }
+
+  renderModel(model: IRenderMime.IMimeModel): Promise<void> {
+    return this.display(recordingOf(model));
+  }
+
+  /** Never rejects, since JupyterLab closes a file whose renderer does. */
+  async display(source: unknown): Promise<void> {
+    // Rendering the same output again must not undo the reader's zoom.
+    if (source === this.source) return;
+    this.source = source;
+    try {
+      const viewers = await import('../../viewer');
+      if (this.source !== source) return;
+      this.viewer?.dispose();
+      this.viewer = new viewers[this.kind](source as Uint8Array, hostFor(this, this.services));
+      this.node.replaceChildren(this.viewer.node);
+    } catch (error) {
+      this.node.replaceChildren(
+        errorMessage(this.services.translate('mpltracker did not load: %1', messageOf(error))),
+      );
+    }
+  }
+
+  override dispose(): void {
+    ViewerWidget.all.delete(this);
+    this.viewer?.dispose();
+    this.source = this.viewer = undefined;
+    super.dispose();
+  }
+}
+
+export class ViewerFactory extends ABCWidgetFactory<DocumentWidget<ViewerWidget>> {
+  constructor(
+    options: DocumentRegistry.IWidgetFactoryOptions<DocumentWidget<ViewerWidget>>,
+    private readonly create: () => ViewerWidget,
+  ) {
+    super(options);
+  }
+
+  protected createNewWidget(context: DocumentRegistry.Context): DocumentWidget<ViewerWidget> {
+    const content = this.create();
+    // Files come as bytes, so that UTF-16 and damaged ones reach our own reader and its messages.
+    const show = (): void => void content.display(fromBase64(context.model.toString()));
+    void context.ready.then(() => {
+      if (content.isDisposed) return;
+      show();
+      context.model.contentChanged.connect(show, content);
+    });
+    return new DocumentWidget({ content, context });
+  }
+}

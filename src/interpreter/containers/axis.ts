@@ -1,0 +1,316 @@
+import { sideOf } from '../../figure/model';
+import { scaleFunctions } from '../../figure/scales';
+import { chooseTicks } from '../../figure/ticks/choose';
+import type { Axis, Box, Dimension } from '../../recording/outputs';
+import type { Formatter, Locator, Ticking, Tier } from '../../recording/ticking';
+import { Artist, IN_PIXELS, Transform } from '../artists/artist';
+import { Text } from '../artists/text';
+import { oneOf } from '../arguments/values';
+import type { Data, Py } from '../arguments/values';
+import type { Sheet } from '../renderer';
+import type { AxesState } from './axes';
+import { Range } from './range';
+import type { TierName } from './range';
+import { usualFormatter, usualLocator } from './tickers';
+import { SIDES, TierStyle } from './tick-params';
+
+const TIERS = ['major', 'minor'] as const;
+const OFFSET_PAD = 3;
+
+export function union(boxes: (Box | undefined)[]): Box {
+  const present = boxes.filter((box) => box !== undefined);
+  return [0, 1, 2, 3].map((i) =>
+    present.reduce(
+      (edge, box) => (i < 2 ? Math.min : Math.max)(edge, box[i]),
+      i < 2 ? Infinity : -Infinity,
+    ),
+  ) as Box;
+}
+
+export class AxisState extends Artist {
+  declare axes: AxesState;
+  range: Range;
+  readonly data = { low: Infinity, high: -Infinity, leastPositive: Infinity };
+  margin: number;
+  minorTicks: boolean;
+  readonly styles: Record<TierName, TierStyle>;
+  readonly title = new Text(this.world);
+  labelPad = this.rc.number('axes.labelpad');
+  /** 0 for the bottom or left, 1 for the top or right. */
+  labelSide = 0;
+  offsetSide = 0;
+  /** Where the label lies along the axis, from 0 to 1. */
+  labelShare = 0.5;
+  private readonly offsetText = new Text(this.world);
+
+  constructor(
+    axes: AxesState,
+    readonly dimension: Dimension,
+  ) {
+    super(axes.world);
+    this.axes = axes;
+    this.range = new Range(this.world);
+    this.range.members.push(this);
+    this.margin = this.rc.number(`axes.${dimension}margin`);
+    this.minorTicks = Boolean(this.rc.get(`${dimension}tick.minor.visible`));
+    this.styles = {
+      major: new TierStyle(this.world, dimension, 'major'),
+      minor: new TierStyle(this.world, dimension, 'minor'),
+    };
+    for (const text of [
+      this.title,
+      this.offsetText,
+      this.styles.major.label,
+      this.styles.minor.label,
+    ])
+      Object.assign(text, { axes, transform: IN_PIXELS });
+    this.title.set({
+      fontsize: this.rc.get('axes.labelsize'),
+      color: this.rc.get('axes.labelcolor'),
+      fontweight: this.rc.get('axes.labelweight'),
+      horizontalalignment: 'center',
+    });
+    this.title.labels = dimension;
+    if (dimension === 'y') this.title.set({ rotation: 90, rotation_mode: 'anchor' });
+    Object.assign(this.offsetText, {
+      size: this.styles.major.label.size,
+      color: this.styles.major.label.color,
+    });
+    this.setLabelSide(0);
+  }
+
+  override assign(name: string, value: Py): boolean {
+    const sides = SIDES[this.dimension];
+    if (name === 'label_position')
+      this.setLabelSide(sides.indexOf(oneOf(value, ...sides) as never));
+    else if (name === 'ticks_position')
+      this.setTickSides(oneOf(value, ...sides, 'both', 'none', 'default'));
+    else if (name === 'label_text') this.title.assign('text', value);
+    else if (name === 'inverted') this.setInverted(Boolean(value));
+    else return super.assign(name, value);
+    return true;
+  }
+
+  override attribute(name: string): Py {
+    return name === 'label'
+      ? this.title
+      : name === 'offsetText' || name === 'offset_text'
+        ? this.offsetText
+        : super.attribute(name);
+  }
+
+  setLabelSide(side: number): void {
+    this.labelSide = side;
+    this.title.layout.vertical =
+      this.dimension === 'x' ? (side ? 'baseline' : 'top') : side ? 'top' : 'bottom';
+  }
+
+  setTickSides(position: string): void {
+    const side = SIDES[this.dimension].indexOf(position as never);
+    for (const { ticksOn, labelsOn } of Object.values(this.styles)) {
+      const labelled = labelsOn.includes(true);
+      ticksOn.forEach((_, i) => (ticksOn[i] = side < 0 ? position !== 'none' : i === side));
+      if (side >= 0) labelsOn.forEach((_, i) => (labelsOn[i] = labelled && i === side));
+    }
+    if (side >= 0 && this.dimension === 'x') this.offsetSide = side;
+  }
+
+  setInverted(inverted: boolean): void {
+    const [low, high] = [...this.range.limits].sort((a, b) => a - b);
+    this.range.setLimits(inverted ? high : low, inverted ? low : high);
+  }
+
+  share(other: AxisState): void {
+    this.range = other.range;
+    this.range.members.push(this);
+  }
+
+  convert(data: Data): Float64Array {
+    return this.range.convert(data);
+  }
+
+  stickyEdges(): number[] {
+    return this.axes.usesStickyEdges
+      ? this.axes.children.flatMap(({ sticky }) => sticky[this.dimension])
+      : [];
+  }
+
+  /** How many tick labels fit. */
+  get space(): number {
+    const [start, end] = sideOf(this.axes.box, this.dimension);
+    return Math.floor(
+      ((end - start) * 72) /
+        this.axes.figure.dpi /
+        (this.styles.major.label.size * (this.dimension === 'x' ? 3 : 2)) +
+        1e-9,
+    );
+  }
+
+  /** Takes data to pixels. */
+  mapper(): (value: number) => number {
+    const { forward } = scaleFunctions(this.range.scale, this.world.arrays);
+    const [[low, high], [start, end]] = [
+      this.range.limits.map(forward),
+      sideOf(this.axes.box, this.dimension),
+    ];
+    return (value) => start + ((forward(value) - low) / (high - low)) * (end - start);
+  }
+
+  locator(tier: TierName): Locator {
+    return (
+      this.range.locators[tier] ??
+      usualLocator(
+        this.range,
+        tier,
+        this.rc,
+        this.range.members.some(({ minorTicks }) => minorTicks),
+      )
+    );
+  }
+
+  formatter(tier: TierName): Formatter {
+    return this.range.formatters[tier] ?? usualFormatter(this.range, tier, this.rc);
+  }
+
+  /** The axis as an output has it, with ticks that are not yet drawn. */
+  describe(link = 0): Axis & { ticking: Ticking } {
+    const { scale, limits, dates, zone } = this.range;
+    const [major, minor] = TIERS.map((tier): Tier => ({
+      locator: this.locator(tier),
+      formatter: this.formatter(tier),
+      marks: [],
+    }));
+    const dated =
+      dates || ['date', 'concise'].includes(major.formatter.kind) || major.locator.kind === 'date';
+    const labels = new Set(this.range.members.map(({ title }) => title.text).filter(Boolean));
+    return {
+      limits,
+      scale,
+      link,
+      label:
+        this.title.text ||
+        (labels.size === 1 ? [...labels][0] : this.axes.figure.captions[this.dimension]?.text),
+      calendar: dated ? { unit: 'millisecond', origin: 0, step: 864e5, zone } : undefined,
+      ticking: {
+        live: true,
+        space: this.space,
+        hyphen: !this.rc.get('axes.unicode_minus'),
+        major,
+        minor,
+      },
+    };
+  }
+
+  ticks(): ReturnType<typeof chooseTicks> {
+    const axis = this.describe();
+    return chooseTicks(axis, axis.ticking, axis.limits, this.world.arrays);
+  }
+
+  /** Places the label and the offset text, and returns the pixels that the axis covers. */
+  arrange(): { ticks: Box[]; offset?: Box; label?: Box } {
+    const [along, across] = this.dimension === 'x' ? [0, 1] : [1, 0];
+    const { box } = this.axes;
+    const points = this.axes.figure.dpi / 72;
+    const [chosen, toPixel, edges] = [this.ticks(), this.mapper(), this.edges];
+    const at = (place: number, distance: number): number[] =>
+      along ? [distance, place] : [place, distance];
+    const sides = edges.map((edge, side) =>
+      TIERS.flatMap((tier) => {
+        const { text, gap } = this.styles[tier].labelAt(side);
+        const shown = this.styles[tier].labelsOn[side] ? chosen[tier].values : [];
+        return shown.flatMap((value, i) => {
+          const bounds = Object.assign(text, {
+            text: chosen[tier].labels[i],
+            position: at(toPixel(value), edge + gap * points),
+          }).bounds();
+          return bounds ? [bounds] : [];
+        });
+      }),
+    );
+    const outer = (side: number, boxes: Box[], start: number): number =>
+      (side ? Math.max : Math.min)(start, union(boxes)[across + 2 * side]);
+    const outward = (side: number): number => (side ? points : -points);
+    const side = this.labelSide;
+    const ticked =
+      this.styles.major.ticksOn[side] && chosen.major.values.length ? this.styles.major.outward : 0;
+    const distance =
+      outer(side, sides[side], edges[side] + ticked * outward(side)) +
+      this.labelPad * outward(side);
+    this.title.position = at(
+      box[along] + this.labelShare * (box[along + 2] - box[along]),
+      distance,
+    );
+
+    const corner = this.offsetSide;
+    this.offsetText.text = chosen.offset;
+    if (along) {
+      this.offsetText.set({
+        position: [box[2 * corner], box[3] + OFFSET_PAD * points],
+        horizontalalignment: corner ? 'right' : 'left',
+      });
+    } else {
+      const height =
+        outer(corner, sides[corner], box[1 + 2 * corner]) + OFFSET_PAD * outward(corner);
+      this.offsetText.set({
+        position: [box[2], height],
+        horizontalalignment: 'right',
+        verticalalignment: corner ? 'bottom' : 'top',
+      });
+    }
+    const reach = edges.map(
+      (edge, i) =>
+        edge +
+        (this.styles.major.ticksOn[i] && chosen.major.values.length
+          ? this.styles.major.outward * outward(i)
+          : 0),
+    );
+    const lines = [...at(box[along], reach[0]), ...at(box[along + 2], reach[1])] as Box;
+    return {
+      ticks: [lines, ...sides.flat()],
+      offset: this.offsetText.bounds(),
+      label: this.title.bounds(),
+    };
+  }
+
+  /** The ticks of the last `draw`. */
+  drawn?: Ticking;
+
+  protected paint(sheet: Sheet): void {
+    this.arrange();
+    const { ticking } = this.describe();
+    const id = sheet.numberOf(this.axes);
+    for (const name of TIERS) {
+      (ticking[name] as Tier).marks = this.styles[name].patterns(
+        sheet,
+        this.axes.box,
+        this.edges,
+        id,
+      );
+      if (this.styles[name].isUneven)
+        sheet.add(this.call, {
+          type: 'notice',
+          message: 'Tick labels that were styled one by one all take the style of the first.',
+        });
+    }
+    const [x, y] = this.offsetText.anchor();
+    const offsetText = {
+      ...this.offsetText.markFor(sheet, { x: { offset: x }, y: { offset: y } }, []),
+      axes: id,
+      order: sheet.nextOrder(),
+    };
+    this.drawn = { ...ticking, offsetText: this.offsetText.visible ? offsetText : undefined };
+    this.title.draw(sheet);
+  }
+
+  /** Where the two sides' spines are, across the axis. */
+  private get edges(): number[] {
+    return SIDES[this.dimension].map((side) => this.axes.spines.get(side)?.place ?? NaN);
+  }
+
+  /** A transform that is in data along this axis, and in the Axes across it. */
+  get blended(): Transform {
+    return this.dimension === 'x'
+      ? new Transform('data', 'axes', this.axes)
+      : new Transform('axes', 'data', this.axes);
+  }
+}

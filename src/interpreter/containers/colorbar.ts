@@ -1,0 +1,193 @@
+import { evenlySpaced } from '../../figure/numbers';
+import { scaleFunctions } from '../../figure/scales';
+import { InputError } from '../../recording/errors';
+import type { Box } from '../../recording/outputs';
+import type { Scale } from '../../recording/ticking';
+import { Artist, Transform } from '../artists/artist';
+import { Patch } from '../artists/patch';
+import { polygon } from '../artists/shapes';
+import type { Py } from '../arguments/values';
+import type { Sheet } from '../renderer';
+import type { Coloring } from '../style/colormaps';
+import { toBytes, toHex, withAlpha } from '../style/colors';
+import type { Rgba } from '../style/colors';
+import type { AxesState } from './axes';
+import type { AxisState } from './axis';
+import { NO_TICKS } from './tickers';
+
+/** The length of a pointed end, as a share of the bar. */
+const TIP = 0.05;
+const MOST_LABELLED_LEVELS = 10;
+
+/** What a colorbar describes. Contours have levels, and their colours lie between or on them. */
+export interface Mappable {
+  coloring: Coloring;
+  alpha?: number;
+  levels?: number[];
+  lineWidth?: number;
+  extend?: string;
+}
+
+/** Paints a colour scale into an Axes of its own. */
+export class Colorbar extends Artist {
+  declare axes: AxesState;
+  override clipped = false;
+  override transform = new Transform('axes');
+  readonly outline = new Patch(this.world, { xs: [], ys: [] });
+  readonly axis: AxisState;
+  /** Whether the low and the high end are pointed. */
+  private readonly tips: boolean[];
+
+  constructor(
+    axes: AxesState,
+    private readonly mappable: Mappable,
+    private readonly upright: boolean,
+    extend: string,
+  ) {
+    super(axes.world);
+    this.tips = [/min|both/.test(extend), /max|both/.test(extend)];
+    this.axis = upright ? axes.y : axes.x;
+    (upright ? axes.x : axes.y).range.locators = { major: NO_TICKS };
+    Object.assign(axes, { kind: 'fixed', framed: false, inset: this.inset.bind(this) }).add(
+      this,
+      false,
+    );
+    for (const style of [axes.x, axes.y].flatMap(({ styles }) => Object.values(styles)))
+      style.grid.visible = false;
+    this.outline.set({
+      fill: false,
+      edgecolor: this.rc.get('axes.edgecolor'),
+      linewidth: this.rc.get('axes.linewidth'),
+    });
+    mappable.coloring.label = () => this.axis.title.text || undefined;
+    this.follow();
+  }
+
+  override attribute(name: string): Py {
+    return name === 'ax' ? this.axes : name === 'outline' ? this.outline : super.attribute(name);
+  }
+
+  override remove(): void {
+    this.axes.remove();
+  }
+
+  /** Takes the range and the scale that the colours have now. */
+  follow(): void {
+    const { coloring } = this.mappable;
+    const { norm } = coloring;
+    if (coloring.values) norm.fit(coloring.values);
+    const { range } = this.axis;
+    const { low = 0, high = 1 } = norm;
+    const levels = this.levels;
+    const sampled = (values: number[], scaled: number[]): Scale => ({
+      kind: 'sampled',
+      values,
+      scaled,
+    });
+    if (levels) {
+      if (levels.length < 2) throw new InputError('a colorbar needs at least two levels');
+      const stride = Math.ceil(levels.length / MOST_LABELLED_LEVELS);
+      const nearestZero = levels.reduce(
+        (best, level, i) => (Math.abs(level) < Math.abs(levels[best]) ? i : best),
+        0,
+      );
+      range.scale = sampled(levels, [...levels.keys()]);
+      range.locators.major ??= {
+        kind: 'fixed',
+        values: levels.filter((_, i) => i % stride === nearestZero % stride),
+      };
+      range.setLimits(levels[0], levels.at(-1), false);
+      return;
+    }
+    const values =
+      norm.centre === undefined ? evenlySpaced(low, high, 257) : [low, norm.centre, high];
+    range.scale = norm.bend ? sampled(values, values.map(norm.mapper(1))) : norm.scale;
+    const reach = low < high ? 0 : Math.abs(low) * 0.1 || 0.1;
+    range.setLimits(low - reach, high + reach, false);
+  }
+
+  protected paint(sheet: Sheet): void {
+    const { coloring, alpha, lineWidth } = this.mappable;
+    const colorOf = (value: number): Rgba => withAlpha(coloring.colorOf()(value), alpha);
+    const { forward, inverse } = scaleFunctions(this.axis.range.scale, sheet.arrays);
+    const limits = [...this.axis.range.limits].sort((a, b) => a - b);
+    const edges =
+      this.levels ??
+      evenlySpaced(forward(limits[0]), forward(limits[1]), coloring.colormap.colors.length + 1).map(
+        inverse,
+      );
+    const shares = edges.map(
+      (edge) =>
+        (forward(edge) - forward(this.axis.range.limits[0])) /
+        (forward(this.axis.range.limits[1]) - forward(this.axis.range.limits[0])),
+    );
+    const oriented = (along: number[], across: number[]): [number[], number[]] =>
+      this.upright ? [across, along] : [along, across];
+    if (lineWidth === undefined) {
+      const lookUp = coloring.colorOf();
+      const colors = edges
+        .slice(1)
+        .map((edge, i) => withAlpha(lookUp((edges[i] + edge) / 2), alpha));
+      const fill = sheet.arrays.add({
+        dtype: 'uint8',
+        shape: [colors.length, 4],
+        values: toBytes(colors),
+      });
+      const [columns, rows] = oriented([colors.length], [1]).flat();
+      this.addMark(sheet, {
+        type: 'mesh',
+        rows,
+        columns,
+        rectilinear: true,
+        fill,
+        corners: this.points(sheet, ...oriented(shares, [0, 1])),
+      });
+    } else {
+      edges.forEach((level, i) => {
+        const stroke = {
+          color: toHex(colorOf(level)),
+          width: sheet.pixels(lineWidth),
+          cap: 'butt',
+          join: 'round',
+        } as const;
+        this.addMark(sheet, {
+          type: 'paths',
+          outlines: this.points(sheet, ...oriented([shares[i], shares[i]], [0, 1])),
+          stroke,
+        });
+      });
+    }
+    const ends = [-TIP, 1 + TIP].map((tip, i) => (this.tips[i] ? tip : i));
+    [coloring.colormap.under, coloring.colormap.over].forEach((color, i) => {
+      const { xs, ys, codes } = polygon(...oriented([i, ends[i], i], [0, 0.5, 1]));
+      const outlines = { ...this.points(sheet, xs, ys), codes: Array.from(codes ?? []) };
+      if (this.tips[i] && lineWidth === undefined)
+        this.addMark(sheet, {
+          type: 'paths',
+          outlines,
+          fill: toHex(withAlpha(color, alpha)),
+          seamless: true,
+        });
+    });
+    const { xs, ys, codes } = polygon(
+      ...oriented([0, ends[0], 0, 1, ends[1], 1], [0, 0.5, 1, 1, 0.5, 0]),
+    );
+    if (this.outline.visible)
+      this.addMark(sheet, this.outline.markFor(sheet, this.points(sheet, xs, ys), codes));
+  }
+
+  private get levels(): number[] | undefined {
+    const { levels, coloring } = this.mappable;
+    return levels ?? (coloring.norm.boundaries && [...coloring.norm.boundaries]);
+  }
+
+  /** Makes room for the pointed ends within the Axes' box. */
+  private inset(box: Box): Box {
+    const side = Number(this.upright);
+    const [low, high] = this.tips.map((tip) => (tip ? TIP : 0));
+    const length = (box[side + 2] - box[side]) / (1 + low + high);
+    return box.map((edge, i) =>
+      i === side ? edge + low * length : i === side + 2 ? edge - high * length : edge,
+    ) as Box;
+  }
+}
