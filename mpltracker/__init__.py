@@ -1,6 +1,7 @@
 """Record matplotlib figures, and replay them as interactive plots."""
 
-from ._api import (
+from ._api.controller import Controller
+from ._api.functions import (
     add,
     axes,
     close,
@@ -21,12 +22,11 @@ from ._api import (
     write_data_table,
     write_html,
 )
-from ._api import load_ipython_extension as load_ipython_extension
-from ._api import unload_ipython_extension as unload_ipython_extension
-from ._controller import Controller
+from ._api.functions import load_ipython_extension as load_ipython_extension
+from ._api.functions import unload_ipython_extension as unload_ipython_extension
+from ._api.tracker import MPLTracker
 from ._document.errors import InputError
-from ._document.writer import VERSION
-from ._tracker import MPLTracker
+from ._writer.document import VERSION
 
 __all__ = [
     "Controller",

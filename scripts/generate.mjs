@@ -4,7 +4,7 @@ import path from 'node:path';
 import { createGenerator } from 'ts-json-schema-generator';
 import { fail, PYTHON, ROOT, run } from './tools.mjs';
 
-const file = path.join(ROOT, 'docs/recording.schema.json');
+const file = path.join(ROOT, 'mpltracker/_shared/recording.schema.json');
 const options = {
   path: path.join(ROOT, 'src/recording/format.ts'),
   skipTypeCheck: true,
@@ -14,7 +14,7 @@ const schema = `${JSON.stringify(createGenerator(options).createSchema('Recordin
 
 if (process.argv.includes('--check')) {
   if (readFileSync(file, 'utf8') !== schema)
-    fail('docs/recording.schema.json is stale. Run: npm run generate');
+    fail('mpltracker/_shared/recording.schema.json is stale. Run: npm run generate');
 } else {
   writeFileSync(file, schema);
   if (!process.argv.includes('--schema'))

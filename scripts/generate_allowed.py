@@ -1,4 +1,4 @@
-"""Drafts mpltracker/_rebuild/allowed.json from the installed matplotlib.
+"""Drafts mpltracker/_shared/allowed.json from the installed matplotlib.
 
 Read every name that the diff adds: none may touch a file, a process or the network, import a
 named module, or evaluate a string. Names that older versions of matplotlib had are kept.
@@ -10,12 +10,12 @@ from pathlib import Path
 
 import matplotlib.pyplot as plt
 
-from mpltracker._private import TRANSFORM_PARTS
-from mpltracker._recorder import paths
-from mpltracker._recorder.instances import HELPERS, PANDAS_HELPERS, PANDAS_MODULE, public_name
+from mpltracker._calls import paths
+from mpltracker._calls.instances import HELPERS, PANDAS_HELPERS, PANDAS_MODULE, public_name
+from mpltracker._matplotlib.private import TRANSFORM_PARTS
 from mpltracker._recorder.targets import Role, targets
 
-FILE = Path(__file__).parent.parent / "mpltracker/_rebuild/allowed.json"
+FILE = Path(__file__).parent.parent / "mpltracker/_shared/allowed.json"
 REFUSED = re.compile(
     r"(set_(usetex|file|canvas|agg_filter|figure)|new_\w*manager\w*|setp_ref|add_callback"
     r"|connect\w*|disconnect\w*|mouse_init|write\w*|print\w*|pprint\w*)$"

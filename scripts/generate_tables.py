@@ -17,7 +17,7 @@ from matplotlib.textpath import TextPath, TextToPath
 
 from mpltracker._capture.encode import rgba_bytes
 from mpltracker._capture.glyphs import BUNDLED_CHARACTERS, measure_character
-from mpltracker._private import font_with_fallbacks
+from mpltracker._matplotlib.private import font_with_fallbacks
 
 SOURCE = Path(__file__).parent.parent / "src"
 

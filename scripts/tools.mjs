@@ -56,6 +56,7 @@ function filesUnder(name) {
   const full = path.join(ROOT, name);
   return statSync(full).isDirectory()
     ? readdirSync(full)
+        .filter((child) => child !== '__pycache__')
         .sort()
         .flatMap((child) => filesUnder(`${name}/${child}`))
     : [name];

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import Ajv from 'ajv';
 import { zlibSync } from 'fflate';
-import schema from '../docs/recording.schema.json';
+import schema from '../mpltracker/_shared/recording.schema.json';
 import { Navigation } from '../src/figure/navigation';
 import { Projection } from '../src/figure/projection';
 import { visibleMarks } from '../src/figure/scene';

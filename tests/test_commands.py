@@ -18,12 +18,12 @@ from astropy.table import Table
 from figures import record
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
-from mpltracker import _commands
+from mpltracker._commands import cli
 from mpltracker._document import MIME_TYPE, limits
 
 
 def run(*words):
-    return _commands.mpltracker(words)
+    return cli.mpltracker(words)
 
 
 @pytest.fixture(autouse=True)
@@ -82,9 +82,9 @@ def test_mplshow_downloads_within_a_limit_and_falls_back_on_the_browser(monkeypa
     with http.server.HTTPServer(("127.0.0.1", 0), handler) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         url = f"http://127.0.0.1:{server.server_port}/a.mpl"
-        assert _commands.mplshow([url]) == 0
+        assert cli.mplshow([url]) == 0
         monkeypatch.setattr(limits, "DOWNLOAD_BYTES", 100)
-        assert _commands.mplshow([url]) == 1
+        assert cli.mplshow([url]) == 1
         server.shutdown()
     assert "larger than" in capsys.readouterr().err
     assert [url.rpartition("/")[2] for url in opened] == ["figure.html"]
@@ -108,7 +108,7 @@ def test_mplshow_opens_windows_where_there_is_a_toolkit(monkeypatch):
     monkeypatch.setattr(FigureCanvasAgg, "required_interactive_framework", "headless")
     monkeypatch.setattr(webbrowser, "open", None)
     monkeypatch.setattr(plt, "show", lambda: titles.append(plt.gca().get_title()))
-    assert _commands.mplshow(["a.mpl"]) == 0
+    assert cli.mplshow(["a.mpl"]) == 0
     assert titles == ["T"]
 
 
@@ -220,5 +220,5 @@ def test_a_page_goes_where_a_snap_browser_can_read_it(tmp_path, monkeypatch):
     (tmp_path / "snap/firefox").mkdir(parents=True)
     monkeypatch.setattr(Path, "home", lambda: tmp_path)
     monkeypatch.setattr(webbrowser, "open", lambda url: opened.append(url) or True)
-    assert _commands.mplshow(["--browser", "a.mpl"]) == 0
+    assert cli.mplshow(["--browser", "a.mpl"]) == 0
     assert opened == [page.as_uri() for page in tmp_path.glob("mpltracker-pages/*/figure.html")]

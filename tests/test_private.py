@@ -7,7 +7,7 @@ from matplotlib import dates, ticker, transforms
 from matplotlib.font_manager import FontProperties
 from matplotlib.patches import FancyArrowPatch
 
-from mpltracker import _private
+from mpltracker._matplotlib import private
 
 TICKERS = [
     ticker.MaxNLocator(),
@@ -24,67 +24,67 @@ TICKERS = [
 
 @pytest.mark.parametrize("target", TICKERS, ids=lambda target: type(target).__name__)
 def test_ticker_settings(target):
-    assert tuple(_private.hidden_settings(target)) == _private.HIDDEN_SETTINGS[type(target)]
+    assert tuple(private.hidden_settings(target)) == private.HIDDEN_SETTINGS[type(target)]
 
 
 def test_transform_parts():
     axes, shift = plt.gca(), transforms.Affine2D().translate(1, 2)
-    assert _private.transform_parts(axes.transData + shift) == [axes.transData, shift]
-    assert _private.transform_parts(axes.get_xaxis_transform()) == [axes.transData, axes.transAxes]
-    assert _private.transform_parts(transforms.ScaledTranslation(1, 2, shift)) == [(1, 2), shift]
+    assert private.transform_parts(axes.transData + shift) == [axes.transData, shift]
+    assert private.transform_parts(axes.get_xaxis_transform()) == [axes.transData, axes.transAxes]
+    assert private.transform_parts(transforms.ScaledTranslation(1, 2, shift)) == [(1, 2), shift]
 
 
 def test_current_figure():
-    assert _private.current_figure() is None
+    assert private.current_figure() is None
     first, second = plt.figure(), plt.figure()
-    _private.make_current(first)
-    assert plt.gcf() is _private.current_figure() is first
-    assert _private.open_figures() == [first, second]
+    private.make_current(first)
+    assert plt.gcf() is private.current_figure() is first
+    assert private.open_figures() == [first, second]
 
 
 def test_fonts():
-    font = _private.font_with_fallbacks(FontProperties())
+    font = private.font_with_fallbacks(FontProperties())
     font.set_size(10, 100)
-    first, second = _private.hinted_layout(font, "mi", {})
+    first, second = private.hinted_layout(font, "mi", {})
     assert first[:2] == (0, 0)
     assert 12 < second[0] - first[0] < 15
-    assert _private.math_symbol("alpha") == "α"
+    assert private.math_symbol("alpha") == "α"
 
 
 def test_kinds_of_axes():
     axes = plt.gca()
-    assert _private.is_colorbar(plt.colorbar(plt.imshow([[1]])).ax)
-    assert not _private.is_colorbar(axes)
-    assert _private.secondary_dimension(axes.secondary_yaxis("right")) == "y"
+    assert private.is_colorbar(plt.colorbar(plt.imshow([[1]])).ax)
+    assert not private.is_colorbar(axes)
+    assert private.secondary_dimension(axes.secondary_yaxis("right")) == "y"
 
 
 def test_dashes_and_uneven_pixels():
-    assert _private.dash_pattern(plt.plot([1], dashes=(3, 1))[0]) == (3, 1)
+    assert private.dash_pattern(plt.plot([1], dashes=(3, 1))[0]) == (3, 1)
     picture = plt.gca().pcolorfast([0, 1, 5], [0, 2], np.ones((1, 2)))
-    assert [list(side) for side in _private.image_coordinates(picture)] == [[0, 1, 5], [0, 2]]
+    assert [list(side) for side in private.image_coordinates(picture)] == [[0, 1, 5], [0, 2]]
 
 
 def test_arrow_ends():
-    assert _private.arrow_ends(FancyArrowPatch((1, 2), (3, 4))).tolist() == [[1, 2], [3, 4]]
+    assert private.arrow_ends(FancyArrowPatch((1, 2), (3, 4))).tolist() == [[1, 2], [3, 4]]
 
 
 def test_a_long_line_can_be_drawn_whole():
     [line] = plt.plot(np.arange(5000))
-    with _private.whole_line(line):
+    with private.whole_line(line):
         assert not line._subslice
     assert line._subslice
 
 
 def test_interpolation_stage():
-    assert _private.interpolation_stage(plt.imshow([[1]], interpolation_stage="rgba")) == "rgba"
+    assert private.interpolation_stage(plt.imshow([[1]], interpolation_stage="rgba")) == "rgba"
 
 
 def test_a_font_pattern_is_read_without_opening_its_file():
-    assert _private.font_pattern("sans:file=absent.ttf")["file"] == ["absent.ttf"]
+    assert private.font_pattern("sans:file=absent.ttf")["file"] == ["absent.ttf"]
 
 
 def test_pyplot_shows_through_the_back_end(monkeypatch):
     shown = []
-    monkeypatch.setattr(_private.back_end(), "show", lambda: shown.append(True))
+    monkeypatch.setattr(private.back_end(), "show", lambda: shown.append(True))
     plt.show()
     assert shown == [True]

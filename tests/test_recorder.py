@@ -20,7 +20,9 @@ from matplotlib.pyplot import plot
 import mpltracker
 from mpltracker._recorder import recorder
 
-SCHEMA = json.loads((FIXTURES.parent.parent / "docs/recording.schema.json").read_text("utf-8"))
+SCHEMA = json.loads(
+    (FIXTURES.parent.parent / "mpltracker/_shared/recording.schema.json").read_text("utf-8")
+)
 
 
 def names(text):

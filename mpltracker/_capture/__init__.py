@@ -17,13 +17,13 @@ from .._document.arrays import Json
 from .._meaning import interpret
 from .._series import read_series
 from .._series.output import series_output
+from .._writer.legends import legend_keys, legend_outputs
 from .encode import color
 from .extent import drawn_extent
-from .frames import Frame, axes_outputs
 from .groups import Groups
-from .legends import legend_keys, legend_outputs
 from .motion import marks_of
 from .renderer import CapturingRenderer
+from .views import Frame, axes_outputs
 from .walk import Walk
 
 UNRUN_CALLBACK = "The figure had a draw_event callback. Any change that it would make is missing."

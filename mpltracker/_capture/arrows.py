@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from matplotlib.patches import ConnectionStyle
 
-from .._private import arrow_ends
+from .._matplotlib.private import arrow_ends
 from .hooks import replaced_draw
 from .primitives import Primitive
 from .renderer import CapturingRenderer

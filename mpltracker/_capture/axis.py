@@ -10,15 +10,15 @@ import matplotlib
 import numpy as np
 from matplotlib.text import Text
 
-from .._calendars import period_frequency
 from .._document.arrays import Json
+from .._matplotlib.calendars import period_frequency
 from .encode import color, numbers, pixels
 from .formatters import describe_formatter
-from .frames import DIMENSIONS, Frame
 from .hooks import replaced_draw
 from .locators import describe_locator, stays_put
 from .primitives import Motion, Primitive, Unit
 from .renderer import CapturingRenderer
+from .views import DIMENSIONS, Frame
 
 _NUMBER_CHARACTERS = "0123456789.,+-−×⋅e%/: "
 _LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyzµ"

@@ -8,11 +8,11 @@ import matplotlib
 import numpy as np
 from matplotlib import dates, ticker
 
-from .._calendars import describe_calendar, period_frequency
 from .._document.arrays import Json
-from .._private import hidden_settings
-from .frames import Frame
+from .._matplotlib.calendars import describe_calendar, period_frequency
+from .._matplotlib.private import hidden_settings
 from .locators import LEGACY_LOG_RULES, stock_class
+from .views import Frame
 
 _LOG_STYLES = {
     ticker.LogFormatter: "plain",

@@ -9,7 +9,7 @@ from matplotlib.colors import Colormap, Normalize
 from matplotlib.image import AxesImage, BboxImage
 
 from .._document.arrays import Json, storable, without_nan_mask
-from .._private import interpolation_stage
+from .._matplotlib.private import interpolation_stage
 from .primitives import Primitive
 from .renderer import CapturingRenderer
 

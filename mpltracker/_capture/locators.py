@@ -6,9 +6,9 @@ import matplotlib
 import numpy as np
 from matplotlib import category, dates, ticker
 
-from .._calendars import period_frequency
 from .._document.arrays import Json
-from .._private import hidden_settings
+from .._matplotlib.calendars import period_frequency
+from .._matplotlib.private import hidden_settings
 
 #: matplotlib 3.11 changed how log axes count and skip decades.
 LEGACY_LOG_RULES = tuple(matplotlib.__version_info__[:2]) < (3, 11)

@@ -12,8 +12,8 @@ from matplotlib.text import Text
 from .._document.arrays import Array, Json
 from .blocks import holds_throughout
 from .encode import colors, fine_pixels, numbers, pixels
-from .frames import DIMENSIONS, Frame
 from .primitives import Motion, Primitive, Unit
+from .views import DIMENSIONS, Frame
 
 
 @dataclass

@@ -16,10 +16,10 @@ from matplotlib.path import Path
 
 from .._document.arrays import Array, Json
 from .blocks import holds_throughout
-from .frames import Frame, Window
 from .marks import Motions, Term, unit_outputs
 from .primitives import Motion, Primitive, Unit, merged
 from .renderer import CapturingRenderer
+from .views import Frame, Window
 
 _SAME_PIXEL = 0.004
 #: How far a prediction may be off, in pixels, before it is called approximate, or given up.

@@ -15,7 +15,7 @@ from matplotlib.path import Path
 from .._document.arrays import Array, Json
 
 if TYPE_CHECKING:
-    from .frames import Frame
+    from .views import Frame
 
 
 @dataclass

@@ -17,15 +17,15 @@ from matplotlib.patches import Patch
 from matplotlib.path import Path
 from matplotlib.text import Annotation, Text
 
-from .._private import whole_line
+from .._matplotlib.private import whole_line
 from . import images
 from .arrows import with_spanning_arrow
 from .axis import axis_units
-from .frames import Frame
 from .groups import Groups
 from .hooks import replaced_draw
 from .primitives import Motion, Unit, merged
 from .renderer import CapturingRenderer, NoVectorForm
+from .views import Frame
 
 _ENDLESS_PIXELS = 1e7
 

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from .._writer.values import ValueWriter
 from . import FORMAT_NAME, FORMAT_VERSION
 from .arrays import ArrayStore, Json, storable
 from .errors import InputError
-from .values import ValueWriter
 
 _ID = re.compile(r"<id:\w+>")
 _DTYPE = re.compile(r"[<>|=]?[fiuSU]\d{1,4}|bool|(u?int|float)\d+|(datetime|timedelta)64\[\w+\]")

@@ -1,20 +1,16 @@
-"""Names the part of a document that breaks docs/recording.schema.json."""
+"""Names the part of a document that breaks mpltracker/_shared/recording.schema.json."""
 
 import json
-from pathlib import Path
 from typing import Any
 
-_PLACES = (Path(__file__).parent, Path(__file__).parents[2] / "docs")
+from .. import _shared
 
 
 def violation(document: Any) -> str | None:
     # It takes a while to import, and only a failure needs it.
     from jsonschema import Draft7Validator
 
-    # A wheel has the schema beside this file.
-    files = (place / "recording.schema.json" for place in _PLACES)
-    schema = json.loads(next(filter(Path.exists, files)).read_text(encoding="utf-8"))
-    fault = next(Draft7Validator(schema).iter_errors(document), None)
+    fault = next(Draft7Validator(_shared.read("recording.schema")).iter_errors(document), None)
     while fault is not None and fault.context:
         fault = _likeliest(fault.context)
     if fault is None:

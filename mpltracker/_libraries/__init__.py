@@ -9,8 +9,8 @@ from collections.abc import Callable
 from types import FrameType
 from typing import Any
 
+from .._calls.hint import Hint
 from . import diagrams, pandas, seaborn, xarray
-from .hint import Hint
 from .stack import Stack
 
 _log = logging.getLogger("mpltracker")

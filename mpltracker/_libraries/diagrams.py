@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from matplotlib import dates
 
-from .._series.values import Values, coarsest
-from .hint import Hint, Levels, Part
+from .._calls.hint import Hint, Levels, Part
+from .._calls.values import Values, coarsest
 from .stack import Stack
 
 _GUIDES = re.compile("grid|graticule|boundary|background|ticks")

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from .._series.values import coarsest
-from .hint import Hint, Part, levels_of, typed
+from .._calls.hint import Hint, Part, levels_of, typed
+from .._calls.values import coarsest
 from .stack import Stack, Variables
 
 

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from .._calls.hint import Hint, Levels, Part, Variable, levels_of, single, typed
 from . import seaborn_statistics as statistics
-from .hint import Hint, Levels, Part, Variable, levels_of, single, typed
 from .stack import Stack, Variables
 
 _CHANNELS = {"hue": "color", "size": "size", "style": "style"}

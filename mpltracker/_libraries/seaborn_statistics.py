@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from .._series.values import without_noise
-from .hint import Hint, Part
+from .._calls.hint import Hint, Part
+from .._calls.values import without_noise
 from .stack import Stack, Variables
 
 _BAND = ("x1", "x2", "y1", "y2")

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from .._series.values import Values, coarsest
-from .._tables.units import stated_unit
-from .hint import Hint, Variable, single, typed
+from .._calls.hint import Hint, Variable, single, typed
+from .._calls.values import Values, coarsest
+from .._labels.units import stated_unit
 from .stack import Stack
 
 

@@ -20,7 +20,7 @@ from .positions import read_positions
 from .world import read_world_coordinates
 
 if TYPE_CHECKING:
-    from .._capture.frames import Frame
+    from .._capture.views import Frame
 
 
 def interpret(series: list[Series], frames: list[Frame], keys: list[Key]) -> list[str]:

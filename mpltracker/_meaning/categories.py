@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from .._calls.hint import Levels
+from .._calls.values import Values
 from .._document.arrays import Array
-from .._libraries.hint import Levels
 from .._series.model import Column, Series, Shape, floats
-from .._series.values import Values
 from .columns import UNREAD_PLACE, as_values, group_column, is_plain, mark_unknown, one_line, picked
 from .ruler import Ruler
 

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._private import colorbar_of
+from .._calls.values import Values
+from .._matplotlib.private import colorbar_of
 from .._series.model import Column, Series, floats
-from .._series.values import Values
 from .columns import as_values, group_column, is_plain, picked
 from .dates import as_dates
 from .positions import scale
@@ -16,7 +16,7 @@ from .ruler import Ruler
 from .styles import packed
 
 if TYPE_CHECKING:
-    from .._capture.frames import Frame
+    from .._capture.views import Frame
 
 #: The names of more cells than this would outweigh their image.
 _MOST_NAMED_CELLS = 2**18

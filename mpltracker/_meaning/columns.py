@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
+from .._calls.values import Values
 from .._document.arrays import Array
+from .._labels.labels import plain_text
 from .._series.model import Column, Series
-from .._series.values import Values
-from .._tables.labels import plain_text
 
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d+)?(e[-+]\d\d)?")
 

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from .._calendars import period_frequency, period_of
+from .._calls.values import Values, coarsest
 from .._document.arrays import Json
+from .._matplotlib.calendars import period_frequency, period_of
 from .._series.model import floats
-from .._series.values import Values, coarsest
 
 
 def as_dates(values: Values, axis: Any, calendar: Json) -> Values:

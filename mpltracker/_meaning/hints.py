@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from .._calls.hint import Hint, Part, checksums
 from .._document.arrays import Array
-from .._libraries.hint import Hint, Part, checksums
 from .._series.model import Column, Places, Series, Shape, column
 from .columns import group_column, is_constant, is_plain, mark_unknown
 

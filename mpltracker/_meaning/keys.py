@@ -10,10 +10,10 @@ from matplotlib.legend import Legend
 from matplotlib.patches import Rectangle
 from matplotlib.spines import Spine
 
+from .._calls.log import legend_sources
+from .._calls.values import Values
 from .._document.arrays import Array
-from .._recorder.log import legend_sources
 from .._series.model import Column, Series, Shape, floats
-from .._series.values import Values
 from .columns import as_values, group_column, one_line, picked
 from .matching import Candidate, match_by_style, matching_rows, sections_of
 from .styles import Style, packed, style_of, style_of_each

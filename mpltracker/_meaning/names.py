@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from matplotlib.text import Annotation
 
+from .._calls.values import Values
 from .._document.arrays import Array
 from .._series.model import Column, Series, Shape, column, floats
-from .._series.values import Values
 from .columns import by_axes, group_column, is_constant, one_line, picked
 from .numbers import read_number
 

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .._calls.values import without_noise
 from .._document.arrays import Array
-from .._series.values import without_noise
-from .._tables.labels import plain_text
+from .._labels.labels import plain_text
 
 _NUMBER = re.compile(
     r"(?P<sign>[-+]?)[$€£¥]? ?(?P<inner>-?)(?P<digits>\d[\d,]*\.?\d*|\.\d+)?"

@@ -9,12 +9,12 @@ import numpy as np
 from matplotlib.figure import SubFigure
 from matplotlib.offsetbox import AnchoredText
 
-from .._private import is_colorbar
+from .._matplotlib.private import is_colorbar
 from .._series.model import Series
 from .columns import by_axes, one_line
 
 if TYPE_CHECKING:
-    from .._capture.frames import Frame
+    from .._capture.views import Frame
 
 _LONGEST_NAME = 60
 #: A text this close to the figure's edge, as a share of its size, can be a label for all panels.

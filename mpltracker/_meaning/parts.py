@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from .._calls.hint import Part
 from .._document.arrays import Array
-from .._libraries.hint import Part
+from .._labels.labels import plain_text
 from .._series.model import Column, Series, Shape, column, floats
-from .._tables.labels import plain_text
 from .columns import by_axes, picked
 from .styles import style_of
 

@@ -11,10 +11,10 @@ from matplotlib import ticker
 from matplotlib.projections.geo import GeoAxes
 from matplotlib.projections.polar import PolarAxes
 
-from .._calendars import describe_calendar
 from .._document.arrays import Array, Json
+from .._labels.labels import read_label
+from .._matplotlib.calendars import describe_calendar
 from .._series.agreement import categories
-from .._tables.labels import read_label
 from .numbers import Number, Scaling, find_scaling, read_number
 
 DEGREES = Scaling(180 / math.pi, unit="deg")

@@ -11,7 +11,7 @@ from matplotlib.markers import MarkerStyle
 from matplotlib.patches import Patch
 
 from .._document.arrays import Array
-from .._private import dash_pattern
+from .._matplotlib.private import dash_pattern
 
 WHITE = 0xFFFFFF
 

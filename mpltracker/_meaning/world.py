@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
+from .._calls.values import Values, without_noise
 from .._document.arrays import Array
 from .._series.model import Column, Series, column, floats
-from .._series.values import Values, without_noise
 from .columns import mark_unknown
 
 #: The coordinates of a larger image would make its recording several times as large.

@@ -18,12 +18,12 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.tri import Triangulation
 
+from .._calls.freeze import FONT_FIELDS, is_registered
+from .._calls.instances import HELPERS, PANDAS_MODULE
 from .._document import limits
 from .._document.arrays import Json
 from .._document.errors import InputError
 from .._document.reader import Recording
-from .._recorder.freeze import FONT_FIELDS, is_registered
-from .._recorder.instances import HELPERS, PANDAS_MODULE
 from . import guard
 
 

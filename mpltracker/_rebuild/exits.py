@@ -23,7 +23,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.text import Text
 
-from .._private import font_pattern
+from .._matplotlib.private import font_pattern
 from .._recorder.patches import as_part_of_matplotlib
 from .guard import RULES, Refused
 

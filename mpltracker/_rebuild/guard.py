@@ -6,28 +6,21 @@
 import functools
 import importlib
 import inspect
-import json
 import re
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any, NoReturn
 
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.container import Container
 
+from .. import _shared
+from .._calls.instances import PANDAS_MODULE
 from .._document import limits
 from .._document.errors import InputError
-from .._recorder.instances import PANDAS_MODULE
 
-
-def _read(name: str) -> Any:
-    return json.loads(Path(__file__).with_name(name).read_text(encoding="utf-8"))
-
-
-# The browser's "Copy as Python" reads these two files as well.
-_ALLOWED = {kind: frozenset(names) for kind, names in _read("allowed.json").items()}
-RULES = _read("rules.json")
+_ALLOWED = {kind: frozenset(names) for kind, names in _shared.read("allowed").items()}
+RULES = _shared.read("rules")
 _OWN_MODULES = ("matplotlib.", "mpl_toolkits.")
 _RC_PARAMS = re.compile(RULES["rcParams"])
 

@@ -12,11 +12,11 @@ from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 from matplotlib.units import ConversionError
 
+from .._calls.instances import PANDAS_MODULE
 from .._capture import UNRUN_CALLBACK, capture
 from .._document import MARK_TYPES
 from .._document.arrays import Json
 from .._document.reader import Recording
-from .._recorder.instances import PANDAS_MODULE
 from .figure import styled
 from .layers import Layers
 from .likeness import fingerprint, is_same_view, pair_marks

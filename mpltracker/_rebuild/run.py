@@ -19,7 +19,7 @@ from .._document import limits
 from .._document.arrays import Json
 from .._document.errors import InputError
 from .._document.reader import Recording
-from .._private import current_figure, make_current, open_figures
+from .._matplotlib.private import current_figure, make_current, open_figures
 from .._recorder import patches
 from .._recorder.rc import COLOR_CODES
 from . import exits, guard, legacy, periods, report, sizes, ticks

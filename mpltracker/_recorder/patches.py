@@ -14,8 +14,8 @@ import matplotlib
 from matplotlib.artist import Artist
 from matplotlib.legend import Legend
 
+from .._calls.log import Call
 from . import recorder
-from .log import Call
 from .targets import Role, Target, targets
 
 Function = Callable[..., Any]

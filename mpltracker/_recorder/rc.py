@@ -5,7 +5,7 @@ from typing import Any
 import matplotlib
 from matplotlib.colors import BASE_COLORS, get_named_colors_mapping
 
-from .freeze import freeze, portable_colormap
+from .._calls.freeze import freeze, portable_colormap
 
 # These describe the user's machine or session, and not the figure.
 _IGNORED = (

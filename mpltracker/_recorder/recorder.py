@@ -14,12 +14,9 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 from matplotlib.transforms import Transform
 
-from .._libraries import hint_for
-from .._libraries.hint import checksums
-from .._private import current_figure
-from .._series.values import frozen_values
-from .freeze import Column, Opaque, freeze, freeze_arguments, portable_colormap
-from .log import (
+from .._calls.freeze import Column, Opaque, freeze, freeze_arguments, portable_colormap
+from .._calls.hint import checksums
+from .._calls.log import (
     Call,
     Handle,
     Key,
@@ -31,7 +28,10 @@ from .log import (
     makers,
     type_name,
 )
-from .paths import refer_to
+from .._calls.paths import refer_to
+from .._calls.values import frozen_values
+from .._libraries import hint_for
+from .._matplotlib.private import current_figure
 from .rc import RcWatcher
 from .repeats import file_call
 from .targets import MADE_ONLY, TRACKED, Role, Target, matplotlib_class

@@ -4,7 +4,7 @@ import re
 from collections import deque
 from typing import Any
 
-from .log import Call, Handle, Key, Reference
+from .._calls.log import Call, Handle, Key, Reference
 
 #: The earlier ones may still matter, as when limits were chosen from data that was then replaced.
 _KEPT = 3

@@ -36,7 +36,7 @@ from mpl_toolkits.axes_grid1 import (
 )
 from mpl_toolkits.axisartist import angle_helper, axislines, grid_finder
 
-from .log import module_of
+from .._calls.log import module_of
 
 
 class Role(enum.Enum):

@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+from .._calls.instances import PANDAS_MODULE
 from .._document.arrays import Array, Json
 from .._document.errors import InputError
 from .._document.exact import without_whole_floats
@@ -12,7 +13,6 @@ from .._document.reader import Recording
 from .._rebuild import guard, legacy, periods, report, sizes
 from .._rebuild.decode import Decoder, subject_reference
 from .._rebuild.run import call_name
-from .._recorder.instances import PANDAS_MODULE
 from .._recorder.rc import COLOR_CODES
 from . import slots
 from .expressions import Expressions

@@ -1,11 +1,11 @@
 """Wraps expressions to the width of a page, as src/script/layout.ts does."""
 
-import json
 from dataclasses import dataclass
-from pathlib import Path
+
+from .. import _shared
 
 #: The browser's "Copy as Python" follows this table as well.
-STYLE = json.loads(Path(__file__).with_name("style.json").read_text(encoding="utf-8"))
+STYLE = _shared.read("script-style")
 _INDENT = "    "
 
 

@@ -10,15 +10,15 @@ from matplotlib import collections, container, contour, image, lines, patches, q
 from matplotlib.artist import Artist
 from matplotlib.transforms import CompositeGenericTransform
 
-from .._private import is_colorbar, transform_parts
-from .._recorder.log import Call, maker_of
+from .._calls.log import Call, maker_of
+from .._matplotlib.private import is_colorbar, transform_parts
 from . import areas, bars, grids, points, space, statistics
 from .model import Series
 from .plotted import Plotted
 
 if TYPE_CHECKING:
-    from .._capture.frames import Frame
     from .._capture.groups import Groups
+    from .._capture.views import Frame
 
 Reader = Callable[[Plotted], Iterable[Series]]
 

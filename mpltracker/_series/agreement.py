@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 from matplotlib import category, dates
 
-from .._calendars import converter_of
+from .._calls.values import Values
+from .._matplotlib.calendars import converter_of
 from .model import floats
-from .values import Values
 
 
 def agrees(given: Values, drawn: Any, axis: Any = None) -> bool:

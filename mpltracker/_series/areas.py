@@ -9,11 +9,11 @@ from matplotlib.collections import LineCollection
 from matplotlib.path import Path
 from matplotlib.transforms import AffineDeltaTransform
 
+from .._calls.values import Values
 from .._document.arrays import Array
 from .model import Column, Series, Shape, column, floats, oriented, xy
 from .plotted import Plotted
 from .points import on_axis
-from .values import Values
 
 
 def polygon(plotted: Plotted) -> Iterator[Series]:

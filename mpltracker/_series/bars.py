@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 from matplotlib.patches import Rectangle
 
+from .._calls.values import Values, frozen_values
 from .._document.arrays import Array
 from .agreement import agrees
 from .model import Column, Series, Shape, column, floats, oriented
 from .plotted import Plotted
 from .points import error_columns
-from .values import Values, frozen_values
 
 _USUAL_THICKNESS = 0.8
 

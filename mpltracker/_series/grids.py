@@ -8,12 +8,12 @@ import numpy as np
 from matplotlib.image import AxesImage, PcolorImage
 from matplotlib.path import Path
 
+from .._calls.values import Values, frozen_values
 from .._document.arrays import Array, Json, without_nan_mask
-from .._private import image_coordinates
+from .._matplotlib.private import image_coordinates
 from .areas import outlines
 from .model import Column, Series, Shape, column, floats, xy
 from .plotted import Plotted
-from .values import Values, frozen_values
 
 _CHANNELS = ("red", "green", "blue", "alpha")
 

@@ -9,16 +9,16 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from .._calls.freeze import Column, Described
+from .._calls.log import Call, Key, find_handle, handle_for
+from .._calls.values import Values, frozen_values
 from .._document.arrays import Json
-from .._recorder.freeze import Column, Described
-from .._recorder.log import Call, Key, find_handle, handle_for
 from .agreement import agrees
 from .model import Series, Shape, floats
-from .values import Values, frozen_values
 
 if TYPE_CHECKING:
-    from .._capture.frames import Frame
     from .._capture.groups import Groups
+    from .._capture.views import Frame
 
 
 @dataclass

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from .._calls.values import Values, live_values
 from .agreement import agrees
 from .model import Column, Series, Shape, column, floats, oriented, xy
 from .plotted import Plotted
-from .values import Values, live_values
 
 
 def line(plotted: Plotted) -> Iterator[Series]:

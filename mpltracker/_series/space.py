@@ -6,9 +6,9 @@ import numpy as np
 from matplotlib.collections import Collection
 from mpl_toolkits.mplot3d import proj3d
 
+from .._calls.values import Values, live_values
 from .model import Column, Series, Shape, column, floats
 from .plotted import Plotted
-from .values import Values, live_values
 
 _COORDINATES = {
     "scatter": ("xs", "ys", "zs"),

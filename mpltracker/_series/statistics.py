@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from matplotlib.patches import Wedge
 
+from .._calls.values import Values, frozen_values
 from .model import Series, Shape, column, floats, oriented, xy
 from .plotted import Plotted
-from .values import Values, frozen_values
 
 
 def _value_dimension(plotted: Plotted) -> int:

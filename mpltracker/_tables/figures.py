@@ -10,8 +10,8 @@ from .._document import MARK_TYPES
 from .._document.arrays import Json
 from .._document.errors import InputError
 from .._document.reader import Recording
-from .._document.writer import write_document
 from .._rebuild.run import rebuild
+from .._writer.document import write_document
 from .naming import name_series
 from .tidy import FigureData
 from .unread import mended

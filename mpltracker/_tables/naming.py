@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._document.arrays import Array, Json
-from .labels import identifier, read_label
+from .._labels.labels import identifier, read_label
 
 _SPAN_UNITS = {"Y": "yr", "W": "wk", "D": "d", "h": "h", "m": "min", "M": None}
 #: Roles along an axis that are named after their label, though they are neither x nor y.

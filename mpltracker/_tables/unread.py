@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from .._document.arrays import Array, Json
+from .._labels.labels import plain_text, read_label
 from .._meaning.columns import UNREAD_PLACE
-from .labels import plain_text, read_label
 
 _NUMBER = re.compile(r"(-?)[$€£]?(\d[\d,]*\.?(\d*))(e[-+]?\d+)? ?([kKMB](?![A-Za-z]))?\D*")
 _MULTIPLIERS = {"k": 1e3, "K": 1e3, "M": 1e6, "B": 1e9}

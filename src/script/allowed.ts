@@ -3,8 +3,8 @@
  * of Python's writer, in mpltracker/_script/slots.py: text that has the form of one of
  * matplotlib's exits may stand only in a slot that is known to be shown or plotted.
  */
-import allowed from '../../mpltracker/_rebuild/allowed.json';
-import rules from '../../mpltracker/_rebuild/rules.json';
+import allowed from '../../mpltracker/_shared/allowed.json';
+import rules from '../../mpltracker/_shared/rules.json';
 import type { ArrayStore } from '../recording/arrays';
 import { InputError } from '../recording/errors';
 import { callName } from '../recording/format';

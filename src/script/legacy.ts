@@ -1,5 +1,5 @@
 /** Brings old calls up to date for a program, as mpltracker/_rebuild/legacy.py does. */
-import rules from '../../mpltracker/_rebuild/rules.json';
+import rules from '../../mpltracker/_shared/rules.json';
 import type { Call, Value } from '../recording/format';
 import { isWhole } from './allowed';
 

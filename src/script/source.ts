@@ -2,8 +2,8 @@
  * Writes a log as Python: short lines to read, or a whole program with its data. The program is
  * the text that mpltracker/_script writes.
  */
-import rules from '../../mpltracker/_rebuild/rules.json';
-import style from '../../mpltracker/_script/style.json';
+import rules from '../../mpltracker/_shared/rules.json';
+import style from '../../mpltracker/_shared/script-style.json';
 import type { ArrayStore } from '../recording/arrays';
 import { InputError, messageOf } from '../recording/errors';
 import { exactCall } from '../recording/exact';

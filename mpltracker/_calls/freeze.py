@@ -23,8 +23,8 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox, TransformNode
 from matplotlib.tri import Triangulation
 
-from .._calendars import zone_name
-from .._private import transform_parts
+from .._matplotlib.calendars import zone_name
+from .._matplotlib.private import transform_parts
 from .instances import arguments_of, public_name
 from .log import find_handle, type_name
 from .paths import refer_to

@@ -11,17 +11,20 @@ from typing import Any
 import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
-from . import _data, _inline, _show
-from ._document.errors import InputError
-from ._document.reader import Recording
-from ._document.sources import Source
-from ._document.writer import write_document
-from ._files import FileName, write_atomically
-from ._private import open_figures
-from ._rebuild.run import rebuild
-from ._recorder import patches
-from ._recorder.log import figure_of
-from ._script import Script
+from .._calls.log import figure_of
+from .._document.errors import InputError
+from .._document.files import FileName, write_atomically
+from .._document.reader import Recording
+from .._document.sources import Source
+from .._hosts import inline, show
+from .._matplotlib.private import open_figures
+from .._rebuild.run import rebuild
+from .._recorder import patches
+from .._script import Script
+from .._tables.archives import astropy_table
+from .._tables.formats import table_bytes
+from .._writer.document import write_document
+from . import data
 
 _LONGEST_LISTED = 64
 
@@ -105,38 +108,38 @@ class MPLTracker:
         figures = self._rebuilt()
         kept = None
         try:
-            kept = _data.chosen(figures, figure)
+            kept = data.chosen(figures, figure)
         finally:
             for other in figures:
                 if other is not kept:
                     plt.close(other)
-        _inline.set_aside(kept)
+        inline.set_aside(kept)
         return kept
 
     def show(self) -> None:
         """Open the figures in windows, or in a notebook show the interactive view."""
-        _show.show(self._recording(), self._rebuilt)
+        show.show(self._recording(), self._rebuilt)
 
     def to_script(self, filename: FileName | None = None) -> str | None:
         """Return a program that draws the figures without mpltracker.
 
         Given a name, write it there instead, with its large arrays in an .npz file beside it.
         """
-        return _data.script(self._recording(outputs=False), filename)
+        return data.script(self._recording(outputs=False), filename)
 
-    def get_series(self) -> list[_data.Series]:
+    def get_series(self) -> list[data.Series]:
         """Return the data of every series in every figure."""
-        return _data.series(self._recording())
+        return data.series(self._recording())
 
     def get_data(self) -> list[list[Any]]:
         """Return ``[x, y]`` for each series. For grids and other columns, see `get_series`."""
-        return _data.pairs(self._recording())
+        return data.pairs(self._recording())
 
     def get_data_table(
         self, *, figure: int | None = None, series: Iterable[str] | None = None
     ) -> Any:
         """Return a figure's data as one astropy table. ``series`` picks some by name."""
-        return _data.astropy_table(_data.table(self._recording(), figure, series, {}))
+        return astropy_table(data.table(self._recording(), figure, series, {}))
 
     def write_data_table(
         self,
@@ -151,8 +154,8 @@ class MPLTracker:
         # No program opens ECSV under this extension.
         if format == "ascii.ecsv" and os.fspath(filename).lower().endswith(".xlsx"):
             format = "xlsx"
-        table = _data.table(self._recording(), figure, series, meta or {})
-        write_atomically(filename, _data.table_bytes(table, format))
+        table = data.table(self._recording(), figure, series, meta or {})
+        write_atomically(filename, table_bytes(table, format))
 
     def _document(self, figure: Figure | None = None, *, outputs: bool = True) -> dict[str, Any]:
         if self._loaded is not None and figure is None:
@@ -174,7 +177,7 @@ class MPLTracker:
 
     def _rebuilt(self) -> list[Figure]:
         rebuilt = rebuild(self._recording())
-        _data.warn_of(rebuilt.problems)
+        data.warn_of(rebuilt.problems)
         return rebuilt.figures
 
     def _note(self, figure: Figure) -> None:

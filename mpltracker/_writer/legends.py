@@ -7,13 +7,13 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.legend import Legend
 
+from .._calls.paths import path_from_figure
+from .._capture.groups import Groups
+from .._capture.primitives import Unit
+from .._capture.renderer import CapturingRenderer
 from .._document.arrays import Json
 from .._meaning.keys import Key, keys_of
-from .._recorder.paths import path_from_figure
 from .._series.model import Series
-from .groups import Groups
-from .primitives import Unit
-from .renderer import CapturingRenderer
 
 
 def legend_keys(units: list[Unit], groups: Groups) -> dict[Legend, list[Key]]:

@@ -11,7 +11,7 @@ from matplotlib.container import BarContainer
 from matplotlib.lines import Line2D
 
 from .._document.arrays import Array
-from .._series.values import Values, coarsest, live_values
+from .values import Values, coarsest, live_values
 
 
 class Part(enum.Enum):

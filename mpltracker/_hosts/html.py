@@ -5,9 +5,9 @@ import json
 import re
 from pathlib import Path
 
-from ._document import limits
+from .._document import limits
 
-_SCRIPT = Path(__file__).with_name("static") / "embed.js"
+_SCRIPT = Path(__file__).parents[1] / "static/embed.js"
 
 _PAGE = """<!doctype html>
 <html lang="en">

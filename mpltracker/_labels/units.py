@@ -1,12 +1,12 @@
 """Reads a unit, if the words before it agree with it, as src/tables/units.ts does."""
 
-import json
 import re
 import unicodedata
 from dataclasses import dataclass
-from pathlib import Path
 
-VOCABULARY = json.loads(Path(__file__).with_name("units.json").read_text(encoding="utf-8"))
+from .. import _shared
+
+VOCABULARY = _shared.read("units")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _SPELLINGS = (
     ("[µμ] ?", "u"),

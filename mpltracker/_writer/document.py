@@ -11,14 +11,14 @@ import matplotlib
 import numpy as np
 from matplotlib.figure import Figure
 
+from .._calls.instances import public_name
+from .._calls.log import Call, Handle, Reference, handle_for, maker_of
 from .._capture import capture
+from .._document import FORMAT_NAME, FORMAT_VERSION, exact
+from .._document.arrays import ArrayStore, Json
 from .._rebuild.figure import styled
-from .._recorder.instances import public_name
-from .._recorder.log import Call, Handle, Reference, handle_for, maker_of
 from .._recorder.patches import unrecorded
 from .._recorder.recorder import current_rc
-from . import FORMAT_NAME, FORMAT_VERSION, exact
-from .arrays import ArrayStore, Json
 from .values import ValueWriter, clean_text, references_in
 
 VERSION = metadata.version("mpltracker")

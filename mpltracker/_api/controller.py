@@ -7,9 +7,9 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
-from ._document.sources import Source
-from ._recorder import patches
-from ._tracker import MPLTracker
+from .._document.sources import Source
+from .._recorder import patches
+from .tracker import MPLTracker
 
 
 class _Part:

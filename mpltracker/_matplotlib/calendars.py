@@ -8,8 +8,8 @@ import numpy as np
 from matplotlib import dates
 from matplotlib.axis import Axis
 
-from ._document.arrays import Json
-from ._private import hidden_settings
+from .._document.arrays import Json
+from .private import hidden_settings
 
 _DAY = 86_400_000
 _DATE_FORMATTERS = (dates.DateFormatter, dates.AutoDateFormatter, dates.ConciseDateFormatter)

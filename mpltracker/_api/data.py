@@ -10,16 +10,14 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ._document.arrays import Array, Json
-from ._document.errors import InputError
-from ._document.reader import Recording
-from ._files import FileName, write_atomically
-from ._script import Script
-from ._tables.archives import astropy_table as astropy_table
-from ._tables.figures import figure_data
-from ._tables.formats import table_bytes as table_bytes
-from ._tables.naming import NamedSeries, unique_namer
-from ._tables.tidy import FigureData, Table, in_rows, series_shape, tidy_table
+from .._document.arrays import Array, Json
+from .._document.errors import InputError
+from .._document.files import FileName, write_atomically
+from .._document.reader import Recording
+from .._script import Script
+from .._tables.figures import figure_data
+from .._tables.naming import NamedSeries, unique_namer
+from .._tables.tidy import FigureData, Table, in_rows, series_shape, tidy_table
 
 Item = TypeVar("Item")
 

@@ -12,8 +12,8 @@ from pathlib import Path
 from .._document.arrays import Json
 from .._document.errors import InputError
 from .._document.reader import Recording
-from .._document.writer import write_document
 from .._rebuild.run import rebuild
+from .._writer.document import write_document
 
 
 def main() -> None:

@@ -12,11 +12,11 @@ from typing import Any
 import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
-from ._document import MIME_TYPE
-from ._document.reader import Recording
-from ._document.writer import write_document
-from ._recorder import recorder
-from ._recorder.log import find_handle
+from .._calls.log import find_handle
+from .._document import MIME_TYPE
+from .._document.reader import Recording
+from .._recorder import recorder
+from .._writer.document import write_document
 
 
 class _Printer:

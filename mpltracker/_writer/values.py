@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from .._calendars import zone_name
-from .._recorder.freeze import Column, Described, Opaque
-from .._recorder.log import Handle, Key, Path, Reference, type_name
-from .arrays import ArrayStore, Json, storable
+from .._calls.freeze import Column, Described, Opaque
+from .._calls.log import Handle, Key, Path, Reference, type_name
+from .._document.arrays import ArrayStore, Json, storable
+from .._matplotlib.calendars import zone_name
 
 _LARGEST_EXACT_INTEGER = 2**53
 _LONGEST_PLAIN_LIST = 16

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from .._calendars import zone_name
 from .._document.arrays import Array, storable
-from .._recorder.freeze import Column, Described, freeze
+from .._matplotlib.calendars import zone_name
+from .freeze import Column, Described, freeze
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ import subprocess
 import sys
 from pathlib import Path
 
-from ._document import MIME_TYPE
-from ._files import write_atomically
+from .._document import MIME_TYPE
+from .._document.files import write_atomically
 
 _MIME_INFO = f"""<?xml version="1.0" encoding="UTF-8"?>
 <mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">

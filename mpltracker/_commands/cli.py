@@ -1,4 +1,4 @@
-"""The commands ``mpltracker`` and ``mplshow``."""
+"""Reads the command line, and does what it asks."""
 
 import argparse
 import contextlib
@@ -14,17 +14,19 @@ from typing import Any, TypeVar
 import matplotlib
 import matplotlib.pyplot as plt
 
-from . import _budget, _data, _desktop, _html, _show
-from ._document import MIME_TYPE
-from ._document.errors import InputError
-from ._document.reader import Recording
-from ._document.sources import file_name, read_json
-from ._document.writer import VERSION
-from ._files import write_atomically
-from ._rebuild.run import call_name, rebuild
-from ._tables.figures import figure_data
-from ._tables.formats import FORMATS
-from ._tables.tidy import FigureData, series_shape
+from .._api.data import script, table_of, warn, warn_of
+from .._document import MIME_TYPE
+from .._document.errors import InputError
+from .._document.files import write_atomically
+from .._document.reader import Recording
+from .._document.sources import file_name, read_json
+from .._hosts import html, show
+from .._rebuild.run import call_name, rebuild
+from .._tables.figures import figure_data
+from .._tables.formats import FORMATS, table_bytes
+from .._tables.tidy import FigureData, series_shape
+from .._writer.document import VERSION
+from . import budget, desktop
 
 Item = TypeVar("Item")
 
@@ -76,12 +78,12 @@ def _write(path: Path, content: bytes) -> None:
         print(path)
 
 
-def _budget_of(recording: Recording, options: Any) -> _budget.Budget:
-    return _budget.Budget.of(recording, options.max_seconds, options.max_megabytes)
+def _budget_of(recording: Recording, options: Any) -> budget.Budget:
+    return budget.Budget.of(recording, options.max_seconds, options.max_megabytes)
 
 
 def _figure_data(recording: Recording, options: Any) -> list[FigureData]:
-    return figure_data(recording, lambda calls: _budget.drawn(calls, _budget_of(calls, options)))
+    return figure_data(recording, lambda calls: budget.drawn(calls, _budget_of(calls, options)))
 
 
 def _suffix(options: Any) -> str:
@@ -117,21 +119,21 @@ def _export(options: Any) -> None:
     extension = {"aastex": "tex", "latex": "tex", "ipac": "tbl"}.get(format, format)
     for path, (recording, data) in _targets(options, figures, extension):
         if not data.series and any(other.series for _, other in figures):
-            _data.warn(f"{path} is not written: that figure has no data to export.")
+            warn(f"{path} is not written: that figure has no data to export.")
         else:
             with recording.reading():
-                table = _data.table_of(data, None, {})
-            _write(path, _data.table_bytes(table, format))
+                table = table_of(data, None, {})
+            _write(path, table_bytes(table, format))
 
 
 def _page(options: Any) -> None:
     [(path, texts)] = _targets(options, [[r.text for r in _recordings(options.source)]], "html")
-    _write(path, _html.page(texts, file_name(options.source).stem).encode())
+    _write(path, html.page(texts, file_name(options.source).stem).encode())
 
 
 def _pictures(options: Any, recordings: list[Recording], **saving: Any) -> list[bytes]:
-    answers = [_budget.pictures(each, _budget_of(each, options), saving) for each in recordings]
-    _data.warn_of([problem for _, problems in answers for problem in problems])
+    answers = [budget.pictures(each, _budget_of(each, options), saving) for each in recordings]
+    warn_of([problem for _, problems in answers for problem in problems])
     return [picture for pictures, _ in answers for picture in pictures]
 
 
@@ -153,9 +155,9 @@ def _render(options: Any) -> None:
 def _script(options: Any) -> None:
     for path, recording in _targets(options, _recordings(options.source), "py"):
         if path in _STANDARD_OUTPUT:
-            _write(path, str(_data.script(recording, None)).encode())
+            _write(path, str(script(recording, None)).encode())
         else:
-            _data.script(recording, path)
+            script(recording, path)
             print(path)
 
 
@@ -177,8 +179,8 @@ def _amount(text: str) -> float:
 
 def _add_budget(parser: argparse.ArgumentParser) -> None:
     for unit, usual, growth in (
-        ("seconds", _budget.SECONDS, _budget.SECONDS_PER_MEGABYTE),
-        ("megabytes", _budget.MEGABYTES, _budget.MEGABYTES_PER_MEGABYTE),
+        ("seconds", budget.SECONDS, budget.SECONDS_PER_MEGABYTE),
+        ("megabytes", budget.MEGABYTES, budget.MEGABYTES_PER_MEGABYTE),
     ):
         summary = f"the budget for a recording's calls: {usual}, and {growth} for each MB of it"
         parser.add_argument(f"--max-{unit}", type=_amount, metavar="N", help=summary)
@@ -259,9 +261,9 @@ def mplshow(arguments: Sequence[str] | None = None) -> int:
 
     def work() -> None:
         if options.register:
-            print(f"Registered {_desktop.register()}")
-        elif options.browser or not _show.has_windows():
-            _show.show_in_browser(Recording(options.source))
+            print(f"Registered {desktop.register()}")
+        elif options.browser or not show.has_windows():
+            show.show_in_browser(Recording(options.source))
         else:
             _open_windows(options)
 

@@ -6,8 +6,8 @@ import matplotlib
 import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
-from ._ipython import running_shell
-from ._private import back_end
+from .._matplotlib.private import back_end
+from .ipython import running_shell
 
 #: Rebuilt in the running cell, and not yet shown by ``plt.show()``.
 _waiting: list[Figure] = []

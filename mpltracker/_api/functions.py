@@ -11,14 +11,14 @@ from typing import Any
 import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
-from . import _html, _ipython
-from ._data import Series
-from ._document.reader import Recording
-from ._document.sources import Source
-from ._files import FileName, write_atomically
-from ._private import current_figure
-from ._recorder import patches
-from ._tracker import FigureTracker, MPLTracker, NotebookTracker, own_trackers, top_level
+from .._document.files import FileName, write_atomically
+from .._document.reader import Recording
+from .._document.sources import Source
+from .._hosts import html, ipython
+from .._matplotlib.private import current_figure
+from .._recorder import patches
+from .data import Series
+from .tracker import FigureTracker, MPLTracker, NotebookTracker, own_trackers, top_level
 
 Load = Source | MPLTracker | None
 
@@ -28,8 +28,8 @@ _current = _default
 
 
 def _switch_on(tracker: MPLTracker) -> MPLTracker:
-    if shell := _ipython.running_shell():
-        _ipython.add_display_hook(shell)
+    if shell := ipython.running_shell():
+        ipython.add_display_hook(shell)
     return tracker.start()
 
 
@@ -131,7 +131,7 @@ def write_html(load: Load, filename: FileName) -> None:
         text = str(_tracker(load).save(stop_intercept=False))
     else:
         text = Recording(load).text
-    write_atomically(filename, _html.page([text], Path(filename).stem).encode())
+    write_atomically(filename, html.page([text], Path(filename).stem).encode())
 
 
 def show(load: Load = None) -> None:
@@ -181,7 +181,7 @@ def write_data_table(
 
 def load_ipython_extension(shell: Any) -> None:
     global _current
-    _ipython.add_display_hook(shell)
+    ipython.add_display_hook(shell)
     _current = _switch_on(_notebook)
 
 
@@ -189,4 +189,4 @@ def unload_ipython_extension(shell: Any) -> None:
     global _current
     stop()
     _current = _default
-    _ipython.remove_display_hook(shell)
+    ipython.remove_display_hook(shell)

@@ -8,7 +8,7 @@ from mpl_toolkits import axisartist
 from mpl_toolkits.axes_grid1 import parasite_axes
 from mpl_toolkits.axisartist import angle_helper, floating_axes, grid_finder
 
-from .._calendars import period_of
+from .._matplotlib.calendars import period_of
 
 #: A style's factory makes its objects inside matplotlib, and the others have no constructor.
 HELPERS: tuple[type, ...] = (

@@ -8,17 +8,17 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
-from . import _html, _ipython
-from ._document.reader import Recording
-from ._recorder import patches
+from .._document.reader import Recording
+from .._recorder import patches
+from . import html, ipython
 
 _SNAP_BROWSERS = ("firefox", "chromium", "brave", "opera", "vivaldi")
 
 
 def show(recording: Recording, rebuilt: Callable[[], list[Figure]]) -> None:
-    shell = _ipython.running_shell()
+    shell = ipython.running_shell()
     if hasattr(shell, "kernel"):
-        _ipython.display_recording(shell, recording, rebuilt)
+        ipython.display_recording(shell, recording, rebuilt)
     elif has_windows():
         rebuilt()
         plt.show()
@@ -39,7 +39,7 @@ def has_windows() -> bool:
 def show_in_browser(recording: Recording) -> None:
     # The page outlives this process, since the browser reads it in its own time.
     page = Path(tempfile.mkdtemp(prefix="mpltracker-", dir=_page_folder())) / "figure.html"
-    page.write_text(_html.page([recording.text], Path(recording.name).stem), encoding="utf-8")
+    page.write_text(html.page([recording.text], Path(recording.name).stem), encoding="utf-8")
     if not webbrowser.open(page.as_uri()):
         print(f"No browser was found. Open this page to see the figure: {page}")
 

@@ -17,7 +17,7 @@ SECONDS, SECONDS_PER_MEGABYTE = 15, 2
 MEGABYTES, MEGABYTES_PER_MEGABYTE = 1000, 50
 
 # The child looks for modules where this process does, and not in the current folder.
-_START = "import sys; sys.path[:] = sys.argv[1:]; import mpltracker._budget.child as c; c.main()"
+_START = "import sys; sys.path[:] = sys.argv[1:]; import mpltracker._commands.child as c; c.main()"
 #: The budget counts processor time where it can. A busy machine then needs longer by the clock.
 _PATIENCE = 10 if os.name == "posix" else 1
 

@@ -14,7 +14,7 @@ from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
 if TYPE_CHECKING:
-    from .._libraries.hint import Hint
+    from .hint import Hint
 
 _sequence = itertools.count()
 

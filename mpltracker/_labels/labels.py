@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from .._private import math_symbol
+from .._matplotlib.private import math_symbol
 from .units import unit_after_slash, unit_in_brackets
 
 # fmt: off

@@ -1,0 +1,1 @@
+"""What the log holds: calls, their copied arguments, and the objects that they mention."""

@@ -1,0 +1,5 @@
+"""The commands ``mpltracker`` and ``mplshow``."""
+
+from .cli import mplshow, mpltracker
+
+__all__ = ["mplshow", "mpltracker"]

@@ -1,0 +1,1 @@
+"""Reads names and units out of labels."""

@@ -1,0 +1,1 @@
+"""Questions about matplotlib's objects that its public API does not answer."""

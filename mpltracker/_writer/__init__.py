@@ -1,0 +1,1 @@
+"""Gathers the calls and the outputs of live figures into a document."""
