@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { csvChunks } from '../src/tables/delimited';
-import { makeEcsvHeader, readEcsv, readEcsvHeader, writeEcsv } from '../src/tables/ecsv';
-import type { Cell, Column, Table } from '../src/tables/table';
-import { python, temporaryFolder } from './support/python';
-import { seeded } from './support/random';
+import { csvChunks } from '../../../src/tables/delimited';
+import { makeEcsvHeader, readEcsv, readEcsvHeader, writeEcsv } from '../../../src/tables/ecsv';
+import type { Cell, Column, Table } from '../../../src/tables/table';
+import { python, temporaryFolder } from '../../support/python';
+import { seeded } from '../../support/random';
 
 const WORDS = [
   'plain',

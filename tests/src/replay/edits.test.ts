@@ -1,17 +1,17 @@
-import { Navigation } from '../src/figure/navigation';
-import { Projection } from '../src/figure/projection';
-import { firstCalls } from '../src/figure/model';
-import type { Figure } from '../src/figure/model';
-import { chooseTicks } from '../src/figure/ticks/choose';
-import { ArrayStore } from '../src/recording/arrays';
-import type { Call, RecordingDocument } from '../src/recording/format';
-import { readRecording } from '../src/recording/read';
-import { EditWriter } from '../src/replay/edits/calls';
-import { PythonSource } from '../src/script/source';
-import { replay } from '../src/replay/replay';
-import { Session } from '../src/viewer/session';
-import { python } from './support/python';
-import { callsOnly, record } from './support/recordings';
+import { Navigation } from '../../../src/figure/navigation';
+import { Projection } from '../../../src/figure/projection';
+import { firstCalls } from '../../../src/figure/model';
+import type { Figure } from '../../../src/figure/model';
+import { chooseTicks } from '../../../src/figure/ticks/choose';
+import { ArrayStore } from '../../../src/recording/arrays';
+import type { Call, RecordingDocument } from '../../../src/recording/format';
+import { readRecording } from '../../../src/recording/read';
+import { EditWriter } from '../../../src/replay/edits/calls';
+import { PythonSource } from '../../../src/script/source';
+import { replay } from '../../../src/replay/replay';
+import { Session } from '../../../src/viewer/session';
+import { python } from '../../support/python';
+import { callsOnly, record } from '../../support/recordings';
 
 const SOURCE =
   'plt.plot([1, 2, 3], [1, 10, 100], "--", label="a"); plt.plot([1, 3], [5, 50]); plt.bar([2], [30]); plt.legend(loc=2); plt.title("old")';

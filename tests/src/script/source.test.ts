@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 
-import { ArrayStore } from '../src/recording/arrays';
-import type { Call, RecordingDocument } from '../src/recording/format';
-import { readRecording } from '../src/recording/read';
-import { PythonSource } from '../src/script/source';
-import { python } from './support/python';
+import { ArrayStore } from '../../../src/recording/arrays';
+import type { Call, RecordingDocument } from '../../../src/recording/format';
+import { readRecording } from '../../../src/recording/read';
+import { PythonSource } from '../../../src/script/source';
+import { python } from '../../support/python';
 
 function program(source: unknown): string {
   const document = readRecording(source);

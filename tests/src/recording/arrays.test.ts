@@ -1,9 +1,9 @@
-import { ArrayStore } from '../src/recording/arrays';
-import { fromBase64, toBase64 } from '../src/recording/bytes';
-import * as filters from '../src/recording/filters';
-import type { StoredArray } from '../src/recording/format';
-import { parseSharingData } from '../src/recording/json';
-import { python } from './support/python';
+import { ArrayStore } from '../../../src/recording/arrays';
+import { fromBase64, toBase64 } from '../../../src/recording/bytes';
+import * as filters from '../../../src/recording/filters';
+import type { StoredArray } from '../../../src/recording/format';
+import { parseSharingData } from '../../../src/recording/json';
+import { python } from '../../support/python';
 
 const FIRST = { $: 'array', id: 0 } as const;
 const bytesOf = (store: ArrayStore) =>

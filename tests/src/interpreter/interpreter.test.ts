@@ -1,17 +1,17 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { colorBytes, cssColor } from '../src/figure/colors';
-import { boundsOf } from '../src/figure/geometry/path';
-import type { Figure } from '../src/figure/model';
-import { Navigation } from '../src/figure/navigation';
-import { Projection } from '../src/figure/projection';
-import { chooseTicks } from '../src/figure/ticks/choose';
-import type { RecordingDocument } from '../src/recording/format';
-import { readRecording } from '../src/recording/read';
-import { replay } from '../src/replay/replay';
-import { tidyTable } from '../src/tables/tidy';
-import { python } from './support/python';
-import { callsOnly, record } from './support/recordings';
+import { colorBytes, cssColor } from '../../../src/figure/colors';
+import { boundsOf } from '../../../src/figure/geometry/path';
+import type { Figure } from '../../../src/figure/model';
+import { Navigation } from '../../../src/figure/navigation';
+import { Projection } from '../../../src/figure/projection';
+import { chooseTicks } from '../../../src/figure/ticks/choose';
+import type { RecordingDocument } from '../../../src/recording/format';
+import { readRecording } from '../../../src/recording/read';
+import { replay } from '../../../src/replay/replay';
+import { tidyTable } from '../../../src/tables/tidy';
+import { python } from '../../support/python';
+import { callsOnly, record } from '../../support/recordings';
 
 const SEEDS = Array.from({ length: Number(process.env.MPLTRACKER_SEEDS ?? 60) }, (_, seed) => seed);
 

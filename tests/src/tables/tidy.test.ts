@@ -1,22 +1,22 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
-import { inspect, inViewTest } from '../src/figure/inspect';
-import { Navigation } from '../src/figure/navigation';
-import { Projection } from '../src/figure/projection';
-import type { RecordingDocument } from '../src/recording/format';
-import { readRecording } from '../src/recording/read';
-import { replay } from '../src/replay/replay';
-import { clipboardText } from '../src/tables/clipboard';
-import { readEcsv, writeEcsv } from '../src/tables/ecsv';
-import { archiveFile, tableFile } from '../src/tables/export';
-import { nameSeries } from '../src/tables/naming';
-import { readableText } from '../src/tables/reading';
-import type { Cell, Column, Table } from '../src/tables/table';
-import { tidyTable } from '../src/tables/tidy';
-import { readLabel } from '../src/tables/labels';
-import { python, temporaryFolder } from './support/python';
-import { callsOnly, record } from './support/recordings';
+import { inspect, inViewTest } from '../../../src/figure/inspect';
+import { Navigation } from '../../../src/figure/navigation';
+import { Projection } from '../../../src/figure/projection';
+import type { RecordingDocument } from '../../../src/recording/format';
+import { readRecording } from '../../../src/recording/read';
+import { replay } from '../../../src/replay/replay';
+import { clipboardText } from '../../../src/tables/clipboard';
+import { readEcsv, writeEcsv } from '../../../src/tables/ecsv';
+import { archiveFile, tableFile } from '../../../src/tables/export';
+import { nameSeries } from '../../../src/tables/naming';
+import { readableText } from '../../../src/tables/reading';
+import type { Cell, Column, Table } from '../../../src/tables/table';
+import { tidyTable } from '../../../src/tables/tidy';
+import { readLabel } from '../../../src/tables/labels';
+import { python, temporaryFolder } from '../../support/python';
+import { callsOnly, record } from '../../support/recordings';
 
 const columnsOf = ({ columns, length, cell }: Table) =>
   Object.fromEntries(

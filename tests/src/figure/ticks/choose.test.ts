@@ -1,7 +1,7 @@
-import { chooseTicks } from '../src/figure/ticks/choose';
-import type { RecordingDocument } from '../src/recording/format';
-import { replay } from '../src/replay/replay';
-import { python } from './support/python';
+import { chooseTicks } from '../../../../src/figure/ticks/choose';
+import type { RecordingDocument } from '../../../../src/recording/format';
+import { replay } from '../../../../src/replay/replay';
+import { python } from '../../../support/python';
 
 interface Case {
   document: RecordingDocument;

@@ -1,7 +1,7 @@
-import { decimate } from '../src/figure/geometry/decimate';
-import type { Path } from '../src/figure/geometry/path';
-import { stamp } from '../src/figure/raster/stamps';
-import { seeded } from './support/random';
+import { decimate } from '../../../../src/figure/geometry/decimate';
+import type { Path } from '../../../../src/figure/geometry/path';
+import { stamp } from '../../../../src/figure/raster/stamps';
+import { seeded } from '../../../support/random';
 
 const [WIDTH, HEIGHT] = [120, 80];
 
