@@ -39,10 +39,10 @@ class Series:
 
 def warn(message: str) -> None:
     """Warn at the line that called into this package."""
-    frame: Any = sys._getframe()
+    caller: Any = sys._getframe()
     level = 1
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith("mpltracker."):
-        frame, level = frame.f_back, level + 1
+    while caller.f_back and caller.f_globals.get("__name__", "").startswith("mpltracker."):
+        caller, level = caller.f_back, level + 1
     warnings.warn(message, stacklevel=level)
 
 

@@ -23,7 +23,7 @@ from .extent import drawn_extent
 from .groups import Groups
 from .motion import marks_of
 from .renderer import CapturingRenderer
-from .views import Frame, axes_outputs
+from .views import AxesView, axes_outputs
 from .walk import Walk
 
 UNRUN_CALLBACK = "The figure had a draw_event callback. Any change that it would make is missing."
@@ -36,11 +36,11 @@ def capture(figure: Figure, *, with_data: bool = True) -> list[tuple[Artist, Jso
         groups = Groups(figure)
         walk = Walk(renderer, groups)
         walk.run(figure)
-        frames = list(walk.frames.values())
+        views = list(walk.views.values())
         extent = drawn_extent(walk.units, figure)
-        data = list(_data_outputs(walk, frames, groups, renderer)) if with_data else []
-        marks = list(marks_of(walk.units, frames, renderer))
-        axes = list(axes_outputs(frames))
+        data = list(_data_outputs(walk, views, groups, renderer)) if with_data else []
+        marks = list(marks_of(walk.units, views, renderer))
+        axes = list(axes_outputs(views))
     description = {
         "type": "figure",
         "width": figure.bbox.width,
@@ -59,11 +59,11 @@ def capture(figure: Figure, *, with_data: bool = True) -> list[tuple[Artist, Jso
 
 
 def _data_outputs(
-    walk: Walk, frames: list[Frame], groups: Groups, renderer: CapturingRenderer
+    walk: Walk, views: list[AxesView], groups: Groups, renderer: CapturingRenderer
 ) -> Iterator[tuple[Artist, Json]]:
     keys = legend_keys(walk.units, groups)
-    series, problems = read_series(frames, groups)
-    warned = interpret(series, frames, [key for own in keys.values() for key in own])
+    series, problems = read_series(views, groups)
+    warned = interpret(series, views, [key for own in keys.values() for key in own])
     yield from legend_outputs(keys, series, groups, renderer)
     for order, each in enumerate(series):
         yield each.plotted.artists[0], series_output(each, order)

@@ -18,23 +18,23 @@ from .hooks import replaced_draw
 from .locators import describe_locator, stays_put
 from .primitives import Motion, Primitive, Unit
 from .renderer import CapturingRenderer
-from .views import DIMENSIONS, Frame
+from .views import DIMENSIONS, AxesView
 
 _NUMBER_CHARACTERS = "0123456789.,+-−×⋅e%/: "
 _LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyzµ"
 
 
 def axis_units(
-    axis: Any, draw: Callable[[Any], None], frame: Frame, renderer: CapturingRenderer
+    axis: Any, draw: Callable[[Any], None], view: AxesView, renderer: CapturingRenderer
 ) -> list[Unit]:
     if not axis.get_visible():
         return []
-    return _AxisCapture(axis, frame, renderer).run(draw)
+    return _AxisCapture(axis, view, renderer).run(draw)
 
 
 class _AxisCapture:
-    def __init__(self, axis: Any, frame: Frame, renderer: CapturingRenderer) -> None:
-        self._axis, self._frame, self._renderer = axis, frame, renderer
+    def __init__(self, axis: Any, view: AxesView, renderer: CapturingRenderer) -> None:
+        self._axis, self._view, self._renderer = axis, view, renderer
         self._name: str = axis.axis_name
         self._dimension = DIMENSIONS.index(self._name)
         self._units: list[Unit] = []
@@ -49,8 +49,8 @@ class _AxisCapture:
             for part in (*ticks[0], *ticks[1], axis.label, axis.offsetText):
                 hooks.enter_context(replaced_draw(part, functools.partial(self._note, part)))
             draw(self._renderer)
-        major = self._tier(ticks[0], locations[0], minor=False)
-        minor = self._tier(ticks[1], locations[1], minor=True)
+        major = self._describe_ticker(ticks[0], locations[0], minor=False)
+        minor = self._describe_ticker(ticks[1], locations[1], minor=True)
         self._draw(axis.label, Motion.PROBED, labels=self._name)
         moves = major["locator"]["kind"] != "fixed"
         self._draw(axis.offsetText, Motion.FIXED, when="home" if moves else None)
@@ -62,7 +62,7 @@ class _AxisCapture:
             "minor": minor if minor["locator"]["kind"] != "fixed" else None,
         }
         if moves or ticking["minor"]:
-            self._frame.ticking[self._dimension] = ticking
+            self._view.ticking[self._dimension] = ticking
         if moves and axis.offsetText.get_visible() and major["formatter"]["kind"] in _WITH_OFFSET:
             self._pattern(
                 [self._text_step(axis.offsetText, _characters(major["formatter"]))],
@@ -77,28 +77,28 @@ class _AxisCapture:
     def _draw(self, artist: Any, motion: Motion, **fields: Any) -> None:
         steps: list[Any] = [functools.partial(artist.draw, self._renderer)]
         owner = artist if isinstance(artist, Text) else self._axis
-        unit = Unit(owner, self._frame, motion, steps, fields, self._renderer.collect(steps))
+        unit = Unit(owner, self._view, motion, steps, fields, self._renderer.collect(steps))
         if unit.primitives:
             self._units.append(unit)
 
-    def _tier(self, ticks: list[Any], locations: Any, *, minor: bool) -> Json:
+    def _describe_ticker(self, ticks: list[Any], locations: Any, *, minor: bool) -> Json:
         axis = self._axis
         ticker = axis.minor if minor else axis.major
         ticks = ticks[: len(locations)]
         shown = [tick for tick in ticks if tick in self._shown]
         locator = describe_locator(ticker.locator, minor=minor)
-        formatter = locator and describe_formatter(ticker, shown, self._frame, self._dimension)
+        formatter = locator and describe_formatter(ticker, shown, self._view, self._dimension)
         if not locator or not formatter:
             self._keep_fixed(ticks, locations, explain=not stays_put(ticker.locator))
             fixed = {"kind": "fixed", "values": numbers(np.array(locations, float), repeats=False)}
             return {"locator": fixed, "formatter": {"kind": "none"}, "marks": []}
         self._keep_for_first_view(shown)
-        tier = {"locator": locator, "formatter": formatter, "marks": []}
+        described = {"locator": locator, "formatter": formatter, "marks": []}
         if shown and period_frequency(axis) is None:
             values = numbers([tick.get_loc() for tick in shown], repeats=False)
-            tier["home"] = {"values": values, "labels": [t.label1.get_text() for t in shown]}
+            described["home"] = {"values": values, "labels": [t.label1.get_text() for t in shown]}
         model = (axis.minorTicks if minor else axis.majorTicks)[0]
-        self._tick_patterns(shown[len(shown) // 2] if shown else model, tier)
+        self._tick_patterns(shown[len(shown) // 2] if shown else model, described)
         if formatter["kind"] == "table" and (
             model.label1.get_visible() or model.label2.get_visible()
         ):
@@ -106,13 +106,13 @@ class _AxisCapture:
                 f"The {self._name} axis has labels for only some zoom levels: Python made them."
             )
             self._units.append(Unit(axis, None, Motion.FIXED, notices=[notice]))
-        return tier
+        return described
 
     def _keep_for_first_view(self, ticks: list[Any]) -> None:
         drawn = [self._renderer.collect([functools.partial(t.draw, self._renderer)]) for t in ticks]
         # Taken part by part, and not tick by tick, they merge into a few marks.
         parts = [part for layer in itertools.zip_longest(*drawn) for part in layer if part]
-        self._units.append(Unit(self._axis, self._frame, Motion.FIXED, [], {"when": "home"}, parts))
+        self._units.append(Unit(self._axis, self._view, Motion.FIXED, [], {"when": "home"}, parts))
 
     def _keep_fixed(self, ticks: list[Any], locations: Any, *, explain: bool) -> None:
         for tick, location in zip(ticks, locations, strict=False):
@@ -122,17 +122,17 @@ class _AxisCapture:
             notice = f"The {self._name} axis keeps its first ticks: its ticker runs only in Python."
             self._units[-1].notices.append(notice)
 
-    def _tick_patterns(self, tick: Any, tier: Json) -> None:
+    def _tick_patterns(self, tick: Any, described: Json) -> None:
         if not tick.get_visible():
             return
-        frame, dimension = self._frame, self._dimension
+        view, dimension = self._view, self._dimension
         if tick not in self._shown:
-            tick.update_position(frame.to_data([frame.box[:, dimension].mean()], dimension)[0])
-        origin = frame.to_pixels([tick.get_loc()], dimension)[0]
+            tick.update_position(view.to_data([view.box[:, dimension].mean()], dimension)[0])
+        origin = view.to_pixels([tick.get_loc()], dimension)[0]
         lines = (tick.gridline, tick.tick1line, tick.tick2line)
         steps: list[Any] = [functools.partial(line.draw, self._renderer) for line in lines]
-        if tier["formatter"]["kind"] != "none":
-            characters = _characters(tier["formatter"])
+        if described["formatter"]["kind"] != "none":
+            characters = _characters(described["formatter"])
             labels = [label for label in (tick.label1, tick.label2) if label.get_visible()]
             steps += [self._text_step(label, characters) for label in labels]
 
@@ -142,13 +142,13 @@ class _AxisCapture:
                 offset = pixels(primitive.points[field][:, dimension] - origin, repeats=False)
                 mark[field][self._name] = {"offset": offset}
                 mark.setdefault("at", {"x": {}, "y": {}})[self._name]["data"] = 0
-                mark["axes"] = frame.number
-            tier["marks"] = marks
+                mark["axes"] = view.number
+            described["marks"] = marks
 
         unit = self._pattern(steps, receive, Motion.PROBED)
 
     def _pattern(self, steps: list[Any], receive: Any, motion: Motion) -> Unit:
-        unit = Unit(self._axis, self._frame, motion, steps, receiver=receive)
+        unit = Unit(self._axis, self._view, motion, steps, receiver=receive)
         unit.primitives = self._renderer.collect(steps)
         self._units.append(unit)
         return unit

@@ -31,11 +31,11 @@ def drawn_extent(units: list[Unit], figure: Figure) -> list[int] | None:
 
 def _shows(unit: Unit) -> bool:
     place = unit.fields.get("when")
-    if isinstance(place, dict) and unit.frame:
+    if isinstance(place, dict) and unit.view:
         for name, value in place.items():
             dimension = "xy".index(name)
-            start, end = unit.frame.box[:, dimension]
-            if not start - 0.01 <= unit.frame.to_pixels([value], dimension)[0] <= end + 0.01:
+            start, end = unit.view.box[:, dimension]
+            if not start - 0.01 <= unit.view.to_pixels([value], dimension)[0] <= end + 0.01:
                 return False
     return unit.receiver is None
 

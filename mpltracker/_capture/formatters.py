@@ -12,7 +12,7 @@ from .._document.arrays import Json
 from .._matplotlib.calendars import describe_calendar, period_frequency
 from .._matplotlib.private import hidden_settings
 from .locators import LEGACY_LOG_RULES, stock_class
-from .views import Frame
+from .views import AxesView
 
 _LOG_STYLES = {
     ticker.LogFormatter: "plain",
@@ -33,16 +33,18 @@ _PREPARED_VIEWS = (1, 4, 2, 1.4, 0.7, 0.5, 0.35, 0.25, 0.17, 0.12, 0.08)
 _MOST_PREPARED_LABELS = 400
 
 
-def describe_formatter(tier: Any, shown: list[Any], frame: Frame, dimension: int) -> Json | None:
+def describe_formatter(
+    axis_ticker: Any, shown: list[Any], view: AxesView, dimension: int
+) -> Json | None:
     """Return None where only the labels that are drawn can be trusted."""
-    axis = frame.axis(dimension)
-    if hasattr(tier.locator, "freq") and period_frequency(axis) is not None:
+    axis = view.axis(dimension)
+    if hasattr(axis_ticker.locator, "freq") and period_frequency(axis) is not None:
         concise = _concise(dates.ConciseDateFormatter(dates.AutoDateLocator()))
-        return {"kind": "none"} if tier is axis.minor else concise
-    described = _described(tier.formatter)
+        return {"kind": "none"} if axis_ticker is axis.minor else concise
+    described = _described(axis_ticker.formatter)
     if described and described["kind"] in ("date", "concise") and not describe_calendar(axis):
         described = None
-    return described or _prepared(tier, shown, frame, dimension)
+    return described or _prepared(axis_ticker, shown, view, dimension)
 
 
 def _described(formatter: Any) -> Json | None:
@@ -131,9 +133,9 @@ def _concise(formatter: Any) -> Json:
     }
 
 
-def _prepared(tier: Any, shown: list[Any], frame: Frame, dimension: int) -> Json | None:
+def _prepared(axis_ticker: Any, shown: list[Any], view: AxesView, dimension: int) -> Json | None:
     """Make the labels of nearby views now, if a label depends on nothing but its value."""
-    formatter = tier.formatter
+    formatter = axis_ticker.formatter
     stateless = type(formatter).set_locs is ticker.Formatter.set_locs
     if not stateless or isinstance(formatter, ticker.FixedFormatter) or formatter.get_offset():
         return None
@@ -141,7 +143,7 @@ def _prepared(tier: Any, shown: list[Any], frame: Frame, dimension: int) -> Json
     try:
         if any(str(formatter(v, pos)) != text for v, text in labels.items() for pos in (1, 2)):
             return None
-        candidates = _nearby_ticks(tier.locator, frame, dimension)
+        candidates = _nearby_ticks(axis_ticker.locator, view, dimension)
     except Exception:
         return None
     for value in candidates:
@@ -157,15 +159,15 @@ def _prepared(tier: Any, shown: list[Any], frame: Frame, dimension: int) -> Json
     return {"kind": "table", "values": np.array(list(labels)), "labels": list(labels.values())}
 
 
-def _nearby_ticks(locator: Any, frame: Frame, dimension: int) -> list[float]:
+def _nearby_ticks(locator: Any, view: AxesView, dimension: int) -> list[float]:
     """Return the ticks of wider and narrower views, the coarsest spacing first."""
-    start, end = frame.box[:, dimension]
+    start, end = view.box[:, dimension]
     found: list[tuple[float, list[float]]] = []
     for width in _PREPARED_VIEWS:
         values: list[float] = []
         for first in np.arange(-0.5 if width < 1 else -1.5, 1.5, width * 0.9):
             pixels = start + np.array([first, first + width]) * (end - start)
-            limits = np.sort(frame.to_data(pixels, dimension))
+            limits = np.sort(view.to_data(pixels, dimension))
             ends = dates.num2date(limits) if isinstance(locator, dates.DateLocator) else limits
             values += [float(value) for value in locator.tick_values(*ends)]
         found.append((width, values))

@@ -13,14 +13,14 @@ from .._document.arrays import Array, Json
 from .blocks import holds_throughout
 from .encode import colors, fine_pixels, numbers, pixels
 from .primitives import Motion, Primitive, Unit
-from .views import DIMENSIONS, Frame
+from .views import DIMENSIONS, AxesView
 
 
 @dataclass
 class Term:
     """How one coordinate follows one Axes. A ``pan`` of None means that it is plain data."""
 
-    frame: Frame
+    view: AxesView
     zoom: Array
     pan: Array | None
 
@@ -51,7 +51,7 @@ def _paints(mark: Json) -> bool:
 
 
 def _pinned(unit: Unit) -> Motions:
-    assert unit.frame is not None
+    assert unit.view is not None
     motions: Motions = {}
     anchor = None
     if isinstance(unit.artist, Text) and getattr(unit.artist, "arrow_patch", None) is None:
@@ -65,9 +65,9 @@ def _pinned(unit: Unit) -> Motions:
             if name == "outlines" and (placed or "span" in primitive.points):
                 continue
             for d in (0, 1):
-                term = Term(unit.frame, points[:, d], None)
+                term = Term(unit.view, points[:, d], None)
                 if anchor is not None and name != "clipPath":
-                    term = Term(unit.frame, np.full(len(points), anchor[d]), np.ones(len(points)))
+                    term = Term(unit.view, np.full(len(points), anchor[d]), np.ones(len(points)))
                 motions[index, name, d] = [term]
     return motions
 
@@ -75,7 +75,7 @@ def _pinned(unit: Unit) -> Motions:
 def _mark(unit: Unit, index: int, motions: Motions) -> Json:
     primitive = unit.primitives[index]
     mark = {"confined": unit.motion is Motion.PINNED or None, **primitive.fields, **unit.fields}
-    mark["axes"] = unit.frame and unit.frame.number
+    mark["axes"] = unit.view and unit.view.number
     for name, points in primitive.points.items():
         keep = (
             _rectilinear_edges(mark, points)
@@ -94,7 +94,7 @@ def _mark(unit: Unit, index: int, motions: Motions) -> Json:
                 terms,
                 chosen,
                 sources,
-                unit.frame,
+                unit.view,
                 d,
                 repeats=repeats,
                 exact=mark["type"] == "text",
@@ -143,7 +143,7 @@ def _coordinates(
     terms: list[Term],
     chosen: slice,
     sources: list[Array],
-    frame: Frame | None,
+    view: AxesView | None,
     dimension: int,
     *,
     repeats: bool,
@@ -151,10 +151,10 @@ def _coordinates(
 ) -> Json:
     # Agg places each glyph to a 64th of a pixel, where even slight rounding can show.
     lengths = fine_pixels if exact else pixels
-    if len(terms) == 1 and terms[0].frame is frame and frame is not None:
+    if len(terms) == 1 and terms[0].view is view and view is not None:
         anchors, pan = terms[0].zoom[chosen], terms[0].pan
         if pan is None or not (np.abs(pan - 1) > 0).any():
-            data = _as_data(anchors, sources, frame, dimension)
+            data = _as_data(anchors, sources, view, dimension)
             if data is not None and pan is None:
                 return {"data": numbers(data, repeats=repeats)}
             if data is not None:
@@ -163,7 +163,7 @@ def _coordinates(
                 return {"data": numbers(data), "offset": lengths(home - anchors, repeats=repeats)}
     follows = [
         {
-            "axes": term.frame.number,
+            "axes": term.view.number,
             "zoom": numbers(term.zoom[chosen]),
             "pan": 1 if term.pan is None else numbers(term.pan[chosen]),
         }
@@ -175,16 +175,16 @@ def _coordinates(
     }
 
 
-def _as_data(places: Array, sources: list[Array], frame: Frame, dimension: int) -> Any:
+def _as_data(places: Array, sources: list[Array], view: AxesView, dimension: int) -> Any:
     """Return data values that land on the given pixels, or None if there are none."""
 
     def lands(values: Array, wanted: Array) -> bool:
-        landed = frame.to_pixels(values, dimension)
+        landed = view.to_pixels(values, dimension)
         near = np.abs(landed - wanted) <= 1e-3 + 1e-9 * np.abs(wanted)
         return bool(near.all() or np.where(np.isfinite(wanted), near, ~np.isfinite(landed)).all())
 
     for values in sources:
         if holds_throughout(lands, values, places):
             return np.asarray(values, float)
-    values = np.where(np.isfinite(places), frame.to_data(places, dimension), np.nan)
+    values = np.where(np.isfinite(places), view.to_data(places, dimension), np.nan)
     return values if holds_throughout(lands, values, places) else None

@@ -19,7 +19,7 @@ from .blocks import holds_throughout
 from .marks import Motions, Term, unit_outputs
 from .primitives import Motion, Primitive, Unit, merged
 from .renderer import CapturingRenderer
-from .views import Frame, Window
+from .views import AxesView, Window
 
 _SAME_PIXEL = 0.004
 #: How far a prediction may be off, in pixels, before it is called approximate, or given up.
@@ -37,9 +37,9 @@ class _Inquiry:
 
 
 def marks_of(
-    units: list[Unit], frames: list[Frame], renderer: CapturingRenderer
+    units: list[Unit], views: list[AxesView], renderer: CapturingRenderer
 ) -> Iterator[tuple[Artist, Json]]:
-    flat = [frame for frame in frames if frame.kind == "flat"]
+    flat = [view for view in views if view.kind == "flat"]
     renderer.probing = True
     try:
         motions = _probe([u for u in units if u.motion is Motion.PROBED], flat, renderer)
@@ -52,9 +52,9 @@ def marks_of(
         order += len(unit.primitives)
 
 
-def _window(frame: Frame) -> Window:
+def _window(view: AxesView) -> Window:
     """Return a view that no other Axes has, so that it shows which one an artist follows."""
-    own = frame.number * 0.618034 % 1 * 0.03
+    own = view.number * 0.618034 % 1 * 0.03
     return (0.0313 + own, 0.9371 + own), (0.0871 - own, 0.9613 - own)
 
 
@@ -68,25 +68,25 @@ def _redraw(unit: Unit, renderer: CapturingRenderer) -> list[Primitive] | None:
 
 
 def _probe(
-    units: list[Unit], flat: list[Frame], renderer: CapturingRenderer
+    units: list[Unit], flat: list[AxesView], renderer: CapturingRenderer
 ) -> dict[Unit, Motions]:
     if not flat:
         return {}
-    with contextlib.ExitStack() as views:
-        for frame in flat:
-            views.enter_context(frame.showing(_window(frame)))
+    with contextlib.ExitStack() as moved_views:
+        for view in flat:
+            moved_views.enter_context(view.showing(_window(view)))
         drawings = [(unit, _redraw(unit, renderer)) for unit in units]
     inquiries = [_Inquiry(unit, moved) for unit, moved in drawings if moved is not None]
     for unit, moved in drawings:
         if moved is None:
             _give_up(unit)
-    by_frame = defaultdict(list)
+    by_view = defaultdict(list)
     for inquiry in inquiries:
         if not _explain_simply(inquiry):
-            by_frame[inquiry.unit.frame].append(inquiry)
-    for own, pending in by_frame.items():
-        for frame in sorted(flat, key=lambda frame: frame is not own):
-            _measure(pending, frame, renderer)
+            by_view[inquiry.unit.view].append(inquiry)
+    for own, pending in by_view.items():
+        for view in sorted(flat, key=lambda view: view is not own):
+            _measure(pending, view, renderer)
             pending = [
                 i for i in pending if i.unit.motion is Motion.PROBED and _miss(i) > _NOTICEABLE
             ]
@@ -108,7 +108,7 @@ def _approximate(unit: Unit) -> str:
 
 
 def _give_up(unit: Unit) -> None:
-    unit.motion = Motion.PINNED if unit.frame and not unit.receiver else Motion.FIXED
+    unit.motion = Motion.PINNED if unit.view and not unit.receiver else Motion.FIXED
     unit.notices.append(_approximate(unit))
 
 
@@ -119,7 +119,7 @@ def _pin_wrong_parts(inquiry: _Inquiry) -> None:
     wrong = {key[0] for key, error in _errors(inquiry) if error > _WRONG}
     for key, (home,) in _coordinates(unit):
         if key[0] in wrong and key in inquiry.motions:
-            inquiry.motions[key] = [Term(inquiry.motions[key][0].frame, home, None)]
+            inquiry.motions[key] = [Term(inquiry.motions[key][0].view, home, None)]
 
 
 def _coordinates(
@@ -144,23 +144,23 @@ def _same(one: Array, other: Array, scale: float = 1, shift: float = 0) -> bool:
 
 def _explain_simply(inquiry: _Inquiry) -> bool:
     """Note the coordinates that are in data; return whether all others are fixed."""
-    frame, explained = inquiry.unit.frame, True
+    view, explained = inquiry.unit.view, True
     for key, (home, moved) in _coordinates(inquiry.unit, inquiry.moved):
         fixed, in_data = _same(moved, home), False
-        if frame is not None:
-            in_data = _same(moved, home, *frame.motion(_window(frame), key[2]))
-        if frame is not None and in_data and not fixed:
-            inquiry.motions[key] = [Term(frame, home, None)]
+        if view is not None:
+            in_data = _same(moved, home, *view.motion(_window(view), key[2]))
+        if view is not None and in_data and not fixed:
+            inquiry.motions[key] = [Term(view, home, None)]
         explained &= fixed != in_data or not np.isfinite(home).any()
     return explained
 
 
-def _measure(inquiries: list[_Inquiry], frame: Frame, renderer: CapturingRenderer) -> None:
+def _measure(inquiries: list[_Inquiry], view: AxesView, renderer: CapturingRenderer) -> None:
     if not inquiries:
         return
     drawings = []
     for window in (_FROM_START, _FROM_END):
-        with frame.showing(window):
+        with view.showing(window):
             drawings.append([_redraw(inquiry.unit, renderer) for inquiry in inquiries])
     for inquiry, first, second in zip(inquiries, *drawings, strict=True):
         if first is None or second is None:
@@ -170,12 +170,12 @@ def _measure(inquiries: list[_Inquiry], frame: Frame, renderer: CapturingRendere
             terms = inquiry.motions.get(key, [])
             if (terms and terms[0].pan is None) or (_same(one, home) and _same(other, home)):
                 continue
-            scale, shift = frame.motion(_FROM_START, key[2])
-            pan = (one - other) / (shift - frame.motion(_FROM_END, key[2])[1])
+            scale, shift = view.motion(_FROM_START, key[2])
+            pan = (one - other) / (shift - view.motion(_FROM_END, key[2])[1])
             if not (np.abs(pan - np.round(pan)) > 1e-3).any():
                 pan = np.round(pan)
             zoom = (one - home - pan * shift) / (scale - 1)
-            inquiry.motions[key] = [*terms, Term(frame, zoom, pan)]
+            inquiry.motions[key] = [*terms, Term(view, zoom, pan)]
 
 
 def _miss(inquiry: _Inquiry) -> float:
@@ -187,7 +187,7 @@ def _errors(inquiry: _Inquiry) -> Iterator[tuple[tuple[int, str, int], float]]:
     for key, (home, moved) in _coordinates(inquiry.unit, inquiry.moved):
         predicted = home
         for term in inquiry.motions.get(key, []):
-            scale, shift = term.frame.motion(_window(term.frame), key[2])
+            scale, shift = term.view.motion(_window(term.view), key[2])
             pan = 1 if term.pan is None else term.pan
             predicted = predicted + term.zoom * (scale - 1) + pan * shift
         errors = np.abs(predicted - moved)[_drawn(inquiry.unit.primitives[key[0]], key[1])]

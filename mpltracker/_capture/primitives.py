@@ -15,7 +15,7 @@ from matplotlib.path import Path
 from .._document.arrays import Array, Json
 
 if TYPE_CHECKING:
-    from .views import Frame
+    from .views import AxesView
 
 
 @dataclass
@@ -50,7 +50,7 @@ class Unit:
     """Artists that are drawn together, and can be drawn again."""
 
     artist: Artist
-    frame: Frame | None
+    view: AxesView | None
     motion: Motion
     steps: list[Callable[[], None]] = field(default_factory=list)
     #: Fields for each of its marks.

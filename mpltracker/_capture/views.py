@@ -21,8 +21,8 @@ DIMENSIONS = ("x", "y")
 Window = tuple[tuple[float, float], tuple[float, float]]
 
 
-class Frame:
-    def __init__(self, axes: Any, number: int, parent: "Frame | None") -> None:
+class AxesView:
+    def __init__(self, axes: Any, number: int, parent: "AxesView | None") -> None:
         self.axes, self.number, self.parent = axes, number, parent
         self.box: Array = np.array(axes.bbox.get_points(), float)
         self.ticking: list[Json | None] = [None, None]
@@ -70,14 +70,14 @@ class Frame:
     @contextlib.contextmanager
     def showing(self, window: Window) -> Iterator[None]:
         """Change the limits for a moment, without the callbacks and sharing of ``set_xlim``."""
-        view = self.axes.viewLim
-        before = view.get_points().copy()
+        limits = self.axes.viewLim
+        before = limits.get_points().copy()
         pixels = self.box[0] + np.array(window).T * (self.box[1] - self.box[0])
-        view.set_points(np.array([self.to_data(pixels[:, d], d) for d in (0, 1)]).T)
+        limits.set_points(np.array([self.to_data(pixels[:, d], d) for d in (0, 1)]).T)
         try:
             yield
         finally:
-            view.set_points(before)
+            limits.set_points(before)
 
     def _take_scales(self) -> bool:
         """Describe a Cartesian Axes; return False for any other."""
@@ -92,10 +92,10 @@ class Frame:
         return np.allclose(corners, [*self.box, np.diag(self.box)], rtol=0, atol=0.05)
 
 
-def axes_outputs(frames: list[Frame]) -> Iterator[tuple[Artist, Json]]:
-    links = [_links(frames, dimension) for dimension in (0, 1)]
-    for frame in frames:
-        axes = frame.axes
+def axes_outputs(views: list[AxesView]) -> Iterator[tuple[Artist, Json]]:
+    links = [_links(views, dimension) for dimension in (0, 1)]
+    for view in views:
+        axes = view.axes
         titles = (
             [axes.get_title(side) for side in ("left", "center", "right")]
             if (hasattr(axes, "get_title"))
@@ -103,24 +103,24 @@ def axes_outputs(frames: list[Frame]) -> Iterator[tuple[Artist, Json]]:
         )
         output = {
             "type": "axes",
-            "id": frame.number,
-            "box": frame.box.reshape(-1).tolist(),
-            "kind": frame.kind,
+            "id": view.number,
+            "box": view.box.reshape(-1).tolist(),
+            "kind": view.kind,
             "path": None if secondary_dimension(axes) else path_from_figure(axes),
-            "keepsAspect": frame.kind == "picture" or axes.get_aspect() != "auto" or None,
-            "parent": frame.parent and frame.parent.number,
+            "keepsAspect": view.kind == "picture" or axes.get_aspect() != "auto" or None,
+            "parent": view.parent and view.parent.number,
             "title": " ".join(filter(None, titles)) or None,
-            "name": None if any(titles) else frame.name,
+            "name": None if any(titles) else view.name,
         }
         for dimension, name in enumerate(DIMENSIONS):
-            axis = frame.axis(dimension)
+            axis = view.axis(dimension)
             output[name] = {
-                "limits": frame.limits[:, dimension].tolist(),
-                "scale": frame.scales[dimension].description,
-                "link": links[dimension][frame],
-                "label": frame.labels[dimension],
-                "calendar": describe_calendar(axis) if frame.kind == "flat" else None,
-                "ticking": frame.ticking[dimension],
+                "limits": view.limits[:, dimension].tolist(),
+                "scale": view.scales[dimension].description,
+                "link": links[dimension][view],
+                "label": view.labels[dimension],
+                "calendar": describe_calendar(axis) if view.kind == "flat" else None,
+                "ticking": view.ticking[dimension],
                 "foreignTicks": _foreign_ticks(axis) if hasattr(axis, "major") else None,
             }
         yield axes, output
@@ -129,57 +129,61 @@ def axes_outputs(frames: list[Frame]) -> Iterator[tuple[Artist, Json]]:
 def _foreign_ticks(axis: Any) -> Json | None:
     """Return the ticks of an axis whose locator or formatter cannot be made again from the log."""
     found = {}
-    for name, tier in (("major", axis.major), ("minor", axis.minor)):
-        parts = (tier.locator, tier.formatter, getattr(tier.formatter, "func", tier.formatter))
+    for name, ticker in (("major", axis.major), ("minor", axis.minor)):
+        parts = (
+            ticker.locator,
+            ticker.formatter,
+            getattr(ticker.formatter, "func", ticker.formatter),
+        )
         modules = [getattr(getattr(part, "func", part), "__module__", None) or "" for part in parts]
         if axis.get_visible() and not all(
             m.startswith(("matplotlib", "mpl_toolkits")) for m in modules
         ):
             values = axis.get_ticklocs(minor=name == "minor")
-            labels = [str(label) for label in tier.formatter.format_ticks(values)]
-            offset = tier.formatter.get_offset() or None
+            labels = [str(label) for label in ticker.formatter.format_ticks(values)]
+            offset = ticker.formatter.get_offset() or None
             found[name] = {"values": np.array(values, float), "labels": labels, "offset": offset}
     return found or None
 
 
-def _axis_label(frame: Frame, dimension: int) -> str | None:
+def _axis_label(view: AxesView, dimension: int) -> str | None:
     """Return an axis' label, or the one that all the axes it shares with agree on."""
-    if frame.is_sky:
+    if view.is_sky:
         # Its labels name world coordinates, while its data is in pixels.
         return None
-    own = frame.axis(dimension).get_label_text()
-    siblings = {(a.xaxis, a.yaxis)[dimension].get_label_text() for a in _shared(frame, dimension)}
+    own = view.axis(dimension).get_label_text()
+    siblings = {(a.xaxis, a.yaxis)[dimension].get_label_text() for a in _shared(view, dimension)}
     # seaborn hides this label on the margins of unnamed data.
     own, siblings = "" if own == "None" else own, siblings - {"", "None"}
-    figure = frame.axes.figure
+    figure = view.axes.figure
     overall = (figure.get_supxlabel, figure.get_supylabel)[dimension]()
     return own or (siblings.pop() if len(siblings) == 1 else overall) or None
 
 
-def _shared(frame: Frame, dimension: int) -> list[Any]:
-    grouper = (frame.axes.get_shared_x_axes, frame.axes.get_shared_y_axes)[dimension]()
-    return list(grouper.get_siblings(frame.axes))
+def _shared(view: AxesView, dimension: int) -> list[Any]:
+    grouper = (view.axes.get_shared_x_axes, view.axes.get_shared_y_axes)[dimension]()
+    return list(grouper.get_siblings(view.axes))
 
 
-def _links(frames: list[Frame], dimension: int) -> dict[Frame, int]:
-    links = {frame: frame.number for frame in frames}
-    by_axes = {frame.axes: frame for frame in frames}
+def _links(views: list[AxesView], dimension: int) -> dict[AxesView, int]:
+    links = {view: view.number for view in views}
+    by_axes = {view.axes: view for view in views}
 
-    def join(one: Frame, other: Frame) -> None:
+    def join(one: AxesView, other: AxesView) -> None:
         kept, dropped = sorted((links[one], links[other]))
         if kept != dropped:
-            links.update({frame: kept for frame, link in links.items() if link == dropped})
+            links.update({view: kept for view, link in links.items() if link == dropped})
 
-    for frame in frames:
-        for sibling in filter(None, map(by_axes.get, _shared(frame, dimension))):
-            if frame.kind == sibling.kind == "flat":
-                join(frame, sibling)
-        if frame.parent and secondary_dimension(frame.axes) == DIMENSIONS[dimension]:
-            if frame.parent.kind == "fixed":
-                frame.kind = "fixed"
-            join(frame, frame.parent)
-    movable = [frame for frame in frames if frame.kind != "fixed"]
-    boxes = {frame: frame.box.reshape(-1).tolist() for frame in movable}
+    for view in views:
+        for sibling in filter(None, map(by_axes.get, _shared(view, dimension))):
+            if view.kind == sibling.kind == "flat":
+                join(view, sibling)
+        if view.parent and secondary_dimension(view.axes) == DIMENSIONS[dimension]:
+            if view.parent.kind == "fixed":
+                view.kind = "fixed"
+            join(view, view.parent)
+    movable = [view for view in views if view.kind != "fixed"]
+    boxes = {view: view.box.reshape(-1).tolist() for view in movable}
     for one, other in itertools.combinations(movable, 2):
         if all(abs(a - b) <= 1 for a, b in zip(boxes[one], boxes[other], strict=True)):
             join(one, other)

@@ -25,7 +25,7 @@ from .groups import Groups
 from .hooks import replaced_draw
 from .primitives import Motion, Unit, merged
 from .renderer import CapturingRenderer, NoVectorForm
-from .views import Frame
+from .views import AxesView
 
 _ENDLESS_PIXELS = 1e7
 
@@ -38,7 +38,7 @@ class Walk:
         self._hooks = contextlib.ExitStack()
         self._in_leaf = False
         self.units: list[Unit] = []
-        self.frames: dict[Any, Frame] = {}
+        self.views: dict[Any, AxesView] = {}
 
     def run(self, figure: Figure) -> None:
         with self._hooks:
@@ -78,52 +78,52 @@ class Walk:
 
         self._hooks.enter_context(replaced_draw(artist, hook))
 
-    def _frame(self, axes: Any) -> Frame:
-        if axes not in self.frames:
+    def _view(self, axes: Any) -> AxesView:
+        if axes not in self.views:
             outer = [c for c in self._containers if _is_axes(c) and axes in c.child_axes]
-            parent = self._frame(outer[-1]) if outer else None
-            self.frames[axes] = Frame(axes, len(self.frames), parent)
-        return self.frames[axes]
+            parent = self._view(outer[-1]) if outer else None
+            self.views[axes] = AxesView(axes, len(self.views), parent)
+        return self.views[axes]
 
     def _follows_parent(self, axes: Any) -> bool:
-        parent, locator = self._frame(axes).parent, axes.get_axes_locator()
+        parent, locator = self._view(axes).parent, axes.get_axes_locator()
         if not (parent and locator and parent.kind == "flat"):
             return False
         with parent.showing(((0.1, 0.8), (0.1, 0.8))):
             moved = locator(axes, self._renderer).frozen()
         return not np.allclose(moved, locator(axes, self._renderer))
 
-    def _current_frame(self, artist: Any = None) -> Frame | None:
+    def _current_view(self, artist: Any = None) -> AxesView | None:
         container = self._containers[-1]
         if not _is_axes(container):
             return None
         parasites = getattr(container, "parasites", ())
-        frame = self._frame(container)
-        return self._frame(artist.axes) if artist and artist.axes in parasites else frame
+        view = self._view(container)
+        return self._view(artist.axes) if artist and artist.axes in parasites else view
 
     def _keep_strays(self) -> None:
         """Keep what a container drew by itself, such as the panes of a 3D Axes."""
         if self._renderer.drawn:
-            frame = self._current_frame()
-            motion = Motion.PINNED if frame and frame.kind != "fixed" else Motion.FIXED
+            view = self._current_view()
+            motion = Motion.PINNED if view and view.kind != "fixed" else Motion.FIXED
             strays, self._renderer.drawn = self._renderer.drawn, []
-            self.units.append(Unit(self._containers[-1], frame, motion, primitives=strays))
+            self.units.append(Unit(self._containers[-1], view, motion, primitives=strays))
 
     def _draw_leaf(self, artist: Any, draw: Callable[[Any], None], renderer: Any) -> None:
         self._keep_strays()
-        frame = self._current_frame(artist)
+        view = self._current_view(artist)
         self._in_leaf = True
         try:
-            if frame and frame.kind == "flat" and type(artist) in (XAxis, YAxis):
-                self.units += axis_units(artist, draw, frame, renderer)
+            if view and view.kind == "flat" and type(artist) in (XAxis, YAxis):
+                self.units += axis_units(artist, draw, view, renderer)
             else:
-                self._add(self._unit(artist, draw, frame))
+                self._add(self._unit(artist, draw, view))
         finally:
             self._in_leaf = False
 
-    def _unit(self, artist: Any, draw: Callable[[Any], None], frame: Frame | None) -> Unit:
-        unit = Unit(artist, frame, _motion(artist, frame))
-        if frame and artist is frame.axes.title:
+    def _unit(self, artist: Any, draw: Callable[[Any], None], view: AxesView | None) -> Unit:
+        unit = Unit(artist, view, _motion(artist, view))
+        if view and artist is view.axes.title:
             unit.fields["labels"] = "title"
         step = self._complete_drawing(unit, draw)
         try:
@@ -135,9 +135,9 @@ class Walk:
             unit.primitives = self._renderer.collect([rasterise])
             reason = error if isinstance(error, NoVectorForm) else repr(error)
             unit.notices.append(f"A {type(artist).__name__} is shown as pixels, as {reason}.")
-            clipped = frame and frame.kind != "fixed" and artist.get_clip_box() is not None
+            clipped = view and view.kind != "fixed" and artist.get_clip_box() is not None
             unit.motion = Motion.PINNED if clipped else Motion.FIXED
-        if frame and unit.primitives and isinstance(artist, Line2D | Collection | Patch):
+        if view and unit.primitives and isinstance(artist, Line2D | Collection | Patch):
             unit.fields["group"] = self._groups.number(artist)
         return unit
 
@@ -155,7 +155,7 @@ class Walk:
     def _complete_drawing(self, unit: Unit, draw: Callable[[Any], None]) -> Callable[[], None]:
         """Return a way to draw all of an artist, also what matplotlib leaves out of this view."""
         artist: Any = unit.artist
-        renderer, flat = self._renderer, bool(unit.frame and unit.frame.kind == "flat")
+        renderer, flat = self._renderer, bool(unit.view and unit.view.kind == "flat")
         if artist.get_agg_filter() is None and images.has_true_pixels(artist, flat=flat):
             return functools.partial(images.draw_true_pixels, artist, renderer)
         if isinstance(artist, AxesImage):
@@ -181,23 +181,23 @@ def _is_axes(artist: Any) -> bool:
     return isinstance(artist, Axes.__base__)  # type: ignore[arg-type]
 
 
-def _motion(artist: Any, frame: Frame | None) -> Motion:
-    if isinstance(artist, Legend) or (frame and frame.kind == "fixed"):
+def _motion(artist: Any, view: AxesView | None) -> Motion:
+    if isinstance(artist, Legend) or (view and view.kind == "fixed"):
         return Motion.FIXED
-    if frame and frame.kind == "picture":
+    if view and view.kind == "picture":
         caption = type(artist) is Text and artist.get_transform().contains_branch(
-            frame.axes.transAxes
+            view.axes.transAxes
         )
-        return Motion.FIXED if caption and not _in_data(artist, frame) else Motion.PINNED
-    if frame and artist is frame.axes.patch and type(artist).__name__ == "Rectangle":
+        return Motion.FIXED if caption and not _in_data(artist, view) else Motion.PINNED
+    if view and artist is view.axes.patch and type(artist).__name__ == "Rectangle":
         return Motion.FIXED
-    if frame and type(artist).__module__.startswith("mpl_toolkits.axisartist"):
+    if view and type(artist).__module__.startswith("mpl_toolkits.axisartist"):
         return Motion.PINNED
     return Motion.PROBED
 
 
-def _in_data(artist: Any, frame: Frame) -> bool:
-    return bool(artist.get_transform().contains_branch(frame.axes.transData))
+def _in_data(artist: Any, view: AxesView) -> bool:
+    return bool(artist.get_transform().contains_branch(view.axes.transData))
 
 
 def _hides_out_of_view(annotation: Annotation) -> bool:

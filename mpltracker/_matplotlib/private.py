@@ -1,4 +1,4 @@
-"""Every use of a private matplotlib name. tests/mpltracker/_matplotlib/test_private.py fails when one moves."""
+"""Every use of a private matplotlib name. Its tests fail when one moves."""
 
 import contextlib
 from collections.abc import Iterator

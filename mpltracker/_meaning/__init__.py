@@ -20,10 +20,10 @@ from .positions import read_positions
 from .world import read_world_coordinates
 
 if TYPE_CHECKING:
-    from .._capture.views import Frame
+    from .._capture.views import AxesView
 
 
-def interpret(series: list[Series], frames: list[Frame], keys: list[Key]) -> list[str]:
+def interpret(series: list[Series], views: list[AxesView], keys: list[Key]) -> list[str]:
     """Change the series in place, and return what the reader should be warned of."""
     steps: dict[str, Callable[[], None]] = {
         "the library's variables": lambda: apply_hints(series),
@@ -32,8 +32,8 @@ def interpret(series: list[Series], frames: list[Frame], keys: list[Key]) -> lis
         "error bars and bands": lambda: join_parts(_whole(series)),
         "guides": lambda: set_guides_aside(_whole(series)),
         "labelled points": lambda: name_points(_whole(series)),
-        "the colorbars": lambda: read_colorbars(_whole(series), frames),
-        "shared labels": lambda: share_labels(frames),
+        "the colorbars": lambda: read_colorbars(_whole(series), views),
+        "shared labels": lambda: share_labels(views),
         "the axes": lambda: read_positions(series),
         "world coordinates": lambda: read_world_coordinates(_whole(series)),
         "the library's subsets": lambda: merge_subsets(series),

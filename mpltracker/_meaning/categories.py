@@ -30,7 +30,7 @@ class CategoryReader:
             and each.at
             and each.base
             and not each.is_part
-            and each.plotted.frame.axis(each.across) is ruler.axis
+            and each.plotted.view.axis(each.across) is ruler.axis
         ]
         # The first release gave the labels of such ticks a column, and programs may rely on it.
         self._has_labels = (
@@ -49,7 +49,7 @@ class CategoryReader:
                 own
                 and is_drawn
                 and is_plain(own)
-                and series.plotted.frame.axis(dimension) is self._ruler.axis
+                and series.plotted.view.axis(dimension) is self._ruler.axis
             ):
                 return bool((floats(own.values.array) % 1 > 0).any())
         return False

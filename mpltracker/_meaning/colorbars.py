@@ -16,14 +16,14 @@ from .ruler import Ruler
 from .styles import packed
 
 if TYPE_CHECKING:
-    from .._capture.views import Frame
+    from .._capture.views import AxesView
 
 #: The names of more cells than this would outweigh their image.
 _MOST_NAMED_CELLS = 2**18
 
 
-def read_colorbars(series: list[Series], frames: list[Frame]) -> None:
-    bars = list(filter(None, (colorbar_of(frame.axes) for frame in frames)))
+def read_colorbars(series: list[Series], views: list[AxesView]) -> None:
+    bars = list(filter(None, (colorbar_of(view.axes) for view in views)))
     for each in series:
         for column in [column for column in each.columns if column.mappable is not None]:
             if bar := _serving(column.mappable, bars):

@@ -14,59 +14,59 @@ from .._series.model import Series
 from .columns import by_axes, one_line
 
 if TYPE_CHECKING:
-    from .._capture.views import Frame
+    from .._capture.views import AxesView
 
 _LONGEST_NAME = 60
 #: A text this close to the figure's edge, as a share of its size, can be a label for all panels.
 _MARGIN = 0.12
 
 
-def share_labels(frames: list[Frame]) -> None:
+def share_labels(views: list[AxesView]) -> None:
     """Give an axis without a label the one that serves it."""
     panels = [
         f
-        for f in frames
+        for f in views
         if f.axes.name == "rectilinear" and not f.is_sky and not is_colorbar(f.axes)
     ]
     for dimension in (0, 1):
-        labelled = [frame for frame in panels if frame.labels[dimension]]
-        for frame in panels:
-            if not frame.labels[dimension] and frame.axes.has_data():
-                frame.labels[dimension] = (
-                    _neighbours_label(frame, dimension, labelled)
-                    or _overlays_label(frame, dimension, labelled)
-                    or _margin_text(frame, dimension)
+        labelled = [view for view in panels if view.labels[dimension]]
+        for view in panels:
+            if not view.labels[dimension] and view.axes.has_data():
+                view.labels[dimension] = (
+                    _neighbours_label(view, dimension, labelled)
+                    or _overlays_label(view, dimension, labelled)
+                    or _margin_text(view, dimension)
                 )
 
 
-def _neighbours_label(frame: Frame, dimension: int, labelled: list[Frame]) -> str | None:
+def _neighbours_label(view: AxesView, dimension: int, labelled: list[AxesView]) -> str | None:
     """The panel at the foot of a column labels it, and so does the one at the head of a row."""
-    axis, other = frame.axis(dimension), 1 - dimension
+    axis, other = view.axis(dimension), 1 - dimension
     found = []
     for each in labelled:
-        in_line = np.allclose(each.box[:, dimension], frame.box[:, dimension], atol=2)
-        is_outside = each.box[1, other] <= frame.box[0, other] + 2
+        in_line = np.allclose(each.box[:, dimension], view.box[:, dimension], atol=2)
+        is_outside = each.box[1, other] <= view.box[0, other] + 2
         # A panel with tick labels of its own may well measure something else.
         is_bare = not any(label.get_text() for label in axis.get_ticklabels())
-        same_limits = np.array_equal(each.limits[:, dimension], frame.limits[:, dimension])
+        same_limits = np.array_equal(each.limits[:, dimension], view.limits[:, dimension])
         if in_line and is_outside and same_limits and (is_bare or dimension == 0):
             found.append(each)
     nearest = max(found, key=lambda each: each.box[1, other], default=None)
     return nearest.labels[dimension] if nearest else None
 
 
-def _overlays_label(frame: Frame, dimension: int, labelled: list[Frame]) -> str | None:
+def _overlays_label(view: AxesView, dimension: int, labelled: list[AxesView]) -> str | None:
     """An empty Axes over the panels is a common way to label them all."""
     for each in labelled:
-        covers = (each.box[0] <= frame.box[0] + 2).all() and (each.box[1] >= frame.box[1] - 2).all()
-        is_larger = (np.ptp(each.box, axis=0) > np.ptp(frame.box, axis=0) + 2).any()
+        covers = (each.box[0] <= view.box[0] + 2).all() and (each.box[1] >= view.box[1] - 2).all()
+        is_larger = (np.ptp(each.box, axis=0) > np.ptp(view.box, axis=0) + 2).any()
         if covers and is_larger and not each.axes.has_data():
             return each.labels[dimension]
     return None
 
 
-def _margin_text(frame: Frame, dimension: int) -> str | None:
-    figure = frame.axes.figure
+def _margin_text(view: AxesView, dimension: int) -> str | None:
+    figure = view.axes.figure
     found = [
         text.get_text()
         for text in figure.texts
@@ -88,7 +88,7 @@ def set_repeats_aside(series: list[Series]) -> None:
     """A broken axis or a magnified inset shows the same data again."""
     panels = by_axes([each for each in series if not each.aside])
     for first, second in itertools.combinations(panels, 2):
-        one, other = first[0].plotted.frame, second[0].plotted.frame
+        one, other = first[0].plotted.view, second[0].plotted.view
         if not _may_repeat(one, other):
             continue
         # The copy with more labels is the one to keep.
@@ -99,14 +99,14 @@ def set_repeats_aside(series: list[Series]) -> None:
                 each.aside = "repeated"
 
 
-def _may_repeat(one: Frame, other: Frame) -> bool:
+def _may_repeat(one: AxesView, other: AxesView) -> bool:
     if one.kind != "flat" or other.kind != "flat":
         return False
     (left, bottom), (right, top) = other.box.tolist()
     (x0, y0), (x1, y1) = one.box.tolist()
     if other.parent is one or (x0 < left and right < x1 and y0 < bottom and top < y1):
         return True
-    ranges = [np.sort(frame.limits, axis=0) for frame in (one, other)]
+    ranges = [np.sort(view.limits, axis=0) for view in (one, other)]
     is_same = (ranges[0] == ranges[1]).all(axis=0)
     is_apart = (ranges[0][1] <= ranges[1][0]) | (ranges[1][1] <= ranges[0][0])
     return bool((is_same & is_apart[::-1]).any())
@@ -127,12 +127,12 @@ def name_panels(series: list[Series]) -> None:
     for own in by_axes(series):
         facets = [c for c in own[0].columns if c.channel == "panel"]
         name = " | ".join(f"{c.label} = {c.values.array[0]}" for c in facets)
-        names[own[0].plotted.frame] = name or _inner_text(own[0].axes)
+        names[own[0].plotted.view] = name or _inner_text(own[0].axes)
     given = list(filter(None, names.values()))
     # A lone text is a remark, and one that several panels have names none of them.
     if len(set(given)) == len(given) > 1:
-        for frame, name in names.items():
-            frame.name = name or None
+        for view, name in names.items():
+            view.name = name or None
 
 
 def _inner_text(axes: Any) -> str:

@@ -27,7 +27,7 @@ def read_positions(series: list[Series]) -> None:
                 continue
             on_axis[axis][each].append(column)
             if column.ruler is None:
-                labels[axis] = each.plotted.frame.labels[column.dimension or 0]
+                labels[axis] = each.plotted.view.labels[column.dimension or 0]
                 if axis.isDefault_label and axis.get_label_text():
                     # A converter wrote the axis' unit there, which is no name for the data.
                     column.label = ""
@@ -49,7 +49,7 @@ def _own_axis(series: Series, column: Column) -> Any:
         or (hint and hint.unrelated == column.dimension)
     ):
         return None
-    return series.plotted.frame.axis(column.dimension)
+    return series.plotted.view.axis(column.dimension)
 
 
 def _read(series: Series, column: Column, ruler: Ruler) -> None:

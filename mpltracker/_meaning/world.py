@@ -22,7 +22,7 @@ _NAMES = {
 def read_world_coordinates(series: list[Series]) -> None:
     for each in series:
         x, y = each.find("x"), each.find("y")
-        if x and y and each.plotted.frame.is_sky:
+        if x and y and each.plotted.view.is_sky:
             _read_sky(each, x, y)
         elif x and y and each.axes.name == "ternary":
             _read_ternary(each, x, y)

@@ -170,7 +170,7 @@ def _time(jd1: Any, jd2: Any, scale: str, format: str) -> Any:
     return getattr(time, format) if format in ("jd", "mjd") else np.asarray(time.isot, "M8[ms]")
 
 
-def _frame(names: Any, columns: Any, index: Any) -> Any:
+def _data_frame(names: Any, columns: Any, index: Any) -> Any:
     pandas = optional_module("pandas")
     if pandas is None:
         return np.column_stack(columns)
@@ -214,7 +214,7 @@ _MAKERS: dict[str, Callable[..., Any]] = {
     "Triangulation": lambda x, y, triangles, mask: Triangulation(x, y, triangles, mask),
     "Colormap": _colormap,
     "FontProperties": _font,
-    "DataFrame": _frame,
+    "DataFrame": _data_frame,
     "Time": _time,
 }
 

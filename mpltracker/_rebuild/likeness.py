@@ -31,15 +31,15 @@ def fingerprint(value: Any) -> Hashable:
     return value  # type: ignore[no-any-return]
 
 
-def is_same_view(frame: Json, other: Json) -> bool:
+def is_same_view(view: Json, other: Json) -> bool:
     """Marks are placed by their data, so they are alike only in the same box and limits."""
-    return np.allclose(frame["box"], other["box"], rtol=0, atol=_SLACK) and all(
-        _close(("data", np.array(frame[n]["limits"])), ("data", np.array(other[n]["limits"])), {})
+    return np.allclose(view["box"], other["box"], rtol=0, atol=_SLACK) and all(
+        _close(("data", np.array(view[n]["limits"])), ("data", np.array(other[n]["limits"])), {})
         for n in "xy"
     )
 
 
-def pair_marks(wanted: list[Json], drawn: list[Json], frames: dict[int, Json]) -> dict[int, int]:
+def pair_marks(wanted: list[Json], drawn: list[Json], views: dict[int, Json]) -> dict[int, int]:
     """Give each wanted mark, by its position, a drawn one that looks like it, if one is left."""
     identical = defaultdict(list)
     for position, mark in enumerate(drawn):
@@ -54,10 +54,10 @@ def pair_marks(wanted: list[Json], drawn: list[Json], frames: dict[int, Json]) -
         similar[form].append((position, numbers))
     for position in sorted(set(range(len(wanted))) - set(pairs)):
         form, numbers = _parts(wanted[position])
-        frame = frames.get(wanted[position].get("axes", -1), {})
+        view = views.get(wanted[position].get("axes", -1), {})
         # Both lists are in painting order, so a match is among the first that are left.
         for index, (other, others) in enumerate(similar[form][:50]):
-            if all(_close(*pair, frame) for pair in zip(numbers, others, strict=True)):
+            if all(_close(*pair, view) for pair in zip(numbers, others, strict=True)):
                 pairs[position] = other
                 del similar[form][index]
                 break
@@ -90,7 +90,7 @@ def _leaves(value: Any, path: tuple[Any, ...]) -> Iterator[tuple[tuple[Any, ...]
         yield path, value
 
 
-def _close(one: tuple[str, Array], other: tuple[str, Array], frame: Json) -> bool:
+def _close(one: tuple[str, Array], other: tuple[str, Array], view: Json) -> bool:
     dimension, _, field = one[0].rpartition(".")
     first, second = (np.ma.filled(a.astype(float), np.nan).reshape(-1) for _, a in (one, other))
     # Equal numbers may be stored as one.
@@ -100,8 +100,8 @@ def _close(one: tuple[str, Array], other: tuple[str, Array], frame: Json) -> boo
     slack = 1 if field == "palette" else _SLACK
     if field in ("data", "pixels", "range"):
         finite = first[np.isfinite(first)]
-        if field == "data" and dimension in frame and frame[dimension]["scale"]["kind"] == "linear":
+        if field == "data" and dimension in view and view[dimension]["scale"]["kind"] == "linear":
             # One value has no spread of its own.
-            finite = np.append(finite, frame[dimension]["limits"]) if len(finite) == 1 else finite
+            finite = np.append(finite, view[dimension]["limits"]) if len(finite) == 1 else finite
         slack = _DATA_SLACK * float(np.ptp(finite)) if finite.size else 0
     return np.allclose(first, second, rtol=1e-12, atol=slack, equal_nan=True)

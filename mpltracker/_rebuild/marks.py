@@ -23,16 +23,16 @@ _CODES = {command: code for code, command in COMMANDS.items()}
 _CAP_STYLES = {cap: style for style, cap in CAPS.items()}
 
 
-def bare_axes(figure: Figure, frame: Json, whole: Json) -> Any:
+def bare_axes(figure: Figure, view: Json, whole: Json) -> Any:
     """Add an Axes that has the recorded place and scales, and draws nothing itself."""
-    (left, bottom), (right, top) = np.reshape(frame["box"], (2, 2)) / [
+    (left, bottom), (right, top) = np.reshape(view["box"], (2, 2)) / [
         whole["width"],
         whole["height"],
     ]
     axes = figure.add_axes((left, bottom, right - left, top - bottom))
     axes.set_axis_off()
     for name in ("x", "y"):
-        scale = frame[name]["scale"]
+        scale = view[name]["scale"]
         options = {}
         if scale["kind"] == "symlog":
             options = {
@@ -46,7 +46,7 @@ def bare_axes(figure: Figure, frame: Json, whole: Json) -> Any:
             pair = np.asarray(scale["values"]), np.asarray(scale["scaled"])
             options = {"functions": (interpolation(*pair), interpolation(*pair[::-1]))}
         getattr(axes, f"set_{name}scale")(scale["kind"].replace("sampled", "function"), **options)
-        axes.set(**{f"{name}lim": frame[name]["limits"]})
+        axes.set(**{f"{name}lim": view[name]["limits"]})
     return axes
 
 
@@ -73,10 +73,10 @@ def _colors(value: Any) -> Array:
 
 
 class RecordedMark(Artist):
-    def __init__(self, mark: Json, whole: Json, frame: Json | None, scales: Any) -> None:
+    def __init__(self, mark: Json, whole: Json, view: Json | None, scales: Any) -> None:
         """``scales`` is the Axes that places the mark's data, which need not be its parent."""
         super().__init__()
-        self._mark, self._whole, self._frame, self._scales = mark, whole, frame, scales
+        self._mark, self._whole, self._view, self._scales = mark, whole, view, scales
         self.set_in_layout(False)
 
     def draw(self, renderer: Any) -> None:
@@ -103,12 +103,12 @@ class RecordedMark(Artist):
         return np.asarray(np.round(np.ravel(pixels).astype(float) * 72 / self._whole["dpi"], 3))
 
     def _applies(self) -> bool:
-        when, axes, frame = self._mark.get("when"), self._scales, self._frame
-        if when is None or axes is None or frame is None:
+        when, axes, view = self._mark.get("when"), self._scales, self._view
+        if when is None or axes is None or view is None:
             return True
         limits = {"x": axes.get_xlim(), "y": axes.get_ylim()}
         if when == "home":
-            return all(np.allclose(limits[name], frame[name]["limits"], atol=0) for name in limits)
+            return all(np.allclose(limits[name], view[name]["limits"], atol=0) for name in limits)
         slack = {name: 1e-10 * np.ptp(limits[name]) for name in limits}
         return all(
             min(limits[n]) - slack[n] <= v <= max(limits[n]) + slack[n] for n, v in when.items()

@@ -58,17 +58,17 @@ def repair(recording: Recording, figures: list[Figure], left_out: set[int]) -> l
 
 def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None) -> bool:
     """``lost`` lists what to add, where the two drawings cannot be compared."""
-    frames = {output["id"]: output for output in outputs if output["type"] == "axes"}
+    views = {output["id"]: output for output in outputs if output["type"] == "axes"}
     wanted = sorted((o for o in outputs if o["type"] in MARK_TYPES), key=lambda mark: mark["order"])
-    pairs = [(axes, each) for each in frames.values() if (axes := _find_axes(figure, each))]
+    pairs = [(axes, each) for each in views.values() if (axes := _find_axes(figure, each))]
     for axes, recorded in pairs:
         _restore_foreign_ticks(axes, recorded)
 
     def matches() -> bool:
-        views = {id(axes): output for axes, output in drawn if output["type"] == "axes"}
-        flat = [(views.get(id(axes)), frame) for axes, frame in pairs if frame["kind"] == "flat"]
-        return all(view is None or is_same_view(view, frame) for view, frame in flat) and (
-            len(_paired(wanted, drawn, frames)) == len(wanted) == len(_marks(drawn))
+        live = {id(axes): output for axes, output in drawn if output["type"] == "axes"}
+        flat = [(live.get(id(axes)), view) for axes, view in pairs if view["kind"] == "flat"]
+        return all(now is None or is_same_view(now, view) for now, view in flat) and (
+            len(_paired(wanted, drawn, views)) == len(wanted) == len(_marks(drawn))
         )
 
     _hide_unconvertible_texts(figure)
@@ -84,7 +84,7 @@ def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None)
         drawn = _drawn(figure)
         if matches():
             return False
-        kept = set(_paired(wanted, drawn, frames).values())
+        kept = set(_paired(wanted, drawn, views).values())
         for position, (artist, _) in enumerate(_marks(drawn)):
             if position not in kept and artist is not figure:
                 artist.set_visible(False)
@@ -99,15 +99,15 @@ def _copy_missing(
     drawn: Captured,
     lost: list[Json] | None,
 ) -> bool:
-    frames = {output["id"]: output for output in outputs if output["type"] == "axes"}
+    views = {output["id"]: output for output in outputs if output["type"] == "axes"}
     whole = next(output for output in outputs if output["type"] == "figure")
-    marks, present = _marks(drawn), _paired(wanted, drawn, frames)
-    homes = _match_axes(drawn, frames, by_position=lost is None)
+    marks, present = _marks(drawn), _paired(wanted, drawn, views)
+    homes = _match_axes(drawn, views, by_position=lost is None)
     copyable = set(map(id, wanted if lost is None else lost))
     missing = {n for n, mark in enumerate(wanted) if n not in present and id(mark) in copyable}
     bare = sorted({wanted[n].get("axes", -1) for n in missing} - {-1, *homes})
-    homes |= {number: bare_axes(figure, frames[number], whole) for number in bare}
-    # Where some of a frame's marks are live in an Axes of other scales, the copies go among them.
+    homes |= {number: bare_axes(figure, views[number], whole) for number in bare}
+    # Where some of a view's marks are live in an Axes of other scales, the copies go among them.
     hosts = {
         wanted[n].get("axes"): axes
         for n, found in present.items()
@@ -120,7 +120,7 @@ def _copy_missing(
         if position in present:
             layers.keep(marks[present[position]][0], host)
         elif position in missing:
-            copy = RecordedMark(mark, whole, frames.get(number), homes.get(number))
+            copy = RecordedMark(mark, whole, views.get(number), homes.get(number))
             layers.add(copy, host)
             # A damaged mark must fail now, and not when the user draws the figure.
             copy.draw(RendererAgg(1, 1, figure.dpi))
@@ -144,13 +144,13 @@ def _marks(drawn: Captured) -> Captured:
     return [(artist, output) for artist, output in drawn if output["type"] in MARK_TYPES]
 
 
-def _paired(wanted: list[Json], drawn: Captured, frames: dict[int, Json]) -> dict[int, int]:
-    return pair_marks(wanted, [mark for _, mark in _marks(drawn)], frames)
+def _paired(wanted: list[Json], drawn: Captured, views: dict[int, Json]) -> dict[int, int]:
+    return pair_marks(wanted, [mark for _, mark in _marks(drawn)], views)
 
 
-def _find_axes(figure: Figure, frame: Json) -> Any:
+def _find_axes(figure: Figure, view: Json) -> Any:
     found: Any = figure
-    for step in frame.get("path", ()):
+    for step in view.get("path", ()):
         if isinstance(step, str):
             found = getattr(found, step, ()) if step in ("axes", "child_axes", "parasites") else ()
         else:
@@ -158,26 +158,26 @@ def _find_axes(figure: Figure, frame: Json) -> Any:
     return found if isinstance(found, Axes) else None
 
 
-def _restore_view(axes: Any, frame: Json) -> None:
-    if frame["kind"] == "flat" and axes.name == "rectilinear":
+def _restore_view(axes: Any, view: Json) -> None:
+    if view["kind"] == "flat" and axes.name == "rectilinear":
         for name in ("x", "y"):
-            if list(getattr(axes, f"get_{name}lim")()) != frame[name]["limits"]:
-                axes.set(**{f"{name}lim": frame[name]["limits"]})
-    box = np.reshape(frame["box"], (2, 2))
+            if list(getattr(axes, f"get_{name}lim")()) != view[name]["limits"]:
+                axes.set(**{f"{name}lim": view[name]["limits"]})
+    box = np.reshape(view["box"], (2, 2))
     if not np.allclose(axes.bbox.get_points(), box, rtol=0, atol=1e-6):
         axes.set_axes_locator(None)
         axes.set_position(Bbox(axes.figure.transSubfigure.inverted().transform(box)))
 
 
-def _restore_foreign_ticks(axes: Any, frame: Json) -> None:
+def _restore_foreign_ticks(axes: Any, view: Json) -> None:
     for name, axis in (("x", axes.xaxis), ("y", axes.yaxis)):
-        for tier in ("major", "minor"):
-            ticks = frame[name].get("foreignTicks", {}).get(tier)
-            is_live = type(getattr(axis, tier).formatter).__module__ == PANDAS_MODULE
+        for which in ("major", "minor"):
+            ticks = view[name].get("foreignTicks", {}).get(which)
+            is_live = type(getattr(axis, which).formatter).__module__ == PANDAS_MODULE
             if ticks and not is_live:
-                if not np.array_equal(axis.get_ticklocs(minor=tier == "minor"), ticks["values"]):
-                    axis.set(**{f"{tier}_locator": ticker.FixedLocator(ticks["values"])})
-                axis.set(**{f"{tier}_formatter": _RecordedLabels(ticks)})
+                if not np.array_equal(axis.get_ticklocs(minor=which == "minor"), ticks["values"]):
+                    axis.set(**{f"{which}_locator": ticker.FixedLocator(ticks["values"])})
+                axis.set(**{f"{which}_formatter": _RecordedLabels(ticks)})
 
 
 class _RecordedLabels(ticker.Formatter):
@@ -196,16 +196,16 @@ class _RecordedLabels(ticker.Formatter):
         return str(self._offset)
 
 
-def _match_axes(drawn: Captured, frames: dict[int, Json], *, by_position: bool) -> dict[Any, Any]:
-    def key(frame: Json) -> Any:
+def _match_axes(drawn: Captured, views: dict[int, Json], *, by_position: bool) -> dict[Any, Any]:
+    def key(view: Json) -> Any:
         where = [
-            frame["box"],
-            frame["x"]["limits"],
-            frame["y"]["limits"],
-            frame["x"]["scale"],
-            frame["y"]["scale"],
+            view["box"],
+            view["x"]["limits"],
+            view["y"]["limits"],
+            view["x"]["scale"],
+            view["y"]["scale"],
         ]
-        return fingerprint([frame.get("path"), *(where if by_position else [])])
+        return fingerprint([view.get("path"), *(where if by_position else [])])
 
     live = {key(o): axes for axes, o in drawn if o["type"] == "axes" and o["kind"] == "flat"}
-    return {n: live[key(f)] for n, f in frames.items() if f["kind"] == "flat" and key(f) in live}
+    return {n: live[key(f)] for n, f in views.items() if f["kind"] == "flat" and key(f) in live}

@@ -172,16 +172,16 @@ class _Run:
 
         That is safe only where what they draw can be compared with the recorded marks.
         """
-        frames = [output for output in call.get("outputs", ()) if output.get("type") == "axes"]
+        views = [output for output in call.get("outputs", ()) if output.get("type") == "axes"]
         is_comparable = self._recording.document.get("matplotlib") == matplotlib.__version__
         figure = self._current
-        makes_axes = call["func"] in _AXES_MAKERS and len(frames) == len(call["returns"]) == 1
+        makes_axes = call["func"] in _AXES_MAKERS and len(views) == len(call["returns"]) == 1
         if figure is None or not is_comparable or not makes_axes:
             return
-        [frame] = frames
-        if frame.get("kind") == "flat" and frame.get("path") == ["axes", len(figure.axes)]:
+        [view] = views
+        if view.get("kind") == "flat" and view.get("path") == ["axes", len(figure.axes)]:
             with self._recording.reading():
-                corners = np.reshape(frame["box"], (2, 2)) / figure.bbox.size
+                corners = np.reshape(view["box"], (2, 2)) / figure.bbox.size
                 self._remember(figure.add_axes(Bbox(corners).bounds), call["returns"])
 
     def _follow_rc(self, settings: Json) -> None:

@@ -29,14 +29,14 @@ def remove_if_countless(locator: Any) -> bool:
     axis = locator.axis
     # A polar axis wraps the locator that it is given.
     current = {"major": axis.major, "minor": axis.minor} if isinstance(axis, Axis) else {}
-    tiers = [
+    affected = [
         name
-        for name, tier in current.items()
-        if locator in (tier.locator, getattr(tier.locator, "base", None))
+        for name, own in current.items()
+        if locator in (own.locator, getattr(own.locator, "base", None))
     ]
-    if not tiers or _estimate(locator) <= limits.TICKS:
+    if not affected or _estimate(locator) <= limits.TICKS:
         return False
-    axis.set(**{f"{tier}_locator": ticker.NullLocator() for tier in tiers})
+    axis.set(**{f"{which}_locator": ticker.NullLocator() for which in affected})
     return True
 
 

@@ -108,14 +108,14 @@ def unrecorded() -> Iterator[None]:
 
 
 def _enter(target: Target, args: tuple[Any, ...], kwargs: Any) -> recorder.Pending | None:
-    frame = sys._getframe(2)
-    caller = frame.f_globals.get("__name__", "")
-    internal = caller.startswith(("matplotlib.", "mpl_toolkits.")) and not _GO_BETWEENS.match(
-        caller
+    caller = sys._getframe(2)
+    module = caller.f_globals.get("__name__", "")
+    internal = module.startswith(("matplotlib.", "mpl_toolkits.")) and not _GO_BETWEENS.match(
+        module
     )
     if internal or target.role is Role.SILENT:
         return None
-    return recorder.begin(target, args, kwargs, frame)
+    return recorder.begin(target, args, kwargs, caller)
 
 
 def _wrap(target: Target, original: Function) -> Function:

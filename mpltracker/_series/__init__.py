@@ -18,7 +18,7 @@ from .plotted import Plotted
 
 if TYPE_CHECKING:
     from .._capture.groups import Groups
-    from .._capture.views import Frame
+    from .._capture.views import AxesView
 
 Reader = Callable[[Plotted], Iterable[Series]]
 
@@ -56,15 +56,15 @@ _BY_CLASS: list[tuple[type, Reader]] = [
 
 
 def read_series(
-    frames: list[Frame], groups: Groups
+    views: list[AxesView], groups: Groups
 ) -> tuple[list[Series], list[tuple[Artist, str]]]:
     """Return each series as it is drawn, and the reasons why some data cannot be read."""
     series: list[Series] = []
     problems = []
-    for frame in frames:
-        if is_colorbar(frame.axes):
+    for view in views:
+        if is_colorbar(view.axes):
             continue
-        for plotted, reader in _readings(frame, groups):
+        for plotted, reader in _readings(view, groups):
             try:
                 series += list(reader(plotted))
             except Exception as error:
@@ -73,8 +73,8 @@ def read_series(
     return series, problems
 
 
-def _readings(frame: Frame, groups: Groups) -> Iterator[tuple[Plotted, Reader]]:
-    axes = frame.axes
+def _readings(view: AxesView, groups: Groups) -> Iterator[tuple[Plotted, Reader]]:
+    axes = view.axes
     artists = [artist for artist in axes.get_children() if _may_hold_data(artist, axes)]
     by_call: dict[Call | None, list[Any]] = {}
     for artist in artists:
@@ -97,7 +97,7 @@ def _readings(frame: Frame, groups: Groups) -> Iterator[tuple[Plotted, Reader]]:
             reader = points.rug
         reader = reader or next((r for cls, r in _BY_CLASS if isinstance(subject, cls)), _unknown)
         members = by_call[call] if subject is call else [artist]
-        yield Plotted(frame, groups, subject, members, call), reader
+        yield Plotted(view, groups, subject, members, call), reader
 
 
 def _may_hold_data(artist: Any, axes: Any) -> bool:
@@ -110,7 +110,7 @@ def _may_hold_data(artist: Any, axes: Any) -> bool:
 
 
 def _is_guide(artist: Any, axes: Any) -> bool:
-    """Whether an artist is placed by the Axes' frame, as ``axhline`` and ``axvspan`` are."""
+    """Whether an artist is placed by the Axes' box, as ``axhline`` and ``axvspan`` are."""
     if type(artist).__name__ in ("AxLine", "_AxLine"):
         return True
     transforms = [artist.get_transform()]

@@ -53,11 +53,11 @@ def collection(plotted: Plotted) -> Iterator[Series]:
     band = _band(plotted) if plotted.function.startswith("fill_between") else None
     if band:
         yield band
-    elif _has_data_offsets(artist, plotted.frame.axes):
+    elif _has_data_offsets(artist, plotted.view.axes):
         yield from _placed(plotted, artist, _offsets(plotted, artist))
     elif plotted.function == "hexbin":
         # In older matplotlib, hexagons on a log axis are outlines with no offsets.
-        scale = plotted.frame.axes.transScale
+        scale = plotted.view.axes.transScale
         centres = [scale.transform(path.vertices[:6]).mean(0) for path in artist.get_paths()]
         yield from _placed(
             plotted, artist, scale.inverted().transform(np.reshape(centres, (-1, 2)))
@@ -137,7 +137,7 @@ def _offsets(plotted: Plotted, artist: Any) -> Any:
     places = floats(artist.get_offsets())
     if isinstance(artist.get_offset_transform(), AffineDeltaTransform):
         # On a log axis, such offsets are exponents.
-        return plotted.frame.axes.transScale.inverted().transform(places)
+        return plotted.view.axes.transScale.inverted().transform(places)
     return places
 
 

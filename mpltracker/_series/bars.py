@@ -92,7 +92,7 @@ def histogram(plotted: Plotted) -> Iterator[Series]:
             continue
         sample = samples[index] if samples else None
         limits = Values(edges, sample.name, sample.unit) if sample else Values(edges)
-        if plotted.frame.axis(across).get_units() is not None:
+        if plotted.view.axis(across).get_units() is not None:
             # The samples were converted, so the edges are in the unit of the axis.
             limits = replace(limits, unit=None)
         values = Values(heights[index].astype(np.int64) if counted else heights[index])
@@ -156,7 +156,7 @@ def _bins(
     ]
     places = edges.array
     if places.dtype.kind not in "biuf":
-        places = plotted.frame.axis(across).convert_units(places)
+        places = plotted.view.axis(across).convert_units(places)
     at = oriented(across, places[1:], start + floats(heights.values.array))
     base = oriented(across, places[:-1], start)
     return plotted.series(Shape.BINS, columns, artist, at=at, base=base, across=across)

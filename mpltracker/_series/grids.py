@@ -70,7 +70,7 @@ def _centres(start: float, end: float, count: int) -> Array:
 def _cells(plotted: Plotted, x_edges: Any, y_edges: Any) -> Json | None:
     """Return the edges of a grid, if it is drawn upright."""
     transform = plotted.subject.get_transform()
-    if plotted.frame.kind == "flat" and transform == plotted.frame.axes.transData:
+    if plotted.view.kind == "flat" and transform == plotted.view.axes.transData:
         return {"x": {"data": floats(x_edges)}, "y": {"data": floats(y_edges)}}
     matrix = transform.get_matrix() if transform.is_affine else None
     if matrix is None or matrix[0, 1] or matrix[1, 0]:

@@ -90,7 +90,7 @@ class Series:
 
     @property
     def axes(self) -> Any:
-        return self.plotted.frame.axes
+        return self.plotted.view.axes
 
     @property
     def hint(self) -> Hint | None:

@@ -13,7 +13,7 @@ def series_output(series: Series, order: int) -> Json:
     output = {
         "type": "series",
         "order": order,
-        "axes": plotted.frame.number,
+        "axes": plotted.view.number,
         "group": None if series.artist is None else plotted.groups.number(series.artist),
         "call": plotted.function,
         "label": series.label,

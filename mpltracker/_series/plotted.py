@@ -18,12 +18,12 @@ from .model import Series, Shape, floats
 
 if TYPE_CHECKING:
     from .._capture.groups import Groups
-    from .._capture.views import Frame
+    from .._capture.views import AxesView
 
 
 @dataclass
 class Plotted:
-    frame: Frame
+    view: AxesView
     groups: Groups
     #: The artist, container or call that is being read.
     subject: Any
@@ -40,7 +40,7 @@ class Plotted:
     @functools.cached_property
     def arguments(self) -> dict[str, Any]:
         """The call's arguments by name, with ``args`` for any others, and ``data=`` looked up."""
-        method = getattr(type(self.frame.axes), self.function, None)
+        method = getattr(type(self.view.axes), self.function, None)
         if self.call is None or method is None:
             return {}
         data = self.call.kwargs.get("data")
@@ -78,7 +78,7 @@ class Plotted:
     def later_arguments(self, method: str) -> list[tuple[Any, ...]]:
         """Return the positional arguments of each recorded call of one of the subject's methods."""
         handle = find_handle(self.subject)
-        homes = (handle, handle_for(self.frame.axes.figure.figure)) if handle else ()
+        homes = (handle, handle_for(self.view.axes.figure.figure)) if handle else ()
         return [
             call.args
             for home in homes
@@ -105,7 +105,7 @@ class Plotted:
     def exact(self, drawn: Any, given: Values | None, dimension: int | None = None) -> Values:
         """Return the user's own values if they are still what is drawn, else the drawn ones."""
         drawn = np.asanyarray(drawn)
-        axis = None if dimension is None else self.frame.axis(dimension)
+        axis = None if dimension is None else self.view.axis(dimension)
         if given is not None and drawn.ndim == 1:
             given = given.flat(len(drawn))
         return given if given is not None and agrees(given, drawn, axis) else Values(drawn)
@@ -113,10 +113,10 @@ class Plotted:
     def points(self, x: Any, y: Any, transform: Any = None) -> Json:
         """Return where the given data positions are drawn."""
         x, y = floats(x).reshape(-1), floats(y).reshape(-1)
-        in_data = transform is None or transform == self.frame.axes.transData
-        if self.frame.kind != "flat" or not in_data:
-            pixels = (transform or self.frame.axes.transData).transform(np.column_stack([x, y]))
-            x, y = (self.frame.to_data(floats(pixels)[:, d], d) for d in (0, 1))
+        in_data = transform is None or transform == self.view.axes.transData
+        if self.view.kind != "flat" or not in_data:
+            pixels = (transform or self.view.axes.transData).transform(np.column_stack([x, y]))
+            x, y = (self.view.to_data(floats(pixels)[:, d], d) for d in (0, 1))
         return {"x": {"data": x}, "y": {"data": y}}
 
     def series(self, shape: Shape, columns: list[Any], artist: Any = None, **fields: Any) -> Series:

@@ -60,7 +60,7 @@ def dimensions_in_data(artist: Any, axes: Any) -> list[int]:
 
 def rug(plotted: Plotted) -> Iterator[Series]:
     artist = plotted.subject
-    [dimension] = dimensions_in_data(artist, plotted.frame.axes)
+    [dimension] = dimensions_in_data(artist, plotted.view.axes)
     if hasattr(artist, "get_xydata"):
         drawn, values = artist.get_xydata(), line_values(plotted, artist)[dimension]
     else:
@@ -94,7 +94,7 @@ def _marker_sizes(plotted: Plotted, count: int) -> list[Column]:
     if len(sizes) != count or not (np.ptp(sizes) or (given and given.array.size > 1)):
         return []
     exact = plotted.exact(sizes, given)
-    # Data keeps its name when it is scaled, as in ``s=frame.mass * 20``.
+    # Data keeps its name when it is scaled, as in ``s=table.mass * 20``.
     looked_up = plotted.call and isinstance(plotted.call.kwargs.get("s"), str)
     if given and agrees(given.flat(count), sizes) and (looked_up or not exact.name):
         return [column("size", exact)]
@@ -138,7 +138,7 @@ def error_bars(plotted: Plotted) -> Iterator[Series]:
 def on_axis(plotted: Plotted, values: Values, dimension: int) -> Any:
     plain = values.array.dtype.kind in "biuf"
     return floats(
-        values.array if plain else plotted.frame.axis(dimension).convert_units(values.array)
+        values.array if plain else plotted.view.axis(dimension).convert_units(values.array)
     )
 
 

@@ -27,7 +27,7 @@ _MORE = {
 
 
 def in_three_dimensions(plotted: Plotted) -> Iterator[Series]:
-    artist, axes = plotted.artists[0], plotted.frame.axes
+    artist, axes = plotted.artists[0], plotted.view.axes
     function = plotted.function.removesuffix("3D")
     found: list[Values | None] = [None]
     if hasattr(artist, "get_data_3d"):

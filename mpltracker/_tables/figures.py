@@ -50,8 +50,8 @@ def _is_list(value: Any) -> bool:
 def _data(recording: Recording, outputs: dict[str, list[Json]], problems: list[str]) -> FigureData:
     if not outputs["figure"]:
         raise InputError(f"{recording.name} is damaged: it has parts of a figure that it lacks")
-    frames = {frame["id"]: frame for frame in outputs["axes"]}
-    titles = [frame["title"] for frame in frames.values() if "title" in frame]
+    views = {view["id"]: view for view in outputs["axes"]}
+    titles = [view["title"] for view in views.values() if "title" in view]
     title = outputs["figure"][0].get("title") or (titles[0] if len(titles) == 1 else None)
     notices = [notice["message"] for notice in outputs["notice"] if notice.get("about") == "export"]
     if outputs.keys() - _OUTPUT_TYPES:
@@ -59,5 +59,5 @@ def _data(recording: Recording, outputs: dict[str, list[Json]], problems: list[s
     series = sorted(outputs["series"], key=lambda each: each["order"])
     if not outputs["figure"][0].get("isRead"):
         texts, resolved = outputs["text"], recording.resolved
-        series = [mended(each, frames, texts, resolved) for each in series]
-    return FigureData(title, name_series(series, frames), [*problems, *notices], series)
+        series = [mended(each, views, texts, resolved) for each in series]
+    return FigureData(title, name_series(series, views), [*problems, *notices], series)

@@ -50,10 +50,10 @@ def unique_namer(separator: str, taken: Iterable[str] = ()) -> Callable[[str], s
     return unique
 
 
-def name_series(series: list[Json], frames: dict[int, Json]) -> list[NamedSeries]:
+def name_series(series: list[Json], views: dict[int, Json]) -> list[NamedSeries]:
     """Name the series that have rows of their own. They come in their order."""
     panels: dict[int, list[Json]] = defaultdict(list)
-    hosts = {number: _twins(frame, frames) for number, frame in frames.items()}
+    hosts = {number: _twins(view, views) for number, view in views.items()}
     for each in series:
         if not each.get("part"):
             panels[
@@ -74,21 +74,21 @@ def name_series(series: list[Json], frames: dict[int, Json]) -> list[NamedSeries
                 for c in member["columns"]
                 if len(own_names[member["axes"], c["role"]]) == 1
             }
-            frame = frames.get(member["axes"], {})
-            columns = [_name_column(frame, member, c, shared) for c in member["columns"]]
+            view = views.get(member["axes"], {})
+            columns = [_name_column(view, member, c, shared) for c in member["columns"]]
             named.append(
                 NamedSeries(member, series_name(_series_name(member, shared)), panel, columns)
             )
     return named
 
 
-def _twins(frame: Json, frames: dict[int, Json]) -> list[Json]:
+def _twins(view: Json, views: dict[int, Json]) -> list[Json]:
     """Return the Axes that make one panel with this one, in the order of their ids."""
 
     def is_twin(other: Json) -> bool:
-        return all(abs(a - b) <= 1 for a, b in zip(frame["box"], other["box"], strict=True))
+        return all(abs(a - b) <= 1 for a, b in zip(view["box"], other["box"], strict=True))
 
-    return sorted(filter(is_twin, frames.values()), key=lambda twin: twin["id"])
+    return sorted(filter(is_twin, views.values()), key=lambda twin: twin["id"])
 
 
 def _series_name(series: Json, shared: set[str]) -> str:
@@ -98,7 +98,7 @@ def _series_name(series: Json, shared: set[str]) -> str:
     return f"{name} {series.get('aspect', 'samples')}" if series.get("auxiliary") else name
 
 
-def _name_column(frame: Json, series: Json, source: Json, shared: set[str]) -> NamedColumn:
+def _name_column(view: Json, series: Json, source: Json, shared: set[str]) -> NamedColumn:
     role, axis = source["role"], source.get("axis")
     if "unknown" in source:
         return NamedColumn(source, identifier(role) or "value", None, source["unknown"])
@@ -106,7 +106,7 @@ def _name_column(frame: Json, series: Json, source: Json, shared: set[str]) -> N
     letter, suffix = match.groups() if match else (None, None)
     label = source.get("label")
     if label is None and (axis or suffix):
-        label = frame.get(str(letter or axis), {}).get("label")
+        label = view.get(str(letter or axis), {}).get("label")
     main = next((c for c in series["columns"] if c["role"] == letter), source) if suffix else source
     own_name = main.get("name") if main["role"] in shared else None
     from_label, from_name = (read_label(text) if text else ("", None) for text in (label, own_name))

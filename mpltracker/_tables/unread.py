@@ -14,38 +14,38 @@ _NUMBER = re.compile(r"(-?)[$€£]?(\d[\d,]*\.?(\d*))(e[-+]?\d+)? ?([kKMB](?![A
 _MULTIPLIERS = {"k": 1e3, "K": 1e3, "M": 1e6, "B": 1e9}
 
 
-def mended(series: Json, frames: dict[int, Json], texts: list[Json], resolved: Any) -> Json:
+def mended(series: Json, views: dict[int, Json], texts: list[Json], resolved: Any) -> Json:
     """``texts`` are the figure's text marks, and ``resolved`` puts an output's arrays in place."""
     changed: dict[int, Json | None] = {}
-    for name in "xy" if series["axes"] in frames else ():
-        formatter, ticks = _labelling(frames[series["axes"]], frames, texts, name, resolved)
-        changed |= _changes(series, frames[series["axes"]], name, formatter, ticks)
+    for name in "xy" if series["axes"] in views else ():
+        formatter, ticks = _labelling(views[series["axes"]], views, texts, name, resolved)
+        changed |= _changes(series, views[series["axes"]], name, formatter, ticks)
     columns = [kept for column in series["columns"] if (kept := changed.get(id(column), column))]
     return {**series, "columns": columns}
 
 
 def _changes(
-    series: Json, frame: Json, name: str, formatter: Json, ticks: dict[float, str]
+    series: Json, view: Json, name: str, formatter: Json, ticks: dict[float, str]
 ) -> dict[int, Json | None]:
-    axis, columns = frame[name], series["columns"]
+    axis, columns = view[name], series["columns"]
     own = [c for c in columns if c.get("axis") == name and _is_plain(c)]
-    if frame["kind"] == "picture" and read_label(axis.get("label", ""))[1] == "deg":
+    if view["kind"] == "picture" and read_label(axis.get("label", ""))[1] == "deg":
         in_radians = [c for c in own if not (np.abs(c["values"]) > 4 * math.pi).any()]
         return {id(column): _unknown(column, name) for column in in_radians}
     if formatter.get("kind") == "percent":
         return {id(column): _percent(column, formatter["full"]) for column in own}
-    if frame["kind"] != "flat" or "calendar" in axis or all(map(_repeats_place, ticks.items())):
+    if view["kind"] != "flat" or "calendar" in axis or all(map(_repeats_place, ticks.items())):
         return {}
     unknown = {id(column): _unknown(column, name) for column in own if "label" in axis}
     return {**unknown, **_categories(series, {c["role"]: c for c in columns}, name, ticks)}
 
 
 def _labelling(
-    frame: Json, frames: dict[int, Json], texts: list[Json], name: str, resolved: Any
+    view: Json, views: dict[int, Json], texts: list[Json], name: str, resolved: Any
 ) -> tuple[Json, dict[float, str]]:
     """Return an axis' formatter and labels. A shared axis may have them in another Axes."""
-    axis = frame[name]
-    for other in (frame, *(frames[number] for number in sorted(frames))):
+    axis = view[name]
+    for other in (view, *(views[number] for number in sorted(views))):
         if (other[name]["link"], other[name]["limits"]) == (axis["link"], axis["limits"]):
             formatter = other[name].get("ticking", {}).get("major", {}).get("formatter", {})
             own = [mark for mark in texts if mark.get("axes") == other["id"]]

@@ -39,6 +39,10 @@ def legend_outputs(
             members = set(map(groups.number, key.artists))
             members = members.union(*(parts[member] for member in members))
             entries.append({"label": key.text, "box": edges, "groups": sorted(members)})
-        frame = legend.get_frame().get_window_extent(renderer)
-        output = {"type": "legend", "box": np.round(frame.extents, 2).tolist(), "entries": entries}
+        outline = legend.get_frame().get_window_extent(renderer)
+        output = {
+            "type": "legend",
+            "box": np.round(outline.extents, 2).tolist(),
+            "entries": entries,
+        }
         yield legend, {**output, "path": path_from_figure(legend)}

@@ -4,7 +4,7 @@ import { plainText } from './text/math-syntax';
 
 export function titleOf(figure: Figure): string | undefined {
   const titles = [...figure.axes.values()].flatMap(({ title }) => title ?? []);
-  return figure.frame.title ?? (titles.length === 1 ? titles[0] : undefined);
+  return figure.properties.title ?? (titles.length === 1 ? titles[0] : undefined);
 }
 
 /** A text alternative for the picture, from its titles and labels. */
@@ -12,7 +12,7 @@ export function describeFigure(
   figure: Figure,
   t: (text: string, ...values: unknown[]) => string,
 ): string {
-  const sentences = [figure.frame.title];
+  const sentences = [figure.properties.title];
   for (const axes of [...figure.axes.values()]
     .filter(({ kind }) => kind !== 'fixed')
     .slice(0, 12)) {

@@ -21,6 +21,8 @@ export interface Notice {
 /** A figure, whether its parts were recorded or interpreted. */
 export interface Figure {
   id: number;
+  properties: FigureOutput;
+  /** @deprecated The first release's name for `properties`. */
   frame: FigureOutput;
   axes: Map<number, AxesOutput>;
   /** In painting order. */
@@ -34,8 +36,15 @@ export interface Figure {
 }
 
 /** The area to show, in whole pixels as Agg counts them. */
-export function extentOf({ frame }: Figure): Box {
-  return frame.extent ?? [0, 0, Math.floor(frame.width + 1e-6), Math.floor(frame.height + 1e-6)];
+export function extentOf({ properties }: Figure): Box {
+  return (
+    properties.extent ?? [
+      0,
+      0,
+      Math.floor(properties.width + 1e-6),
+      Math.floor(properties.height + 1e-6),
+    ]
+  );
 }
 
 export function sideOf(box: Box, dimension: Dimension): [number, number] {
@@ -46,7 +55,7 @@ export function contains([left, bottom, right, top]: Box, x: number, y: number):
   return x >= left && x <= right && y >= bottom && y <= top;
 }
 
-/** The figure after its first `count` calls, within the frame that it has in the end. */
+/** The figure after its first `count` calls, within the Axes that it has in the end. */
 export function firstCalls(figure: Figure, count: number): Figure {
   const made = (output: Mark | SeriesOutput | LegendOutput): boolean =>
     (figure.makers.get(output) ?? 0) < count;

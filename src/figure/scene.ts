@@ -47,9 +47,9 @@ export function visibleMarks(projection: Projection, report: (problem: string) =
 function isShown({ when, group, axes }: Mark, projection: Projection): boolean {
   const { navigation, figure } = projection;
   if (group !== undefined && navigation.hiddenGroups.has(group)) return false;
-  const frame = figure.axes.get(axes ?? -1);
-  if (when === undefined || !frame) return true;
-  if (when === 'home') return !navigation.hasMoved(frame);
+  const owner = figure.axes.get(axes ?? -1);
+  if (when === undefined || !owner) return true;
+  if (when === 'home') return !navigation.hasMoved(owner);
   return DIMENSIONS.every((d) => when[d] === undefined || projection.axis(axes, d).shows(when[d]));
 }
 
@@ -58,7 +58,7 @@ function reach(marks: Mark[], dimension: Dimension, { figure }: Projection): num
   let widest = 0;
   for (const mark of dimension === 'y' ? marks : []) {
     if (mark.type !== 'text' || !mark.layout || mark.at.y.data === undefined) continue;
-    const typeface = typefaceFor(mark.layout, figure.frame, figure.arrays);
+    const typeface = typefaceFor(mark.layout, figure.properties, figure.arrays);
     for (const text of mark.strings) {
       try {
         const { bounds } = layOutText(text, mark.size, mark.angle ?? 0, mark.layout, typeface);
@@ -76,7 +76,11 @@ function givingWay(mark: Mark, shift: number, projection: Projection): Mark {
     return mark;
   const { box }: AxesOutput = projection.axes(mark.axes);
   const places = [...projection.figure.arrays.floats(mark.at.x.offset ?? 0)];
-  const [left, , right] = projection.figure.frame.extent ?? [0, 0, projection.figure.frame.width];
+  const [left, , right] = projection.figure.properties.extent ?? [
+    0,
+    0,
+    projection.figure.properties.width,
+  ];
   // A label that overlaps its ticks is better than one that is pushed out of the picture.
   const room =
     places[0] < box[0]

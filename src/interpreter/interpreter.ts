@@ -2,6 +2,10 @@
 import type { ArrayStore } from '../recording/arrays';
 import { InputError, messageOf } from '../recording/errors';
 import type { Call } from '../recording/format';
+import { Arguments, propertyName } from './arguments/arguments';
+import { decode } from './arguments/decode';
+import type { Reference } from './arguments/decode';
+import type { Py } from './arguments/values';
 import { Artist, Container, Settable } from './artists/artist';
 import { AREA_METHODS } from './calls/areas';
 import { BAR_METHODS } from './calls/bars';
@@ -20,14 +24,10 @@ import { AxisState } from './containers/axis';
 import { Colorbar } from './containers/colorbar';
 import { FigureState } from './containers/figure';
 import { Cell, Grid } from './containers/grid';
-import { Arguments, propertyName } from './arguments/arguments';
-import { decode } from './arguments/decode';
-import type { Reference } from './arguments/decode';
-import type { Py } from './arguments/values';
-import { Sheet } from './renderer';
+import { Pyplot } from './pyplot';
+import type { CallOutput, Methods } from './pyplot';
+import { Renderer } from './renderer';
 import { Rc } from './style/rc';
-import { World } from './pyplot';
-import type { Made, Methods } from './pyplot';
 
 type Class<Instance> = abstract new (...args: never[]) => Instance;
 type Method = (self: never, args: Arguments) => Py;
@@ -58,9 +58,9 @@ const METHODS = [
   methods(Grid, {
     __getitem__: (grid, args) => grid.item(args.need('key')[0]),
     update: (grid, args) => grid.set(args.properties()),
-    subplots: (grid, args) => fillGrid(grid.figure ?? currentFigure(grid.world), grid, args),
+    subplots: (grid, args) => fillGrid(grid.figure ?? currentFigure(grid.pyplot), grid, args),
   }),
-  methods(Cell, { subgridspec: (cell, args) => newGrid(cell.grid.world, args, cell) }),
+  methods(Cell, { subgridspec: (cell, args) => newGrid(cell.grid.pyplot, args, cell) }),
   methods(Artist, { remove: (artist) => artist.remove() }),
   methods(Container, { remove: ({ members }) => members.forEach((member) => member.remove()) }),
 ];
@@ -69,7 +69,7 @@ function methodOf(target: Py, name: string): Method | undefined {
   return METHODS.find(([type, table]) => target instanceof type && table.has(name))?.[1].get(name);
 }
 
-export class Interpreter extends World {
+export class Interpreter extends Pyplot {
   private readonly objects = new Map<string, Py>();
   private readonly names = new Map<number, string>();
 
@@ -115,13 +115,13 @@ export class Interpreter extends World {
   }
 
   /** Draws the figures as they finally are, numbered from `firstId`. */
-  outputs(firstId: number): Made[] {
+  outputs(firstId: number): CallOutput[] {
     const fail = (call: number, problem: string): void =>
       this.fail(`${this.title(call)} cannot be drawn: ${problem}.`);
     return this.figures.flatMap((figure, index) => {
-      const sheet = new Sheet(firstId + index, figure.dpi, this.arrays, fail);
-      sheet.attempt(figure.call, () => figure.draw(sheet, this.referenceTo(figure)));
-      return sheet.made;
+      const renderer = new Renderer(firstId + index, figure.dpi, this.arrays, fail);
+      renderer.attempt(figure.call, () => figure.draw(renderer, this.referenceTo(figure)));
+      return renderer.outputs;
     });
   }
 

@@ -1,18 +1,18 @@
 import type { ArrayStore } from '../recording/arrays';
 import type { Output } from '../recording/outputs';
-import type { FigureState } from './containers/figure';
 import type { Arguments } from './arguments/arguments';
 import type { Py } from './arguments/values';
+import type { FigureState } from './containers/figure';
 import { Rc } from './style/rc';
 
 /** An output, with the position in the log of the call that made it. */
-export type Made = [call: number, output: Output];
+export type CallOutput = [call: number, output: Output];
 
 /** Methods or functions by their matplotlib names. */
 export type Methods<Self> = Record<string, (self: Self, args: Arguments) => Py>;
 
 /** What matplotlib keeps between calls. */
-export abstract class World {
+export abstract class Pyplot {
   rc = new Rc();
   /** The position of the call that is being interpreted. */
   call = 0;

@@ -1,11 +1,11 @@
 import type { ArrayStore } from '../recording/arrays';
 import { messageOf } from '../recording/errors';
 import type { Numbers, Output } from '../recording/outputs';
-import type { Made } from './pyplot';
+import type { CallOutput } from './pyplot';
 
 /** Collects the outputs of one interpreted figure. */
-export class Sheet {
-  readonly made: Made[] = [];
+export class Renderer {
+  readonly outputs: CallOutput[] = [];
   private count = 0;
   private readonly numbers = new Map<object, number>();
 
@@ -37,7 +37,7 @@ export class Sheet {
   }
 
   add(call: number, output: Output): void {
-    this.made.push([call, { ...output, figure: this.figure }]);
+    this.outputs.push([call, { ...output, figure: this.figure }]);
   }
 
   /** Does a part of the drawing. If that fails, the rest of the figure still shows. */

@@ -25,13 +25,13 @@ export interface Ticking {
   hyphen?: boolean;
   /** Set where the first view has no marks for its ticks, and is ticked like any other. */
   live?: boolean;
-  major: Tier;
-  minor?: Tier;
+  major: Ticker;
+  minor?: Ticker;
   /** The pattern for the offset or multiplier at the end of the axis. */
   offsetText?: TextMark;
 }
 
-export interface Tier {
+export interface Ticker {
   locator: Locator;
   formatter: Formatter;
   /** Patterns for one tick. The tick values replace the `data` of `at` along the axis. */

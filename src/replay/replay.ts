@@ -2,6 +2,8 @@
 import { DIMENSIONS } from '../figure/model';
 import type { Figure, Notice } from '../figure/model';
 import { verifiedTicking } from '../figure/ticks/choose';
+import { Interpreter } from '../interpreter/interpreter';
+import type { CallOutput } from '../interpreter/pyplot';
 import { ArrayStore } from '../recording/arrays';
 import { messageOf } from '../recording/errors';
 import { callName } from '../recording/format';
@@ -10,8 +12,6 @@ import { LIMITS } from '../recording/limits';
 import type { AxesOutput, FigureOutput } from '../recording/outputs';
 import { violation } from '../recording/validate';
 import { applyEdit } from './edits/apply';
-import { Interpreter } from '../interpreter/interpreter';
-import type { Made } from '../interpreter/pyplot';
 
 export interface Replay {
   figures: Figure[];
@@ -26,7 +26,7 @@ export function replay(
 ): Replay {
   const notices: Notice[] = [];
   const fail = (message: string): void => void notices.push({ message, about: 'error' });
-  const recorded: Made[] = [];
+  const recorded: CallOutput[] = [];
   const edits: [number, Call][] = [];
   const interpreter = new Interpreter(arrays, document.matplotlib !== undefined, fail);
   document.calls.forEach((call: Call | null, index) => {
@@ -64,7 +64,11 @@ function makesFigure({ obj, func }: Call): boolean {
   return obj === null && (func === 'figure' || func === 'subplots');
 }
 
-function assemble(outputs: Made[], arrays: ArrayStore, fail: (message: string) => void): Figure[] {
+function assemble(
+  outputs: CallOutput[],
+  arrays: ArrayStore,
+  fail: (message: string) => void,
+): Figure[] {
   const figures = new Map<number, Figure>();
   const ids = new Set(outputs.map(([, { figure = 0 }]) => figure));
   for (const [, output] of outputs) {
@@ -101,10 +105,11 @@ function hasUsableSize({ width, height, extent = [0, 0, width, height] }: Figure
   );
 }
 
-function emptyFigure(frame: FigureOutput, arrays: ArrayStore): Figure {
+function emptyFigure(properties: FigureOutput, arrays: ArrayStore): Figure {
   return {
-    id: frame.figure ?? 0,
-    frame,
+    id: properties.figure ?? 0,
+    properties,
+    frame: properties,
     arrays,
     axes: new Map(),
     marks: [],

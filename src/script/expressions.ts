@@ -175,7 +175,7 @@ export class Expressions {
       case 'Colormap':
         return this.colormap(fields);
       case 'DataFrame':
-        return this.frame(fields);
+        return this.dataFrame(fields);
       case 'Time':
         return this.astropyTime(fields);
       default:
@@ -224,7 +224,7 @@ export class Expressions {
     return called(`${flat(base)}.with_extremes`, ...ends);
   }
 
-  private frame(fields: Fields): Code {
+  private dataFrame(fields: Fields): Code {
     const [names, columns] = [
       this.listed(field(fields, 'names')),
       this.listed(field(fields, 'columns')),

@@ -24,7 +24,7 @@ const known = new WeakMap<Figure, Map<SeriesOutput, SeriesColumn[]>>();
 /** A series' columns, as well as the figure lets them be read. */
 export function columnsOf(figure: Figure, series: SeriesOutput): SeriesColumn[] {
   const axes = figure.axes.get(series.axes);
-  if (figure.frame.isRead || !axes) return series.columns;
+  if (figure.properties.isRead || !axes) return series.columns;
   const mended = known.get(figure) ?? new Map<SeriesOutput, SeriesColumn[]>();
   known.set(figure, mended);
   let columns = mended.get(series);

@@ -165,7 +165,7 @@ export class EditTab {
 
   private seriesFields(axes: AxesOutput): HTMLElement[] {
     const t = this.host.translate;
-    const { arrays, marks, frame } = this.figure;
+    const { arrays, marks, properties } = this.figure;
     const all = [...this.choice.known.values()]
       .filter((each) => each.axes === axes.id && each.artist)
       .sort((a, b) => a.order - b.order);
@@ -179,7 +179,8 @@ export class EditTab {
       : [];
     const paint = own.at(0)?.fill ?? own.at(0)?.stroke?.color ?? '#000000';
     const width =
-      (arrays.floats(own.find(({ stroke }) => stroke)?.stroke?.width ?? 0)[0] * 72) / frame.dpi;
+      (arrays.floats(own.find(({ stroke }) => stroke)?.stroke?.width ?? 0)[0] * 72) /
+      properties.dpi;
     const markers: [string, string][] = [
       ['', t('Marker…')],
       ['None', t('None')],

@@ -3,9 +3,9 @@ import { inspect } from '../figure/inspect';
 import { extentOf } from '../figure/model';
 import type { Navigation } from '../figure/navigation';
 import { Projection } from '../figure/projection';
+import type { FigurePlot, PlotOptions } from '../plot/plot';
 import { messageOf } from '../recording/errors';
 import type { Mark } from '../recording/outputs';
-import type { FigurePlot, PlotOptions } from '../plot/plot';
 import { element } from './dom';
 import type { Host } from './host';
 import { Tooltip } from './tooltip';
@@ -64,11 +64,11 @@ export class Stage {
     const { figure } = this.navigation;
     const [left, bottom, right, top] = extentOf(figure);
     const [width, height] = [right - left, top - bottom];
-    const opaque = figure.frame.background?.length === 7;
+    const opaque = figure.properties.background?.length === 7;
     Object.assign(this.node.style, {
       width: `${width}px`,
       aspectRatio: `${width} / ${height}`,
-      background: opaque ? figure.frame.background : backdropOf(figure),
+      background: opaque ? figure.properties.background : backdropOf(figure),
     });
     this.placeRectangle();
     this.rectangle.setAttribute('aria-label', describeFigure(figure, this.host.translate));
@@ -95,7 +95,7 @@ export class Stage {
   private placeRectangle(): void {
     const { figure } = this.navigation;
     const [left, , , top] = extentOf(figure);
-    const [width, height] = [figure.frame.width, figure.frame.height].map((side) =>
+    const [width, height] = [figure.properties.width, figure.properties.height].map((side) =>
       Math.floor(side + 1e-6),
     );
     const unit = this.size.width / this.naturalWidth || 1;

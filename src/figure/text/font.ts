@@ -49,16 +49,20 @@ export function glyphOutlines(
   return Array.isArray(values) ? values : [];
 }
 
-export function typefaceFor(layout: TextLayout, frame: FigureOutput, arrays: ArrayStore): Typeface {
+export function typefaceFor(
+  layout: TextLayout,
+  properties: FigureOutput,
+  arrays: ArrayStore,
+): Typeface {
   const fallback = bundledTypeface(layout.bold);
-  const font = frame.fonts?.[layout.font ?? -1];
+  const font = properties.fonts?.[layout.font ?? -1];
   if (!font) return fallback;
   const characters = [...font.characters];
   return {
     glyph(character) {
       const index = characters.indexOf(character);
       if (index < 0) return fallback.glyph(character);
-      const outline = glyphOutlines(frame, arrays)[arrays.floats(font.glyphs)[index]];
+      const outline = glyphOutlines(properties, arrays)[arrays.floats(font.glyphs)[index]];
       return {
         ...fallback.glyph(character),
         outline,

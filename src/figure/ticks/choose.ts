@@ -1,7 +1,7 @@
 import type { ArrayStore } from '../../recording/arrays';
 import { LIMITS } from '../../recording/limits';
 import type { Axis } from '../../recording/outputs';
-import type { Locator, Ticking, Tier } from '../../recording/ticking';
+import type { Locator, Ticking, Ticker } from '../../recording/ticking';
 import { evenlySpaced } from '../numbers';
 import { scaleFunctions } from '../scales';
 import { dateTicks } from './dates';
@@ -10,14 +10,14 @@ import type { Labelling } from './labels';
 import { between, multiples, roundTicks } from './linear';
 import { asinhTicks, logitTicks, logTicks, symlogTicks } from './logarithmic';
 
-export interface TierTicks {
+export interface LabelledTicks {
   values: number[];
   labels: string[];
 }
 
 export interface Ticks {
-  major: TierTicks;
-  minor: TierTicks;
+  major: LabelledTicks;
+  minor: LabelledTicks;
   offset: string;
 }
 
@@ -35,8 +35,8 @@ export function chooseTicks(
     (forward(value) - forward(low)) / (forward(high) - forward(low));
   const inView = (value: number): boolean =>
     share(value) >= -1e-10 && share(value) <= 1 + 1e-10 && value >= domain[0] && value <= domain[1];
-  const labelled = (tier: Tier, values: number[]): TierTicks & { offset?: string } => {
-    const { labels, offset } = labelTicks(tier.formatter, values, context);
+  const labelled = (ticker: Ticker, values: number[]): LabelledTicks & { offset?: string } => {
+    const { labels, offset } = labelTicks(ticker.formatter, values, context);
     return {
       values: values.filter(inView),
       labels: labels.filter((_, i) => inView(values[i])),
@@ -46,7 +46,7 @@ export function chooseTicks(
 
   const majors = locate(ticking.major.locator, context, ticking.space, []);
   const major = labelled(ticking.major, majors);
-  let minor: TierTicks = { values: [], labels: [] };
+  let minor: LabelledTicks = { values: [], labels: [] };
   if (ticking.minor) {
     const taken = majors.map(share);
     const free = (value: number): boolean =>
@@ -96,9 +96,9 @@ export function verifiedTicking(axis: Axis, ticking: Ticking, arrays: ArrayStore
   const chosen = chooseTicks(axis, ticking, axis.limits, arrays);
   let verified = ticking;
   for (const name of ['major', 'minor'] as const) {
-    const tier = ticking[name];
-    if (!tier?.home) continue;
-    const { values, labels } = tier.home;
+    const ticker = ticking[name];
+    if (!ticker?.home) continue;
+    const { values, labels } = ticker.home;
     const recorded = [...arrays.floats(values)];
     const slack = 1e-6 * Math.abs(axis.limits[1] - axis.limits[0]);
     const ours = chosen[name];
@@ -108,8 +108,8 @@ export function verifiedTicking(axis: Axis, ticking: Ticking, arrays: ArrayStore
         (value, i) => Math.abs(value - recorded[i]) <= slack && ours.labels[i] === labels[i],
       );
     if (agrees) continue;
-    const kept: Tier = {
-      ...tier,
+    const kept: Ticker = {
+      ...ticker,
       locator: { kind: 'fixed', values },
       formatter: { kind: 'table', values, labels },
     };

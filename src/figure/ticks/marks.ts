@@ -1,9 +1,9 @@
 /** Makes the marks of an axis' ticks from its patterns. */
 import type { ArrayStore } from '../../recording/arrays';
 import type { Axis, Dimension, Mark, PathsMark, TextMark } from '../../recording/outputs';
-import type { Tier } from '../../recording/ticking';
+import type { Ticker } from '../../recording/ticking';
 import { chooseTicks } from './choose';
-import type { TierTicks } from './choose';
+import type { LabelledTicks } from './choose';
 
 export function tickMarks(
   axis: Axis,
@@ -24,12 +24,12 @@ export function tickMarks(
 }
 
 function filled(
-  tier: Tier | undefined,
-  { values, labels }: TierTicks,
+  ticker: Ticker | undefined,
+  { values, labels }: LabelledTicks,
   dimension: Dimension,
 ): Mark[] {
-  if (!tier || !values.length) return [];
-  return tier.marks.map((pattern): PathsMark | TextMark => {
+  if (!ticker || !values.length) return [];
+  return ticker.marks.map((pattern): PathsMark | TextMark => {
     const at = {
       x: {},
       y: {},

@@ -5,7 +5,7 @@ import { InputError } from '../../recording/errors';
 import type { Coordinates, TextMark } from '../../recording/outputs';
 import { toNumber, toText } from '../arguments/values';
 import type { Py } from '../arguments/values';
-import type { Sheet } from '../renderer';
+import type { Renderer } from '../renderer';
 import type { Transform } from './artist';
 import { Patch } from './patch';
 import { Text } from './text';
@@ -46,7 +46,7 @@ export class Annotation extends Text {
     if (!connection) throw new InputError('the browser knows only the connection style "arc3"');
     if (style !== undefined && !/^(<\|?)?-(\|?>)?$/.test(style))
       throw new InputError(`the browser does not know the arrow style "${style}"`);
-    const patch = new Patch(this.world, { xs: [], ys: [] });
+    const patch = new Patch(this.pyplot, { xs: [], ys: [] });
     patch
       .set({ edgecolor: this.rc.get('patch.edgecolor'), joinstyle: 'round', capstyle: 'round' })
       .set(properties);
@@ -64,13 +64,13 @@ export class Annotation extends Text {
     };
   }
 
-  protected override paint(sheet: Sheet): void {
-    if (this.arrow) this.paintArrow(sheet, this.arrow);
-    super.paint(sheet);
+  protected override paint(renderer: Renderer): void {
+    if (this.arrow) this.paintArrow(renderer, this.arrow);
+    super.paint(renderer);
   }
 
   private paintArrow(
-    sheet: Sheet,
+    renderer: Renderer,
     { patch, style, bend, options }: NonNullable<Annotation['arrow']>,
   ): void {
     const { position, transform } = this.target;
@@ -78,7 +78,7 @@ export class Annotation extends Text {
       (value, i) => this.toPixels([value], i ? 'y' : 'x', transform)[0],
     );
     const option = (name: string, usual: number): number =>
-      sheet.pixels(toNumber(options.get(name) ?? usual));
+      renderer.pixels(toNumber(options.get(name) ?? usual));
     const box = this.bounds();
     const start = box ? [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2] : this.anchor();
     const control = [
@@ -95,7 +95,7 @@ export class Annotation extends Text {
       while (t >= 0 && t <= 1 && inside(blend(t, t))) t += step / SAMPLES;
       return Math.min(Math.max(t, 0), 1);
     };
-    const keepOut = box && padded(box, sheet.pixels(this.frame ? this.frame.pad * this.size : 2));
+    const keepOut = box && padded(box, renderer.pixels(this.bbox ? this.bbox.pad * this.size : 2));
     const edge = leaving(0, 1, ([x, y]) => keepOut !== undefined && contains(keepOut, x, y));
     const gap = style ? undefined : toNumber(options.get('shrink') ?? 0) * distance(start, end);
     const from = leaving(
@@ -126,7 +126,7 @@ export class Annotation extends Text {
         [LINE, near(tip, -length, sign * head)],
       ];
       this.addOutline(
-        sheet,
+        renderer,
         patch,
         [[MOVE, tip], ...side(1).reverse(), ...side(-1), [CLOSE, tip]],
         [start, end],
@@ -136,11 +136,11 @@ export class Annotation extends Text {
     }
     const scale = option('mutation_scale', this.size);
     // The head is set back so that the point of its stroke lands on the end.
-    const setBack = (sheet.pixels(patch.width) / 2) * Math.sqrt(5);
+    const setBack = (renderer.pixels(patch.width) / 2) * Math.sqrt(5);
     const heads = [style.startsWith('<'), style.endsWith('>')];
     const ends = [tail, tip].map((point, i) => (heads[i] ? near(point, -setBack, 0) : point));
     this.addOutline(
-      sheet,
+      renderer,
       patch,
       [
         [MOVE, ends[0]],
@@ -160,7 +160,7 @@ export class Annotation extends Text {
       ];
       if (heads[i])
         this.addOutline(
-          sheet,
+          renderer,
           patch,
           solid ? [...vertices, [CLOSE, point]] : vertices,
           [start, end],
@@ -171,7 +171,7 @@ export class Annotation extends Text {
 
   /** Adds a part of the arrow, which follows the text at one end and the target at the other. */
   private addOutline(
-    sheet: Sheet,
+    renderer: Renderer,
     patch: Patch,
     vertices: Vertex[],
     ends: Point[],
@@ -185,16 +185,16 @@ export class Annotation extends Text {
       const zoom = pan.map((moves, end) => moves * anchors[end][i]);
       return {
         offset: ends.map((end) => end[i]),
-        follows: this.axes && [{ axes: sheet.numberOf(this.axes), zoom, pan }],
+        follows: this.axes && [{ axes: renderer.numberOf(this.axes), zoom, pan }],
       };
     });
     const [xs, ys] = [0, 1].map((i) => ({ offset: vertices.map(([, point]) => point[i]) }));
     const mark = patch.markFor(
-      sheet,
+      renderer,
       { x: xs, y: ys },
       vertices.map(([code]) => code),
     );
-    this.addMark(sheet, {
+    this.addMark(renderer, {
       ...mark,
       span: { x, y },
       fill: filled ? mark.fill : undefined,

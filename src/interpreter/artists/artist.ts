@@ -7,14 +7,14 @@ import type {
   SeriesColumn,
   SeriesOutput,
 } from '../../recording/outputs';
-import type { AxesState } from '../containers/axes';
-import type { FigureState } from '../containers/figure';
 import { propertyName } from '../arguments/arguments';
 import { optionalNumber, toNumber, toText } from '../arguments/values';
 import type { Data, Py } from '../arguments/values';
-import type { Sheet } from '../renderer';
+import type { AxesState } from '../containers/axes';
+import type { FigureState } from '../containers/figure';
+import type { Pyplot } from '../pyplot';
+import type { Renderer } from '../renderer';
 import type { Rc } from '../style/rc';
-import type { World } from '../pyplot';
 
 export type Space = 'data' | 'axes' | 'figure' | 'pixels';
 
@@ -56,9 +56,9 @@ export abstract class Settable {
   /** The rcParams when it was made. */
   readonly rc: Rc;
 
-  constructor(readonly world: World) {
-    this.call = world.call;
-    this.rc = world.rc;
+  constructor(readonly pyplot: Pyplot) {
+    this.call = pyplot.call;
+    this.rc = pyplot.rc;
   }
 
   /** Sets one property, and returns whether it is known. */
@@ -78,10 +78,10 @@ export abstract class Settable {
       if (value === undefined) continue;
       try {
         if (!this.assign(propertyName(name), value) && value !== null)
-          this.world.ignore(`the argument "${name}"`);
+          this.pyplot.ignore(`the argument "${name}"`);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        this.world.ignore(`the argument "${name}", since ${error.message}`);
+        this.pyplot.ignore(`the argument "${name}", since ${error.message}`);
       }
     }
     return this;
@@ -117,7 +117,7 @@ export abstract class Artist extends Settable {
   /** The function that made it, and the data that it shows. */
   source?: { function: string; drafts(): SeriesDraft[] };
 
-  protected abstract paint(sheet: Sheet): void;
+  protected abstract paint(renderer: Renderer): void;
 
   assign(name: string, value: Py): boolean {
     if (name === 'zorder') this.zorder = toNumber(value ?? this.zorder);
@@ -148,7 +148,7 @@ export abstract class Artist extends Settable {
   }
 
   /** Draws its key in a legend, into a box in pixels. */
-  paintKey?(sheet: Sheet, box: Box, markerScale: number): void;
+  paintKey?(renderer: Renderer, box: Box, markerScale: number): void;
 
   remove(): void {
     for (const parent of [this.axes, this.figure]) {
@@ -156,12 +156,12 @@ export abstract class Artist extends Settable {
     }
   }
 
-  draw(sheet: Sheet): void {
+  draw(renderer: Renderer): void {
     if (!this.visible) return;
-    sheet.attempt(this.call, () => {
-      this.paint(sheet);
+    renderer.attempt(this.call, () => {
+      this.paint(renderer);
       if (this.transform.x === 'data' && this.transform.y === 'data')
-        this.source?.drafts().forEach((draft) => this.addSeries(sheet, draft));
+        this.source?.drafts().forEach((draft) => this.addSeries(renderer, draft));
     });
   }
 
@@ -182,14 +182,14 @@ export abstract class Artist extends Settable {
     );
   }
 
-  protected addMark(sheet: Sheet, mark: Unplaced<Mark>): void {
+  protected addMark(renderer: Renderer, mark: Unplaced<Mark>): void {
     const { axes } = this;
     const placed = axes && {
-      axes: sheet.numberOf(axes),
-      group: sheet.numberOf(this.group ?? this),
+      axes: renderer.numberOf(axes),
+      group: renderer.numberOf(this.group ?? this),
       clip: this.clipped ? axes.box : undefined,
     };
-    sheet.add(this.call, { ...placed, ...mark, order: sheet.nextOrder() });
+    renderer.add(this.call, { ...placed, ...mark, order: renderer.nextOrder() });
   }
 
   toPixels(
@@ -215,7 +215,7 @@ export abstract class Artist extends Settable {
   }
 
   protected points(
-    sheet: Sheet,
+    renderer: Renderer,
     xs: ArrayLike<number>,
     ys: ArrayLike<number>,
     transform = this.transform,
@@ -224,14 +224,14 @@ export abstract class Artist extends Settable {
     const [x, y] = (['x', 'y'] as const).map((dimension) => {
       const values = dimension === 'x' ? xs : ys;
       return own && transform[dimension] === 'data'
-        ? { data: sheet.store(values) }
-        : { offset: sheet.store(this.toPixels(values, dimension, transform)) };
+        ? { data: renderer.store(values) }
+        : { offset: renderer.store(this.toPixels(values, dimension, transform)) };
     });
     return { x, y };
   }
 
   private addSeries(
-    sheet: Sheet,
+    renderer: Renderer,
     { columns, at, base, cells, auxiliary, aspect }: SeriesDraft,
   ): void {
     if (!this.axes || !columns[0][1].size) return;
@@ -239,8 +239,8 @@ export abstract class Artist extends Settable {
     const series: SeriesOutput = {
       type: 'series',
       order: this.axes.figure.seriesOrder(this),
-      axes: sheet.numberOf(this.axes),
-      group: sheet.numberOf(this.group ?? this),
+      axes: renderer.numberOf(this.axes),
+      group: renderer.numberOf(this.group ?? this),
       call: this.source?.function ?? '',
       label:
         this.axes.legend?.labelOf(this) ?? (label && !label.startsWith('_') ? label : undefined),
@@ -249,7 +249,7 @@ export abstract class Artist extends Settable {
       artist: this.axes.placeOf(this),
       columns: columns.map(([role, { array, name, unit, zone }, axis, text]): SeriesColumn => ({
         role,
-        values: sheet.arrays.add(array),
+        values: renderer.arrays.add(array),
         axis,
         name,
         unit,
@@ -258,9 +258,9 @@ export abstract class Artist extends Settable {
       })),
     };
     for (const [name, pair] of Object.entries({ at, base, cells })) {
-      if (pair) series[name as 'at'] = this.points(sheet, ...pair);
+      if (pair) series[name as 'at'] = this.points(renderer, ...pair);
     }
-    sheet.add(this.call, series);
+    renderer.add(this.call, series);
   }
 }
 
@@ -269,12 +269,12 @@ export class Container extends Settable {
   label?: string;
 
   constructor(
-    world: World,
+    pyplot: Pyplot,
     readonly items: Py[],
     readonly members: Artist[],
     readonly paintKey: Artist['paintKey'],
   ) {
-    super(world);
+    super(pyplot);
     for (const member of members) member.group = this;
   }
 

@@ -3,13 +3,13 @@ import { extremes } from '../../figure/numbers';
 import type { Box, PathsMark, Stroke } from '../../recording/outputs';
 import { isNone, isSequence, toList, toNumbers, toText } from '../arguments/values';
 import type { Py } from '../arguments/values';
-import type { Sheet } from '../renderer';
+import type { Pyplot } from '../pyplot';
+import type { Renderer } from '../renderer';
 import { Coloring, toColormap } from '../style/colormaps';
 import { CLEAR, markColors, toHex, toRgba, toRgbaList, withAlpha } from '../style/colors';
 import type { Rgba } from '../style/colors';
 import { hatchTile, scaledDashes, toCap, toDashes, toJoin } from '../style/strokes';
 import type { Dashes } from '../style/strokes';
-import type { World } from '../pyplot';
 import { Artist } from './artist';
 import type { Obstacle } from './artist';
 import { joined, rectangle } from './shapes';
@@ -33,11 +33,11 @@ export class Collection extends Artist {
   private join: Stroke['join'] = 'round';
 
   constructor(
-    world: World,
+    pyplot: Pyplot,
     readonly kind: 'lines' | 'areas' | 'markers',
     public shapes: Shape[],
   ) {
-    super(world);
+    super(pyplot);
     const color = (name: 'lines.color' | 'patch.facecolor' | 'patch.edgecolor'): Rgba[] => [
       toRgba(this.rc.get(name), this.rc),
     ];
@@ -57,9 +57,9 @@ export class Collection extends Artist {
     if (isNone(value)) return super.assign(name, value);
     if (name === 'color')
       this.set({ edgecolor: value, facecolor: this.kind === 'lines' ? undefined : value });
-    else if (name === 'facecolor') this.faces = toRgbaList(value, this.world.rc);
+    else if (name === 'facecolor') this.faces = toRgbaList(value, this.pyplot.rc);
     else if (name === 'edgecolor')
-      this.edges = value === 'face' ? value : toRgbaList(value, this.world.rc);
+      this.edges = value === 'face' ? value : toRgbaList(value, this.pyplot.rc);
     else if (name === 'linewidth') this.widths = toNumbers(value);
     else if (name === 'linestyle') this.setDashes(value);
     else if (name === 'array') this.coloring.values = toNumbers(value);
@@ -90,7 +90,7 @@ export class Collection extends Artist {
     }));
   }
 
-  override paintKey(sheet: Sheet, box: Box, markerScale: number): void {
+  override paintKey(renderer: Renderer, box: Box, markerScale: number): void {
     const [left, bottom, right, top] = box;
     const middle = (bottom + top) / 2;
     const [least, most] = extremes(this.sizes);
@@ -105,15 +105,15 @@ export class Collection extends Artist {
         sizes: Float64Array.of(((least + most) / 2) * markerScale ** 2),
       },
     };
-    this.paintAs(sheet, changes[this.kind]);
+    this.paintAs(renderer, changes[this.kind]);
   }
 
   /** Draws other shapes, in pixels, in this style. */
-  paintAs(sheet: Sheet, changes: Partial<Collection>): void {
-    (this as Collection).keyCopy(this.world.call, changes).draw(sheet);
+  paintAs(renderer: Renderer, changes: Partial<Collection>): void {
+    (this as Collection).keyCopy(this.pyplot.call, changes).draw(renderer);
   }
 
-  protected paint(sheet: Sheet): void {
+  protected paint(renderer: Renderer): void {
     const { values } = this.coloring;
     const mapped = values && Array.from(values, this.coloring.colorOf());
     const inEdges = this.kind === 'lines' || this.unfilled;
@@ -123,10 +123,12 @@ export class Collection extends Artist {
     const edges = (mapped && inEdges ? mapped : this.edges === 'face' ? faces : this.edges).map(
       (color) => withAlpha(color, this.alpha),
     );
-    const [fill, color] = [faces, edges].map((colors) => markColors(colors, sheet.arrays));
+    const [fill, color] = [faces, edges].map((colors) => markColors(colors, renderer.arrays));
     const { xs, ys, codes, starts } = joined(this.shapes);
     if (!xs.length) return;
-    const width = sheet.store(Float64Array.from(this.widths, (points) => sheet.pixels(points)));
+    const width = renderer.store(
+      Float64Array.from(this.widths, (points) => renderer.pixels(points)),
+    );
     const mark: Omit<PathsMark, 'order' | 'outlines'> = {
       type: 'paths',
       fill: this.unfilled ? undefined : fill,
@@ -136,38 +138,38 @@ export class Collection extends Artist {
             width,
             cap: this.cap,
             join: this.join,
-            dashes: scaledDashes(this.dashes, this.widths, sheet.pixels(1), this.rc),
+            dashes: scaledDashes(this.dashes, this.widths, renderer.pixels(1), this.rc),
           }
         : undefined,
       hatch: this.hatch
         ? {
             tile: this.hatch,
             color: color ?? toHex(withAlpha([0, 0, 0, 1], this.alpha)),
-            width: sheet.pixels(1),
+            width: renderer.pixels(1),
           }
         : undefined,
       seamless: this.seamless,
     };
-    const parts = { codes: codes && sheet.store(codes), starts };
+    const parts = { codes: codes && renderer.store(codes), starts };
     if (!this.places) {
-      this.addMark(sheet, { ...mark, outlines: { ...this.points(sheet, xs, ys), ...parts } });
+      this.addMark(renderer, { ...mark, outlines: { ...this.points(renderer, xs, ys), ...parts } });
       return;
     }
-    const scales = this.sizes.map((area) => sheet.pixels(Math.sqrt(area)));
+    const scales = this.sizes.map((area) => renderer.pixels(Math.sqrt(area)));
     // Markers of one style are stamped, as a line's are.
     const stamped =
       [scales, faces, edges, this.widths].every(({ length }) => length === 1) &&
       !mark.stroke?.dashes &&
       !mark.hatch;
     const [x, y] = [xs, ys].map((side) => ({
-      offset: sheet.store(stamped ? side.map((value) => value * scales[0]) : side),
+      offset: renderer.store(stamped ? side.map((value) => value * scales[0]) : side),
     }));
-    this.addMark(sheet, {
+    this.addMark(renderer, {
       ...mark,
       outlines: { x, y, ...parts },
-      at: this.points(sheet, ...this.places),
+      at: this.points(renderer, ...this.places),
       stamped,
-      scale: stamped ? undefined : sheet.store(scales),
+      scale: stamped ? undefined : renderer.store(scales),
     });
   }
 

@@ -4,11 +4,11 @@ import { InputError } from '../../recording/errors';
 import type { ImageMark } from '../../recording/outputs';
 import { isNone, oneOf, toData, toNumber, toNumbers, toText } from '../arguments/values';
 import type { Data, Py } from '../arguments/values';
-import type { Sheet } from '../renderer';
+import type { Pyplot } from '../pyplot';
+import type { Renderer } from '../renderer';
 import { Coloring, toColormap } from '../style/colormaps';
 import { toBytes, toHex, toRgba, withAlpha } from '../style/colors';
 import type { Rgba } from '../style/colors';
-import type { World } from '../pyplot';
 import { Artist } from './artist';
 import { joined } from './shapes';
 
@@ -53,17 +53,17 @@ export class Image extends Artist {
     return [xs, this.upper ? ys.reverse() : ys];
   }
 
-  protected paint(sheet: Sheet): void {
+  protected paint(renderer: Renderer): void {
     const [[left, right], [first, last]] = this.edges();
-    const corners = this.points(sheet, [left, right, left], [first, first, last]);
+    const corners = this.points(renderer, [left, right, left], [first, first, last]);
     const { alpha, interpolation, stage } = this;
-    this.addMark(sheet, {
+    this.addMark(renderer, {
       type: 'image',
       corners,
       alpha,
       interpolation,
       stage,
-      ...this.pixels(sheet),
+      ...this.pixels(renderer),
     });
   }
 
@@ -76,7 +76,7 @@ export class Image extends Artist {
     this.coloring.values = channels ? undefined : toFloats(data.array);
   }
 
-  private pixels({ arrays }: Sheet): Pick<ImageMark, 'pixels' | 'colormap'> {
+  private pixels({ arrays }: Renderer): Pick<ImageMark, 'pixels' | 'colormap'> {
     const { array } = this.data;
     const [rows, columns, channels] = array.shape;
     const { values, norm, colormap } = this.coloring;
@@ -118,19 +118,19 @@ export class Mesh extends Artist {
 
   /** The corners of every cell, row by row. */
   constructor(
-    world: World,
+    pyplot: Pyplot,
     readonly rows: number,
     readonly columns: number,
     readonly xs: Float64Array,
     readonly ys: Float64Array,
   ) {
-    super(world);
+    super(pyplot);
   }
 
   override assign(name: string, value: Py): boolean {
     if (this.coloring.assign(name, value)) return true;
     if (name === 'edgecolor')
-      this.edge = isNone(value) || value === 'face' ? undefined : toRgba(value, this.world.rc);
+      this.edge = isNone(value) || value === 'face' ? undefined : toRgba(value, this.pyplot.rc);
     else if (name === 'linewidth') this.width = toNumber(value ?? this.width);
     else return super.assign(name, value);
     return true;
@@ -148,25 +148,25 @@ export class Mesh extends Artist {
     return upright ? [xs.slice(0, stride), ys.filter((_, i) => i % stride === 0)] : undefined;
   }
 
-  protected paint(sheet: Sheet): void {
+  protected paint(renderer: Renderer): void {
     const { rows, columns, xs, ys } = this;
     const colorOf = this.coloring.colorOf();
     const colors = Array.from(this.coloring.values ?? [], (value) =>
       withAlpha(colorOf(value), this.alpha),
     );
-    const fill = sheet.arrays.add({
+    const fill = renderer.arrays.add({
       dtype: 'uint8',
       shape: [colors.length, 4],
       values: toBytes(colors),
     });
     const edges = this.edges();
-    this.addMark(sheet, {
+    this.addMark(renderer, {
       type: 'mesh',
       rows,
       columns,
       fill,
       rectilinear: Boolean(edges),
-      corners: this.points(sheet, ...(edges ?? [xs, ys])),
+      corners: this.points(renderer, ...(edges ?? [xs, ys])),
     });
     if (!this.edge?.[3] || !(this.width > 0)) return;
     const stride = columns + 1;
@@ -180,13 +180,13 @@ export class Mesh extends Artist {
     ]);
     const stroke = {
       color: toHex(withAlpha(this.edge, this.alpha)),
-      width: sheet.pixels(this.width),
+      width: renderer.pixels(this.width),
       cap: 'butt',
       join: 'round',
     } as const;
-    this.addMark(sheet, {
+    this.addMark(renderer, {
       type: 'paths',
-      outlines: { ...this.points(sheet, grid.xs, grid.ys), starts: grid.starts },
+      outlines: { ...this.points(renderer, grid.xs, grid.ys), starts: grid.starts },
       stroke,
     });
   }

@@ -4,8 +4,8 @@ import { InputError } from '../../recording/errors';
 import type { Box, LegendOutput } from '../../recording/outputs';
 import { isNone, isSequence, oneOf, toMap, toNumber, toNumbers, toText } from '../arguments/values';
 import type { Py } from '../arguments/values';
-import type { Sheet } from '../renderer';
-import type { World } from '../pyplot';
+import type { Pyplot } from '../pyplot';
+import type { Renderer } from '../renderer';
 import { Artist, Container, IN_PIXELS, Transform } from './artist';
 import type { Obstacle } from './artist';
 import { Patch } from './patch';
@@ -44,7 +44,7 @@ export class Legend extends Artist {
   override clipped = false;
   readonly texts: Text[];
   private readonly title = this.newText('');
-  private readonly frame = new Patch(this.world, rectangle([0, 0, 1, 1]));
+  private readonly frame = new Patch(this.pyplot, rectangle([0, 0, 1, 1]));
   private readonly spacing = Object.fromEntries(
     SPACINGS.map((name) => [name, this.rc.number(`legend.${name}`)]),
   ) as Record<(typeof SPACINGS)[number], number>;
@@ -56,10 +56,10 @@ export class Legend extends Artist {
   private rounded = true;
 
   constructor(
-    world: World,
+    pyplot: Pyplot,
     private readonly entries: [Handle[], string][],
   ) {
-    super(world);
+    super(pyplot);
     this.texts = entries.map(([, label]) => this.newText(label));
     const inherited = (name: string): Py =>
       this.rc.get(`legend.${name}`) === 'inherit'
@@ -170,23 +170,23 @@ export class Legend extends Artist {
     return candidates[scores.indexOf(Math.min(...scores))];
   }
 
-  protected paint(sheet: Sheet): void {
+  protected paint(renderer: Renderer): void {
     const box = this.bounds();
     const { rows, titleBaseline } = this.arrange();
     const { em, spacing } = this;
-    this.world.call = this.frame.call = this.call;
+    this.pyplot.call = this.frame.call = this.call;
     this.frame.shape = this.rounded ? roundedRectangle(box, 0.2 * em) : rectangle(box);
     const mark = this.frame.markFor(
-      sheet,
-      this.points(sheet, this.frame.shape.xs, this.frame.shape.ys, IN_PIXELS),
+      renderer,
+      this.points(renderer, this.frame.shape.xs, this.frame.shape.ys, IN_PIXELS),
     );
-    if (this.frame.visible) this.addMark(sheet, { ...mark, snap: true });
+    if (this.frame.visible) this.addMark(renderer, { ...mark, snap: true });
     this.title
       .set({
         position: [(box[0] + box[2]) / 2, box[3] - titleBaseline],
         horizontalalignment: 'center',
       })
-      .draw(sheet);
+      .draw(renderer);
     const entries: LegendOutput['entries'] = rows.map(({ index, left, baseline, text }) => {
       const [x, y] = [box[0] + left, box[3] - baseline];
       const [handles] = this.entries[index];
@@ -194,7 +194,7 @@ export class Legend extends Artist {
       const descent = 0.35 * em * (spacing.handleheight - 0.7);
       for (const handle of handles)
         handle.paintKey?.(
-          sheet,
+          renderer,
           [
             x,
             y - descent,
@@ -203,12 +203,12 @@ export class Legend extends Artist {
           ],
           spacing.markerscale,
         );
-      this.texts[index].set({ position: [textLeft, y] }).draw(sheet);
+      this.texts[index].set({ position: [textLeft, y] }).draw(renderer);
       const shown = handles.filter((handle) => handle instanceof Container || handle.axes);
       return {
         label: this.texts[index].text,
         box: [x, y + text[1], textLeft + text[2], y + text[3]],
-        groups: shown.map((handle) => sheet.numberOf(groupOf(handle))),
+        groups: shown.map((handle) => renderer.numberOf(groupOf(handle))),
       };
     });
     const figureLegends = (this.figure?.attribute('legends') ?? []) as Legend[];
@@ -216,7 +216,7 @@ export class Legend extends Artist {
       this.axes?.legend === this
         ? [...this.axes.path, 'legend_']
         : this.figure && ['legends', figureLegends.indexOf(this)];
-    sheet.add(this.call, { type: 'legend', box, entries, path });
+    renderer.add(this.call, { type: 'legend', box, entries, path });
   }
 
   private get em(): number {
@@ -224,7 +224,7 @@ export class Legend extends Artist {
   }
 
   private newText(text: string): Text {
-    return Object.assign(new Text(this.world), { text, transform: IN_PIXELS });
+    return Object.assign(new Text(this.pyplot), { text, transform: IN_PIXELS });
   }
 
   private setFont(properties: Map<string, Py>): void {

@@ -11,12 +11,12 @@ import {
   toNumbers,
 } from '../arguments/values';
 import type { Data, Py } from '../arguments/values';
-import type { Sheet } from '../renderer';
+import type { Pyplot } from '../pyplot';
+import type { Renderer } from '../renderer';
 import { CLEAR, markColors, toHex, toRgba, withAlpha } from '../style/colors';
 import type { Rgba } from '../style/colors';
 import { scaledDashes, toCap, toDashes, toJoin, toMarker } from '../style/strokes';
 import type { Dashes, Marker } from '../style/strokes';
-import type { World } from '../pyplot';
 import { Artist } from './artist';
 import type { Obstacle } from './artist';
 
@@ -64,11 +64,11 @@ export class Line extends Artist {
   private readonly joins: Stroke['join'][] = [];
 
   constructor(
-    world: World,
+    pyplot: Pyplot,
     public x: Data,
     public y: Data,
   ) {
-    super(world);
+    super(pyplot);
     this.set(Object.fromEntries(RC_PROPERTIES.map((name) => [name, this.rc.get(`lines.${name}`)])));
     this.describeAs('Line2D');
   }
@@ -91,8 +91,8 @@ export class Line extends Artist {
   override assign(name: string, value: Py): boolean {
     if (isNone(value)) return super.assign(name, value) || RC_PROPERTIES.includes(name);
     const markerColor = (): Rgba | undefined =>
-      value === 'auto' ? undefined : toRgba(value, this.world.rc);
-    if (name === 'color') this.color = toRgba(value, this.world.rc);
+      value === 'auto' ? undefined : toRgba(value, this.pyplot.rc);
+    if (name === 'color') this.color = toRgba(value, this.pyplot.rc);
     else if (name === 'linewidth') this.width = toNumber(value);
     else if (name === 'linestyle') this.setStyle(value);
     else if (name === 'dashes')
@@ -131,40 +131,44 @@ export class Line extends Artist {
     return [{ kind: 'line', xs: this.toPixels(xs, 'x'), ys: this.toPixels(ys, 'y') }];
   }
 
-  override paintKey(sheet: Sheet, [left, bottom, right, top]: Box, markerScale: number): void {
+  override paintKey(
+    renderer: Renderer,
+    [left, bottom, right, top]: Box,
+    markerScale: number,
+  ): void {
     const middle = (bottom + top) / 2;
-    this.paintAt(sheet, [left, right], [middle, middle], { marker: undefined });
-    this.paintAt(sheet, [(left + right) / 2], [middle], {
+    this.paintAt(renderer, [left, right], [middle, middle], { marker: undefined });
+    this.paintAt(renderer, [(left + right) / 2], [middle], {
       dashes: undefined,
       markerSize: this.markerSize * markerScale,
     });
   }
 
   /** Draws a line of this style through the given pixels. */
-  paintAt(sheet: Sheet, xs: number[], ys: number[], changes: Partial<Line> = {}): void {
+  paintAt(renderer: Renderer, xs: number[], ys: number[], changes: Partial<Line> = {}): void {
     const plain = { x: floatData(xs), y: floatData(ys), steps: undefined, every: 1, ...changes };
-    (this as Line).keyCopy(this.world.call, plain).draw(sheet);
+    (this as Line).keyCopy(this.pyplot.call, plain).draw(renderer);
   }
 
-  protected paint(sheet: Sheet): void {
+  protected paint(renderer: Renderer): void {
     const [xs, ys] = this.extent();
     if (this.dashes && this.width > 0 && this.color[3] > 0) {
       const dashed = Number(this.dashes.pattern.length > 0);
       const stroke = {
         color: toHex(withAlpha(this.color, this.alpha)),
-        width: sheet.pixels(this.width),
+        width: renderer.pixels(this.width),
         cap: this.caps[dashed],
         join: this.joins[dashed],
-        dashes: scaledDashes([this.dashes], [this.width], sheet.pixels(1), this.rc),
+        dashes: scaledDashes([this.dashes], [this.width], renderer.pixels(1), this.rc),
       };
       const path: [Float64Array, Float64Array] = this.steps
         ? stepped(xs, ys, this.steps)
         : [xs, ys];
-      this.addMark(sheet, { type: 'paths', outlines: this.points(sheet, ...path), stroke });
+      this.addMark(renderer, { type: 'paths', outlines: this.points(renderer, ...path), stroke });
     }
     const { marker } = this;
     if (!marker || !(this.markerSize > 0)) return;
-    const size = sheet.pixels(this.markerSize);
+    const size = renderer.pixels(this.markerSize);
     const face = this.hollow ? CLEAR : withAlpha(this.markerFace ?? this.color, this.alpha);
     const edge = withAlpha(
       this.markerEdge ?? this.color,
@@ -177,17 +181,17 @@ export class Line extends Artist {
       this.every > 1 ? values.filter((_, i) => i % this.every === 0) : values,
     );
     const outlined = this.markerEdgeWidth > 0 && edge[3] > 0 && marker !== toMarker(',');
-    this.addMark(sheet, {
+    this.addMark(renderer, {
       type: 'paths',
       stamped: true,
       snap: marker.snapsFrom === null ? undefined : size >= marker.snapsFrom,
       outlines: { x, y, codes: marker.codes ?? undefined },
-      at: this.points(sheet, thinned[0], thinned[1]),
-      fill: markColors([face], sheet.arrays),
+      at: this.points(renderer, thinned[0], thinned[1]),
+      fill: markColors([face], renderer.arrays),
       stroke: outlined
         ? {
             color: toHex(edge),
-            width: sheet.pixels(this.markerEdgeWidth),
+            width: renderer.pixels(this.markerEdgeWidth),
             cap: 'butt',
             join: toJoin(marker.join),
           }

@@ -2,12 +2,12 @@ import { CLOSE } from '../../figure/geometry/path';
 import type { Box, PathsMark, Points, Stroke } from '../../recording/outputs';
 import { isNone, toNumber, toText } from '../arguments/values';
 import type { Py } from '../arguments/values';
-import type { Sheet } from '../renderer';
+import type { Pyplot } from '../pyplot';
+import type { Renderer } from '../renderer';
 import { CLEAR, markColors, toHex, toRgba, withAlpha } from '../style/colors';
 import type { Rgba } from '../style/colors';
 import { hatchTile, scaledDashes, toCap, toDashes, toJoin } from '../style/strokes';
 import type { Dashes } from '../style/strokes';
-import type { World } from '../pyplot';
 import { Artist } from './artist';
 import type { Obstacle } from './artist';
 import { rectangle } from './shapes';
@@ -27,21 +27,21 @@ export class Patch extends Artist {
   isRectangle = false;
 
   constructor(
-    world: World,
+    pyplot: Pyplot,
     public shape: Shape,
   ) {
-    super(world);
+    super(pyplot);
   }
 
-  static rectangle(world: World, box: Box): Patch {
-    return Object.assign(new Patch(world, rectangle(box)), { isRectangle: true });
+  static rectangle(pyplot: Pyplot, box: Box): Patch {
+    return Object.assign(new Patch(pyplot, rectangle(box)), { isRectangle: true });
   }
 
   override assign(name: string, value: Py): boolean {
     if (isNone(value)) return super.assign(name, value);
-    if (name === 'color') this.face = this.edge = toRgba(value, this.world.rc);
-    else if (name === 'facecolor') this.face = toRgba(value, this.world.rc);
-    else if (name === 'edgecolor') this.edge = toRgba(value, this.world.rc);
+    if (name === 'color') this.face = this.edge = toRgba(value, this.pyplot.rc);
+    else if (name === 'facecolor') this.face = toRgba(value, this.pyplot.rc);
+    else if (name === 'edgecolor') this.edge = toRgba(value, this.pyplot.rc);
     else if (name === 'linewidth') this.width = toNumber(value);
     else if (name === 'linestyle') this.dashes = toDashes(value, this.rc);
     else if (name === 'fill') this.filled = Boolean(value);
@@ -81,41 +81,44 @@ export class Patch extends Artist {
     ];
   }
 
-  override paintKey(sheet: Sheet, box: Box): void {
-    (this as Patch).keyCopy(this.world.call, { shape: rectangle(box) }).draw(sheet);
+  override paintKey(renderer: Renderer, box: Box): void {
+    (this as Patch).keyCopy(this.pyplot.call, { shape: rectangle(box) }).draw(renderer);
   }
 
   /** Its style, for an outline that someone else places. */
-  markFor(sheet: Sheet, points: Points, codes = this.shape.codes): Omit<PathsMark, 'order'> {
+  markFor(renderer: Renderer, points: Points, codes = this.shape.codes): Omit<PathsMark, 'order'> {
     const { edgeColor, dashes, width, hatch } = this;
     const hatchColor = this.edge?.[3]
       ? edgeColor
       : withAlpha(toRgba(this.rc.get('patch.edgecolor'), this.rc), this.alpha);
     return {
       type: 'paths',
-      outlines: { ...points, codes: codes && sheet.store(codes) },
-      fill: markColors([this.faceColor], sheet.arrays),
+      outlines: { ...points, codes: codes && renderer.store(codes) },
+      fill: markColors([this.faceColor], renderer.arrays),
       stroke:
         dashes && width > 0 && edgeColor[3] > 0
           ? {
               color: toHex(edgeColor),
-              width: sheet.pixels(width),
+              width: renderer.pixels(width),
               cap: this.cap,
               join: this.join,
-              dashes: scaledDashes([dashes], [width], sheet.pixels(1), this.rc),
+              dashes: scaledDashes([dashes], [width], renderer.pixels(1), this.rc),
             }
           : undefined,
       hatch: hatch
         ? {
             tile: hatch,
             color: toHex(hatchColor),
-            width: sheet.pixels(this.rc.number('hatch.linewidth')),
+            width: renderer.pixels(this.rc.number('hatch.linewidth')),
           }
         : undefined,
     };
   }
 
-  protected paint(sheet: Sheet): void {
-    this.addMark(sheet, this.markFor(sheet, this.points(sheet, this.shape.xs, this.shape.ys)));
+  protected paint(renderer: Renderer): void {
+    this.addMark(
+      renderer,
+      this.markFor(renderer, this.points(renderer, this.shape.xs, this.shape.ys)),
+    );
   }
 }

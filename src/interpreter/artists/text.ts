@@ -15,7 +15,7 @@ import {
   toText,
 } from '../arguments/values';
 import type { Py } from '../arguments/values';
-import type { Sheet } from '../renderer';
+import type { Renderer } from '../renderer';
 import { toHex, toRgba, withAlpha } from '../style/colors';
 import { Artist } from './artist';
 import type { Obstacle } from './artist';
@@ -41,15 +41,15 @@ export class Text extends Artist {
     bold: isBold(this.rc.get('font.weight')),
   };
   /** A box behind the text. Its pad is in font sizes. */
-  frame?: { patch: Patch; pad: number; rounded: boolean };
+  bbox?: { patch: Patch; pad: number; rounded: boolean };
 
   override assign(name: string, value: Py): boolean {
     if (name === 'text') this.text = toText(value);
     else if (isNone(value)) return super.assign(name, value);
     else if (name === 'x' || name === 'y') this.position[Number(name === 'y')] = value;
     else if (name === 'position') this.position = [...toList(value)];
-    else if (name === 'color') this.color = toRgba(value, this.world.rc);
-    else if (name === 'fontsize') this.size = this.world.rc.fontSize(value);
+    else if (name === 'color') this.color = toRgba(value, this.pyplot.rc);
+    else if (name === 'fontsize') this.size = this.pyplot.rc.fontSize(value);
     else if (name === 'rotation')
       this.angle =
         value === 'vertical'
@@ -70,8 +70,8 @@ export class Text extends Artist {
       oneOf(toList(value)[0], 'sans-serif', 'sans', 'DejaVu Sans');
     else if (name === 'fontdict') this.set(toMap(value));
     else if (name === 'fontproperties' || name === 'font') this.setFont(value);
-    else if (name === 'bbox') this.setFrame(toMap(value));
-    else if (name === 'backgroundcolor') this.setFrame(new Map([['color', value]]));
+    else if (name === 'bbox') this.setBbox(toMap(value));
+    else if (name === 'backgroundcolor') this.setBbox(new Map([['color', value]]));
     else return super.assign(name, value);
     return true;
   }
@@ -126,13 +126,13 @@ export class Text extends Artist {
   }
 
   /** Its style, for strings that someone else places. */
-  markFor(sheet: Sheet, at: Points, strings: string[]): Omit<TextMark, 'order'> {
+  markFor(renderer: Renderer, at: Points, strings: string[]): Omit<TextMark, 'order'> {
     return {
       type: 'text',
       strings,
       at,
       color: toHex(withAlpha(this.color, this.alpha)),
-      size: sheet.pixels(this.size),
+      size: renderer.pixels(this.size),
       angle: this.angle,
       layout: this.layout,
     };
@@ -146,39 +146,39 @@ export class Text extends Artist {
   /** Set on an axis label. */
   labels?: TextMark['labels'];
 
-  protected paint(sheet: Sheet): void {
+  protected paint(renderer: Renderer): void {
     if (!this.text) return;
     const { glyphs, upright } = this.laidOut();
     if (glyphs.some(({ glyph }) => glyph.outline === undefined)) {
-      sheet.add(this.call, {
+      renderer.add(this.call, {
         type: 'notice',
         message: "Some characters are drawn in this computer's own font.",
       });
     }
     const shifted = (dx: ArrayLike<number>, dy: ArrayLike<number>): Points => {
       const [x, y] = this.coordinates();
-      const points = this.points(sheet, [x], [y]);
+      const points = this.points(renderer, [x], [y]);
       [points.x, points.y].forEach((coordinates, i) => {
-        const [start] = sheet.arrays.floats(coordinates.offset ?? 0);
+        const [start] = renderer.arrays.floats(coordinates.offset ?? 0);
         coordinates.offset = Array.from(i ? dy : dx, (step) => start + step + this.offset[i]);
       });
       return points;
     };
-    if (this.frame) {
-      const pad = sheet.pixels(this.frame.pad * this.size);
+    if (this.bbox) {
+      const pad = renderer.pixels(this.bbox.pad * this.size);
       const box = padded(upright, pad);
       const { xs, ys, codes } = placed(
-        this.frame.rounded ? roundedRectangle(box, pad) : rectangle(box),
+        this.bbox.rounded ? roundedRectangle(box, pad) : rectangle(box),
         [0, 0],
         this.angle,
       );
-      this.addMark(sheet, {
-        ...this.frame.patch.markFor(sheet, shifted(xs, ys), codes),
+      this.addMark(renderer, {
+        ...this.bbox.patch.markFor(renderer, shifted(xs, ys), codes),
         ...this.conditions(),
       });
     }
-    this.addMark(sheet, {
-      ...this.markFor(sheet, shifted([0], [0]), [this.text]),
+    this.addMark(renderer, {
+      ...this.markFor(renderer, shifted([0], [0]), [this.text]),
       ...this.conditions(),
     });
   }
@@ -192,17 +192,17 @@ export class Text extends Artist {
     );
   }
 
-  private setFrame(properties: Map<string, Py>): void {
+  private setBbox(properties: Map<string, Py>): void {
     const [style, pad] = [properties.get('boxstyle'), properties.get('pad')];
     const [, name, ownPad] =
       /^(square|round)(?:, *pad *= *([\d.]+))?$/i.exec(toText(style ?? 'square')) ?? [];
     if (!name)
       throw new InputError(`the box style "${toText(style)}" is not one that the browser knows`);
     for (const key of ['boxstyle', 'pad']) properties.delete(key);
-    const patch = new Patch(this.world, rectangle([0, 0, 1, 1]))
+    const patch = new Patch(this.pyplot, rectangle([0, 0, 1, 1]))
       .set({ edgecolor: this.rc.get('patch.edgecolor') })
       .set(properties);
-    this.frame = {
+    this.bbox = {
       patch,
       rounded: name.toLowerCase() === 'round',
       pad: style

@@ -1,15 +1,6 @@
 /** Filled areas, and adding ready-made artists. */
 import { InputError } from '../../recording/errors';
 import type { Box, Dimension } from '../../recording/outputs';
-import { Artist, Transform } from '../artists/artist';
-import type { SeriesDraft } from '../artists/artist';
-import { Collection } from '../artists/collection';
-import { Legend } from '../artists/legend';
-import { stepped } from '../artists/line';
-import { Patch } from '../artists/patch';
-import { polygon } from '../artists/shapes';
-import type { Shape } from '../artists/shapes';
-import type { AxesState } from '../containers/axes';
 import { Arguments } from '../arguments/arguments';
 import {
   broadcast,
@@ -24,8 +15,17 @@ import {
   toText,
 } from '../arguments/values';
 import type { Data } from '../arguments/values';
-import { readFormat } from '../style/strokes';
+import { Artist, Transform } from '../artists/artist';
+import type { SeriesDraft } from '../artists/artist';
+import { Collection } from '../artists/collection';
+import { Legend } from '../artists/legend';
+import { stepped } from '../artists/line';
+import { Patch } from '../artists/patch';
+import { polygon } from '../artists/shapes';
+import type { Shape } from '../artists/shapes';
+import type { AxesState } from '../containers/axes';
 import type { Methods } from '../pyplot';
+import { readFormat } from '../style/strokes';
 import { oriented } from './bars';
 import { other, withOutlineSeries } from './lines';
 
@@ -73,7 +73,7 @@ function band(axes: AxesState, args: Arguments, up: Dimension): Collection {
     start = filled.indexOf(true, end);
   }
   const given = args.properties();
-  const area = new Collection(axes.world, 'areas', shapes);
+  const area = new Collection(axes.pyplot, 'areas', shapes);
   if (isNone(given.get('color') ?? given.get('facecolor')))
     area.set({ facecolor: axes.nextStyle('patches').get('color') });
   const columns: SeriesDraft['columns'] = [
@@ -150,7 +150,7 @@ function fill(axes: AxesState, args: Arguments): Patch[] {
     if (!y) throw new InputError('it needs x and y in pairs');
     const format =
       typeof words[0] === 'string'
-        ? readFormat(toText(words.shift()), axes.world.rc).get('color')
+        ? readFormat(toText(words.shift()), axes.pyplot.rc).get('color')
         : undefined;
     const facecolor =
       format ??
@@ -158,7 +158,7 @@ function fill(axes: AxesState, args: Arguments): Patch[] {
       given.get('facecolor') ??
       axes.nextStyle('patches').get('color');
     const patch = new Patch(
-      axes.world,
+      axes.pyplot,
       polygon(axes.x.convert(x), axes.y.convert(y), Boolean(closed)),
     )
       .set({ facecolor })
@@ -186,7 +186,7 @@ function span(dimension: Dimension): Methods<AxesState>[string] {
       .need(`${dimension}min`, `${dimension}max`)
       .map((value) => axes[dimension].convert(toData(value))[0]);
     const [from = 0, to = 1] = args.bind(`${other(dimension)}min`, `${other(dimension)}max`);
-    const patch = Patch.rectangle(axes.world, [
+    const patch = Patch.rectangle(axes.pyplot, [
       ...oriented(dimension, toNumber(from), start),
       ...oriented(dimension, toNumber(to), end),
     ] as Box);
@@ -202,7 +202,7 @@ function adder(
   return (axes, args) => {
     const [artist] = args.need(parameter);
     if (!(artist instanceof Artist)) throw new InputError('it was not given an artist');
-    artist.call = axes.world.call;
+    artist.call = axes.pyplot.call;
     if (artist instanceof Collection && !artist.source && !artist.places)
       withOutlineSeries(artist, 'add_collection');
     if (effect !== 'nothing' && args.bind('autolim')[0] !== false)

@@ -3,12 +3,6 @@ import { evenlySpaced, extremes } from '../../figure/numbers';
 import { pieceOf } from '../../figure/scales';
 import { InputError } from '../../recording/errors';
 import type { Box, Dimension } from '../../recording/outputs';
-import { Container } from '../artists/artist';
-import type { SeriesDraft } from '../artists/artist';
-import { Line } from '../artists/line';
-import { Patch } from '../artists/patch';
-import { polygon } from '../artists/shapes';
-import type { AxesState } from '../containers/axes';
 import { Arguments } from '../arguments/arguments';
 import {
   broadcast,
@@ -27,8 +21,14 @@ import {
   transposed,
 } from '../arguments/values';
 import type { Py } from '../arguments/values';
-import { toRgbaList } from '../style/colors';
+import { Container } from '../artists/artist';
+import type { SeriesDraft } from '../artists/artist';
+import { Line } from '../artists/line';
+import { Patch } from '../artists/patch';
+import { polygon } from '../artists/shapes';
+import type { AxesState } from '../containers/axes';
 import type { Methods } from '../pyplot';
+import { toRgbaList } from '../style/colors';
 import { setScale } from './limits';
 import { other } from './lines';
 import { errorBars } from './points';
@@ -41,7 +41,7 @@ export function oriented<Each>(up: Dimension, across: Each, along: Each): [Each,
 }
 
 function bar(axes: AxesState, args: Arguments, up: Dimension, name?: string): Container {
-  const { world } = axes;
+  const { pyplot } = axes;
   const across = other(up);
   const [place = args.take('left', 'bottom'), length] = args.bind(
     across,
@@ -75,9 +75,9 @@ function bar(axes: AxesState, args: Arguments, up: Dimension, name?: string): Co
   ].map((key) => [given.get(key) ?? undefined, given.delete(key)][0]);
   const faces = toRgbaList(
     face ?? color ?? axes.nextStyle('patches').get('color') ?? 'k',
-    world.rc,
+    pyplot.rc,
   );
-  const edges = edge === undefined ? [undefined] : toRgbaList(edge, world.rc);
+  const edges = edge === undefined ? [undefined] : toRgbaList(edge, pyplot.rc);
   const [positions, starts] = [axes[across].convert(places), axes[up].convert(bases)];
   const [sizes, spans] = [axes[up].convert(lengths), axes[across].convert(thicknesses)];
   const lows = positions.map((position, i) => position - (atEdge ? 0 : spans[i] / 2));
@@ -91,7 +91,7 @@ function bar(axes: AxesState, args: Arguments, up: Dimension, name?: string): Co
     isSequence(label) ? label : undefined,
   ].map(toList);
   const patches = Array.from(lows, (low, i) => {
-    const patch = Patch.rectangle(world, [
+    const patch = Patch.rectangle(pyplot, [
       ...oriented(up, low, starts[i]),
       ...oriented(up, highs[i], tips[i]),
     ] as Box);
@@ -146,8 +146,8 @@ function bar(axes: AxesState, args: Arguments, up: Dimension, name?: string): Co
       labels: toList(tickLabels).map(String),
     };
   }
-  const container = new Container(world, patches, members, (sheet, box) =>
-    patches.at(0)?.paintKey(sheet, box),
+  const container = new Container(pyplot, patches, members, (renderer, box) =>
+    patches.at(0)?.paintKey(renderer, box),
   );
   axes.containers.push(container.set({ label: isSequence(label) ? undefined : label }));
   return container;
@@ -193,7 +193,7 @@ function datasetsOf(value: Py): Data[] {
 function hist(axes: AxesState, args: Arguments): Py[] {
   const datasets = datasetsOf(args.need('x')[0]);
   const [
-    bins = axes.world.rc.get('hist.bins'),
+    bins = axes.pyplot.rc.get('hist.bins'),
     range,
     isDensity = args.take('normed'),
     weighting,
@@ -254,7 +254,7 @@ function hist(axes: AxesState, args: Arguments): Py[] {
   const colors =
     color === undefined
       ? datasets.map(() => axes.nextStyle('lines').get('color'))
-      : toRgbaList(color, axes.world.rc);
+      : toRgbaList(color, axes.pyplot.rc);
   const sideBySide = datasets.length > 1 && !stacked;
   const filled = toNumber(share ?? (sideBySide ? 0.8 : 1)) / (sideBySide ? datasets.length : 1);
   let floor = [...toNumbers(stretched(toData(bottom), widths.length))];
@@ -340,7 +340,7 @@ function stairPatch(
       [floor[0], ...along, floor[floor.length - 1]],
       [edges[0], ...places, edges[heights.length]],
     ];
-  const patch = new Patch(axes.world, polygon(...oriented(up, across, along), filled)).set({
+  const patch = new Patch(axes.pyplot, polygon(...oriented(up, across, along), filled)).set({
     fill: filled,
   });
   if (floor) patch.sticky[up].push(extremes(floor)[0]);
@@ -369,12 +369,12 @@ function stairs(axes: AxesState, args: Arguments): Patch {
   const [places, heights] = [axes[across].convert(edges), axes[up].convert(values)];
   const patch = stairPatch(axes, up, places, heights, baseline as Float64Array | undefined, filled);
   const key = (): Line =>
-    Object.assign(new Line(axes.world, values, values), {
+    Object.assign(new Line(axes.pyplot, values, values), {
       color: patch.edgeColor,
       width: patch.width,
       dashes: patch.dashes,
     });
-  if (!filled) patch.paintKey = (sheet, box) => key().paintKey(sheet, box, 1);
+  if (!filled) patch.paintKey = (renderer, box) => key().paintKey(renderer, box, 1);
   patch
     .set(filled ? { facecolor: color, linewidth: 0 } : { edgecolor: color })
     .set(args.properties());

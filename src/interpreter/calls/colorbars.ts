@@ -1,5 +1,7 @@
 import { InputError } from '../../recording/errors';
 import type { Box } from '../../recording/outputs';
+import { Arguments } from '../arguments/arguments';
+import { oneOf, toList, toNumber } from '../arguments/values';
 import { Artist } from '../artists/artist';
 import { AxesState } from '../containers/axes';
 import { union } from '../containers/axis';
@@ -7,11 +9,9 @@ import { Colorbar } from '../containers/colorbar';
 import type { Mappable } from '../containers/colorbar';
 import type { FigureState } from '../containers/figure';
 import { Grid } from '../containers/grid';
-import { Arguments } from '../arguments/arguments';
-import { oneOf, toList, toNumber } from '../arguments/values';
 import type { Methods } from '../pyplot';
 import { setLabel } from './texts';
-import { AXIS_METHODS, numberFormatter, Ticker } from './ticks';
+import { AXIS_METHODS, numberFormatter, TickHelper } from './ticks';
 
 type Location = 'left' | 'right' | 'top' | 'bottom';
 
@@ -43,7 +43,7 @@ function makeRoom(
       [(1 - shrink) / 2, shrink, (1 - shrink) / 2],
     ];
     const gap = (2 * pad) / (1 - pad);
-    const grid = new Grid(figure.world, side ? 2 : 3, side ? 3 : 2, place);
+    const grid = new Grid(figure.pyplot, side ? 2 : 3, side ? 3 : 2, place);
     grid.set(
       side
         ? { hspace: gap, wspace: 0, height_ratios: shares, width_ratios: lanes }
@@ -129,7 +129,7 @@ export function colorbar(figure: FigureState, args: Arguments): Colorbar {
 export const COLORBAR_METHODS: Methods<Colorbar> = {
   set_label: (bar, args) => setLabel(bar.axis, args, 'label'),
   set_ticks: (bar, args) =>
-    AXIS_METHODS[args.positional[0] instanceof Ticker ? 'set_major_locator' : 'set_ticks'](
+    AXIS_METHODS[args.positional[0] instanceof TickHelper ? 'set_major_locator' : 'set_ticks'](
       bar.axis,
       args,
     ),

@@ -2,14 +2,6 @@
 import { AUTO_LOCATOR } from '../../figure/ticks/linear';
 import { InputError } from '../../recording/errors';
 import type { Formatter, Locator } from '../../recording/ticking';
-import { Collection } from '../artists/collection';
-import { Line } from '../artists/line';
-import { Patch } from '../artists/patch';
-import { circle, placed, polygon, rectangle, wedge } from '../artists/shapes';
-import type { Shape } from '../artists/shapes';
-import { FigureState } from '../containers/figure';
-import type { Cell } from '../containers/grid';
-import { DATE_LOCATOR, logFormatter, NO_TICKS, scalarFormatter } from '../containers/tickers';
 import type { Arguments } from '../arguments/arguments';
 import {
   checkedCount,
@@ -22,13 +14,21 @@ import {
   toText,
 } from '../arguments/values';
 import type { Py } from '../arguments/values';
+import { Collection } from '../artists/collection';
+import { Line } from '../artists/line';
+import { Patch } from '../artists/patch';
+import { circle, placed, polygon, rectangle, wedge } from '../artists/shapes';
+import type { Shape } from '../artists/shapes';
+import { FigureState } from '../containers/figure';
+import type { Cell } from '../containers/grid';
+import { DATE_LOCATOR, logFormatter, NO_TICKS, scalarFormatter } from '../containers/tickers';
+import type { Methods, Pyplot } from '../pyplot';
 import { Coloring, Norm, toColormap } from '../style/colormaps';
-import type { Methods, World } from '../pyplot';
 import { USUAL_STEPS } from './grids';
 import { newGrid } from './panels';
-import { numberFormatter, Ticker } from './ticks';
+import { numberFormatter, TickHelper } from './ticks';
 
-type Constructor = Methods<World>[string];
+type Constructor = Methods<Pyplot>[string];
 
 function shapeOf(vertices: Py): Shape {
   const source = vertices instanceof Stored ? vertices.fields : undefined;
@@ -42,7 +42,7 @@ function shapeOf(vertices: Py): Shape {
 }
 
 function patch(shape: (args: Arguments) => Shape): Constructor {
-  return (world, args) => new Patch(world, shape(args)).set(args.properties());
+  return (pyplot, args) => new Patch(pyplot, shape(args)).set(args.properties());
 }
 
 function norm(
@@ -61,26 +61,26 @@ function norm(
 const locator =
   (make: (args: Arguments) => Locator): Constructor =>
   (_, args) =>
-    new Ticker({ locator: make(args) });
+    new TickHelper({ locator: make(args) });
 const formatter =
-  (make: (args: Arguments, world: World) => Formatter): Constructor =>
-  (world, args) =>
-    new Ticker({ formatter: make(args, world) });
+  (make: (args: Arguments, pyplot: Pyplot) => Formatter): Constructor =>
+  (pyplot, args) =>
+    new TickHelper({ formatter: make(args, pyplot) });
 
-const SHAPES: Methods<World> = {
-  Line2D: (world, args) =>
-    new Line(world, ...(args.need('xdata', 'ydata').map(toData) as [never, never])).set(
+const SHAPES: Methods<Pyplot> = {
+  Line2D: (pyplot, args) =>
+    new Line(pyplot, ...(args.need('xdata', 'ydata').map(toData) as [never, never])).set(
       args.properties(),
     ),
   Patch: patch(() => rectangle([0, 0, 1, 1])),
-  Rectangle(world, args) {
+  Rectangle(pyplot, args) {
     const [corner, width, height] = args.need('xy', 'width', 'height');
     const shape = placed(
       rectangle([0, 0, toNumber(width), toNumber(height)]),
       toNumbers(corner),
       toNumber(args.take('angle') ?? 0),
     );
-    return Object.assign(new Patch(world, shape), { isRectangle: true }).set(args.properties());
+    return Object.assign(new Patch(pyplot, shape), { isRectangle: true }).set(args.properties());
   },
   Circle: patch((args) => {
     const [centre, radius = 5] = args.bind('xy', 'radius');
@@ -124,22 +124,22 @@ const SHAPES: Methods<World> = {
     return polygon(xs, ys, args.bind('closed')[0] !== false);
   }),
   PathPatch: patch((args) => shapeOf(args.need('path')[0])),
-  LineCollection: (world, args) =>
-    new Collection(world, 'lines', toList(args.need('segments')[0]).map(shapeOf)).set(
+  LineCollection: (pyplot, args) =>
+    new Collection(pyplot, 'lines', toList(args.need('segments')[0]).map(shapeOf)).set(
       args.properties(),
     ),
-  PolyCollection(world, args) {
+  PolyCollection(pyplot, args) {
     const shapes = toList(args.need('verts')[0])
       .map(shapeOf)
       .map(({ xs, ys }) => polygon(xs, ys));
-    return new Collection(world, 'areas', shapes).set(args.properties());
+    return new Collection(pyplot, 'areas', shapes).set(args.properties());
   },
-  PatchCollection(world, args) {
+  PatchCollection(pyplot, args) {
     const patches = toList(args.need('patches')[0]);
     if (!patches.every((each) => each instanceof Patch))
       throw new InputError('it was not given patches');
     const all = new Collection(
-      world,
+      pyplot,
       'areas',
       patches.map(({ shape }) => shape),
     );
@@ -154,7 +154,7 @@ const SHAPES: Methods<World> = {
   },
 };
 
-const NORMS: Methods<World> = {
+const NORMS: Methods<Pyplot> = {
   Normalize: norm(),
   LogNorm: norm((made) => (made.scale = { kind: 'log', masks: true })),
   SymLogNorm: norm(
@@ -189,15 +189,15 @@ const NORMS: Methods<World> = {
     const boundaries = toNumbers(args.need('boundaries', 'ncolors')[0]);
     return Object.assign(new Norm(boundaries[0], boundaries.at(-1)), { boundaries });
   },
-  ScalarMappable(world, args) {
+  ScalarMappable(pyplot, args) {
     const [given, cmap] = args.bind('norm', 'cmap');
-    const coloring = new Coloring(toColormap(cmap ?? world.rc.get('image.cmap')));
+    const coloring = new Coloring(toColormap(cmap ?? pyplot.rc.get('image.cmap')));
     coloring.assign('norm', given);
     return { coloring };
   },
 };
 
-const TICKERS: Methods<World> = {
+const TICKERS: Methods<Pyplot> = {
   AutoLocator: locator(() => AUTO_LOCATOR),
   AutoDateLocator: locator(() => DATE_LOCATOR),
   NullLocator: locator(() => NO_TICKS),
@@ -241,7 +241,7 @@ const TICKERS: Methods<World> = {
     };
   }),
   NullFormatter: formatter(() => ({ kind: 'none' })),
-  FixedFormatter: (_, args) => new Ticker({ labels: toList(args.need('seq')[0]).map(toText) }),
+  FixedFormatter: (_, args) => new TickHelper({ labels: toList(args.need('seq')[0]).map(toText) }),
   FormatStrFormatter: formatter((args) => numberFormatter(toText(args.need('fmt')[0]), true)),
   StrMethodFormatter: formatter((args) => numberFormatter(toText(args.need('fmt')[0]), false)),
   LogFormatterSciNotation: formatter((args, { rc }) =>
@@ -290,19 +290,19 @@ const TICKERS: Methods<World> = {
   }),
 };
 
-export const CONSTRUCTORS: Methods<World> = {
+export const CONSTRUCTORS: Methods<Pyplot> = {
   ...SHAPES,
   ...NORMS,
   ...TICKERS,
-  GridSpec: (world, args) => newGrid(world, args),
-  GridSpecFromSubplotSpec(world, args) {
+  GridSpec: (pyplot, args) => newGrid(pyplot, args),
+  GridSpecFromSubplotSpec(pyplot, args) {
     const parent = (args.positional.splice(2, 1)[0] ?? args.take('subplot_spec')) as Cell;
-    return newGrid(world, args, parent);
+    return newGrid(pyplot, args, parent);
   },
-  Figure(world, args) {
+  Figure(pyplot, args) {
     const [figsize, dpi] = args.bind('figsize', 'dpi');
-    return world.figures[
-      world.figures.push(new FigureState(world).set({ figsize, dpi }).set(args.properties())) - 1
+    return pyplot.figures[
+      pyplot.figures.push(new FigureState(pyplot).set({ figsize, dpi }).set(args.properties())) - 1
     ];
   },
 };

@@ -5,11 +5,6 @@ import { roundTicks } from '../../figure/ticks/linear';
 import { InputError } from '../../recording/errors';
 import { LIMITS } from '../../recording/limits';
 import type { Dimension } from '../../recording/outputs';
-import type { SeriesDraft } from '../artists/artist';
-import { Collection } from '../artists/collection';
-import { Image, Mesh } from '../artists/grids';
-import type { Shape } from '../artists/shapes';
-import type { AxesState } from '../containers/axes';
 import { Arguments } from '../arguments/arguments';
 import {
   checkedCount,
@@ -23,10 +18,15 @@ import {
   toNumber,
   toNumbers,
 } from '../arguments/values';
+import type { SeriesDraft } from '../artists/artist';
+import { Collection } from '../artists/collection';
+import { Image, Mesh } from '../artists/grids';
+import type { Shape } from '../artists/shapes';
+import type { AxesState } from '../containers/axes';
+import type { Methods } from '../pyplot';
 import { listed } from '../style/colormaps';
 import { toRgbaList } from '../style/colors';
 import { toDashes } from '../style/strokes';
-import type { Methods } from '../pyplot';
 import { isoband, isolines } from './isolines';
 import { setAspect } from './limits';
 import { counting } from './lines';
@@ -91,9 +91,9 @@ function stick(
 function imshow(axes: AxesState, args: Arguments): Image {
   const [data] = args.need('X');
   const [cmap, norm] = args.bind('cmap', 'norm');
-  const image = new Image(axes.world);
+  const image = new Image(axes.pyplot);
   image.assign('data', data);
-  setAspect(axes, Arguments.of({}, args.take('aspect') ?? axes.world.rc.get('image.aspect')));
+  setAspect(axes, Arguments.of({}, args.take('aspect') ?? axes.pyplot.rc.get('image.aspect')));
   image.set({ cmap, norm }).set(args.properties());
   const [xs, ys] = image.extent();
   stick(axes.add(image, false), xs, ys);
@@ -161,7 +161,7 @@ function pcolormesh(axes: AxesState, args: Arguments, name: string): Mesh {
     );
     return centred ? edgesAround(nodes, rows, columns) : nodes;
   });
-  const mesh = new Mesh(axes.world, rows, columns, xs, ys);
+  const mesh = new Mesh(axes.pyplot, rows, columns, xs, ys);
   mesh.coloring.values = toNumbers(values);
   stick(mesh.set(args.properties()), xs, ys);
   const corner = (i: number): number => i + Math.floor(i / columns);
@@ -254,7 +254,7 @@ function levelLines(levels: number[], shapes: Shape[]): SeriesDraft {
 }
 
 function contour(axes: AxesState, args: Arguments, filled: boolean): Contours {
-  const { world } = axes;
+  const { pyplot } = axes;
   const words = args.takeAll();
   const given = words.splice(0, words.length > 2 ? 3 : 1).map(toData);
   const z = given.at(-1);
@@ -287,7 +287,7 @@ function contour(axes: AxesState, args: Arguments, filled: boolean): Contours {
     values: toNumbers(z),
   };
   if (!field.values.every(Number.isFinite))
-    world.ignore('the corners of cells next to missing values');
+    pyplot.ignore('the corners of cells next to missing values');
   const extend = oneOf(args.take('extend') ?? 'neither', 'neither', 'min', 'max', 'both');
   const wanted = words[0] ?? args.take('levels') ?? 7;
   const [low, high] = extremes(field.values);
@@ -305,7 +305,7 @@ function contour(axes: AxesState, args: Arguments, filled: boolean): Contours {
         isoband(field, i === 0 && edges[0] === low ? low - 1 : edges[i], edges[i + 1]),
       )
     : levels.map((level) => isolines(field, level));
-  const set = Object.assign(new Contours(world, filled ? 'areas' : 'lines', shapes), {
+  const set = Object.assign(new Contours(pyplot, filled ? 'areas' : 'lines', shapes), {
     levels,
     extend,
     seamless: filled,
@@ -313,12 +313,12 @@ function contour(axes: AxesState, args: Arguments, filled: boolean): Contours {
   const colors = args.take('colors');
   const properties = args.properties();
   set
-    .set({ edgecolor: filled ? 'none' : undefined, linewidth: world.rc.get('contour.linewidth') })
+    .set({ edgecolor: filled ? 'none' : undefined, linewidth: pyplot.rc.get('contour.linewidth') })
     .set(properties);
   const { coloring } = set;
   coloring.values = Float64Array.from(shades);
   if (colors !== undefined) {
-    const list = toRgbaList(colors, world.rc);
+    const list = toRgbaList(colors, pyplot.rc);
     coloring.colormap = listed(shades.map((_, i) => list[i % list.length]));
     coloring.norm.boundaries = Float64Array.from(filled ? edges : [...levels, Infinity]);
     Object.assign(coloring.norm, { low: edges[0], high: filled ? edges.at(-1) : Infinity });
@@ -326,8 +326,8 @@ function contour(axes: AxesState, args: Arguments, filled: boolean): Contours {
       set.dashes = levels.map(
         (level) =>
           toDashes(
-            level < -1e-15 * (high - low) ? world.rc.get('contour.negative_linestyle') : '-',
-            world.rc,
+            level < -1e-15 * (high - low) ? pyplot.rc.get('contour.negative_linestyle') : '-',
+            pyplot.rc,
           ) ?? set.dashes[0],
       );
     }

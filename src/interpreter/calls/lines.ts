@@ -2,10 +2,6 @@
 import { extremes } from '../../figure/numbers';
 import { InputError } from '../../recording/errors';
 import type { Dimension } from '../../recording/outputs';
-import { Container, Transform } from '../artists/artist';
-import { Collection } from '../artists/collection';
-import { Line } from '../artists/line';
-import type { AxesState } from '../containers/axes';
 import { Arguments } from '../arguments/arguments';
 import {
   broadcast,
@@ -22,8 +18,12 @@ import {
   transposed,
 } from '../arguments/values';
 import type { Py } from '../arguments/values';
-import { readFormat } from '../style/strokes';
+import { Container, Transform } from '../artists/artist';
+import { Collection } from '../artists/collection';
+import { Line } from '../artists/line';
+import type { AxesState } from '../containers/axes';
 import type { Methods } from '../pyplot';
+import { readFormat } from '../style/strokes';
 import { setScale } from './limits';
 
 function columnsOf(data: Data): Data[] {
@@ -46,7 +46,7 @@ export function makeLines(axes: AxesState, args: Arguments, name: string): Line[
     const group = words.splice(0, typeof words[2] === 'string' ? 3 : 2);
     const format =
       group.length > 1 && typeof group.at(-1) === 'string'
-        ? readFormat(group.pop() as string, axes.world.rc)
+        ? readFormat(group.pop() as string, axes.pyplot.rc)
         : [];
     const y = toData(group.at(-1));
     const x =
@@ -62,7 +62,7 @@ export function makeLines(axes: AxesState, args: Arguments, name: string): Line[
     for (let i = 0; i < count && xs.length && ys.length; i++) {
       const properties = new Map([...format, ...[...given].filter(([, value]) => value !== null)]);
       if (Array.isArray(labels) && labels.length === count) properties.set('label', labels[i]);
-      const line = new Line(axes.world, xs[i % xs.length], ys[i % ys.length]).describeAs(name);
+      const line = new Line(axes.pyplot, xs[i % xs.length], ys[i % ys.length]).describeAs(name);
       lines.push(line.set(axes.nextStyle('lines', properties)).set(properties));
     }
   }
@@ -106,7 +106,7 @@ export function segments(
     ];
     return dimension === 'x' ? { xs: along, ys: across } : { xs: across, ys: along };
   });
-  return new Collection(axes.world, 'lines', shapes);
+  return new Collection(axes.pyplot, 'lines', shapes);
 }
 
 export function other(dimension: Dimension): Dimension {
@@ -161,7 +161,7 @@ function guide(along: Dimension): Methods<AxesState>[string] {
     const [low, high] = extremes(axes[across].range.limits);
     const ends = [floatData([start, end].map(toNumber)), floatData([value, value])];
     const line = new Line(
-      axes.world,
+      axes.pyplot,
       ...((along === 'x' ? ends : ends.reverse()) as [Data, Data]),
     ).set(args.properties());
     line.transform = new Transform(
@@ -190,7 +190,7 @@ function stem(axes: AxesState, args: Arguments): Container {
   args.take('use_line_collection');
   const [along, heights] = broadcast(places ?? counting(toData(heads).size), heads);
   const [style, markers, base] = [lineFormat, markerFormat, baseFormat].map((format) =>
-    readFormat(toText(format), axes.world.rc),
+    readFormat(toText(format), axes.pyplot.rc),
   );
   const numbers = axes[other(up)].convert(along);
   const lines = segments(
@@ -202,7 +202,7 @@ function stem(axes: AxesState, args: Arguments): Container {
   );
   axes.add(lines.set({ color: style.get('color'), linestyle: style.get('linestyle') }));
   const line = (first: Data, second: Data): Line =>
-    up === 'y' ? new Line(axes.world, first, second) : new Line(axes.world, second, first);
+    up === 'y' ? new Line(axes.pyplot, first, second) : new Line(axes.pyplot, second, first);
   const tops = axes.add(
     line(along, heights)
       .describeAs('stem')
@@ -214,14 +214,14 @@ function stem(axes: AxesState, args: Arguments): Container {
   );
   baseline.source = undefined;
   const container = new Container(
-    axes.world,
+    axes.pyplot,
     [tops, lines, baseline],
     [tops, lines, baseline],
-    (sheet, [left, low, right, high]) => {
+    (renderer, [left, low, right, high]) => {
       const [x, y] = [(left + right) / 2, low + (high - low) * 0.375];
-      lines.paintAs(sheet, { shapes: [{ xs: [x, x], ys: [low, y] }] });
-      baseline.paintAt(sheet, [left, right], [low, low]);
-      tops.paintAt(sheet, [x], [y]);
+      lines.paintAs(renderer, { shapes: [{ xs: [x, x], ys: [low, y] }] });
+      baseline.paintAt(renderer, [left, right], [low, low]);
+      tops.paintAt(renderer, [x], [y]);
     },
   );
   axes.containers.push(container.set({ label: args.take('label') }));

@@ -2,11 +2,6 @@
 import { InputError } from '../../recording/errors';
 import { LIMITS } from '../../recording/limits';
 import type { Box, Dimension } from '../../recording/outputs';
-import { Artist } from '../artists/artist';
-import { AxesState } from '../containers/axes';
-import type { FigureState } from '../containers/figure';
-import { Cell, Grid, MARGINS } from '../containers/grid';
-import { tightenLayout } from '../containers/layout';
 import { Arguments } from '../arguments/arguments';
 import {
   checkedCount,
@@ -20,13 +15,18 @@ import {
   toNumbers,
 } from '../arguments/values';
 import type { Py } from '../arguments/values';
+import { Artist } from '../artists/artist';
+import { AxesState } from '../containers/axes';
+import type { FigureState } from '../containers/figure';
+import { Cell, Grid, MARGINS } from '../containers/grid';
+import { tightenLayout } from '../containers/layout';
+import type { Methods, Pyplot } from '../pyplot';
 import { cycleOf } from '../style/rc';
-import type { Methods, World } from '../pyplot';
 import { colorbar } from './colorbars';
 import { other } from './lines';
 import { hideLabels } from './ticks';
 
-export function toCell(world: World, words: Py[]): Cell {
+export function toCell(pyplot: Pyplot, words: Py[]): Cell {
   if (words[0] instanceof Cell) return words[0];
   const digits =
     words.length === 1
@@ -37,7 +37,7 @@ export function toCell(world: World, words: Py[]): Cell {
   if (digits.length !== 3)
     throw new InputError(`${nameOf(words[0])} is not the place of a subplot`);
   const [first, last = first] = toNumbers(digits[2]);
-  return new Grid(world, toNumber(digits[0]), toNumber(digits[1])).cells(first - 1, last - 1);
+  return new Grid(pyplot, toNumber(digits[0]), toNumber(digits[1])).cells(first - 1, last - 1);
 }
 
 function toBox(rectangle: Py): Box {
@@ -56,14 +56,14 @@ function newAxes(figure: FigureState, place: Cell | Box, args: Arguments): AxesS
     const shared = args.take(`share${d}`);
     if (shared instanceof AxesState) axes[d].share(shared[d]);
   }
-  figure.world.setProperties(axes, args.properties());
+  figure.pyplot.setProperties(axes, args.properties());
   return axes;
 }
 
-export function newGrid(world: World, args: Arguments, parent?: Cell): Grid {
+export function newGrid(pyplot: Pyplot, args: Arguments, parent?: Cell): Grid {
   const [rows = 1, columns = 1] = args.bind('nrows', 'ncols');
   const figure = args.bind('figure')[0] as FigureState | undefined;
-  return Object.assign(new Grid(world, toNumber(rows), toNumber(columns), parent), { figure }).set(
+  return Object.assign(new Grid(pyplot, toNumber(rows), toNumber(columns), parent), { figure }).set(
     args.properties(),
   );
 }
@@ -120,7 +120,7 @@ function mosaic(figure: FigureState, args: Arguments): Whole {
     names.length !== rows.length * rows[0].length
   )
     throw new InputError('the browser knows only flat, rectangular mosaics');
-  const grid = new Grid(figure.world, rows.length, rows[0].length).set(gridOptions(args));
+  const grid = new Grid(figure.pyplot, rows.length, rows[0].length).set(gridOptions(args));
   const [sharex, sharey, options] = [
     args.take('sharex'),
     args.take('sharey'),
@@ -154,19 +154,19 @@ function gridOptions(args: Arguments): Map<string, Py> {
 }
 
 export const FIGURE_METHODS: Methods<FigureState> = {
-  add_subplot: (figure, args) => newAxes(figure, toCell(figure.world, args.takeAll()), args),
+  add_subplot: (figure, args) => newAxes(figure, toCell(figure.pyplot, args.takeAll()), args),
   add_axes: (figure, args) => newAxes(figure, toBox(args.need('rect')[0]), args),
-  add_gridspec: (figure, args) => Object.assign(newGrid(figure.world, args), { figure }),
+  add_gridspec: (figure, args) => Object.assign(newGrid(figure.pyplot, args), { figure }),
   subplots(figure, args) {
     const [rows = 1, columns = 1] = args.bind('nrows', 'ncols');
     return fillGrid(
       figure,
-      new Grid(figure.world, toNumber(rows), toNumber(columns)).set(gridOptions(args)),
+      new Grid(figure.pyplot, toNumber(rows), toNumber(columns)).set(gridOptions(args)),
       args,
     );
   },
   subplot_mosaic: mosaic,
-  gca: (figure) => figure.currentAxes ?? figure.addAxes(toCell(figure.world, [])),
+  gca: (figure) => figure.currentAxes ?? figure.addAxes(toCell(figure.pyplot, [])),
   sca: (figure, args) => (figure.currentAxes = args.need('a')[0] as AxesState),
   delaxes: (figure, args) => figure.removeAxes(args.need('ax')[0] as AxesState),
   clf: (figure) => figure.clear(),
@@ -190,7 +190,7 @@ export const FIGURE_METHODS: Methods<FigureState> = {
       );
   },
   tight_layout(figure, args) {
-    const unit = (figure.world.rc.number('font.size') * figure.dpi) / 72;
+    const unit = (figure.pyplot.rc.number('font.size') * figure.dpi) / 72;
     const [outer, rows, columns] = args
       .bind('pad', 'h_pad', 'w_pad')
       .map((pad) => (isNone(pad) ? undefined : toNumber(pad) * unit));
@@ -246,7 +246,7 @@ export const PANEL_METHODS: Methods<AxesState> = {
   set_prop_cycle(axes, args) {
     const [cycler] = args.takeAll() as ({ fields?: Map<string, Py> } | null)[];
     const lists = cycler?.fields ?? args.properties();
-    axes.restartCycle(lists.size ? cycleOf(lists) : axes.world.rc.cycle);
+    axes.restartCycle(lists.size ? cycleOf(lists) : axes.pyplot.rc.cycle);
   },
   set_color_cycle: (axes, args) =>
     axes.restartCycle(cycleOf(new Map([['color', args.need('clist')[0]]]))),

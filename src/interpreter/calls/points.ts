@@ -1,11 +1,6 @@
 /** scatter and errorbar. */
 import { InputError } from '../../recording/errors';
 import type { Dimension } from '../../recording/outputs';
-import { Container } from '../artists/artist';
-import type { Artist, SeriesDraft } from '../artists/artist';
-import { Collection } from '../artists/collection';
-import { Line } from '../artists/line';
-import type { AxesState } from '../containers/axes';
 import { Arguments } from '../arguments/arguments';
 import {
   broadcast,
@@ -20,13 +15,18 @@ import {
   toText,
 } from '../arguments/values';
 import type { Py } from '../arguments/values';
+import { Container } from '../artists/artist';
+import type { Artist, SeriesDraft } from '../artists/artist';
+import { Collection } from '../artists/collection';
+import { Line } from '../artists/line';
+import type { AxesState } from '../containers/axes';
+import type { Methods } from '../pyplot';
 import { toHex, toRgbaList } from '../style/colors';
 import { toMarker } from '../style/strokes';
-import type { Methods } from '../pyplot';
 import { makeLines, other, segments } from './lines';
 
 function scatter(axes: AxesState, args: Arguments): Collection {
-  const { rc } = axes.world;
+  const { rc } = axes.pyplot;
   const [x, y] = broadcast(...args.need('x', 'y'));
   const [sizes, shades, symbol] = args.bind('s', 'c', 'marker');
   const given = args.properties();
@@ -34,7 +34,7 @@ function scatter(axes: AxesState, args: Arguments): Collection {
   const [color, face, edge] = ['color', 'facecolor', 'edgecolor'].map(take);
   const marker = toMarker(symbol ?? rc.get('scatter.marker'));
   const markers = new Collection(
-    axes.world,
+    axes.pyplot,
     'markers',
     marker ? [{ xs: marker.x, ys: marker.y, codes: marker.codes ?? undefined }] : [],
   );
@@ -91,7 +91,7 @@ export interface ErrorBars {
 
 /** `name` is the function whose series it is; without one, the caller takes the columns. */
 export function errorBars(axes: AxesState, args: Arguments, name?: string): ErrorBars {
-  const { world } = axes;
+  const { pyplot } = axes;
   const [x, y] = broadcast(...args.need('x', 'y'));
   const [yErrors, xErrors, format = '', color, width, capSize] = args.bind(
     'yerr',
@@ -124,7 +124,7 @@ export function errorBars(axes: AxesState, args: Arguments, name?: string): Erro
     clip_on: line.clipped,
     transform: given.get('transform'),
   };
-  const size = toNumber(capSize ?? world.rc.get('errorbar.capsize'));
+  const size = toNumber(capSize ?? pyplot.rc.get('errorbar.capsize'));
   const centres = { x: axes.x.convert(x), y: axes.y.convert(y) };
   const columns: SeriesDraft['columns'] = [];
   const [bars, caps] = [new Map<Dimension, Collection>(), [] as Line[]];
@@ -173,7 +173,7 @@ export function errorBars(axes: AxesState, args: Arguments, name?: string): Erro
       axes.add(
         lines.set({
           ...style,
-          linewidth: width ?? given.get('linewidth') ?? world.rc.get('errorbar.elinewidth'),
+          linewidth: width ?? given.get('linewidth') ?? pyplot.rc.get('errorbar.elinewidth'),
         }),
       ),
     );
@@ -182,7 +182,7 @@ export function errorBars(axes: AxesState, args: Arguments, name?: string): Erro
         floatData(values),
       );
       const cap = new Line(
-        world,
+        pyplot,
         ...((dimension === 'x' ? points : points.reverse()) as [Data, Data]),
       );
       cap.set({
@@ -211,10 +211,10 @@ export function errorBars(axes: AxesState, args: Arguments, name?: string): Erro
       ],
     };
   const container = new Container(
-    world,
+    pyplot,
     [bare ? null : line, caps, [...bars.values()]],
     members,
-    (sheet, box, markerScale) => {
+    (renderer, box, markerScale) => {
       const [cx, cy, reach] = [
         (box[0] + box[2]) / 2,
         (box[1] + box[3]) / 2,
@@ -231,10 +231,10 @@ export function errorBars(axes: AxesState, args: Arguments, name?: string): Erro
                 [cx, cx],
                 [cy - reach, cy + reach],
               ];
-        lines.paintAs(sheet, { shapes: [{ xs, ys }] });
-        caps.at(0)?.paintAt(sheet, xs, ys, { marker: toMarker(dimension === 'x' ? '|' : '_') });
+        lines.paintAs(renderer, { shapes: [{ xs, ys }] });
+        caps.at(0)?.paintAt(renderer, xs, ys, { marker: toMarker(dimension === 'x' ? '|' : '_') });
       }
-      if (!bare) line.paintKey(sheet, box, markerScale);
+      if (!bare) line.paintKey(renderer, box, markerScale);
     },
   );
   axes.containers.push(container.set({ label }));

@@ -1,12 +1,12 @@
 /** pyplot, which mostly passes a call on to the current figure or Axes. */
 import { InputError } from '../../recording/errors';
-import { AxesState } from '../containers/axes';
-import { FigureState } from '../containers/figure';
-import { Grid } from '../containers/grid';
 import { Arguments } from '../arguments/arguments';
 import { toList, toNumber, toNumbers, toText } from '../arguments/values';
 import type { Py } from '../arguments/values';
-import type { Methods, World } from '../pyplot';
+import { AxesState } from '../containers/axes';
+import { FigureState } from '../containers/figure';
+import { Grid } from '../containers/grid';
+import type { Methods, Pyplot } from '../pyplot';
 import { CONSTRUCTORS } from './constructors';
 import { FIGURE_METHODS, toCell, Whole } from './panels';
 
@@ -38,46 +38,46 @@ const FIGURE_OPTIONS = [
   'clear',
 ];
 
-function figure(world: World, args: Arguments): FigureState {
+function figure(pyplot: Pyplot, args: Arguments): FigureState {
   const [name] = args.bind('num');
   const clear = args.take('clear');
   const known =
     name instanceof FigureState
       ? name
-      : world.figures.find((each) => name !== undefined && each.name === name);
+      : pyplot.figures.find((each) => name !== undefined && each.name === name);
   // A recording of ours notes only the calls that make a figure, so there a known number is reused.
-  if (known && (clear || !world.isRecorded || known === name)) {
+  if (known && (clear || !pyplot.isRecorded || known === name)) {
     if (clear) known.clear();
     args.properties();
-    return (world.current = known);
+    return (pyplot.current = known);
   }
-  const numbers = world.figures.map((each) => (typeof each.name === 'number' ? each.name : 0));
-  return (world.current = Object.assign(CONSTRUCTORS.Figure(world, args) as FigureState, {
+  const numbers = pyplot.figures.map((each) => (typeof each.name === 'number' ? each.name : 0));
+  return (pyplot.current = Object.assign(CONSTRUCTORS.Figure(pyplot, args) as FigureState, {
     name: name ?? Math.max(0, ...numbers) + 1,
   }));
 }
 
-export function currentFigure(world: World): FigureState {
-  return world.current ?? figure(world, new Arguments());
+export function currentFigure(pyplot: Pyplot): FigureState {
+  return pyplot.current ?? figure(pyplot, new Arguments());
 }
 
-function currentAxes(world: World): AxesState {
-  return FIGURE_METHODS.gca(currentFigure(world), new Arguments()) as AxesState;
+function currentAxes(pyplot: Pyplot): AxesState {
+  return FIGURE_METHODS.gca(currentFigure(pyplot), new Arguments()) as AxesState;
 }
 
-function withNewFigure(method: string): Methods<World>[string] {
-  return (world, args) => {
+function withNewFigure(method: string): Methods<Pyplot>[string] {
+  return (pyplot, args) => {
     const made = figure(
-      world,
+      pyplot,
       Arguments.of(Object.fromEntries(FIGURE_OPTIONS.map((name) => [name, args.take(name)]))),
     );
     return [made, FIGURE_METHODS[method](made, args)];
   };
 }
 
-function select(world: World, axes: Py): AxesState {
+function select(pyplot: Pyplot, axes: Py): AxesState {
   if (!(axes instanceof AxesState)) throw new InputError('it was not given an Axes');
-  world.current = axes.figure;
+  pyplot.current = axes.figure;
   return (axes.figure.currentAxes = axes);
 }
 
@@ -86,50 +86,50 @@ function flattened(value: Py): Py[] {
   return Array.isArray(value) ? value.flatMap(flattened) : [value];
 }
 
-const FUNCTIONS: Methods<World> = {
+const FUNCTIONS: Methods<Pyplot> = {
   figure,
   gcf: currentFigure,
   subplots: withNewFigure('subplots'),
   subplot_mosaic: withNewFigure('subplot_mosaic'),
-  subplot(world, args) {
-    const cell = toCell(world, args.takeAll());
-    const known = currentFigure(world).axesList.find(
+  subplot(pyplot, args) {
+    const cell = toCell(pyplot, args.takeAll());
+    const known = currentFigure(pyplot).axesList.find(
       ({ place }) => !Array.isArray(place) && place.key === cell.key && !place.grid.parent,
     );
     return known && !args.named.size
-      ? select(world, known)
-      : FIGURE_METHODS.add_subplot(currentFigure(world), new Arguments([cell], args.named));
+      ? select(pyplot, known)
+      : FIGURE_METHODS.add_subplot(currentFigure(pyplot), new Arguments([cell], args.named));
   },
-  subplot2grid(world, args) {
+  subplot2grid(pyplot, args) {
     const [[rows, columns], [row, column]] = args.need('shape', 'loc').map(toNumbers);
     const [down = 1, across = 1] = args.bind('rowspan', 'colspan');
     const first = row * columns + column;
-    const cell = new Grid(world, rows, columns).cells(
+    const cell = new Grid(pyplot, rows, columns).cells(
       first,
       first + (toNumber(down) - 1) * columns + toNumber(across) - 1,
     );
-    return FIGURE_METHODS.add_subplot(currentFigure(world), new Arguments([cell], args.named));
+    return FIGURE_METHODS.add_subplot(currentFigure(pyplot), new Arguments([cell], args.named));
   },
-  axes(world, args) {
-    if (args.positional[0] instanceof AxesState) return select(world, args.positional.shift());
+  axes(pyplot, args) {
+    if (args.positional[0] instanceof AxesState) return select(pyplot, args.positional.shift());
     return FIGURE_METHODS[args.positional.length ? 'add_axes' : 'add_subplot'](
-      currentFigure(world),
+      currentFigure(pyplot),
       args,
     );
   },
-  sca: (world, args) => select(world, args.need('ax')[0]),
-  sci: (world, args) => (currentAxes(world).currentMappable = args.need('im')[0] as never),
-  delaxes: (world, args) =>
-    ((args.bind('ax')[0] as AxesState | undefined) ?? currentAxes(world)).remove(),
-  twinx: (world, args) => world.invoke(args.bind('ax')[0] ?? currentAxes(world), 'twinx', args),
-  twiny: (world, args) => world.invoke(args.bind('ax')[0] ?? currentAxes(world), 'twiny', args),
-  box: (world, args) =>
-    (currentAxes(world).framed = Boolean(args.bind('on')[0] ?? !currentAxes(world).framed)),
-  clim: (world, args) =>
-    currentAxes(world).currentMappable?.assign('clim', args.bind('vmin', 'vmax')),
-  set_cmap: (world, args) =>
-    world.current?.currentAxes?.currentMappable?.assign('cmap', args.need('cmap')[0]),
-  setp(world, args) {
+  sca: (pyplot, args) => select(pyplot, args.need('ax')[0]),
+  sci: (pyplot, args) => (currentAxes(pyplot).currentMappable = args.need('im')[0] as never),
+  delaxes: (pyplot, args) =>
+    ((args.bind('ax')[0] as AxesState | undefined) ?? currentAxes(pyplot)).remove(),
+  twinx: (pyplot, args) => pyplot.invoke(args.bind('ax')[0] ?? currentAxes(pyplot), 'twinx', args),
+  twiny: (pyplot, args) => pyplot.invoke(args.bind('ax')[0] ?? currentAxes(pyplot), 'twiny', args),
+  box: (pyplot, args) =>
+    (currentAxes(pyplot).framed = Boolean(args.bind('on')[0] ?? !currentAxes(pyplot).framed)),
+  clim: (pyplot, args) =>
+    currentAxes(pyplot).currentMappable?.assign('clim', args.bind('vmin', 'vmax')),
+  set_cmap: (pyplot, args) =>
+    pyplot.current?.currentAxes?.currentMappable?.assign('cmap', args.need('cmap')[0]),
+  setp(pyplot, args) {
     const [targets, ...pairs] = args.takeAll();
     const properties = args.properties();
     for (let i = 0; i < pairs.length; i += 2)
@@ -137,23 +137,23 @@ const FUNCTIONS: Methods<World> = {
     for (const target of flattened(targets).flatMap(
       (each) => (each as { members?: Py[] } | null)?.members ?? toList(each),
     ))
-      world.setProperties(target, properties);
+      pyplot.setProperties(target, properties);
   },
 };
 
-export function callPyplot(world: World, name: string, args: Arguments): Py {
-  if (Object.hasOwn(FUNCTIONS, name)) return FUNCTIONS[name](world, args);
+export function callPyplot(pyplot: Pyplot, name: string, args: Arguments): Py {
+  if (Object.hasOwn(FUNCTIONS, name)) return FUNCTIONS[name](pyplot, args);
   if (HARMLESS.test(name)) {
-    if (name === 'close') world.current = undefined;
+    if (name === 'close') pyplot.current = undefined;
     args.takeAll();
     args.properties();
     return undefined;
   }
   const onFigure = TO_FIGURE.get(name);
-  if (onFigure) return world.invoke(currentFigure(world), onFigure, args);
-  const axes = currentAxes(world);
+  if (onFigure) return pyplot.invoke(currentFigure(pyplot), onFigure, args);
+  const axes = currentAxes(pyplot);
   // With no arguments these only read.
   if (/^[xy](lim|ticks)$/.test(name) && !args.positional.length && !args.named.size)
     return undefined;
-  return world.invoke(axes, TO_SETTER.test(name) ? `set_${name}` : name, args);
+  return pyplot.invoke(axes, TO_SETTER.test(name) ? `set_${name}` : name, args);
 }

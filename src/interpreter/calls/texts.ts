@@ -1,15 +1,6 @@
 /** Titles, labels, text, annotations and legends. */
 import { InputError } from '../../recording/errors';
 import type { Dimension } from '../../recording/outputs';
-import { Annotation } from '../artists/annotation';
-import { Artist, Container, Transform } from '../artists/artist';
-import { Legend } from '../artists/legend';
-import type { Handle } from '../artists/legend';
-import { Text } from '../artists/text';
-import { titleIndex } from '../containers/axes';
-import type { AxesState } from '../containers/axes';
-import type { AxisState } from '../containers/axis';
-import type { FigureState } from '../containers/figure';
 import type { Arguments } from '../arguments/arguments';
 import {
   nameOf,
@@ -22,10 +13,19 @@ import {
   toText,
 } from '../arguments/values';
 import type { Py } from '../arguments/values';
-import type { Methods, World } from '../pyplot';
+import { Annotation } from '../artists/annotation';
+import { Artist, Container, Transform } from '../artists/artist';
+import { Legend } from '../artists/legend';
+import type { Handle } from '../artists/legend';
+import { Text } from '../artists/text';
+import { titleIndex } from '../containers/axes';
+import type { AxesState } from '../containers/axes';
+import type { AxisState } from '../containers/axis';
+import type { FigureState } from '../containers/figure';
+import type { Methods, Pyplot } from '../pyplot';
 
 function written(text: Text, words: Py, fontdict: Py, args: Arguments): Text {
-  text.call = text.world.call;
+  text.call = text.pyplot.call;
   return text.set({ text: words ?? '', fontdict }).set(args.properties());
 }
 
@@ -48,7 +48,7 @@ export function setLabel(
 }
 
 function setTitle(axes: AxesState, args: Arguments): Text {
-  const { rc } = axes.world;
+  const { rc } = axes.pyplot;
   const [words, fontdict, location = rc.get('axes.titlelocation'), pad] = args.bind(
     'label',
     'fontdict',
@@ -58,7 +58,7 @@ function setTitle(axes: AxesState, args: Arguments): Text {
   axes.titlePad = toNumber(pad ?? rc.get('axes.titlepad'));
   axes.titleHeight = optionalNumber(args.take('y') ?? rc.get('axes.titley'));
   const color = rc.get('axes.titlecolor') === 'auto' ? undefined : rc.get('axes.titlecolor');
-  if (args.take('x') !== undefined) axes.world.ignore('the argument "x"');
+  if (args.take('x') !== undefined) axes.pyplot.ignore('the argument "x"');
   return written(
     axes.titles[titleIndex(location)].set({
       fontsize: rc.get('axes.titlesize'),
@@ -71,10 +71,10 @@ function setTitle(axes: AxesState, args: Arguments): Text {
   );
 }
 
-function placedText(world: World, args: Arguments): Text {
+function placedText(pyplot: Pyplot, args: Arguments): Text {
   const [x, y, words] = args.need('x', 'y', 's');
   return written(
-    Object.assign(new Text(world), { position: [x, y] }),
+    Object.assign(new Text(pyplot), { position: [x, y] }),
     words,
     args.bind('fontdict')[0],
     args,
@@ -93,7 +93,7 @@ function annotate(axes: AxesState, args: Arguments): Annotation {
   const [words = args.take('s'), target, place, space = 'data', textSpace = space, arrow, clip] =
     args.bind('text', 'xy', 'xytext', 'xycoords', 'textcoords', 'arrowprops', 'annotation_clip');
   if (target === undefined) throw new InputError('it lacks the argument "xy"');
-  const note = Object.assign(new Annotation(axes.world), { axes, hidesOutOfView: clip !== false });
+  const note = Object.assign(new Annotation(axes.pyplot), { axes, hidesOutOfView: clip !== false });
   note.target = { position: toList(target), transform: toSpace(space) };
   written(note, words, undefined, args);
   const unit = /^offset (points|pixels|fontsize)$/.exec(
@@ -115,7 +115,7 @@ function annotate(axes: AxesState, args: Arguments): Annotation {
   return note;
 }
 
-function legendFor(world: World, sources: AxesState[], args: Arguments): Legend {
+function legendFor(pyplot: Pyplot, sources: AxesState[], args: Arguments): Legend {
   const words = args.takeAll();
   const labels = words.length ? words.at(words.length > 1 ? 1 : 0) : args.take('labels');
   const given = words.length > 1 ? words[0] : args.take('handles');
@@ -135,7 +135,7 @@ function legendFor(world: World, sources: AxesState[], args: Arguments): Legend 
       throw new InputError(`${nameOf(handle)} cannot be in a legend`);
     return [parts, texts?.[i] ?? parts[0].label ?? ''];
   });
-  return new Legend(world, entries).set({ loc: words[2] }).set(args.properties());
+  return new Legend(pyplot, entries).set({ loc: words[2] }).set(args.properties());
 }
 
 function caption(name: 'title' | Dimension): Methods<FigureState>[string] {
@@ -146,8 +146,8 @@ function caption(name: 'title' | Dimension): Methods<FigureState>[string] {
   };
   return (figure, args) => {
     const rc = (property: string): Py =>
-      figure.world.rc.get(`figure.${name === 'title' ? name : 'label'}${property}`);
-    const text = (figure.captions[name] ??= figure.add(new Text(figure.world)));
+      figure.pyplot.rc.get(`figure.${name === 'title' ? name : 'label'}${property}`);
+    const text = (figure.captions[name] ??= figure.add(new Text(figure.pyplot)));
     return written(
       text.set({ ...usual[name], fontsize: rc('size'), fontweight: rc('weight') }),
       args.need('t')[0],
@@ -161,16 +161,16 @@ export const TEXT_METHODS: Methods<AxesState> = {
   set_title: setTitle,
   set_xlabel: (axes, args) => setLabel(axes.x, args),
   set_ylabel: (axes, args) => setLabel(axes.y, args),
-  text: (axes, args) => axes.add(placedText(axes.world, args), false),
+  text: (axes, args) => axes.add(placedText(axes.pyplot, args), false),
   annotate,
   legend: (axes, args) =>
-    (axes.legend = Object.assign(legendFor(axes.world, [axes], args), { axes })),
+    (axes.legend = Object.assign(legendFor(axes.pyplot, [axes], args), { axes })),
 };
 
 export const FIGURE_TEXT_METHODS: Methods<FigureState> = {
   suptitle: caption('title'),
   supxlabel: caption('x'),
   supylabel: caption('y'),
-  text: (figure, args) => figure.add(placedText(figure.world, args)),
-  legend: (figure, args) => figure.add(legendFor(figure.world, figure.axesList, args)),
+  text: (figure, args) => figure.add(placedText(figure.pyplot, args)),
+  legend: (figure, args) => figure.add(legendFor(figure.pyplot, figure.axesList, args)),
 };

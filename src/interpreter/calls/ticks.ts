@@ -3,18 +3,18 @@ import { extremes } from '../../figure/numbers';
 import { InputError } from '../../recording/errors';
 import type { Dimension } from '../../recording/outputs';
 import type { Formatter, Locator, NumberFormatter } from '../../recording/ticking';
-import type { AxesState } from '../containers/axes';
-import type { AxisState } from '../containers/axis';
-import type { TierName } from '../containers/range';
-import { NO_TICKS } from '../containers/tickers';
-import { TickLabel } from '../containers/tick-params';
 import { Arguments } from '../arguments/arguments';
 import { oneOf, toData, toList, toMap, toNumbers, toText } from '../arguments/values';
 import type { Py } from '../arguments/values';
+import type { AxesState } from '../containers/axes';
+import type { AxisState } from '../containers/axis';
+import type { Which } from '../containers/range';
+import { TickLabel } from '../containers/tick-params';
+import { NO_TICKS } from '../containers/tickers';
 import type { Methods } from '../pyplot';
 
 /** A locator or formatter that was made by its constructor. */
-export class Ticker {
+export class TickHelper {
   constructor(
     readonly rule: { locator: Locator } | { formatter: Formatter } | { labels: string[] },
   ) {}
@@ -39,27 +39,30 @@ export function numberFormatter(format: string, printf: boolean): NumberFormatte
   };
 }
 
-function tiersOf(which: Py): TierName[] {
-  const name = oneOf(which ?? 'major', 'major', 'minor', 'both');
+function tickKinds(chosen: Py): Which[] {
+  const name = oneOf(chosen ?? 'major', 'major', 'minor', 'both');
   return name === 'both' ? ['major', 'minor'] : [name];
 }
 
-function axesOf(axes: AxesState, which: Py): AxisState[] {
-  const name = oneOf(which ?? 'both', 'x', 'y', 'both');
+function axesOf(axes: AxesState, chosen: Py): AxisState[] {
+  const name = oneOf(chosen ?? 'both', 'x', 'y', 'both');
   return name === 'both' ? [axes.x, axes.y] : [axes[name]];
 }
 
-function labelsOf(axis: AxisState, tier: TierName, count = axis.world.returnCount): TickLabel[] {
-  axis.styles[tier].labelCount = count;
-  return Array.from({ length: count }, (_, position) => new TickLabel(axis.styles[tier], position));
+function labelsOf(axis: AxisState, which: Which, count = axis.pyplot.returnCount): TickLabel[] {
+  axis.styles[which].labelCount = count;
+  return Array.from(
+    { length: count },
+    (_, position) => new TickLabel(axis.styles[which], position),
+  );
 }
 
-function nameTicks(axis: AxisState, tier: TierName, labels: string[]): void {
-  const locator = axis.locator(tier);
+function nameTicks(axis: AxisState, which: Which, labels: string[]): void {
+  const locator = axis.locator(which);
   if (!labels.length) {
-    axis.range.formatters[tier] = { kind: 'none' };
+    axis.range.formatters[which] = { kind: 'none' };
   } else if (locator.kind === 'fixed') {
-    axis.range.formatters[tier] = { kind: 'table', values: locator.values, labels };
+    axis.range.formatters[which] = { kind: 'table', values: locator.values, labels };
   } else {
     throw new InputError('labels were given to ticks that are not fixed');
   }
@@ -67,20 +70,20 @@ function nameTicks(axis: AxisState, tier: TierName, labels: string[]): void {
 
 function setLabels(axis: AxisState, args: Arguments): TickLabel[] {
   const labels = toList(args.need('labels')[0]).map(toText);
-  const tier = args.take('minor') ? 'minor' : 'major';
-  nameTicks(axis, tier, labels);
+  const which = args.take('minor') ? 'minor' : 'major';
+  nameTicks(axis, which, labels);
   const properties = new Map([...toMap(args.take('fontdict')), ...args.properties()]);
-  return labelsOf(axis, tier, labels.length).map((label) => label.set(properties));
+  return labelsOf(axis, which, labels.length).map((label) => label.set(properties));
 }
 
 function setTicks(axis: AxisState, args: Arguments): void {
   const [ticks, labels] = args.bind('ticks', 'labels');
   const minor = labels === true || Boolean(args.take('minor'));
-  const tier = minor ? 'minor' : 'major';
+  const which = minor ? 'minor' : 'major';
   const { range } = axis;
   if (ticks !== undefined) {
     const values = [...axis.convert(toData(ticks))];
-    range.locators[tier] = { kind: 'fixed', values };
+    range.locators[which] = { kind: 'fixed', values };
     const [start, end] = range.limits;
     const [low, high] = extremes([...values, start, end]);
     if (axis.axes.kind !== 'fixed')
@@ -88,10 +91,10 @@ function setTicks(axis: AxisState, args: Arguments): void {
   }
   if (labels !== undefined && typeof labels !== 'boolean')
     setLabels(axis, new Arguments([labels], new Map([...args.properties(), ['minor', minor]])));
-  else if (args.named.size) labelsOf(axis, tier, 1)[0].set(args.properties());
+  else if (args.named.size) labelsOf(axis, which, 1)[0].set(args.properties());
 }
 
-function tickParameters(axis: AxisState, which: Py, given: Map<string, Py>): void {
+function tickParameters(axis: AxisState, chosen: Py, given: Map<string, Py>): void {
   const renamed: Record<string, string[] | undefined> = {
     size: ['length'],
     color: ['tickcolor'],
@@ -103,12 +106,12 @@ function tickParameters(axis: AxisState, which: Py, given: Map<string, Py>): voi
       value,
     ]),
   );
-  for (const tier of tiersOf(which)) axis.styles[tier].set(new Map(entries));
+  for (const which of tickKinds(chosen)) axis.styles[which].set(new Map(entries));
 }
 
-function grid(axis: AxisState, visible: Py, which: Py, properties: Map<string, Py>): void {
-  for (const tier of tiersOf(which)) {
-    const line = axis.styles[tier].grid;
+function grid(axis: AxisState, visible: Py, chosen: Py, properties: Map<string, Py>): void {
+  for (const which of tickKinds(chosen)) {
+    const line = axis.styles[which].grid;
     line.set(properties).visible =
       visible === undefined
         ? properties.size > 0 || !line.visible
@@ -116,19 +119,19 @@ function grid(axis: AxisState, visible: Py, which: Py, properties: Map<string, P
   }
 }
 
-function setTicker(tier: TierName, part: 'locator' | 'formatter'): Methods<AxisState>[string] {
+function setTicker(which: Which, part: 'locator' | 'formatter'): Methods<AxisState>[string] {
   return (axis, args) => {
     const [given] = args.need(part);
     const rule =
       typeof given === 'string'
         ? { formatter: numberFormatter(given, false) }
-        : given instanceof Ticker
+        : given instanceof TickHelper
           ? given.rule
           : undefined;
-    if (rule && 'locator' in rule && part === 'locator') axis.range.locators[tier] = rule.locator;
+    if (rule && 'locator' in rule && part === 'locator') axis.range.locators[which] = rule.locator;
     else if (rule && 'formatter' in rule && part === 'formatter')
-      axis.range.formatters[tier] = rule.formatter;
-    else if (rule && 'labels' in rule) nameTicks(axis, tier, rule.labels);
+      axis.range.formatters[which] = rule.formatter;
+    else if (rule && 'labels' in rule) nameTicks(axis, which, rule.labels);
     else throw new InputError(`it was not given a ${part}`);
   };
 }

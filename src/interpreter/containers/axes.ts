@@ -1,6 +1,8 @@
 import { scaleFunctions } from '../../figure/scales';
 import { InputError } from '../../recording/errors';
 import type { AxesOutput, Box, Dimension, SeriesOutput } from '../../recording/outputs';
+import { isSequence, oneOf, toList, toNumber } from '../arguments/values';
+import type { Py } from '../arguments/values';
 import { Artist, Transform } from '../artists/artist';
 import type { Container } from '../artists/artist';
 import { Collection } from '../artists/collection';
@@ -9,9 +11,7 @@ import { Legend } from '../artists/legend';
 import { Line } from '../artists/line';
 import { Patch } from '../artists/patch';
 import { Text } from '../artists/text';
-import { isSequence, oneOf, toList, toNumber } from '../arguments/values';
-import type { Py } from '../arguments/values';
-import type { Sheet } from '../renderer';
+import type { Renderer } from '../renderer';
 import { AxisState, union } from './axis';
 import type { FigureState } from './figure';
 import type { Cell } from './grid';
@@ -30,7 +30,7 @@ export class Spine extends Patch {
     axes: AxesState,
     private readonly side: number,
   ) {
-    super(axes.world, { xs: [], ys: [] });
+    super(axes.pyplot, { xs: [], ys: [] });
     this.axes = axes;
     this.transform = new Transform('pixels');
     this.set({
@@ -57,14 +57,14 @@ export class Spine extends Patch {
     );
   }
 
-  protected override paint(sheet: Sheet): void {
+  protected override paint(renderer: Renderer): void {
     const [left, bottom, right, top] = this.axes.box;
     const edge = this.place;
     this.shape =
       this.side % 2
         ? { xs: [left, right], ys: [edge, edge] }
         : { xs: [edge, edge], ys: [bottom, top] };
-    super.paint(sheet);
+    super.paint(renderer);
   }
 }
 
@@ -77,7 +77,7 @@ export class AxesState extends Artist {
   legend?: Legend;
   spines = new Map<string, Spine>();
   titles: Text[] = [];
-  readonly background = Patch.rectangle(this.world, [0, 0, 1, 1]);
+  readonly background = Patch.rectangle(this.pyplot, [0, 0, 1, 1]);
   /** In points. */
   titlePad = this.rc.number('axes.titlepad');
   titleHeight?: number;
@@ -103,13 +103,13 @@ export class AxesState extends Artist {
     figure: FigureState,
     public place: Cell | Box,
   ) {
-    super(figure.world);
+    super(figure.pyplot);
     this.figure = figure;
     this.clear();
   }
 
   clear(): void {
-    const { rc } = this.world;
+    const { rc } = this.pyplot;
     for (const dimension of DIMENSIONS) {
       const old = this[dimension] as AxisState | undefined;
       this[dimension] = new AxisState(this, dimension);
@@ -131,7 +131,7 @@ export class AxesState extends Artist {
       ]),
     );
     this.titles = LOCATIONS.map((horizontalalignment) =>
-      Object.assign(new Text(this.world), { axes: this, transform: new Transform('pixels') }).set({
+      Object.assign(new Text(this.pyplot), { axes: this, transform: new Transform('pixels') }).set({
         horizontalalignment,
       }),
     );
@@ -276,11 +276,11 @@ export class AxesState extends Artist {
     ]);
   }
 
-  protected paint(sheet: Sheet): void {
+  protected paint(renderer: Renderer): void {
     this.widenToAspect();
     this.placeTitles();
     const framed = this.axisShown && this.framed;
-    if (framed) this.background.draw(sheet);
+    if (framed) this.background.draw(renderer);
     const parts = [
       ...this.children,
       ...(framed ? this.spines.values() : []),
@@ -290,9 +290,9 @@ export class AxesState extends Artist {
     for (const part of [...parts, ...(this.legend ? [this.legend] : [])].sort(
       (a, b) => a.zorder - b.zorder,
     ))
-      part.draw(sheet);
+      part.draw(renderer);
     const [x, y] = [this.x, this.y].map((axis) => ({
-      ...axis.describe(sheet.numberOf(this.figure.linkOf(axis))),
+      ...axis.describe(renderer.numberOf(this.figure.linkOf(axis))),
       ticking: axis.drawn,
     }));
     const title =
@@ -300,9 +300,9 @@ export class AxesState extends Artist {
         .map(({ text }) => text)
         .filter(Boolean)
         .join(' ') || undefined;
-    sheet.add(this.call, {
+    renderer.add(this.call, {
       type: 'axes',
-      id: sheet.numberOf(this),
+      id: renderer.numberOf(this),
       box: this.box,
       kind: this.kind,
       path: this.path,
@@ -315,7 +315,7 @@ export class AxesState extends Artist {
 
   private span(dimension: Dimension): number {
     const { scale, limits } = this[dimension].range;
-    const [start, end] = limits.map(scaleFunctions(scale, this.world.arrays).forward);
+    const [start, end] = limits.map(scaleFunctions(scale, this.pyplot.arrays).forward);
     return Math.abs(end - start);
   }
 
@@ -339,7 +339,7 @@ export class AxesState extends Artist {
       slack[side] > 0 && changes[side] < 0 && -changes[side] < slack[side];
     const side = spare(0) ? 0 : spare(1) ? 1 : Number(growth > 1);
     const { range } = side ? this.y : this.x;
-    const { forward, inverse } = scaleFunctions(range.scale, this.world.arrays);
+    const { forward, inverse } = scaleFunctions(range.scale, this.pyplot.arrays);
     const [start, end] = range.limits.map(forward);
     const step = (Math.sign(end - start) * changes[side]) / 2;
     range.setLimits(inverse(start - step), inverse(end + step));

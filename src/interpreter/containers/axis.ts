@@ -2,19 +2,19 @@ import { sideOf } from '../../figure/model';
 import { scaleFunctions } from '../../figure/scales';
 import { chooseTicks } from '../../figure/ticks/choose';
 import type { Axis, Box, Dimension } from '../../recording/outputs';
-import type { Formatter, Locator, Ticking, Tier } from '../../recording/ticking';
-import { Artist, IN_PIXELS, Transform } from '../artists/artist';
-import { Text } from '../artists/text';
+import type { Formatter, Locator, Ticking, Ticker } from '../../recording/ticking';
 import { oneOf } from '../arguments/values';
 import type { Data, Py } from '../arguments/values';
-import type { Sheet } from '../renderer';
+import { Artist, IN_PIXELS, Transform } from '../artists/artist';
+import { Text } from '../artists/text';
+import type { Renderer } from '../renderer';
 import type { AxesState } from './axes';
 import { Range } from './range';
-import type { TierName } from './range';
+import type { Which } from './range';
+import { SIDES, TickParams } from './tick-params';
 import { usualFormatter, usualLocator } from './tickers';
-import { SIDES, TierStyle } from './tick-params';
 
-const TIERS = ['major', 'minor'] as const;
+const MAJOR_AND_MINOR = ['major', 'minor'] as const;
 const OFFSET_PAD = 3;
 
 export function union(boxes: (Box | undefined)[]): Box {
@@ -33,29 +33,29 @@ export class AxisState extends Artist {
   readonly data = { low: Infinity, high: -Infinity, leastPositive: Infinity };
   margin: number;
   minorTicks: boolean;
-  readonly styles: Record<TierName, TierStyle>;
-  readonly title = new Text(this.world);
+  readonly styles: Record<Which, TickParams>;
+  readonly title = new Text(this.pyplot);
   labelPad = this.rc.number('axes.labelpad');
   /** 0 for the bottom or left, 1 for the top or right. */
   labelSide = 0;
   offsetSide = 0;
   /** Where the label lies along the axis, from 0 to 1. */
   labelShare = 0.5;
-  private readonly offsetText = new Text(this.world);
+  private readonly offsetText = new Text(this.pyplot);
 
   constructor(
     axes: AxesState,
     readonly dimension: Dimension,
   ) {
-    super(axes.world);
+    super(axes.pyplot);
     this.axes = axes;
-    this.range = new Range(this.world);
+    this.range = new Range(this.pyplot);
     this.range.members.push(this);
     this.margin = this.rc.number(`axes.${dimension}margin`);
     this.minorTicks = Boolean(this.rc.get(`${dimension}tick.minor.visible`));
     this.styles = {
-      major: new TierStyle(this.world, dimension, 'major'),
-      minor: new TierStyle(this.world, dimension, 'minor'),
+      major: new TickParams(this.pyplot, dimension, 'major'),
+      minor: new TickParams(this.pyplot, dimension, 'minor'),
     };
     for (const text of [
       this.title,
@@ -148,7 +148,7 @@ export class AxisState extends Artist {
 
   /** Takes data to pixels. */
   mapper(): (value: number) => number {
-    const { forward } = scaleFunctions(this.range.scale, this.world.arrays);
+    const { forward } = scaleFunctions(this.range.scale, this.pyplot.arrays);
     const [[low, high], [start, end]] = [
       this.range.limits.map(forward),
       sideOf(this.axes.box, this.dimension),
@@ -156,28 +156,28 @@ export class AxisState extends Artist {
     return (value) => start + ((forward(value) - low) / (high - low)) * (end - start);
   }
 
-  locator(tier: TierName): Locator {
+  locator(which: Which): Locator {
     return (
-      this.range.locators[tier] ??
+      this.range.locators[which] ??
       usualLocator(
         this.range,
-        tier,
+        which,
         this.rc,
         this.range.members.some(({ minorTicks }) => minorTicks),
       )
     );
   }
 
-  formatter(tier: TierName): Formatter {
-    return this.range.formatters[tier] ?? usualFormatter(this.range, tier, this.rc);
+  formatter(which: Which): Formatter {
+    return this.range.formatters[which] ?? usualFormatter(this.range, which, this.rc);
   }
 
   /** The axis as an output has it, with ticks that are not yet drawn. */
   describe(link = 0): Axis & { ticking: Ticking } {
     const { scale, limits, dates, zone } = this.range;
-    const [major, minor] = TIERS.map((tier): Tier => ({
-      locator: this.locator(tier),
-      formatter: this.formatter(tier),
+    const [major, minor] = MAJOR_AND_MINOR.map((which): Ticker => ({
+      locator: this.locator(which),
+      formatter: this.formatter(which),
       marks: [],
     }));
     const dated =
@@ -203,7 +203,7 @@ export class AxisState extends Artist {
 
   ticks(): ReturnType<typeof chooseTicks> {
     const axis = this.describe();
-    return chooseTicks(axis, axis.ticking, axis.limits, this.world.arrays);
+    return chooseTicks(axis, axis.ticking, axis.limits, this.pyplot.arrays);
   }
 
   /** Places the label and the offset text, and returns the pixels that the axis covers. */
@@ -215,12 +215,12 @@ export class AxisState extends Artist {
     const at = (place: number, distance: number): number[] =>
       along ? [distance, place] : [place, distance];
     const sides = edges.map((edge, side) =>
-      TIERS.flatMap((tier) => {
-        const { text, gap } = this.styles[tier].labelAt(side);
-        const shown = this.styles[tier].labelsOn[side] ? chosen[tier].values : [];
+      MAJOR_AND_MINOR.flatMap((which) => {
+        const { text, gap } = this.styles[which].labelAt(side);
+        const shown = this.styles[which].labelsOn[side] ? chosen[which].values : [];
         return shown.flatMap((value, i) => {
           const bounds = Object.assign(text, {
-            text: chosen[tier].labels[i],
+            text: chosen[which].labels[i],
             position: at(toPixel(value), edge + gap * points),
           }).bounds();
           return bounds ? [bounds] : [];
@@ -275,31 +275,31 @@ export class AxisState extends Artist {
   /** The ticks of the last `draw`. */
   drawn?: Ticking;
 
-  protected paint(sheet: Sheet): void {
+  protected paint(renderer: Renderer): void {
     this.arrange();
     const { ticking } = this.describe();
-    const id = sheet.numberOf(this.axes);
-    for (const name of TIERS) {
-      (ticking[name] as Tier).marks = this.styles[name].patterns(
-        sheet,
+    const id = renderer.numberOf(this.axes);
+    for (const name of MAJOR_AND_MINOR) {
+      (ticking[name] as Ticker).marks = this.styles[name].patterns(
+        renderer,
         this.axes.box,
         this.edges,
         id,
       );
       if (this.styles[name].isUneven)
-        sheet.add(this.call, {
+        renderer.add(this.call, {
           type: 'notice',
           message: 'Tick labels that were styled one by one all take the style of the first.',
         });
     }
     const [x, y] = this.offsetText.anchor();
     const offsetText = {
-      ...this.offsetText.markFor(sheet, { x: { offset: x }, y: { offset: y } }, []),
+      ...this.offsetText.markFor(renderer, { x: { offset: x }, y: { offset: y } }, []),
       axes: id,
-      order: sheet.nextOrder(),
+      order: renderer.nextOrder(),
     };
     this.drawn = { ...ticking, offsetText: this.offsetText.visible ? offsetText : undefined };
-    this.title.draw(sheet);
+    this.title.draw(renderer);
   }
 
   /** Where the two sides' spines are, across the axis. */

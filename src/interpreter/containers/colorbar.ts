@@ -3,11 +3,11 @@ import { scaleFunctions } from '../../figure/scales';
 import { InputError } from '../../recording/errors';
 import type { Box } from '../../recording/outputs';
 import type { Scale } from '../../recording/ticking';
+import type { Py } from '../arguments/values';
 import { Artist, Transform } from '../artists/artist';
 import { Patch } from '../artists/patch';
 import { polygon } from '../artists/shapes';
-import type { Py } from '../arguments/values';
-import type { Sheet } from '../renderer';
+import type { Renderer } from '../renderer';
 import type { Coloring } from '../style/colormaps';
 import { toBytes, toHex, withAlpha } from '../style/colors';
 import type { Rgba } from '../style/colors';
@@ -33,7 +33,7 @@ export class Colorbar extends Artist {
   declare axes: AxesState;
   override clipped = false;
   override transform = new Transform('axes');
-  readonly outline = new Patch(this.world, { xs: [], ys: [] });
+  readonly outline = new Patch(this.pyplot, { xs: [], ys: [] });
   readonly axis: AxisState;
   /** Whether the low and the high end are pointed. */
   private readonly tips: boolean[];
@@ -44,7 +44,7 @@ export class Colorbar extends Artist {
     private readonly upright: boolean,
     extend: string,
   ) {
-    super(axes.world);
+    super(axes.pyplot);
     this.tips = [/min|both/.test(extend), /max|both/.test(extend)];
     this.axis = upright ? axes.y : axes.x;
     (upright ? axes.x : axes.y).range.locators = { major: NO_TICKS };
@@ -106,10 +106,10 @@ export class Colorbar extends Artist {
     range.setLimits(low - reach, high + reach, false);
   }
 
-  protected paint(sheet: Sheet): void {
+  protected paint(renderer: Renderer): void {
     const { coloring, alpha, lineWidth } = this.mappable;
     const colorOf = (value: number): Rgba => withAlpha(coloring.colorOf()(value), alpha);
-    const { forward, inverse } = scaleFunctions(this.axis.range.scale, sheet.arrays);
+    const { forward, inverse } = scaleFunctions(this.axis.range.scale, renderer.arrays);
     const limits = [...this.axis.range.limits].sort((a, b) => a - b);
     const edges =
       this.levels ??
@@ -128,31 +128,31 @@ export class Colorbar extends Artist {
       const colors = edges
         .slice(1)
         .map((edge, i) => withAlpha(lookUp((edges[i] + edge) / 2), alpha));
-      const fill = sheet.arrays.add({
+      const fill = renderer.arrays.add({
         dtype: 'uint8',
         shape: [colors.length, 4],
         values: toBytes(colors),
       });
       const [columns, rows] = oriented([colors.length], [1]).flat();
-      this.addMark(sheet, {
+      this.addMark(renderer, {
         type: 'mesh',
         rows,
         columns,
         rectilinear: true,
         fill,
-        corners: this.points(sheet, ...oriented(shares, [0, 1])),
+        corners: this.points(renderer, ...oriented(shares, [0, 1])),
       });
     } else {
       edges.forEach((level, i) => {
         const stroke = {
           color: toHex(colorOf(level)),
-          width: sheet.pixels(lineWidth),
+          width: renderer.pixels(lineWidth),
           cap: 'butt',
           join: 'round',
         } as const;
-        this.addMark(sheet, {
+        this.addMark(renderer, {
           type: 'paths',
-          outlines: this.points(sheet, ...oriented([shares[i], shares[i]], [0, 1])),
+          outlines: this.points(renderer, ...oriented([shares[i], shares[i]], [0, 1])),
           stroke,
         });
       });
@@ -160,9 +160,9 @@ export class Colorbar extends Artist {
     const ends = [-TIP, 1 + TIP].map((tip, i) => (this.tips[i] ? tip : i));
     [coloring.colormap.under, coloring.colormap.over].forEach((color, i) => {
       const { xs, ys, codes } = polygon(...oriented([i, ends[i], i], [0, 0.5, 1]));
-      const outlines = { ...this.points(sheet, xs, ys), codes: Array.from(codes ?? []) };
+      const outlines = { ...this.points(renderer, xs, ys), codes: Array.from(codes ?? []) };
       if (this.tips[i] && lineWidth === undefined)
-        this.addMark(sheet, {
+        this.addMark(renderer, {
           type: 'paths',
           outlines,
           fill: toHex(withAlpha(color, alpha)),
@@ -173,7 +173,7 @@ export class Colorbar extends Artist {
       ...oriented([0, ends[0], 0, 1, ends[1], 1], [0, 0.5, 1, 1, 0.5, 0]),
     );
     if (this.outline.visible)
-      this.addMark(sheet, this.outline.markFor(sheet, this.points(sheet, xs, ys), codes));
+      this.addMark(renderer, this.outline.markFor(renderer, this.points(renderer, xs, ys), codes));
   }
 
   private get levels(): number[] | undefined {

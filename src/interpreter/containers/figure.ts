@@ -2,15 +2,15 @@ import { InputError } from '../../recording/errors';
 import type { Tagged } from '../../recording/format';
 import { LIMITS } from '../../recording/limits';
 import type { Box } from '../../recording/outputs';
+import { checkedCount, isNone, oneOf, toNumber, toNumbers } from '../arguments/values';
+import type { Py } from '../arguments/values';
 import { Artist, Settable, Transform } from '../artists/artist';
 import { Legend } from '../artists/legend';
 import { Patch } from '../artists/patch';
 import { Text } from '../artists/text';
-import { checkedCount, isNone, oneOf, toNumber, toNumbers } from '../arguments/values';
-import type { Py } from '../arguments/values';
-import type { Sheet } from '../renderer';
+import type { Pyplot } from '../pyplot';
+import type { Renderer } from '../renderer';
 import { toHex } from '../style/colors';
-import type { World } from '../pyplot';
 import { AxesState } from './axes';
 import { union } from './axis';
 import type { AxisState } from './axis';
@@ -29,15 +29,15 @@ export class FigureState extends Settable {
   readonly margins = Object.fromEntries(
     MARGINS.map((name) => [name, this.rc.number(`figure.subplot.${name}`)]),
   ) as Margins;
-  readonly background = Patch.rectangle(this.world, [0, 0, 1, 1]);
+  readonly background = Patch.rectangle(this.pyplot, [0, 0, 1, 1]);
   axesList: AxesState[] = [];
   currentAxes?: AxesState;
   children: Artist[] = [];
   captions: { title?: Text; x?: Text; y?: Text } = {};
   layout?: 'tight' | 'constrained';
 
-  constructor(world: World) {
-    super(world);
+  constructor(pyplot: Pyplot) {
+    super(pyplot);
     Object.assign(this.background, { figure: this, transform: new Transform('figure') });
     this.set({
       facecolor: this.rc.get('figure.facecolor'),
@@ -92,7 +92,7 @@ export class FigureState extends Settable {
   }
 
   addAxes(place: Cell | Box): AxesState {
-    checkedCount(++this.world.axesCount, LIMITS.subplots);
+    checkedCount(++this.pyplot.axesCount, LIMITS.subplots);
     if (!Array.isArray(place)) place.outermost.grid.figure ??= this;
     this.axesList.push((this.currentAxes = new AxesState(this, place)));
     return this.currentAxes;
@@ -129,26 +129,28 @@ export class FigureState extends Settable {
     );
   }
 
-  draw(sheet: Sheet, ref: Tagged | undefined): void {
+  draw(renderer: Renderer, ref: Tagged | undefined): void {
     const [width, height] = this.size;
     if (!this.size.every((side) => side >= 1 && side <= LIMITS.figurePixels)) {
       throw new InputError(`a figure's sides must be from 1 to ${LIMITS.figurePixels} pixels long`);
     }
     for (const axes of this.axesList) {
-      sheet.numberOf(axes);
+      renderer.numberOf(axes);
       for (const child of axes.children)
-        if (child instanceof Colorbar) sheet.attempt(child.call, () => child.follow());
+        if (child instanceof Colorbar) renderer.attempt(child.call, () => child.follow());
     }
-    sheet.attempt(this.call, () =>
-      this.layout === 'tight' ? tightenLayout(this) : this.layout && constrainLayout(this, sheet),
+    renderer.attempt(this.call, () =>
+      this.layout === 'tight'
+        ? tightenLayout(this)
+        : this.layout && constrainLayout(this, renderer),
     );
-    this.background.draw(sheet);
+    this.background.draw(renderer);
     for (const part of [...this.axesList, ...this.children].sort((a, b) => a.zorder - b.zorder))
-      part.draw(sheet);
+      part.draw(renderer);
     let extent: Box | undefined;
-    sheet.attempt(this.call, () => (extent = this.extent()));
+    renderer.attempt(this.call, () => (extent = this.extent()));
     const background = this.background.visible ? toHex(this.background.faceColor) : undefined;
-    sheet.add(this.call, {
+    renderer.add(this.call, {
       type: 'figure',
       ref,
       width,

@@ -1,7 +1,6 @@
 import { InputError } from '../../recording/errors';
 import { LIMITS } from '../../recording/limits';
 import type { Box } from '../../recording/outputs';
-import { Settable } from '../artists/artist';
 import {
   checkedCount,
   isNone,
@@ -12,7 +11,8 @@ import {
   toNumbers,
 } from '../arguments/values';
 import type { Py } from '../arguments/values';
-import type { World } from '../pyplot';
+import { Settable } from '../artists/artist';
+import type { Pyplot } from '../pyplot';
 import type { FigureState } from './figure';
 
 export const MARGINS = ['left', 'bottom', 'right', 'top', 'wspace', 'hspace'] as const;
@@ -26,12 +26,12 @@ export class Grid extends Settable {
   private readonly ratios: number[][];
 
   constructor(
-    world: World,
+    pyplot: Pyplot,
     readonly rows: number,
     readonly columns: number,
     readonly parent?: Cell,
   ) {
-    super(world);
+    super(pyplot);
     if (![rows, columns].every((count) => Number.isInteger(count) && count > 0))
       throw new InputError('a grid needs whole, positive numbers of rows and columns');
     checkedCount(Math.max(rows, columns), LIMITS.subplots);

@@ -1,6 +1,6 @@
 /** Sets a figure's margins so that the decorations of its subplots fit. */
 import { InputError } from '../../recording/errors';
-import type { Sheet } from '../renderer';
+import type { Renderer } from '../renderer';
 import type { AxesState } from './axes';
 import { union } from './axis';
 import type { FigureState } from './figure';
@@ -92,11 +92,11 @@ export function tightenLayout(
 }
 
 /** Stands in for constrained layout, which gives each row and column margins of its own. */
-export function constrainLayout(figure: FigureState, sheet: Sheet): void {
+export function constrainLayout(figure: FigureState, renderer: Renderer): void {
   const outer = figure.rc.number('figure.constrained_layout.w_pad') * figure.dpi;
   for (let pass = 0; pass < 2; pass++)
     tightenLayout(figure, { outer, columns: 2 * outer, rows: 2 * outer });
-  sheet.add(figure.call, {
+  renderer.add(figure.call, {
     type: 'notice',
     message: 'Constrained layout is approximated, so the panels may differ a little in size.',
   });

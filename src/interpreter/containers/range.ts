@@ -7,10 +7,10 @@ import { InputError } from '../../recording/errors';
 import type { Formatter, Locator, Scale } from '../../recording/ticking';
 import { parseDate } from '../arguments/decode';
 import type { Data } from '../arguments/values';
-import type { World } from '../pyplot';
+import type { Pyplot } from '../pyplot';
 import type { AxisState } from './axis';
 
-export type TierName = 'major' | 'minor';
+export type Which = 'major' | 'minor';
 
 // prettier-ignore
 const DAYS_PER_UNIT: Record<string, number> = {
@@ -31,11 +31,11 @@ export class Range {
   zone?: string;
   readonly categories = new Map<string, number>();
   /** Those that the user has chosen. */
-  locators: Partial<Record<TierName, Locator>> = {};
-  formatters: Partial<Record<TierName, Formatter>> = {};
+  locators: Partial<Record<Which, Locator>> = {};
+  formatters: Partial<Record<Which, Formatter>> = {};
   private view: [number, number] = [0, 1];
 
-  constructor(private readonly world: World) {}
+  constructor(private readonly pyplot: Pyplot) {}
 
   get limits(): [number, number] {
     if (this.stale && this.auto) this.autoscale();
@@ -111,7 +111,7 @@ export class Range {
       Math.min(...members.map(({ data }) => data.low)),
       Math.max(...members.map(({ data }) => data.high)),
     );
-    const { forward, inverse } = scaleFunctions(this.scale, this.world.arrays);
+    const { forward, inverse } = scaleFunctions(this.scale, this.pyplot.arrays);
     const margin = (forward(high) - forward(low)) * members[0].margin;
     let [start, end] = [inverse(forward(low) - margin), inverse(forward(high) + margin)];
     const slack = 1e-5 * (high - low);

@@ -1,20 +1,20 @@
 import type { Box, Dimension, PathsMark, Points, TextMark } from '../../recording/outputs';
+import { isNone, oneOf, toNumber } from '../arguments/values';
+import type { Py } from '../arguments/values';
 import { Settable } from '../artists/artist';
 import { Patch } from '../artists/patch';
 import { Text } from '../artists/text';
-import { isNone, oneOf, toNumber } from '../arguments/values';
-import type { Py } from '../arguments/values';
-import type { Sheet } from '../renderer';
+import type { Pyplot } from '../pyplot';
+import type { Renderer } from '../renderer';
 import { toHex, toRgba } from '../style/colors';
-import type { World } from '../pyplot';
-import type { TierName } from './range';
+import type { Which } from './range';
 
 export const SIDES = { x: ['bottom', 'top'], y: ['left', 'right'] } as const;
 
 /** The look of an axis' major or minor ticks, with their labels and grid. Lengths are in points. */
-export class TierStyle extends Settable {
-  readonly label = new Text(this.world);
-  readonly grid = new Patch(this.world, { xs: [], ys: [] });
+export class TickParams extends Settable {
+  readonly label = new Text(this.pyplot);
+  readonly grid = new Patch(this.pyplot, { xs: [], ys: [] });
   /** For the first side and the second. */
   readonly ticksOn = [true, false];
   readonly labelsOn = [true, false];
@@ -28,22 +28,22 @@ export class TierStyle extends Settable {
   private color = toRgba('k', this.rc);
 
   constructor(
-    world: World,
+    pyplot: Pyplot,
     private readonly dimension: Dimension,
-    tier: TierName,
+    which: Which,
   ) {
-    super(world);
+    super(pyplot);
     const own = (name: string): Py => this.rc.get(`${dimension}tick.${name}`);
     const grid = (name: string): Py =>
-      this.rc.get(`grid.${tier}.${name}`) ?? this.rc.get(`grid.${name}`);
+      this.rc.get(`grid.${which}.${name}`) ?? this.rc.get(`grid.${name}`);
     SIDES[dimension].forEach((side, i) => {
-      this.ticksOn[i] = Boolean(own(side) && own(`${tier}.${side}`));
-      this.labelsOn[i] = Boolean(own(`label${side}`) && own(`${tier}.${side}`));
+      this.ticksOn[i] = Boolean(own(side) && own(`${which}.${side}`));
+      this.labelsOn[i] = Boolean(own(`label${side}`) && own(`${which}.${side}`));
     });
     this.set({
-      length: own(`${tier}.size`),
-      width: own(`${tier}.width`),
-      pad: own(`${tier}.pad`),
+      length: own(`${which}.size`),
+      width: own(`${which}.width`),
+      pad: own(`${which}.pad`),
       direction: own('direction'),
       tickcolor: own('color'),
       labelsize: own('labelsize'),
@@ -59,7 +59,7 @@ export class TierStyle extends Settable {
     const covers = (name: string, value: string): boolean =>
       [value, 'both'].includes(this.rc.get(`axes.grid.${name}`) as string);
     this.grid.visible =
-      Boolean(this.rc.get('axes.grid')) && covers('axis', dimension) && covers('which', tier);
+      Boolean(this.rc.get('axes.grid')) && covers('axis', dimension) && covers('which', which);
   }
 
   assign(name: string, value: Py): boolean {
@@ -73,7 +73,7 @@ export class TierStyle extends Settable {
     } else if (name === 'length' || name === 'width' || name === 'pad')
       this[name] = toNumber(value);
     else if (name === 'direction') this.direction = oneOf(value, 'in', 'out', 'inout');
-    else if (name === 'tickcolor') this.color = toRgba(value, this.world.rc);
+    else if (name === 'tickcolor') this.color = toRgba(value, this.pyplot.rc);
     else if (name === 'labelsize') this.label.assign('fontsize', value);
     else if (name === 'labelcolor') this.label.assign('color', value);
     else if (name === 'labelrotation' || name === 'rotation') this.label.assign('rotation', value);
@@ -111,7 +111,7 @@ export class TierStyle extends Settable {
   }
 
   /** `edges` are the pixels of the axis' two sides, across it. */
-  patterns(sheet: Sheet, box: Box, edges: number[], axes: number): (PathsMark | TextMark)[] {
+  patterns(renderer: Renderer, box: Box, edges: number[], axes: number): (PathsMark | TextMark)[] {
     const across = (offsets: number[], along: object = { data: 0 }): Points =>
       this.dimension === 'x'
         ? { x: along, y: { offset: offsets } }
@@ -119,7 +119,7 @@ export class TierStyle extends Settable {
     const marks: (Omit<PathsMark, 'order'> | Omit<TextMark, 'order'>)[] = [];
     if (this.grid.visible) {
       const span = this.dimension === 'x' ? [box[1], box[3]] : [box[0], box[2]];
-      const line = this.grid.markFor(sheet, across(span, {}));
+      const line = this.grid.markFor(renderer, across(span, {}));
       marks.push({
         ...line,
         at: across([0]),
@@ -129,13 +129,13 @@ export class TierStyle extends Settable {
     }
     const stroke = {
       color: toHex(this.color),
-      width: sheet.pixels(this.width),
+      width: renderer.pixels(this.width),
       cap: 'butt',
       join: 'round',
     } as const;
     edges.forEach((edge, side) => {
       const reach = [this.outward - this.length, this.outward].map(
-        (points) => sheet.pixels(points) * (side ? 1 : -1),
+        (points) => renderer.pixels(points) * (side ? 1 : -1),
       );
       if (this.ticksOn[side] && this.length > 0 && this.width > 0) {
         marks.push({
@@ -149,24 +149,24 @@ export class TierStyle extends Settable {
       }
       const { text, gap } = this.labelAt(side);
       if (this.labelsOn[side] && text.visible)
-        marks.push(text.markFor(sheet, across([edge + sheet.pixels(gap)]), []));
+        marks.push(text.markFor(renderer, across([edge + renderer.pixels(gap)]), []));
     });
-    return marks.map((mark) => ({ ...mark, axes, order: sheet.nextOrder() }));
+    return marks.map((mark) => ({ ...mark, axes, order: renderer.nextOrder() }));
   }
 }
 
 /** One tick label, as `get_xticklabels` returns it. */
 export class TickLabel extends Settable {
   constructor(
-    private readonly tier: TierStyle,
+    private readonly params: TickParams,
     private readonly position: number,
   ) {
-    super(tier.world);
+    super(params.pyplot);
   }
 
   assign(name: string, value: Py): boolean {
-    const { singleLabels } = this.tier;
-    const known = name !== 'text' && new Text(this.world).assign(name, value);
+    const { singleLabels } = this.params;
+    const known = name !== 'text' && new Text(this.pyplot).assign(name, value);
     if (known)
       singleLabels.set(
         this.position,

@@ -9,7 +9,7 @@ import type {
 } from '../../recording/ticking';
 import { optionalNumber, toNumbers } from '../arguments/values';
 import type { Rc } from '../style/rc';
-import type { Range, TierName } from './range';
+import type { Range, Which } from './range';
 
 export const NO_TICKS: Locator = { kind: 'fixed', values: [] };
 
@@ -56,9 +56,9 @@ export function logFormatter(base: number, rc: Rc): LogFormatter {
   };
 }
 
-export function usualLocator(range: Range, tier: TierName, rc: Rc, minorTicks: boolean): Locator {
+export function usualLocator(range: Range, which: Which, rc: Rc, minorTicks: boolean): Locator {
   const { scale, base, subs } = range;
-  const major = tier === 'major';
+  const major = which === 'major';
   if (scale.kind === 'log') return { kind: 'log', base, subs: major ? [1] : (subs ?? 'auto') };
   if (scale.kind === 'symlog')
     return {
@@ -89,15 +89,15 @@ export function usualLocator(range: Range, tier: TierName, rc: Rc, minorTicks: b
     : { ...AUTO_LOCATOR, roundLimits: rc.get('axes.autolimit_mode') === 'round_numbers' };
 }
 
-export function usualFormatter(range: Range, tier: TierName, rc: Rc): Formatter {
+export function usualFormatter(range: Range, which: Which, rc: Rc): Formatter {
   const { kind } = range.scale;
-  if (kind === 'logit') return { kind, minor: tier === 'minor' };
+  if (kind === 'logit') return { kind, minor: which === 'minor' };
   if (kind === 'log')
     return {
       ...logFormatter(range.base, rc),
-      onlyBase: tier === 'minor' && range.subs !== undefined,
+      onlyBase: which === 'minor' && range.subs !== undefined,
     };
-  if (tier === 'minor') return { kind: 'none' };
+  if (which === 'minor') return { kind: 'none' };
   if (kind === 'symlog' || kind === 'asinh') return logFormatter(range.base, rc);
   if (range.categories.size)
     return {

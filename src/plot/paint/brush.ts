@@ -107,7 +107,7 @@ export class Brush {
     const paint = cssColor(colorBytes(color, arrays), index);
     let pattern = this.patterns.get(paint);
     if (!pattern) {
-      const { dpi, height } = projection.figure.frame;
+      const { dpi, height } = projection.figure.properties;
       const side = Math.min(Math.max(Math.round(Math.floor(dpi) * unit), 1), 2048);
       const canvas = new OffscreenCanvas(side, side);
       const pen = canvas.getContext('2d') as OffscreenCanvasRenderingContext2D;

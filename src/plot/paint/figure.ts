@@ -1,11 +1,11 @@
 import { extentOf } from '../../figure/model';
-import { Projection } from '../../figure/projection';
 import type { Navigation } from '../../figure/navigation';
+import { Projection } from '../../figure/projection';
 import { visibleMarks } from '../../figure/scene';
 import { messageOf } from '../../recording/errors';
 import type { Box, Mark } from '../../recording/outputs';
-import { paintImage, paintMesh, paintTriangles } from './pixels';
 import { outlineArea, paintPaths } from './paths';
+import { paintImage, paintMesh, paintTriangles } from './pixels';
 import { intersection, isEmpty, Surface } from './surface';
 import { paintText } from './text';
 
@@ -39,11 +39,11 @@ export function paintFigure(
     context.save();
     try {
       const axes = figure.axes.get(mark.axes ?? -1);
-      const frame = mark.confined && axes && navigation.hasMoved(axes) ? axes.box : undefined;
-      if (frame) cutOff.add(frame);
+      const confines = mark.confined && axes && navigation.hasMoved(axes) ? axes.box : undefined;
+      if (confines) cutOff.add(confines);
       if (options.highlighted?.size && !options.highlighted.has(mark) && mark.order > 0)
         context.globalAlpha = DIMMED;
-      paintMark(surface, mark, frame);
+      paintMark(surface, mark, confines);
     } catch (error) {
       options.report(`A part of the figure cannot be drawn: ${messageOf(error)}.`);
     }
@@ -58,10 +58,10 @@ export function paintFigure(
   context.restore();
 }
 
-function paintMark(surface: Surface, mark: Mark, frame: Box | undefined): void {
+function paintMark(surface: Surface, mark: Mark, confines: Box | undefined): void {
   const { context } = surface;
   surface.window = surface.bounds;
-  for (const box of [mark.clip, frame]) {
+  for (const box of [mark.clip, confines]) {
     if (box) surface.window = intersection(surface.window, surface.toDevice(box));
   }
   if (isEmpty(surface.window)) return;
@@ -85,11 +85,11 @@ function paintMark(surface: Surface, mark: Mark, frame: Box | undefined): void {
 
 /** Continues the figure's colour under whatever lies outside its rectangle. */
 function paintMargins(surface: Surface): void {
-  const { frame } = surface.projection.figure;
-  if (!frame.extent || !frame.background) return;
+  const { properties } = surface.projection.figure;
+  if (!properties.extent || !properties.background) return;
   const { context } = surface;
-  const [left, top, right, bottom] = surface.toDevice([0, 0, frame.width, frame.height]);
-  context.fillStyle = frame.background;
+  const [left, top, right, bottom] = surface.toDevice([0, 0, properties.width, properties.height]);
+  context.fillStyle = properties.background;
   context.fillRect(...surface.bounds);
   context.clearRect(left, top, right - left, bottom - top);
 }
@@ -99,7 +99,7 @@ function veilHiddenEntries(surface: Surface): void {
   for (const { box, groups } of figure.legends.flatMap((legend) => legend.entries)) {
     if (!groups.length || !groups.every((group) => navigation.hiddenGroups.has(group))) continue;
     const [left, top, right, bottom] = surface.toDevice(box);
-    surface.context.fillStyle = `${(figure.frame.background ?? '#ffffff').slice(0, 7)}b8`;
+    surface.context.fillStyle = `${(figure.properties.background ?? '#ffffff').slice(0, 7)}b8`;
     surface.context.fillRect(left - 2, top, right - left + 4, bottom - top);
   }
 }

@@ -21,13 +21,13 @@ function pathOf(outline: string): Path2D {
 
 function glyphsByString(
   mark: TextMark,
-  { frame, arrays }: Figure,
+  { properties, arrays }: Figure,
   hinted: boolean,
 ): PlacedGlyph[][] {
   const { layout } = mark;
   if (!mark.glyphs) {
     if (!layout) throw new InputError('a text has neither glyphs nor a layout');
-    const typeface = typefaceFor(layout, frame, arrays);
+    const typeface = typefaceFor(layout, properties, arrays);
     return mark.strings.map(
       (text) => layOutText(text, mark.size, mark.angle ?? 0, layout, typeface).glyphs,
     );
@@ -35,7 +35,7 @@ function glyphsByString(
   const rows = arrays.floats(mark.glyphs);
   const strings = mark.strings.map((): PlacedGlyph[] => []);
   for (let i = 0; i < rows.length; i += 6) {
-    const outline = glyphOutlines(frame, arrays)[rows[i + (hinted ? 5 : 1)]];
+    const outline = glyphOutlines(properties, arrays)[rows[i + (hinted ? 5 : 1)]];
     if (outline === undefined || !strings[rows[i]])
       throw new InputError('a text refers to a missing glyph');
     strings[rows[i]].push({

@@ -1,9 +1,9 @@
 /** Applies a call to a figure that was recorded with its outputs. Only the viewer's edits are known. */
 import type { Figure } from '../../figure/model';
+import { oneOf, toNumber, toText } from '../../interpreter/arguments/values';
 import { InputError } from '../../recording/errors';
 import type { Call, Value } from '../../recording/format';
 import type { Dimension, Mark } from '../../recording/outputs';
-import { oneOf, toNumber, toText } from '../../interpreter/arguments/values';
 import { setLimits, setScale, setText } from './axes';
 import { restyle } from './series';
 
@@ -16,7 +16,7 @@ export function applyEdit(figures: Figure[], call: Call, position: number): void
     : [[name.replace(/^set_/, ''), call.args]];
   const target = (isSetp ? call.args[0] : call.obj) as { id?: string; path?: unknown[] } | null;
   const refs = figures.map(
-    ({ frame }) => frame.ref as { id: string; path?: unknown[] } | undefined,
+    ({ properties }) => properties.ref as { id: string; path?: unknown[] } | undefined,
   );
   const index = refs.findIndex((ref) => ref && ref.id === target?.id);
   const plain = isSetp ? call.args.length === 1 : !Object.keys(call.kwargs).length;

@@ -7,6 +7,8 @@ import { AxisView } from '../../figure/projection';
 import { bundledTypeface } from '../../figure/text/font';
 import { layOutText, LINE } from '../../figure/text/layout';
 import { AUTO_LOCATOR } from '../../figure/ticks/linear';
+import { logFormatter, scalarFormatter } from '../../interpreter/containers/tickers';
+import { Rc } from '../../interpreter/style/rc';
 import { InputError } from '../../recording/errors';
 import type {
   AxesOutput,
@@ -18,9 +20,7 @@ import type {
   TextLayout,
   TextMark,
 } from '../../recording/outputs';
-import type { Tier } from '../../recording/ticking';
-import { logFormatter, scalarFormatter } from '../../interpreter/containers/tickers';
-import { Rc } from '../../interpreter/style/rc';
+import type { Ticker } from '../../recording/ticking';
 import { replaceMarks } from './series';
 
 /** In points: matplotlib's usual sizes and gaps. */
@@ -33,7 +33,7 @@ export function setText(
   text: string,
   position: number,
 ): void {
-  const pixels = (points: number): number => (points * figure.frame.dpi) / 72;
+  const pixels = (points: number): number => (points * figure.properties.dpi) / 72;
   const isOld = (mark: Mark): boolean => mark.axes === axes.id && mark.labels === which;
   const old = figure.marks
     .filter((mark): mark is TextMark => isOld(mark) && mark.type === 'text')
@@ -120,18 +120,18 @@ export function setScale(
   changeAxis(figure, axes, dimension, (axis) => {
     const { ticking } = axis;
     if (!ticking) throw new InputError('the axis has fixed ticks');
-    const tier = (marks: Tier['marks'], subs: number[] | 'auto'): Tier => ({
+    const ticker = (marks: Ticker['marks'], subs: number[] | 'auto'): Ticker => ({
       marks,
       locator: { kind: 'log', base: 10, subs },
       formatter: logFormatter(10, rc),
     });
     const major =
       kind === 'log'
-        ? tier(ticking.major.marks, [1])
+        ? ticker(ticking.major.marks, [1])
         : { marks: ticking.major.marks, locator: AUTO_LOCATOR, formatter: scalarFormatter(rc) };
     const minor =
       kind === 'log'
-        ? tier(ticking.minor?.marks ?? smaller(figure, ticking.major.marks), 'auto')
+        ? ticker(ticking.minor?.marks ?? smaller(figure, ticking.major.marks), 'auto')
         : undefined;
     // The limits that follow replace these, which only have to be valid.
     const [, high] = extremes(axis.limits);
@@ -143,11 +143,11 @@ export function setScale(
 }
 
 /** Patterns for minor ticks, from those for major ones. */
-function smaller({ arrays }: Figure, patterns: Tier['marks']): Tier['marks'] {
+function smaller({ arrays }: Figure, patterns: Ticker['marks']): Ticker['marks'] {
   const shrunk = ({ offset = 0 }: Coordinates): Coordinates => ({
     offset: Array.from(arrays.floats(offset), (length) => (length * 2) / 3.5),
   });
-  return patterns.flatMap((mark): Tier['marks'] => {
+  return patterns.flatMap((mark): Ticker['marks'] => {
     if (mark.type === 'text') return [mark];
     const stroke = mark.stroke && {
       ...mark.stroke,

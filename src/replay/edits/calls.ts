@@ -117,7 +117,8 @@ export class EditWriter {
   }
 
   private reference(path: (string | number)[]): Reference {
-    const { id = EDITED, path: start = [] } = (this.figure.frame.ref ?? {}) as Partial<Reference>;
+    const { id = EDITED, path: start = [] } = (this.figure.properties.ref ??
+      {}) as Partial<Reference>;
     return { $: 'ref', id, path: [...start, ...path] };
   }
 
@@ -127,7 +128,7 @@ export class EditWriter {
 
   /** Gives the figure an id first, if no call has returned it. */
   private named(calls: Call[]): Call[] {
-    if (this.figure.frame.ref || !calls.length) return calls;
+    if (this.figure.properties.ref || !calls.length) return calls;
     if (!this.isLast)
       throw new InputError('This figure cannot be edited, since its log has no name for it.');
     return [{ obj: null, func: 'gcf', args: [], kwargs: {}, returns: [EDITED] }, ...calls];

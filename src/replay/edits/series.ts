@@ -1,13 +1,13 @@
 /** Changes the style of recorded marks. */
 import { colorBytes, cssColor } from '../../figure/colors';
 import type { Figure } from '../../figure/model';
-import { InputError } from '../../recording/errors';
-import type { Value } from '../../recording/format';
-import type { Colors, Mark, PathsMark } from '../../recording/outputs';
 import { toNumber } from '../../interpreter/arguments/values';
 import { toHex, toRgba } from '../../interpreter/style/colors';
 import { Rc } from '../../interpreter/style/rc';
 import { toJoin, toMarker } from '../../interpreter/style/strokes';
+import { InputError } from '../../recording/errors';
+import type { Value } from '../../recording/format';
+import type { Colors, Mark, PathsMark } from '../../recording/outputs';
 
 const MARKER_POINTS = 6;
 
@@ -70,7 +70,7 @@ function changeOf(
   value: Value,
   position: number,
 ): (mark: PathsMark) => Mark[] {
-  const pixels = (points: number): number => (points * figure.frame.dpi) / 72;
+  const pixels = (points: number): number => (points * figure.properties.dpi) / 72;
   const firstOf = (colors: Colors): string => cssColor(colorBytes(colors, figure.arrays));
   const line = own.find((mark) => !mark.at && !mark.fill && mark.stroke);
   const markers = own.find((mark) => mark.stamped);

@@ -14,7 +14,7 @@ from nbconvert import HTMLExporter, LatexExporter
 import mpltracker
 from mpltracker._document import MIME_TYPE
 
-EXAMPLES = sorted((Path(__file__).parent.parent / "examples").glob("*.ipynb"))
+EXAMPLES = sorted((Path(__file__).parents[3] / "examples").glob("*.ipynb"))
 
 
 def executed(notebook):

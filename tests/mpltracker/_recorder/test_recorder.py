@@ -13,16 +13,14 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 import pytest
-from figures import FIXTURES, PROGRAMS, calls, differing, draw, pixels, record
+from figures import PROGRAMS, calls, differing, draw, pixels, record
 from matplotlib.axes import Axes
 from matplotlib.pyplot import plot
 
 import mpltracker
 from mpltracker._recorder import recorder
 
-SCHEMA = json.loads(
-    (FIXTURES.parent.parent / "mpltracker/_shared/recording.schema.json").read_text("utf-8")
-)
+SCHEMA = _shared.read("recording.schema")
 
 
 def names(text):

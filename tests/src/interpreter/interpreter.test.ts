@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
 import { colorBytes, cssColor } from '../../../src/figure/colors';
 import { boundsOf } from '../../../src/figure/geometry/path';
 import type { Figure } from '../../../src/figure/model';
@@ -10,6 +8,7 @@ import type { RecordingDocument } from '../../../src/recording/format';
 import { readRecording } from '../../../src/recording/read';
 import { replay } from '../../../src/replay/replay';
 import { tidyTable } from '../../../src/tables/tidy';
+import { fixture } from '../../support/fixtures';
 import { python } from '../../support/python';
 import { callsOnly, record } from '../../support/recordings';
 
@@ -64,7 +63,7 @@ function paints(figure: Figure) {
   return spans;
 }
 
-function frames(figure: Figure, loosely = false) {
+function views(figure: Figure, loosely = false) {
   const allow = (value: unknown, slack?: number) => (loosely ? near(value, slack) : value);
   return [...figure.axes.values()].map(({ box, x, y, title }) => ({
     title,
@@ -112,7 +111,7 @@ result = [random_program(seed) for seed in given]`,
       (document) => replay(document).figures,
     );
     expect(interpreted.notices).toEqual([]);
-    const [wanted, got] = [frames(recorded, true), frames(interpreted)];
+    const [wanted, got] = [views(recorded, true), views(interpreted)];
     // A recorded axis with fixed ticks has no rule to compare.
     wanted.forEach(({ axes }, i) =>
       axes.forEach((axis, d) => (axis.ticks ??= got[i]?.axes[d].ticks)),
@@ -157,9 +156,7 @@ gone.remove(); kept.set_data([1, 2, 3], [4.5, 5, 6])`);
 });
 
 test("the original's renamed arguments are understood", () => {
-  const [figure] = replay(
-    readRecording(readFileSync(path.join(__dirname, 'fixtures/original.mpl'), 'utf8')),
-  ).figures;
+  const [figure] = replay(readRecording(fixture('original.mpl'))).figures;
   expect(figure.notices).toEqual([]);
   expect(figure.marks.some((mark) => mark.type === 'paths' && mark.fill === '#ffffe0')).toBe(true);
   expect(figure.axes.get(1)!.y.scale.kind).toBe('log');

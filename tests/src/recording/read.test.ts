@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
 import Ajv from 'ajv';
 import { zlibSync } from 'fflate';
 import schema from '../../../mpltracker/_shared/recording.schema.json';
@@ -11,14 +9,14 @@ import { toBase64 } from '../../../src/recording/bytes';
 import { InputError } from '../../../src/recording/errors';
 import { readRecording } from '../../../src/recording/read';
 import { violation } from '../../../src/recording/validate';
-import { PythonSource } from '../../../src/script/source';
 import { replay } from '../../../src/replay/replay';
+import { PythonSource } from '../../../src/script/source';
 import { writeEcsv } from '../../../src/tables/ecsv';
 import { tidyTable } from '../../../src/tables/tidy';
+import { fixture } from '../../support/fixtures';
 import { seeded } from '../../support/random';
 import { callsOnly } from '../../support/recordings';
 
-const fixture = (name: string) => readFileSync(path.join(__dirname, 'fixtures', name), 'utf8');
 const [VERSION_1, ORIGINAL] = [fixture('version-1.mpl'), fixture('original.mpl')];
 const isValid = new Ajv({ strict: false }).compile(schema);
 const exported = (source: unknown) =>
@@ -56,11 +54,11 @@ test('the fixture of format version 2 opens whole', () => {
 test('recorded, migrated and interpreted documents follow the schema', () => {
   expect(isValid(JSON.parse(VERSION_1))).toBe(true);
   expect(isValid(readRecording(ORIGINAL))).toBe(true);
-  const [{ frame, axes, marks, series }] = replay(readRecording(ORIGINAL)).figures;
+  const [{ properties, axes, marks, series }] = replay(readRecording(ORIGINAL)).figures;
   // Interpreted outputs are never saved, so their lists may hold NaN.
   const finite = (_: string, value: unknown) => (Number.isNaN(value) ? 0 : value);
   const outputs = JSON.parse(
-    JSON.stringify([frame, ...axes.values(), ...marks, ...series], finite),
+    JSON.stringify([properties, ...axes.values(), ...marks, ...series], finite),
   );
   isValid({
     format: 'mpltracker',

@@ -1,11 +1,10 @@
-import { readFileSync } from 'node:fs';
 import path from 'node:path';
-
 import { ArrayStore } from '../../../src/recording/arrays';
 import type { Call, RecordingDocument } from '../../../src/recording/format';
 import { readRecording } from '../../../src/recording/read';
 import { PythonSource } from '../../../src/script/source';
-import { python } from '../../support/python';
+import { fixture } from '../../support/fixtures';
+import { python, ROOT } from '../../support/python';
 
 function program(source: unknown): string {
   const document = readRecording(source);
@@ -36,7 +35,7 @@ for source in [*PROGRAMS.values(), *VALUES.values(), "plt.gca().xaxis.set_major_
 });
 
 test("a program copied from the original's file runs", () => {
-  const text = readFileSync(path.join(__dirname, 'fixtures', 'original.mpl'), 'utf8');
+  const text = fixture('original.mpl');
   const calls = JSON.stringify([
     { obj: null, func: 'subplot', args: [111], kwargs: { axisbg: 'red' }, returns: [] },
     { obj: null, func: 'plot', args: [[1, 2]], kwargs: { ls: 'steps-mid--', hold: true } },
@@ -61,7 +60,7 @@ test('the browser leaves out each call that Python refuses to write', () => {
 sys.path.insert(0, given)
 from test_guard import REACHING, document
 result = [document(call) for call in REACHING]`,
-    __dirname,
+    path.join(ROOT, 'tests/mpltracker/_rebuild'),
   );
   expect(documents.length).toBeGreaterThan(30);
   for (const document of documents) {

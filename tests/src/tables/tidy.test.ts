@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { inspect, inViewTest } from '../../../src/figure/inspect';
@@ -10,11 +10,12 @@ import { replay } from '../../../src/replay/replay';
 import { clipboardText } from '../../../src/tables/clipboard';
 import { readEcsv, writeEcsv } from '../../../src/tables/ecsv';
 import { archiveFile, tableFile } from '../../../src/tables/export';
+import { readLabel } from '../../../src/tables/labels';
 import { nameSeries } from '../../../src/tables/naming';
 import { readableText } from '../../../src/tables/reading';
 import type { Cell, Column, Table } from '../../../src/tables/table';
 import { tidyTable } from '../../../src/tables/tidy';
-import { readLabel } from '../../../src/tables/labels';
+import { fixture } from '../../support/fixtures';
 import { python, temporaryFolder } from '../../support/python';
 import { callsOnly, record } from '../../support/recordings';
 
@@ -134,7 +135,7 @@ test('Python and TypeScript export the same table', () => {
     'import warnings; warnings.simplefilter("ignore")\nfrom programs import random_program\nresult = [random_program(seed) for seed in range(1000, 1015)]',
   );
   const released = ['version-1.mpl', 'version-1-axes.mpl'].flatMap((name) =>
-    figuresOf(readRecording(readFileSync(path.join(__dirname, 'fixtures', name)))),
+    figuresOf(readRecording(fixture(name))),
   );
   const documents = [...record(...FIGURES), ...random, ...released];
   const texts = python<string[]>(
