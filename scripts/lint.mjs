@@ -1,5 +1,6 @@
 /** Runs the linters and type checkers. */
-import { PYTHON, run, tool } from './tools.mjs';
+import path from 'node:path';
+import { programsOf, PYTHON, run, tool, VENV } from './tools.mjs';
 
 await import('./setup.mjs');
 
@@ -10,3 +11,4 @@ run(process.execPath, ['scripts/generate.mjs', '--check']);
 run(PYTHON, ['-m', 'ruff', 'check', '.']);
 run(PYTHON, ['-m', 'ruff', 'format', '--check', '.']);
 run(PYTHON, ['-m', 'mypy']);
+run(path.join(programsOf(VENV), 'lint-imports'), ['--no-cache']);

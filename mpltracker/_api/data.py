@@ -14,6 +14,7 @@ from .._document.arrays import Array, Json
 from .._document.errors import InputError
 from .._document.files import FileName, write_atomically
 from .._document.reader import Recording
+from .._rebuild.outputs import drawn
 from .._script import Script
 from .._tables.figures import figure_data
 from .._tables.naming import NamedSeries, unique_namer
@@ -65,7 +66,7 @@ def chosen(figures: Sequence[Item], position: int | None) -> Item:
 
 
 def _figures(recording: Recording) -> list[FigureData]:
-    figures = figure_data(recording)
+    figures = figure_data(recording, drawn)
     for message in dict.fromkeys(text for data in figures for text in data.warnings):
         warn(message)
     return figures
@@ -109,7 +110,7 @@ def pairs(recording: Recording) -> list[list[Any]]:
 def table(
     recording: Recording, figure: int | None, names: Iterable[str] | None, meta: Json
 ) -> Table:
-    data = chosen(figure_data(recording), figure)
+    data = chosen(figure_data(recording, drawn), figure)
     with recording.reading():
         return table_of(data, names, meta)
 

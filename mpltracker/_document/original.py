@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from .._writer.values import ValueWriter
 from . import FORMAT_NAME, FORMAT_VERSION
 from .arrays import ArrayStore, Json, storable
 from .errors import InputError
+from .scalars import write_scalar
 
 _ID = re.compile(r"<id:\w+>")
 _DTYPE = re.compile(r"[<>|=]?[fiuSU]\d{1,4}|bool|(u?int|float)\d+|(datetime|timedelta)64\[\w+\]")
@@ -21,7 +21,6 @@ def is_call_list(value: Any) -> bool:
 
 def migrate_original(entries: list[Any]) -> Json:
     arrays = ArrayStore()
-    writer = ValueWriter(arrays)
     returned: set[str] = set()
 
     def value(item: Any) -> Any:
@@ -34,7 +33,7 @@ def migrate_original(entries: list[Any]) -> Json:
             return arrays.add(_array(item))
         elif isinstance(item, dict):
             return {"$": "dict", "entries": [[key, value(each)] for key, each in item.items()]}
-        return writer.write(item)
+        return write_scalar(item)
 
     calls = []
     for number, entry in enumerate(entries, 1):

@@ -6,8 +6,8 @@ The result is stored in the recording, so hover and every export agree, in both 
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
+from .._capture.views import AxesView
 from .._series.model import Series
 from .colorbars import read_colorbars
 from .guides import set_guides_aside
@@ -19,11 +19,8 @@ from .parts import join_parts
 from .positions import read_positions
 from .world import read_world_coordinates
 
-if TYPE_CHECKING:
-    from .._capture.views import AxesView
 
-
-def interpret(series: list[Series], views: list[AxesView], keys: list[Key]) -> list[str]:
+def read_meaning(series: list[Series], views: list[AxesView], keys: list[Key]) -> list[str]:
     """Change the series in place, and return what the reader should be warned of."""
     steps: dict[str, Callable[[], None]] = {
         "the library's variables": lambda: apply_hints(series),

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from .._calls.values import Values
+from .._capture.views import AxesView
 from .._matplotlib.private import colorbar_of
 from .._series.model import Column, Series, floats
 from .columns import as_values, group_column, is_plain, picked
@@ -14,9 +15,6 @@ from .dates import as_dates
 from .positions import scale
 from .ruler import Ruler
 from .styles import packed
-
-if TYPE_CHECKING:
-    from .._capture.views import AxesView
 
 #: The names of more cells than this would outweigh their image.
 _MOST_NAMED_CELLS = 2**18

@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 import itertools
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import SubFigure
 from matplotlib.offsetbox import AnchoredText
 
+from .._capture.views import AxesView
 from .._matplotlib.private import is_colorbar
 from .._series.model import Series
 from .columns import by_axes, one_line
-
-if TYPE_CHECKING:
-    from .._capture.views import AxesView
 
 _LONGEST_NAME = 60
 #: A text this close to the figure's edge, as a share of its size, can be a label for all panels.

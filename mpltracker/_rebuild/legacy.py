@@ -3,9 +3,9 @@
 import re
 from typing import Any
 
-from .guard import RULES
+from .. import _shared
 
-_RULES = RULES["legacy"]
+_RULES = _shared.read("renamed")
 #: These showed or saved the figure, and drew nothing.
 WITHOUT_EFFECT = frozenset(_RULES["withoutEffect"])
 

@@ -13,11 +13,12 @@ from matplotlib.transforms import Bbox
 from matplotlib.units import ConversionError
 
 from .._calls.instances import PANDAS_MODULE
-from .._capture import UNRUN_CALLBACK, capture
+from .._capture.drawing import UNRUN_CALLBACK, Drawing
+from .._capture.quiet import undisturbed
 from .._document import MARK_TYPES
 from .._document.arrays import Json
 from .._document.reader import Recording
-from .figure import styled
+from .._recorder.styles import styled
 from .layers import Layers
 from .likeness import fingerprint, is_same_view, pair_marks
 from .marks import RecordedMark, bare_axes
@@ -137,7 +138,8 @@ def _hide_unconvertible_texts(figure: Figure) -> None:
 
 
 def _drawn(figure: Figure) -> Captured:
-    return capture(figure, with_data=False)
+    with undisturbed(figure):
+        return Drawing(figure).picture()
 
 
 def _marks(drawn: Captured) -> Captured:

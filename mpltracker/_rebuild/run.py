@@ -14,7 +14,7 @@ from matplotlib.colors import Colormap, to_rgb
 from matplotlib.figure import Figure, figaspect
 from matplotlib.transforms import Bbox
 
-from .._capture import quiet_log, undisturbed
+from .._capture.quiet import quiet_log, undisturbed
 from .._document import limits
 from .._document.arrays import Json
 from .._document.errors import InputError
@@ -22,9 +22,10 @@ from .._document.reader import Recording
 from .._matplotlib.private import current_figure, make_current, open_figures
 from .._recorder import patches
 from .._recorder.rc import COLOR_CODES
+from .._recorder.styles import styled, use_style
 from . import exits, guard, legacy, periods, report, sizes, ticks
 from .decode import Decoder, optional_module, subject_reference
-from .figure import StyledFigure, styled, use_style
+from .figure import StyledFigure
 from .repair import repair
 
 _AXES_MAKERS = ("axes", "add_axes", "subplot", "add_subplot")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from matplotlib import collections, container, contour, image, lines, patches, quiver
@@ -11,14 +11,12 @@ from matplotlib.artist import Artist
 from matplotlib.transforms import CompositeGenericTransform
 
 from .._calls.log import Call, maker_of
+from .._capture.groups import Groups
+from .._capture.views import AxesView
 from .._matplotlib.private import is_colorbar, transform_parts
 from . import areas, bars, grids, points, space, statistics
 from .model import Series
 from .plotted import Plotted
-
-if TYPE_CHECKING:
-    from .._capture.groups import Groups
-    from .._capture.views import AxesView
 
 Reader = Callable[[Plotted], Iterable[Series]]
 

@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from .._calls.hint import Hint
 from .._calls.values import Values
 from .._document.arrays import Array, Json
 
 if TYPE_CHECKING:
-    from .._calls.hint import Hint
     from .plotted import Plotted
 
 #: The x and the y of some points.

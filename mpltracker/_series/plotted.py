@@ -5,20 +5,18 @@ from __future__ import annotations
 import functools
 import inspect
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from .._calls.freeze import Column, Described
 from .._calls.log import Call, Key, find_handle, handle_for
 from .._calls.values import Values, frozen_values
+from .._capture.groups import Groups
+from .._capture.views import AxesView
 from .._document.arrays import Json
 from .agreement import agrees
 from .model import Series, Shape, floats
-
-if TYPE_CHECKING:
-    from .._capture.groups import Groups
-    from .._capture.views import AxesView
 
 
 @dataclass

@@ -4,14 +4,10 @@ from collections import defaultdict
 from collections.abc import Callable
 from typing import Any
 
-import matplotlib.pyplot as plt
-
 from .._document import MARK_TYPES
 from .._document.arrays import Json
 from .._document.errors import InputError
 from .._document.reader import Recording
-from .._rebuild.run import rebuild
-from .._writer.document import write_document
 from .naming import name_series
 from .tidy import FigureData
 from .unread import mended
@@ -21,17 +17,7 @@ RunCalls = Callable[[Recording], tuple[Recording, list[str]]]
 _OUTPUT_TYPES = {*MARK_TYPES, "figure", "axes", "series", "legend", "notice"}
 
 
-def drawn(recording: Recording) -> tuple[Recording, list[str]]:
-    """Run a recording's calls, and return it with their outputs, and any problems."""
-    rebuilt = rebuild(recording)
-    try:
-        return Recording(write_document(rebuilt.figures)), rebuilt.problems
-    finally:
-        for figure in rebuilt.figures:
-            plt.close(figure)
-
-
-def figure_data(recording: Recording, run_calls: RunCalls = drawn) -> list[FigureData]:
+def figure_data(recording: Recording, run_calls: RunCalls) -> list[FigureData]:
     recording, problems = (recording, []) if recording.is_drawn else run_calls(recording)
     figures: dict[int, dict[str, list[Json]]] = defaultdict(lambda: defaultdict(list))
     with recording.reading():

@@ -13,13 +13,14 @@ from matplotlib.figure import Figure
 
 from .._calls.instances import public_name
 from .._calls.log import Call, Handle, Reference, handle_for, maker_of
-from .._capture import capture
 from .._document import FORMAT_NAME, FORMAT_VERSION, exact
 from .._document.arrays import ArrayStore, Json
-from .._rebuild.figure import styled
+from .._document.scalars import clean_text
 from .._recorder.patches import unrecorded
 from .._recorder.recorder import current_rc
-from .values import ValueWriter, clean_text, references_in
+from .._recorder.styles import styled
+from .outputs import figure_outputs
+from .values import ValueWriter, references_in
 
 VERSION = metadata.version("mpltracker")
 
@@ -88,7 +89,7 @@ class _Writer:
         closing = self._entry(Call(None, None, rc=current_rc()))
         if outputs:
             made: dict[Call | None, list[Json]] = defaultdict(list)
-            for artist, output in capture(figure):
+            for artist, output in figure_outputs(figure):
                 maker = maker_of(artist)
                 if maker not in entries:
                     maker = calls[0] if artist is figure else None

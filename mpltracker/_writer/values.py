@@ -1,7 +1,6 @@
 """Writes a call's frozen arguments as strict JSON."""
 
 import datetime
-import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -10,9 +9,9 @@ import numpy as np
 from .._calls.freeze import Column, Described, Opaque
 from .._calls.log import Handle, Key, Path, Reference, type_name
 from .._document.arrays import ArrayStore, Json, storable
+from .._document.scalars import write_scalar
 from .._matplotlib.calendars import zone_name
 
-_LARGEST_EXACT_INTEGER = 2**53
 _LONGEST_PLAIN_LIST = 16
 
 
@@ -38,15 +37,8 @@ class ValueWriter:
     def write(self, value: Any) -> Any:
         if isinstance(value, np.generic | np.ndarray):
             return self._numpy(value)
-        if value is None or isinstance(value, bool):
-            return value
-        if isinstance(value, str):
-            return clean_text(value)
-        if isinstance(value, int):
-            exact = abs(value) <= _LARGEST_EXACT_INTEGER
-            return value if exact else {"$": "int", "value": str(value)}
-        if isinstance(value, float):
-            return value if math.isfinite(value) else {"$": "float", "value": _spell(value)}
+        if value is None or isinstance(value, int | float | str):
+            return write_scalar(value)
         if isinstance(value, list):
             return self._list(value)
         if isinstance(value, tuple):
@@ -109,14 +101,5 @@ class ValueWriter:
         return {"$": "ref", "id": name, **({"path": path} if path else {})}
 
 
-def clean_text(text: str) -> str:
-    """Replace lone surrogates, which a kernel cannot send."""
-    return text if text.isascii() else text.encode("utf-8", "replace").decode()
-
-
 def _opaque(name: str) -> Json:
     return {"$": "opaque", "type": name}
-
-
-def _spell(value: float) -> str:
-    return "NaN" if math.isnan(value) else "Infinity" if value > 0 else "-Infinity"

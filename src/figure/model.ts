@@ -22,8 +22,6 @@ export interface Notice {
 export interface Figure {
   id: number;
   properties: FigureOutput;
-  /** @deprecated The first release's name for `properties`. */
-  frame: FigureOutput;
   axes: Map<number, AxesOutput>;
   /** In painting order. */
   marks: Mark[];

@@ -109,7 +109,6 @@ function emptyFigure(properties: FigureOutput, arrays: ArrayStore): Figure {
   return {
     id: properties.figure ?? 0,
     properties,
-    frame: properties,
     arrays,
     axes: new Map(),
     marks: [],

@@ -1,9 +1,8 @@
 /** Brings old calls up to date for a program, as mpltracker/_rebuild/legacy.py does. */
-import rules from '../../mpltracker/_shared/rules.json';
+import legacy from '../../mpltracker/_shared/renamed.json';
 import type { Call, Value } from '../recording/format';
 import { isWhole } from './allowed';
 
-const { legacy } = rules;
 const CALLS = new Map(Object.entries(legacy.calls));
 const KEYWORDS = new Map(Object.entries(legacy.keywords));
 const FIRST_KEYWORDS = new Map(Object.entries(legacy.firstKeywords));

@@ -2,7 +2,7 @@
  * Writes a log as Python: short lines to read, or a whole program with its data. The program is
  * the text that mpltracker/_script writes.
  */
-import rules from '../../mpltracker/_shared/rules.json';
+import renamed from '../../mpltracker/_shared/renamed.json';
 import style from '../../mpltracker/_shared/script-style.json';
 import type { ArrayStore } from '../recording/arrays';
 import { InputError, messageOf } from '../recording/errors';
@@ -77,7 +77,7 @@ export class PythonSource {
     if (fault) return [comment(`call ${position + 1} is damaged: ${fault}`)];
     const name = callName(call);
     const lines = call.rc ? this.settings(call.rc) : [];
-    const isIdle = this.whole && rules.legacy.withoutEffect.includes(name) && name !== 'savefig';
+    const isIdle = this.whole && renamed.withoutEffect.includes(name) && name !== 'savefig';
     if (call.func === null || isIdle || (this.whole && setsConverter(call))) return lines;
     try {
       const given = exactCall(call);

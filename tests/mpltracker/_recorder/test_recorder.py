@@ -18,6 +18,7 @@ from matplotlib.axes import Axes
 from matplotlib.pyplot import plot
 
 import mpltracker
+from mpltracker import _shared
 from mpltracker._recorder import recorder
 
 SCHEMA = _shared.read("recording.schema")

@@ -1,0 +1,59 @@
+"""Asks matplotlib what a figure's calls made of it.
+
+The figure is drawn into a renderer that keeps the primitives. Drawing each artist again under
+slightly different limits then shows how every coordinate follows the view.
+"""
+
+from matplotlib.artist import Artist
+from matplotlib.figure import Figure
+
+from .._document.arrays import Json
+from .encode import color
+from .extent import drawn_extent
+from .groups import Groups
+from .motion import marks_of
+from .renderer import CapturingRenderer
+from .views import axes_outputs
+from .walk import Walk
+
+UNRUN_CALLBACK = "The figure had a draw_event callback. Any change that it would make is missing."
+
+#: Outputs, each with the artist that it comes from.
+Captured = list[tuple[Artist, Json]]
+
+
+class Drawing:
+    """A figure as it draws now. Use it while the figure is `undisturbed`."""
+
+    def __init__(self, figure: Figure) -> None:
+        self.figure = figure
+        self.renderer, self.groups = CapturingRenderer(figure), Groups(figure)
+        walk = Walk(self.renderer, self.groups)
+        walk.run(figure)
+        self.units, self.views = walk.units, list(walk.views.values())
+        self._extent = drawn_extent(self.units, figure)
+
+    def picture(self) -> Captured:
+        """Return the outputs of the figure, its Axes and its marks."""
+        marks = list(marks_of(self.units, self.views, self.renderer))
+        return [(self.figure, self._properties()), *axes_outputs(self.views), *marks]
+
+    def notices(self) -> Captured:
+        if self.figure.canvas.callbacks.callbacks.get("draw_event"):
+            return [(self.figure, {"type": "notice", "message": UNRUN_CALLBACK})]
+        return []
+
+    def _properties(self) -> Json:
+        figure, glyphs = self.figure, self.renderer.glyphs
+        return {
+            "type": "figure",
+            "width": figure.bbox.width,
+            "height": figure.bbox.height,
+            "dpi": figure.dpi,
+            "extent": self._extent,
+            "background": color(figure.get_facecolor()) if figure.get_frameon() else None,
+            "title": figure.get_suptitle() or None,
+            "isRead": True,
+            "glyphs": glyphs.outlines(),
+            "fonts": glyphs.fonts or None,
+        }

@@ -1,0 +1,34 @@
+"""Lists the steps from a live figure to its outputs."""
+
+from collections.abc import Iterator
+
+from matplotlib.artist import Artist
+from matplotlib.figure import Figure
+
+from .._capture.drawing import Captured, Drawing
+from .._capture.quiet import undisturbed
+from .._document.arrays import Json
+from .._meaning import read_meaning
+from .._series import read_series
+from .._series.output import series_output
+from .legends import legend_keys, legend_outputs
+
+
+def figure_outputs(figure: Figure) -> Captured:
+    with undisturbed(figure):
+        drawing = Drawing(figure)
+        # This comes first, since it names the panels.
+        data = list(_data_outputs(drawing))
+        picture = drawing.picture()
+    return [*picture, *data, *drawing.notices()]
+
+
+def _data_outputs(drawing: Drawing) -> Iterator[tuple[Artist, Json]]:
+    keys = legend_keys(drawing.units, drawing.groups)
+    series, problems = read_series(drawing.views, drawing.groups)
+    warned = read_meaning(series, drawing.views, [key for own in keys.values() for key in own])
+    yield from legend_outputs(keys, series, drawing.groups, drawing.renderer)
+    for order, each in enumerate(series):
+        yield each.plotted.artists[0], series_output(each, order)
+    for artist, message in [*problems, *((series[0].axes, text) for text in warned if series)]:
+        yield artist, {"type": "notice", "about": "export", "message": message}
