@@ -2,6 +2,7 @@
 import type { ArrayStore } from '../recording/arrays';
 import { InputError, messageOf } from '../recording/errors';
 import type { Call } from '../recording/format';
+import { currentKeywords } from '../recording/renamed';
 import { Arguments, propertyName } from './arguments/arguments';
 import { decode } from './arguments/decode';
 import type { Reference } from './arguments/decode';
@@ -11,12 +12,16 @@ import { AREA_METHODS } from './calls/areas';
 import { BAR_METHODS } from './calls/bars';
 import { COLORBAR_METHODS } from './calls/colorbars';
 import { CONSTRUCTORS } from './calls/constructors';
+import { CONTOUR_METHODS } from './calls/contours';
+import { ERROR_BAR_METHODS } from './calls/error-bars';
 import { GRID_METHODS } from './calls/grids';
+import { HISTOGRAM_METHODS } from './calls/histograms';
 import { LIMIT_METHODS } from './calls/limits';
 import { LINE_METHODS } from './calls/lines';
 import { FIGURE_METHODS, fillGrid, newGrid, PANEL_METHODS, Whole } from './calls/panels';
 import { POINT_METHODS } from './calls/points';
 import { callPyplot, currentFigure } from './calls/pyplot';
+import { STAIR_METHODS } from './calls/stairs';
 import { FIGURE_TEXT_METHODS, TEXT_METHODS } from './calls/texts';
 import { AXIS_METHODS, TICK_METHODS } from './calls/ticks';
 import { AxesState } from './containers/axes';
@@ -44,9 +49,13 @@ const METHODS = [
     AxesState,
     LINE_METHODS,
     POINT_METHODS,
+    ERROR_BAR_METHODS,
     BAR_METHODS,
+    HISTOGRAM_METHODS,
+    STAIR_METHODS,
     AREA_METHODS,
     GRID_METHODS,
+    CONTOUR_METHODS,
     TEXT_METHODS,
     LIMIT_METHODS,
     TICK_METHODS,
@@ -89,12 +98,10 @@ export class Interpreter extends Pyplot {
     try {
       const value = (item: Call['args'][number]): Py =>
         decode(item, this.arrays, (reference) => this.resolve(reference));
-      const fields = (record: Call['kwargs']): Map<string, Py> =>
-        new Map(Object.entries(record).map(([key, item]) => [key, value(item)]));
       if (call.rc) this.followRc(call.rc, value);
-      const args = new Arguments(call.args.map(value), fields(call.kwargs));
+      const named = new Map(currentKeywords(call).map(([key, item]) => [key, value(item)]));
+      const args = new Arguments(call.args.map(value), named);
       args.lookUpData();
-      args.take('hold');
       let result: Py;
       if (typeof func !== 'string') result = this.construct(name, args);
       else if (obj === null) result = callPyplot(this, name, args);

@@ -20,9 +20,12 @@ const FORMS = Object.entries(rules.forms).map(
   ([name, pattern]) => [name, new RegExp(pattern, 'i')] as const,
 );
 const LINK = new RegExp(`^${rules.link}`);
+const wholePatterns = new Map<string, RegExp>();
 
 export function isWhole(pattern: string, text: string): boolean {
-  return new RegExp(`^(?:${pattern})$`).test(text);
+  const whole = wholePatterns.get(pattern) ?? new RegExp(`^(?:${pattern})$`);
+  wholePatterns.set(pattern, whole);
+  return whole.test(text);
 }
 
 export function isAllowed(kind: keyof typeof allowed, name: string): boolean {

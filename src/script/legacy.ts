@@ -1,30 +1,26 @@
 /** Brings old calls up to date for a program, as mpltracker/_rebuild/legacy.py does. */
 import legacy from '../../mpltracker/_shared/renamed.json';
 import type { Call, Value } from '../recording/format';
+import { currentKeywords, splitSteps } from '../recording/renamed';
 import { isWhole } from './allowed';
 
 const CALLS = new Map(Object.entries(legacy.calls));
-const KEYWORDS = new Map(Object.entries(legacy.keywords));
-const FIRST_KEYWORDS = new Map(Object.entries(legacy.firstKeywords));
 
 export function updated(call: Call): Call {
   const name = typeof call.func === 'string' ? call.func : '';
   const kwargs = new Map<string, Value>();
-  for (const [old, given] of Object.entries(call.kwargs)) {
-    const key = currentKeyword(name, old, call);
+  for (const [old, given] of currentKeywords(call)) {
+    const key = isWhole(legacy.scaleKeywords, old) ? withoutAxis(old) : old;
     let value = given;
     if (name.endsWith('tick_params') && (value === 'on' || value === 'off')) value = value === 'on';
-    const steps =
-      ['ls', 'linestyle'].includes(key) &&
-      typeof value === 'string' &&
-      new RegExp(legacy.steps).exec(value);
+    const steps = ['ls', 'linestyle'].includes(key) && splitSteps(value);
     if (steps) {
-      kwargs.set('drawstyle', steps[1]);
-      value = steps[2] || '-';
+      kwargs.set('drawstyle', steps[0]);
+      value = steps[1];
     }
     // A grid of Axes is stored as nested lists, which a colorbar does not take.
     if (name === 'colorbar' && key === 'ax' && Array.isArray(value)) value = flattened(value);
-    if (!legacy.dropped.includes(key)) kwargs.set(key, value);
+    kwargs.set(key, value);
   }
   let args = name === 'set_color_cycle' ? ['color', ...call.args] : call.args;
   if (name === 'plot_date' && args.length === 2) {
@@ -34,11 +30,8 @@ export function updated(call: Call): Call {
   return { ...call, func: CALLS.get(name) ?? call.func, args, kwargs: Object.fromEntries(kwargs) };
 }
 
-function currentKeyword(name: string, key: string, { args, kwargs }: Call): string {
-  if (isWhole(legacy.scaleKeywords, key)) return key.slice(0, -1).replace('nonpos', 'nonpositive');
-  const first = FIRST_KEYWORDS.get(`${name} ${key}`);
-  if (first && !Object.hasOwn(kwargs, first) && !args.length) return first;
-  return key === 'normed' && !name.startsWith('hist') ? key : (KEYWORDS.get(key) ?? key);
+function withoutAxis(keyword: string): string {
+  return keyword.slice(0, -1).replace('nonpos', 'nonpositive');
 }
 
 function flattened(items: Value[]): Value[] {

@@ -2,13 +2,13 @@
  * Writes a log as Python: short lines to read, or a whole program with its data. The program is
  * the text that mpltracker/_script writes.
  */
-import renamed from '../../mpltracker/_shared/renamed.json';
 import style from '../../mpltracker/_shared/script-style.json';
 import type { ArrayStore } from '../recording/arrays';
 import { InputError, messageOf } from '../recording/errors';
 import { exactCall } from '../recording/exact';
 import { callName } from '../recording/format';
 import type { Call, RecordingDocument, Tagged, Value } from '../recording/format';
+import { drawsNothing } from '../recording/renamed';
 import { violation } from '../recording/validate';
 import { checkCall, checkCallee, checkSetting, className, isWhole, tagged } from './allowed';
 import { Expressions, sorted } from './expressions';
@@ -77,7 +77,7 @@ export class PythonSource {
     if (fault) return [comment(`call ${position + 1} is damaged: ${fault}`)];
     const name = callName(call);
     const lines = call.rc ? this.settings(call.rc) : [];
-    const isIdle = this.whole && renamed.withoutEffect.includes(name) && name !== 'savefig';
+    const isIdle = this.whole && drawsNothing(name) && name !== 'savefig';
     if (call.func === null || isIdle || (this.whole && setsConverter(call))) return lines;
     try {
       const given = exactCall(call);

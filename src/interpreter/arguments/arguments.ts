@@ -18,6 +18,13 @@ export function propertyName(name: string): string {
   return ALIASES.get(name) ?? name;
 }
 
+/** Takes one entry out of `properties`. None reads as undefined. */
+export function pop(properties: Map<string, Py>, name: string): Py {
+  const value = properties.get(name);
+  properties.delete(name);
+  return value ?? undefined;
+}
+
 /** A call's arguments. Whatever is not taken is reported, so nothing is ignored silently. */
 export class Arguments {
   constructor(

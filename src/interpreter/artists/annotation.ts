@@ -1,20 +1,15 @@
-import { CLOSE, LINE, MOVE, padded, QUADRATIC } from '../../figure/geometry/path';
-import { contains } from '../../figure/model';
-import { rotate } from '../../figure/text/layout';
+import { padded } from '../../figure/geometry/path';
 import { InputError } from '../../recording/errors';
 import type { Coordinates, TextMark } from '../../recording/outputs';
+import { pop } from '../arguments/arguments';
 import { toNumber, toText } from '../arguments/values';
 import type { Py } from '../arguments/values';
 import type { Renderer } from '../renderer';
+import { blockArrow, distance, lineArrow, shortenedCurve } from './arrows';
+import type { Outline, Point } from './arrows';
 import type { Transform } from './artist';
 import { Patch } from './patch';
 import { Text } from './text';
-
-type Point = number[];
-
-type Vertex = [code: number, point: Point];
-
-const SAMPLES = 400;
 
 /** A text that points at something. */
 export class Annotation extends Text {
@@ -35,8 +30,7 @@ export class Annotation extends Text {
       'headlength',
       'shrink',
     ]) {
-      options.set(name, properties.get(name));
-      properties.delete(name);
+      options.set(name, pop(properties, name));
     }
     const style =
       options.get('arrowstyle') === undefined ? undefined : toText(options.get('arrowstyle'));
@@ -81,101 +75,22 @@ export class Annotation extends Text {
       renderer.pixels(toNumber(options.get(name) ?? usual));
     const box = this.bounds();
     const start = box ? [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2] : this.anchor();
-    const control = [
-      (start[0] + end[0]) / 2 + bend * (end[1] - start[1]),
-      (start[1] + end[1]) / 2 - bend * (end[0] - start[0]),
-    ];
-    const blend = (s: number, t: number): Point =>
-      start.map(
-        (_, i) => (1 - s) * (1 - t) * start[i] + (s + t - 2 * s * t) * control[i] + s * t * end[i],
-      );
-    const distance = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
-    const leaving = (from: number, step: number, inside: (point: Point) => boolean): number => {
-      let t = from;
-      while (t >= 0 && t <= 1 && inside(blend(t, t))) t += step / SAMPLES;
-      return Math.min(Math.max(t, 0), 1);
-    };
     const keepOut = box && padded(box, renderer.pixels(this.bbox ? this.bbox.pad * this.size : 2));
-    const edge = leaving(0, 1, ([x, y]) => keepOut !== undefined && contains(keepOut, x, y));
-    const gap = style ? undefined : toNumber(options.get('shrink') ?? 0) * distance(start, end);
-    const from = leaving(
-      edge,
-      1,
-      (point) => distance(point, blend(edge, edge)) < (gap ?? option('shrinkA', 2)),
-    );
-    const to = leaving(1, -1, (point) => distance(point, end) < (gap ?? option('shrinkB', 2)));
-    const [tail, middle, tip] = [blend(from, from), blend(from, to), blend(to, to)];
-    // A step from an end, along the arrow toward that end and to its left.
-    const near = (point: Point, along: number, aside: number): Point => {
-      const [dx, dy] = rotate(
-        [along, aside],
-        (Math.atan2(point[1] - middle[1], point[0] - middle[0]) * 180) / Math.PI,
-      );
-      return [point[0] + dx, point[1] + dy];
-    };
-
-    if (!style) {
-      const [shaft, head, length] = [
-        option('width', 4) / 2,
-        option('headwidth', 12) / 2,
-        option('headlength', 12),
-      ];
-      const side = (sign: number): Vertex[] => [
-        [LINE, near(tail, 0, -sign * shaft)],
-        [LINE, near(tip, -length, sign * shaft)],
-        [LINE, near(tip, -length, sign * head)],
-      ];
-      this.addOutline(
-        renderer,
-        patch,
-        [[MOVE, tip], ...side(1).reverse(), ...side(-1), [CLOSE, tip]],
-        [start, end],
-        true,
-      );
-      return;
-    }
-    const scale = option('mutation_scale', this.size);
-    // The head is set back so that the point of its stroke lands on the end.
-    const setBack = (renderer.pixels(patch.width) / 2) * Math.sqrt(5);
-    const heads = [style.startsWith('<'), style.endsWith('>')];
-    const ends = [tail, tip].map((point, i) => (heads[i] ? near(point, -setBack, 0) : point));
-    this.addOutline(
-      renderer,
-      patch,
-      [
-        [MOVE, ends[0]],
-        [QUADRATIC, middle],
-        [QUADRATIC, ends[1]],
-      ],
-      [start, end],
-      false,
-    );
-    [tail, tip].forEach((point, i) => {
-      const barb = (sign: number): Point => near(point, -setBack - 0.4 * scale, sign * 0.2 * scale);
-      const solid = i ? style.endsWith('|>') : style.startsWith('<|');
-      const vertices: Vertex[] = [
-        [MOVE, barb(1)],
-        [LINE, ends[i]],
-        [LINE, barb(-1)],
-      ];
-      if (heads[i])
-        this.addOutline(
-          renderer,
-          patch,
-          solid ? [...vertices, [CLOSE, point]] : vertices,
-          [start, end],
-          solid,
-        );
-    });
+    const shrunk = style ? 0 : toNumber(options.get('shrink') ?? 0) * distance(start, end);
+    const gaps = style ? [option('shrinkA', 2), option('shrinkB', 2)] : [shrunk, shrunk];
+    const curve = shortenedCurve([start, end], bend, keepOut, gaps);
+    const outlines = style
+      ? lineArrow(curve, style, option('mutation_scale', this.size), renderer.pixels(patch.width))
+      : blockArrow(curve, option('width', 4), option('headwidth', 12), option('headlength', 12));
+    for (const outline of outlines) this.addOutline(renderer, patch, outline, [start, end]);
   }
 
   /** Adds a part of the arrow, which follows the text at one end and the target at the other. */
   private addOutline(
     renderer: Renderer,
     patch: Patch,
-    vertices: Vertex[],
+    { vertices, filled }: Outline,
     ends: Point[],
-    filled: boolean,
   ): void {
     const anchors = [this.anchor().map((value, i) => value - this.offset[i]), ends[1]];
     const [x, y] = (['x', 'y'] as const).map((dimension, i): Coordinates => {

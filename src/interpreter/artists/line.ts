@@ -1,5 +1,6 @@
 import { InputError } from '../../recording/errors';
 import type { Box, Stroke } from '../../recording/outputs';
+import { splitSteps } from '../../recording/renamed';
 import {
   broadcast,
   floatData,
@@ -20,7 +21,7 @@ import type { Dashes, Marker } from '../style/strokes';
 import { Artist } from './artist';
 import type { Obstacle } from './artist';
 
-type Steps = 'pre' | 'post' | 'mid';
+export type Steps = 'pre' | 'post' | 'mid';
 
 const RC_PROPERTIES =
   'color linewidth linestyle marker markersize markeredgewidth markerfacecolor markeredgecolor solid_capstyle dash_capstyle solid_joinstyle dash_joinstyle'.split(
@@ -201,10 +202,9 @@ export class Line extends Artist {
 
   private setStyle(style: Py): void {
     // matplotlib 1.x took the steps as a part of the line style.
-    const [, steps, rest] =
-      (typeof style === 'string' && /^(steps(?:-pre|-post|-mid)?)(.*)$/.exec(style)) || [];
+    const [steps, dashes = style] = splitSteps(style) ?? [];
     if (steps) this.setSteps(steps);
-    this.dashes = toDashes(steps ? rest || '-' : style, this.rc);
+    this.dashes = toDashes(dashes, this.rc);
   }
 
   private setSteps(style: Py): void {

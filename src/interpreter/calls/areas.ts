@@ -1,7 +1,7 @@
 /** Filled areas, and adding ready-made artists. */
 import { InputError } from '../../recording/errors';
 import type { Box, Dimension } from '../../recording/outputs';
-import { Arguments } from '../arguments/arguments';
+import { Arguments, pop } from '../arguments/arguments';
 import {
   broadcast,
   floatData,
@@ -20,6 +20,7 @@ import type { SeriesDraft } from '../artists/artist';
 import { Collection } from '../artists/collection';
 import { Legend } from '../artists/legend';
 import { stepped } from '../artists/line';
+import type { Steps } from '../artists/line';
 import { Patch } from '../artists/patch';
 import { polygon } from '../artists/shapes';
 import type { Shape } from '../artists/shapes';
@@ -45,6 +46,35 @@ function band(axes: AxesState, args: Arguments, up: Dimension): Collection {
     toNumbers(wanted),
     (flag, i) => Boolean(flag) && Number.isFinite(t[i] + a[i] + b[i]),
   );
+  const shapes = bandShapes([t, a, b], filled, { up, steps, interpolate: Boolean(interpolate) });
+  const given = args.properties();
+  const area = new Collection(axes.pyplot, 'areas', shapes);
+  if (isNone(given.get('color') ?? given.get('facecolor')))
+    area.set({ facecolor: axes.nextStyle('patches').get('color') });
+  const columns: SeriesDraft['columns'] = [
+    [across, places, across],
+    [`${up}1`, firsts, up],
+    [`${up}2`, seconds, up],
+  ];
+  if (where !== undefined) columns.push(['filled', toData(filled)]);
+  const at = oriented(
+    up,
+    t,
+    a.map((value, i) => (filled[i] ? value : NaN)),
+  );
+  area.source = {
+    function: up === 'y' ? 'fill_between' : 'fill_betweenx',
+    drafts: () => [{ columns, at }],
+  };
+  return axes.add(area.set(given));
+}
+
+/** A polygon between the curves `a` and `b` over `t`, for each run of filled points. */
+function bandShapes(
+  [t, a, b]: Float64Array[],
+  filled: boolean[],
+  { up, steps, interpolate }: { up: Dimension; steps?: Steps; interpolate: boolean },
+): Shape[] {
   // Where the two curves cross, just before point i; or that point's end of the band.
   const crossing = (i: number, otherwise: number): number[] => {
     const share = (a[i - 1] - b[i - 1]) / (a[i - 1] - b[i - 1] - a[i] + b[i]);
@@ -72,26 +102,7 @@ function band(axes: AxesState, args: Arguments, up: Dimension): Collection {
     );
     start = filled.indexOf(true, end);
   }
-  const given = args.properties();
-  const area = new Collection(axes.pyplot, 'areas', shapes);
-  if (isNone(given.get('color') ?? given.get('facecolor')))
-    area.set({ facecolor: axes.nextStyle('patches').get('color') });
-  const columns: SeriesDraft['columns'] = [
-    [across, places, across],
-    [`${up}1`, firsts, up],
-    [`${up}2`, seconds, up],
-  ];
-  if (where !== undefined) columns.push(['filled', toData(filled)]);
-  const at = oriented(
-    up,
-    t,
-    a.map((value, i) => (filled[i] ? value : NaN)),
-  );
-  area.source = {
-    function: up === 'y' ? 'fill_between' : 'fill_betweenx',
-    drafts: () => [{ columns, at }],
-  };
-  return axes.add(area.set(given));
+  return shapes;
 }
 
 function stackplot(axes: AxesState, args: Arguments): Collection[] {
@@ -143,7 +154,7 @@ function stackplot(axes: AxesState, args: Arguments): Collection[] {
 
 function fill(axes: AxesState, args: Arguments): Patch[] {
   const [words, given] = [args.takeAll(), args.properties()];
-  const closed = [given.get('closed') ?? true, given.delete('closed')][0];
+  const closed = pop(given, 'closed') ?? true;
   const patches: Patch[] = [];
   while (words.length) {
     const [x, y] = broadcast(...words.splice(0, 2));

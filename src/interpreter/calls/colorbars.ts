@@ -9,11 +9,22 @@ import { Colorbar } from '../containers/colorbar';
 import type { Mappable } from '../containers/colorbar';
 import type { FigureState } from '../containers/figure';
 import { Grid } from '../containers/grid';
+import type { Cell } from '../containers/grid';
 import type { Methods } from '../pyplot';
 import { setLabel } from './texts';
 import { AXIS_METHODS, numberFormatter, TickHelper } from './ticks';
 
 type Location = 'left' | 'right' | 'top' | 'bottom';
+
+interface Room {
+  location: Location;
+  /** 0 where the bar is beside its parents, and 1 where it is above or below. */
+  side: number;
+  far: boolean;
+  fraction: number;
+  shrink: number;
+  pad: number;
+}
 
 /** Takes a part of the parents' room for a new Axes. */
 function makeRoom(
@@ -35,47 +46,54 @@ function makeRoom(
   );
   const anchored = (share: number): number[] => (side ? [0.5, share] : [share, 0.5]);
   const [{ place }] = parents;
-  let bar: AxesState;
-  if (parents.length === 1 && !Array.isArray(place)) {
-    const first = location === 'left' || location === 'top';
-    const [shares, lanes] = [
-      first ? [fraction, 1 - fraction - pad] : [1 - fraction - pad, fraction],
-      [(1 - shrink) / 2, shrink, (1 - shrink) / 2],
-    ];
-    const gap = (2 * pad) / (1 - pad);
-    const grid = new Grid(figure.pyplot, side ? 2 : 3, side ? 3 : 2, place);
-    grid.set(
-      side
-        ? { hspace: gap, wspace: 0, height_ratios: shares, width_ratios: lanes }
-        : { wspace: gap, hspace: 0, width_ratios: shares, height_ratios: lanes },
-    );
-    const cell = (part: number, lane: number): number => (side ? part * 3 + lane : lane * 2 + part);
-    parents[0].place = grid.cells(cell(Number(first), 0), cell(Number(first), 2));
-    bar = figure.addAxes(grid.cells(cell(Number(!first), 1)));
-  } else {
-    const shares = (axes: AxesState): Box =>
-      axes.room.map((edge, i) => edge / figure.size[i % 2]) as Box;
-    const whole = union(parents.map(shares));
-    const [start, length] = far
-      ? [whole[side], whole[side + 2] - whole[side]]
-      : [whole[side + 2], whole[side] - whole[side + 2]];
-    for (const parent of parents)
-      parent.place = shares(parent).map((edge, i) =>
-        i % 2 === side ? start + (edge - start) * (1 - fraction - pad) : edge,
-      ) as Box;
-    const ends = [start + length * (1 - fraction), start + length].sort((a, b) => a - b);
-    const trim = ((whole[3 - side] - whole[1 - side]) * (1 - shrink)) / 2;
-    bar = figure.addAxes(
-      whole.map((edge, i) =>
-        i % 2 === side ? ends[i >> 1] : edge + (i < 2 ? trim : -trim),
-      ) as Box,
-    );
-  }
+  const room = { location, side, far, fraction, shrink, pad };
+  const bar =
+    parents.length === 1 && !Array.isArray(place)
+      ? splitCell(figure, parents[0], place, room)
+      : splitBox(figure, parents, room);
   for (const parent of parents) parent.anchor = anchored(Number(far));
   return Object.assign(bar, {
     anchor: anchored(Number(!far)),
     boxAspect: side ? 1 / aspect : aspect,
   });
+}
+
+function splitCell(figure: FigureState, parent: AxesState, place: Cell, room: Room): AxesState {
+  const { location, side, fraction, shrink, pad } = room;
+  const first = location === 'left' || location === 'top';
+  const [shares, lanes] = [
+    first ? [fraction, 1 - fraction - pad] : [1 - fraction - pad, fraction],
+    [(1 - shrink) / 2, shrink, (1 - shrink) / 2],
+  ];
+  const gap = (2 * pad) / (1 - pad);
+  const grid = new Grid(figure.pyplot, side ? 2 : 3, side ? 3 : 2, place);
+  grid.set(
+    side
+      ? { hspace: gap, wspace: 0, height_ratios: shares, width_ratios: lanes }
+      : { wspace: gap, hspace: 0, width_ratios: shares, height_ratios: lanes },
+  );
+  const cell = (part: number, lane: number): number => (side ? part * 3 + lane : lane * 2 + part);
+  parent.place = grid.cells(cell(Number(first), 0), cell(Number(first), 2));
+  return figure.addAxes(grid.cells(cell(Number(!first), 1)));
+}
+
+function splitBox(figure: FigureState, parents: AxesState[], room: Room): AxesState {
+  const { side, far, fraction, shrink, pad } = room;
+  const shares = (axes: AxesState): Box =>
+    axes.room.map((edge, i) => edge / figure.size[i % 2]) as Box;
+  const whole = union(parents.map(shares));
+  const [start, length] = far
+    ? [whole[side], whole[side + 2] - whole[side]]
+    : [whole[side + 2], whole[side] - whole[side + 2]];
+  for (const parent of parents)
+    parent.place = shares(parent).map((edge, i) =>
+      i % 2 === side ? start + (edge - start) * (1 - fraction - pad) : edge,
+    ) as Box;
+  const ends = [start + length * (1 - fraction), start + length].sort((a, b) => a - b);
+  const trim = ((whole[3 - side] - whole[1 - side]) * (1 - shrink)) / 2;
+  return figure.addAxes(
+    whole.map((edge, i) => (i % 2 === side ? ends[i >> 1] : edge + (i < 2 ? trim : -trim))) as Box,
+  );
 }
 
 export function colorbar(figure: FigureState, args: Arguments): Colorbar {

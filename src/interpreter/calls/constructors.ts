@@ -24,7 +24,7 @@ import type { Cell } from '../containers/grid';
 import { DATE_LOCATOR, logFormatter, NO_TICKS, scalarFormatter } from '../containers/tickers';
 import type { Methods, Pyplot } from '../pyplot';
 import { Coloring, Norm, toColormap } from '../style/colormaps';
-import { USUAL_STEPS } from './grids';
+import { USUAL_STEPS } from './contours';
 import { newGrid } from './panels';
 import { numberFormatter, TickHelper } from './ticks';
 

@@ -15,7 +15,14 @@ export interface Field {
  * The lines at a level, which keep higher values on one side. With `closed`, they follow the edge of
  * the valid cells too, and so enclose all that is above the level.
  */
-function chains({ rows, columns, xs, ys, values }: Field, level: number, closed: boolean): Shape[] {
+function chains(field: Field, level: number, closed: boolean): Shape[] {
+  return follow(linksAt(field, level, closed), field, level);
+}
+
+/** For each point of a line, those that come next. */
+type Links = Map<number, number[]>;
+
+function linksAt({ rows, columns, values }: Field, level: number, closed: boolean): Links {
   const nodes = rows * columns;
   const cornersOf = (cell: number): number[] => [
     cell,
@@ -68,7 +75,11 @@ function chains({ rows, columns, xs, ys, values }: Field, level: number, closed:
       );
     }
   }
+  return next;
+}
 
+function follow(next: Links, { rows, columns, xs, ys, values }: Field, level: number): Shape[] {
+  const nodes = rows * columns;
   const place = (key: number, coordinates: Float64Array): number => {
     const from = key % nodes;
     const to = from + (key < 2 * nodes ? 1 : columns);

@@ -187,7 +187,6 @@ function stem(axes: AxesState, args: Arguments): Container {
     oneOf(args.take('orientation') ?? 'vertical', 'vertical', 'horizontal') === 'vertical'
       ? 'y'
       : 'x';
-  args.take('use_line_collection');
   const [along, heights] = broadcast(places ?? counting(toData(heads).size), heads);
   const [style, markers, base] = [lineFormat, markerFormat, baseFormat].map((format) =>
     readFormat(toText(format), axes.pyplot.rc),

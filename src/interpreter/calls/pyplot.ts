@@ -1,5 +1,6 @@
 /** pyplot, which mostly passes a call on to the current figure or Axes. */
 import { InputError } from '../../recording/errors';
+import { drawsNothing } from '../../recording/renamed';
 import { Arguments } from '../arguments/arguments';
 import { toList, toNumber, toNumbers, toText } from '../arguments/values';
 import type { Py } from '../arguments/values';
@@ -23,8 +24,6 @@ const TO_FIGURE = new Map(
   }),
 );
 const TO_SETTER = /^(title|[xy](label|lim|scale|ticks))$/;
-/** Functions of the original's logs that leave the picture as it is. */
-const HARMLESS = /^(show|draw|savefig|ion|ioff|hold|pause|close)$/;
 const FIGURE_OPTIONS = [
   'num',
   'figsize',
@@ -143,7 +142,7 @@ const FUNCTIONS: Methods<Pyplot> = {
 
 export function callPyplot(pyplot: Pyplot, name: string, args: Arguments): Py {
   if (Object.hasOwn(FUNCTIONS, name)) return FUNCTIONS[name](pyplot, args);
-  if (HARMLESS.test(name)) {
+  if (drawsNothing(name)) {
     if (name === 'close') pyplot.current = undefined;
     args.takeAll();
     args.properties();

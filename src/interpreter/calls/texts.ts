@@ -90,8 +90,15 @@ function toSpace(coordinates: Py): Transform {
 }
 
 function annotate(axes: AxesState, args: Arguments): Annotation {
-  const [words = args.take('s'), target, place, space = 'data', textSpace = space, arrow, clip] =
-    args.bind('text', 'xy', 'xytext', 'xycoords', 'textcoords', 'arrowprops', 'annotation_clip');
+  const [words, target, place, space = 'data', textSpace = space, arrow, clip] = args.bind(
+    'text',
+    'xy',
+    'xytext',
+    'xycoords',
+    'textcoords',
+    'arrowprops',
+    'annotation_clip',
+  );
   if (target === undefined) throw new InputError('it lacks the argument "xy"');
   const note = Object.assign(new Annotation(axes.pyplot), { axes, hidesOutOfView: clip !== false });
   note.target = { position: toList(target), transform: toSpace(space) };

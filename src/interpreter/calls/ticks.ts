@@ -153,7 +153,7 @@ export const AXIS_METHODS: Methods<AxisState> = {
       new Map([...args.named].map(([name]) => [name, args.take(name)])),
     ),
   grid(axis, args) {
-    const [visible = args.take('b'), which] = args.bind('visible', 'which');
+    const [visible, which] = args.bind('visible', 'which');
     grid(axis, visible, which, args.properties());
   },
   ...Object.fromEntries(
@@ -189,7 +189,7 @@ export const TICK_METHODS: Methods<AxesState> = {
     for (const axis of targets) tickParameters(axis, which, given);
   },
   grid(axes, args) {
-    const [visible = args.take('b'), which, dimension] = args.bind('visible', 'which', 'axis');
+    const [visible, which, dimension] = args.bind('visible', 'which', 'axis');
     const properties = args.properties();
     for (const axis of axesOf(axes, dimension)) grid(axis, visible, which, properties);
   },

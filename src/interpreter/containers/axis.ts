@@ -1,6 +1,7 @@
 import { sideOf } from '../../figure/model';
 import { scaleFunctions } from '../../figure/scales';
 import { chooseTicks } from '../../figure/ticks/choose';
+import type { Ticks } from '../../figure/ticks/choose';
 import type { Axis, Box, Dimension } from '../../recording/outputs';
 import type { Formatter, Locator, Ticking, Ticker } from '../../recording/ticking';
 import { oneOf } from '../arguments/values';
@@ -201,75 +202,83 @@ export class AxisState extends Artist {
     };
   }
 
-  ticks(): ReturnType<typeof chooseTicks> {
+  ticks(): Ticks {
     const axis = this.describe();
     return chooseTicks(axis, axis.ticking, axis.limits, this.pyplot.arrays);
   }
 
   /** Places the label and the offset text, and returns the pixels that the axis covers. */
   arrange(): { ticks: Box[]; offset?: Box; label?: Box } {
-    const [along, across] = this.dimension === 'x' ? [0, 1] : [1, 0];
     const { box } = this.axes;
-    const points = this.axes.figure.dpi / 72;
-    const [chosen, toPixel, edges] = [this.ticks(), this.mapper(), this.edges];
-    const at = (place: number, distance: number): number[] =>
-      along ? [distance, place] : [place, distance];
-    const sides = edges.map((edge, side) =>
-      MAJOR_AND_MINOR.flatMap((which) => {
-        const { text, gap } = this.styles[which].labelAt(side);
-        const shown = this.styles[which].labelsOn[side] ? chosen[which].values : [];
-        return shown.flatMap((value, i) => {
-          const bounds = Object.assign(text, {
-            text: chosen[which].labels[i],
-            position: at(toPixel(value), edge + gap * points),
-          }).bounds();
-          return bounds ? [bounds] : [];
-        });
-      }),
+    const along = this.dimension === 'x' ? 0 : 1;
+    const chosen = this.ticks();
+    const labels = [0, 1].map((side) => this.tickLabelBoxes(chosen, side));
+    const { ticksOn, outward } = this.styles.major;
+    const tips = this.edges.map((edge, side) =>
+      this.outside(edge, side, ticksOn[side] && chosen.major.values.length ? outward : 0),
     );
-    const outer = (side: number, boxes: Box[], start: number): number =>
-      (side ? Math.max : Math.min)(start, union(boxes)[across + 2 * side]);
-    const outward = (side: number): number => (side ? points : -points);
     const side = this.labelSide;
-    const ticked =
-      this.styles.major.ticksOn[side] && chosen.major.values.length ? this.styles.major.outward : 0;
-    const distance =
-      outer(side, sides[side], edges[side] + ticked * outward(side)) +
-      this.labelPad * outward(side);
-    this.title.position = at(
+    this.title.position = this.point(
       box[along] + this.labelShare * (box[along + 2] - box[along]),
-      distance,
+      this.outside(this.outermost(tips[side], side, labels[side]), side, this.labelPad),
     );
+    this.placeOffsetText(chosen.offset, labels[this.offsetSide]);
+    const lines = [...this.point(box[along], tips[0]), ...this.point(box[along + 2], tips[1])];
+    return {
+      ticks: [lines as Box, ...labels.flat()],
+      offset: this.offsetText.bounds(),
+      label: this.title.bounds(),
+    };
+  }
 
-    const corner = this.offsetSide;
-    this.offsetText.text = chosen.offset;
-    if (along) {
+  private point(along: number, across: number): number[] {
+    return this.dimension === 'x' ? [along, across] : [across, along];
+  }
+
+  /** The pixel that is some points farther out on one side. */
+  private outside(pixel: number, side: number, points: number): number {
+    return pixel + points * (side ? 1 : -1) * (this.axes.figure.dpi / 72);
+  }
+
+  private outermost(pixel: number, side: number, boxes: Box[]): number {
+    return (side ? Math.max : Math.min)(
+      pixel,
+      union(boxes)[Number(this.dimension === 'x') + 2 * side],
+    );
+  }
+
+  private tickLabelBoxes(chosen: Ticks, side: number): Box[] {
+    const toPixel = this.mapper();
+    return MAJOR_AND_MINOR.filter((which) => this.styles[which].labelsOn[side]).flatMap((which) => {
+      const { text, gap } = this.styles[which].labelAt(side);
+      const distance = this.edges[side] + gap * (this.axes.figure.dpi / 72);
+      return chosen[which].values.flatMap((value, i) => {
+        Object.assign(text, {
+          text: chosen[which].labels[i],
+          position: this.point(toPixel(value), distance),
+        });
+        const bounds = text.bounds();
+        return bounds ? [bounds] : [];
+      });
+    });
+  }
+
+  private placeOffsetText(text: string, labels: Box[]): void {
+    const [{ box }, corner] = [this.axes, this.offsetSide];
+    this.offsetText.text = text;
+    if (this.dimension === 'y') {
       this.offsetText.set({
-        position: [box[2 * corner], box[3] + OFFSET_PAD * points],
+        position: [box[2 * corner], this.outside(box[3], 1, OFFSET_PAD)],
         horizontalalignment: corner ? 'right' : 'left',
       });
     } else {
-      const height =
-        outer(corner, sides[corner], box[1 + 2 * corner]) + OFFSET_PAD * outward(corner);
+      const edge = this.outermost(box[1 + 2 * corner], corner, labels);
       this.offsetText.set({
-        position: [box[2], height],
+        position: [box[2], this.outside(edge, corner, OFFSET_PAD)],
         horizontalalignment: 'right',
         verticalalignment: corner ? 'bottom' : 'top',
       });
     }
-    const reach = edges.map(
-      (edge, i) =>
-        edge +
-        (this.styles.major.ticksOn[i] && chosen.major.values.length
-          ? this.styles.major.outward * outward(i)
-          : 0),
-    );
-    const lines = [...at(box[along], reach[0]), ...at(box[along + 2], reach[1])] as Box;
-    return {
-      ticks: [lines, ...sides.flat()],
-      offset: this.offsetText.bounds(),
-      label: this.title.bounds(),
-    };
   }
 
   /** The ticks of the last `draw`. */

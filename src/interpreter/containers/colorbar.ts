@@ -107,73 +107,75 @@ export class Colorbar extends Artist {
   }
 
   protected paint(renderer: Renderer): void {
-    const { coloring, alpha, lineWidth } = this.mappable;
-    const colorOf = (value: number): Rgba => withAlpha(coloring.colorOf()(value), alpha);
+    const { coloring, lineWidth } = this.mappable;
     const { forward, inverse } = scaleFunctions(this.axis.range.scale, renderer.arrays);
-    const limits = [...this.axis.range.limits].sort((a, b) => a - b);
+    const [start, end] = this.axis.range.limits.map(forward);
+    const [low, high] = [...this.axis.range.limits].sort((a, b) => a - b).map(forward);
     const edges =
-      this.levels ??
-      evenlySpaced(forward(limits[0]), forward(limits[1]), coloring.colormap.colors.length + 1).map(
-        inverse,
-      );
-    const shares = edges.map(
-      (edge) =>
-        (forward(edge) - forward(this.axis.range.limits[0])) /
-        (forward(this.axis.range.limits[1]) - forward(this.axis.range.limits[0])),
-    );
-    const oriented = (along: number[], across: number[]): [number[], number[]] =>
-      this.upright ? [across, along] : [along, across];
-    if (lineWidth === undefined) {
-      const lookUp = coloring.colorOf();
-      const colors = edges
-        .slice(1)
-        .map((edge, i) => withAlpha(lookUp((edges[i] + edge) / 2), alpha));
-      const fill = renderer.arrays.add({
-        dtype: 'uint8',
-        shape: [colors.length, 4],
-        values: toBytes(colors),
-      });
-      const [columns, rows] = oriented([colors.length], [1]).flat();
-      this.addMark(renderer, {
-        type: 'mesh',
-        rows,
-        columns,
-        rectilinear: true,
-        fill,
-        corners: this.points(renderer, ...oriented(shares, [0, 1])),
-      });
-    } else {
-      edges.forEach((level, i) => {
-        const stroke = {
-          color: toHex(colorOf(level)),
-          width: renderer.pixels(lineWidth),
-          cap: 'butt',
-          join: 'round',
-        } as const;
-        this.addMark(renderer, {
-          type: 'paths',
-          outlines: this.points(renderer, ...oriented([shares[i], shares[i]], [0, 1])),
-          stroke,
-        });
-      });
-    }
+      this.levels ?? evenlySpaced(low, high, coloring.colormap.colors.length + 1).map(inverse);
+    const shares = edges.map((edge) => (forward(edge) - start) / (end - start));
     const ends = [-TIP, 1 + TIP].map((tip, i) => (this.tips[i] ? tip : i));
-    [coloring.colormap.under, coloring.colormap.over].forEach((color, i) => {
-      const { xs, ys, codes } = polygon(...oriented([i, ends[i], i], [0, 0.5, 1]));
-      const outlines = { ...this.points(renderer, xs, ys), codes: Array.from(codes ?? []) };
-      if (this.tips[i] && lineWidth === undefined)
-        this.addMark(renderer, {
-          type: 'paths',
-          outlines,
-          fill: toHex(withAlpha(color, alpha)),
-          seamless: true,
-        });
-    });
+    if (lineWidth === undefined) {
+      this.paintBands(renderer, edges, shares);
+      this.paintTips(renderer, ends);
+    } else this.paintLevels(renderer, edges, shares, lineWidth);
     const { xs, ys, codes } = polygon(
-      ...oriented([0, ends[0], 0, 1, ends[1], 1], [0, 0.5, 1, 1, 0.5, 0]),
+      ...this.oriented([0, ends[0], 0, 1, ends[1], 1], [0, 0.5, 1, 1, 0.5, 0]),
     );
     if (this.outline.visible)
       this.addMark(renderer, this.outline.markFor(renderer, this.points(renderer, xs, ys), codes));
+  }
+
+  private oriented(along: number[], across: number[]): [number[], number[]] {
+    return this.upright ? [across, along] : [along, across];
+  }
+
+  private colorsOf(values: number[]): Rgba[] {
+    const lookUp = this.mappable.coloring.colorOf();
+    return values.map((value) => withAlpha(lookUp(value), this.mappable.alpha));
+  }
+
+  private paintBands(renderer: Renderer, edges: number[], shares: number[]): void {
+    const colors = this.colorsOf(edges.slice(1).map((edge, i) => (edges[i] + edge) / 2));
+    const fill = renderer.arrays.add({
+      dtype: 'uint8',
+      shape: [colors.length, 4],
+      values: toBytes(colors),
+    });
+    const [columns, rows] = this.oriented([colors.length], [1]).flat();
+    const corners = this.points(renderer, ...this.oriented(shares, [0, 1]));
+    this.addMark(renderer, { type: 'mesh', rows, columns, rectilinear: true, fill, corners });
+  }
+
+  private paintLevels(
+    renderer: Renderer,
+    levels: number[],
+    shares: number[],
+    points: number,
+  ): void {
+    const width = renderer.pixels(points);
+    this.colorsOf(levels).forEach((color, i) =>
+      this.addMark(renderer, {
+        type: 'paths',
+        outlines: this.points(renderer, ...this.oriented([shares[i], shares[i]], [0, 1])),
+        stroke: { color: toHex(color), width, cap: 'butt', join: 'round' },
+      }),
+    );
+  }
+
+  private paintTips(renderer: Renderer, ends: number[]): void {
+    const { coloring, alpha } = this.mappable;
+    [coloring.colormap.under, coloring.colormap.over].forEach((color, i) => {
+      if (!this.tips[i]) return;
+      const { xs, ys, codes } = polygon(...this.oriented([i, ends[i], i], [0, 0.5, 1]));
+      const outlines = { ...this.points(renderer, xs, ys), codes: Array.from(codes ?? []) };
+      this.addMark(renderer, {
+        type: 'paths',
+        outlines,
+        fill: toHex(withAlpha(color, alpha)),
+        seamless: true,
+      });
+    });
   }
 
   private get levels(): number[] | undefined {

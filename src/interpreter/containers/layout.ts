@@ -13,6 +13,12 @@ export interface Pads {
   rows: number;
 }
 
+/** A cell, and how far the decorations of its Axes reach out on each side. */
+interface Block {
+  cell: Cell;
+  reach: number[];
+}
+
 export function tightenLayout(
   figure: FigureState,
   pads: Partial<Pads> = {},
@@ -23,72 +29,71 @@ export function tightenLayout(
     columns = outer,
     rows = outer,
   } = pads;
+  const blocks = blocksOf(figure);
+  if (!blocks.length) return;
+  const counts = [
+    Math.max(...blocks.map(({ cell }) => cell.grid.columns)),
+    Math.max(...blocks.map(({ cell }) => cell.grid.rows)),
+  ];
+  const changes = [0, 1].map((side) => {
+    const [count, length] = [counts[side], figure.size[side]];
+    const needs = roomAtLines(blocks, counts, side);
+    const captions = roomForCaptions(figure, side, outer);
+    const [first, last] = [0, count].map(
+      (line, end) => (needs[line] + outer + captions[end]) / length,
+    );
+    const low = rectangle[side] + (side ? last : first);
+    const high = rectangle[side + 2] - (side ? first : last);
+    const gap = (Math.max(0, ...needs.slice(1, -1)) + (side ? rows : columns)) / length;
+    const each = (high - low - gap * (count - 1)) / count;
+    if (!(each > 0)) throw new InputError('the labels leave no room for the Axes');
+    return {
+      ...(side ? { bottom: low, top: high } : { left: low, right: high }),
+      ...(count > 1 && { [side ? 'hspace' : 'wspace']: gap / each }),
+    };
+  });
+  Object.assign(figure.margins, ...changes);
+}
+
+function blocksOf(figure: FigureState): Block[] {
   const groups = new Map<string, { cell: Cell; members: AxesState[] }>();
   for (const axes of figure.axesList.filter(({ visible }) => visible)) {
     if (Array.isArray(axes.place)) continue;
     const cell = axes.place.outermost;
     groups.set(cell.key, { cell, members: [...(groups.get(cell.key)?.members ?? []), axes] });
   }
-  if (!groups.size) return;
-  const blocks = [...groups.values()].map(({ cell, members }) => {
-    const [inner, whole] = [
-      union(members.map(({ room }) => room)),
-      union(members.map((axes) => axes.outerBox())),
-    ];
+  return [...groups.values()].map(({ cell, members }) => {
+    const inner = union(members.map(({ room }) => room));
+    const whole = union(members.map((axes) => axes.outerBox()));
     return { cell, reach: whole.map((edge, i) => (i < 2 ? inner[i] - edge : edge - inner[i])) };
   });
-  const counts = [
-    Math.max(...blocks.map(({ cell }) => cell.grid.columns)),
-    Math.max(...blocks.map(({ cell }) => cell.grid.rows)),
-  ];
-  const { title, x, y } = figure.captions;
-  const changes: Partial<FigureState['margins']> = {};
-  for (const side of [0, 1]) {
-    // For each line between cells and each lane that crosses it, the room that its neighbours need.
-    const needs = new Map<string, number>();
-    for (const { cell, reach } of blocks) {
-      const [along, across] = [side, 1 - side].map((each) => {
-        const [span, length] = each
-          ? [cell.rows, cell.grid.rows]
-          : [cell.columns, cell.grid.columns];
-        return [span[0], span[1] + 1].map((line) => Math.round((line * counts[each]) / length));
-      });
-      for (let lane = across[0]; lane < across[1]; lane++) {
-        along.forEach((line, end) =>
-          needs.set(
-            `${line} ${lane}`,
-            (needs.get(`${line} ${lane}`) ?? 0) + reach[side ? 3 - 2 * end : 2 * end],
-          ),
-        );
-      }
-    }
-    const widest = (at: (line: number) => boolean): number =>
-      [...needs].reduce(
-        (most, [key, need]) => (at(parseInt(key)) ? Math.max(most, need) : most),
-        0,
-      );
-    const captioned = (side ? [title, x] : [y, undefined]).map((text) => {
-      const box = text?.bounds();
-      return box ? box[side + 2] - box[side] + outer : 0;
+}
+
+/** For each line between columns, or rows, the most room that two neighbours need there. */
+function roomAtLines(blocks: Block[], counts: number[], side: number): number[] {
+  const lanes = Array.from({ length: counts[side] + 1 }, () => new Map<number, number>());
+  for (const { cell, reach } of blocks) {
+    const [along, across] = [side, 1 - side].map((each) => {
+      const [span, length] = each ? [cell.rows, cell.grid.rows] : [cell.columns, cell.grid.columns];
+      return [span[0], span[1] + 1].map((line) => Math.round((line * counts[each]) / length));
     });
-    const [count, length] = [counts[side], figure.size[side]];
-    const [first, last] = [0, count].map(
-      (edge, end) => (widest((line) => line === edge) + outer + captioned[end]) / length,
-    );
-    const [low, high] = [
-      rectangle[side] + (side ? last : first),
-      rectangle[side + 2] - (side ? first : last),
-    ];
-    const gap = (widest((line) => line > 0 && line < count) + (side ? rows : columns)) / length;
-    const each = (high - low - gap * (count - 1)) / count;
-    if (!(each > 0)) throw new InputError('the labels leave no room for the Axes');
-    Object.assign(
-      changes,
-      side ? { bottom: low, top: high } : { left: low, right: high },
-      count > 1 && { [side ? 'hspace' : 'wspace']: gap / each },
-    );
+    along.forEach((line, end) => {
+      for (let lane = across[0]; lane < across[1]; lane++)
+        lanes[line].set(lane, (lanes[line].get(lane) ?? 0) + reach[side ? 3 - 2 * end : 2 * end]);
+    });
   }
-  Object.assign(figure.margins, changes);
+  return lanes.map((needs) => Math.max(0, ...needs.values()));
+}
+
+function roomForCaptions(
+  { captions: { title, x, y } }: FigureState,
+  side: number,
+  pad: number,
+): number[] {
+  return (side ? [title, x] : [y, undefined]).map((text) => {
+    const box = text?.bounds();
+    return box ? box[side + 2] - box[side] + pad : 0;
+  });
 }
 
 /** Stands in for constrained layout, which gives each row and column margins of its own. */
