@@ -7,10 +7,14 @@ import type {
   FigureOutput,
   LegendOutput,
   Mark,
+  Output,
   SeriesOutput,
 } from '../recording/outputs';
 
 export const DIMENSIONS: readonly Dimension[] = ['x', 'y'];
+
+/** An output, with the position in the log of the call that made it. */
+export type CallOutput = [call: number, output: Output];
 
 export interface Notice {
   message: string;
@@ -43,6 +47,10 @@ export function extentOf({ properties }: Figure): Box {
       Math.floor(properties.height + 1e-6),
     ]
   );
+}
+
+export function pixelsOf({ properties }: Figure, points: number): number {
+  return (points * properties.dpi) / 72;
 }
 
 export function sideOf(box: Box, dimension: Dimension): [number, number] {

@@ -48,22 +48,7 @@ export function tidyTable(figure: Figure, options: TidyOptions = {}): Table {
     .map(({ message }) => message);
   if (!chosen.length)
     throw new InputError(['The figure has no data to export.', ...warnings].join(' '));
-  const slots: Slot[] = [];
-  const severalPanels = new Set(chosen.map(({ panel }) => panel)).size > 1;
-  if (severalPanels)
-    slots.push(
-      labelSlot(
-        'panel',
-        chosen.map(({ panel }) => panel),
-      ),
-    );
-  if (chosen.length > 1)
-    slots.push(
-      labelSlot(
-        'series',
-        chosen.map(({ name }) => name),
-      ),
-    );
+  const slots = labelSlots(chosen);
   const columnName = uniqueNamer(
     '_',
     slots.map(({ key }) => key),
@@ -132,6 +117,15 @@ function keptRows(
   let length = 0;
   for (let row = 0; row < count; row++) if (keep(row)) rows[length++] = row;
   return rows.slice(0, length);
+}
+
+/** The columns that tell panels and series apart, where there are several. */
+function labelSlots(chosen: NamedSeries[]): Slot[] {
+  const [panels, names] = [chosen.map(({ panel }) => panel), chosen.map(({ name }) => name)];
+  return [
+    ...(new Set(panels).size > 1 ? [labelSlot('panel', panels)] : []),
+    ...(names.length > 1 ? [labelSlot('series', names)] : []),
+  ];
 }
 
 function labelSlot(name: string, labels: string[]): Slot {

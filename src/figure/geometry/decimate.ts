@@ -77,6 +77,39 @@ function nextLevel(below: Level, xs: Float64Array, ys: Float64Array): Level {
   return level;
 }
 
+/** Keeps the first, lowest, highest and last point of each run of points in one column. */
+class Runs {
+  private readonly kept: number[] = [];
+  private column = NaN;
+  private low = -1;
+  private high = -1;
+  private last = -1;
+
+  constructor(private readonly ys: Float64Array) {}
+
+  take(i: number, column: number): void {
+    const { ys } = this;
+    const here = column + ys[i] * 0;
+    if (here === this.column && Number.isFinite(here)) {
+      if (ys[i] < ys[this.low]) this.low = i;
+      else if (ys[i] > ys[this.high]) this.high = i;
+      this.last = i;
+    } else if (Number.isFinite(here) || Number.isFinite(this.column)) {
+      this.finish().push(i);
+      this.column = here;
+      this.low = this.high = this.last = i;
+    }
+  }
+
+  /** Ends the current run, and returns the indices that are kept so far. */
+  finish(): number[] {
+    const { kept, low, high, last } = this;
+    for (const i of [Math.min(low, high), Math.max(low, high), last])
+      if (i > kept[kept.length - 1]) kept.push(i);
+    return kept;
+  }
+}
+
 /** Returns, in device pixels, a line that looks the same inside `box`. */
 export function decimate(
   xs: Float64Array,
@@ -90,31 +123,8 @@ export function decimate(
   const x = (i: number): number => (xs[i] - toX.low) * toX.slope + toX.start;
   const y = (i: number): number => (ys[i] - toY.low) * toY.slope + toY.start;
   const columnOf = (i: number): number => Math.floor(x(i) * columnsPerPixel);
-  const kept: number[] = [];
-  let column = NaN,
-    low = -1,
-    high = -1,
-    last = -1;
-
-  function endRun(): void {
-    for (const i of [Math.min(low, high), Math.max(low, high), last]) {
-      if (i > kept[kept.length - 1]) kept.push(i);
-    }
-  }
-
-  function take(i: number): void {
-    const here = columnOf(i) + ys[i] * 0;
-    if (here === column && Number.isFinite(here)) {
-      if (ys[i] < ys[low]) low = i;
-      else if (ys[i] > ys[high]) high = i;
-      last = i;
-    } else if (Number.isFinite(here) || Number.isFinite(column)) {
-      endRun();
-      kept.push(i);
-      column = here;
-      low = high = last = i;
-    }
-  }
+  const runs = new Runs(ys);
+  const take = (i: number): void => runs.take(i, columnOf(i));
 
   function visit(depth: number, block: number): void {
     const span = BRANCHES ** (depth + 1);
@@ -143,6 +153,6 @@ export function decimate(
   }
 
   visit(levels.length - 1, 0);
-  endRun();
+  const kept = runs.finish();
   return { xs: Float64Array.from(kept, x), ys: Float64Array.from(kept, y) };
 }

@@ -103,7 +103,17 @@ export function stamp(width: number, height: number, stamps: Stamps): Bitmap {
     spent[centre] =
       spent[centre] === 0 && isDark(light, centre, stride, reach) ? 255 : (spent[centre] + 1) % 8;
   }
+  return toBitmap(light, sums, width, height, border);
+}
 
+function toBitmap(
+  light: Float32Array,
+  sums: Float32Array,
+  width: number,
+  height: number,
+  border: number,
+): Bitmap {
+  const stride = width + 2 * border;
   const bitmap = emptyBitmap(width, height);
   const bytes = new Uint8ClampedArray(bitmap.words.buffer);
   for (let y = 0, at = 0; y < height; y++) {

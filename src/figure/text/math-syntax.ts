@@ -70,22 +70,33 @@ export function splitMath(text: string): string[] {
 }
 
 export function parseMath(source: string): MathNode {
-  const tokens = source.match(/\\[A-Za-z]+|\\.|[^]/gu) ?? [];
-  let at = 0;
+  return new MathParser(source.match(/\\[A-Za-z]+|\\.|[^]/gu) ?? []).whole();
+}
 
-  function group(depth: number, keepSpaces = false): MathNode[] {
+class MathParser {
+  private at = 0;
+
+  constructor(private readonly tokens: string[]) {}
+
+  whole(): MathNode {
+    const nodes = this.group(0);
+    if (this.at < this.tokens.length) throw new InputError('its math has a stray closing brace');
+    return { kind: 'group', nodes };
+  }
+
+  private group(depth: number, keepSpaces = false): MathNode[] {
     const nodes: MathNode[] = [];
-    while (at < tokens.length && tokens[at] !== '}') {
-      const token = tokens[at];
+    while (this.at < this.tokens.length && this.tokens[this.at] !== '}') {
+      const token = this.tokens[this.at];
       if (token === ' ') {
-        at++;
+        this.at++;
         if (keepSpaces) nodes.push({ kind: 'symbol', character: ' ' });
       } else if (token === '^' || token === '_' || token === "'") {
-        at++;
+        this.at++;
         const last = nodes.pop() ?? { kind: 'group', nodes: [] };
         const scripts = last.kind === 'scripts' ? last : { kind: 'scripts' as const, base: last };
         const script: MathNode =
-          token === "'" ? { kind: 'symbol', character: '′' } : atom(depth + 1);
+          token === "'" ? { kind: 'symbol', character: '′' } : this.atom(depth + 1);
         const side = token === '_' ? 'sub' : 'sup';
         const earlier = scripts[side];
         nodes.push({
@@ -93,29 +104,29 @@ export function parseMath(source: string): MathNode {
           [side]: earlier ? { kind: 'group', nodes: [earlier, script] } : script,
         });
       } else {
-        nodes.push(atom(depth + 1));
+        nodes.push(this.atom(depth + 1));
       }
     }
     return nodes;
   }
 
-  function atom(depth: number, keepSpaces = false): MathNode {
+  private atom(depth: number, keepSpaces = false): MathNode {
     if (depth > LIMITS.nesting) throw new InputError('its math is nested too deeply');
-    while (tokens[at] === ' ') at++;
-    const token = tokens[at++] as string | undefined;
+    while (this.tokens[this.at] === ' ') this.at++;
+    const token = this.tokens[this.at++] as string | undefined;
     if (token === undefined) throw new InputError('its math ends too early');
     if (token === '{') {
-      const nodes = group(depth, keepSpaces);
-      if (tokens[at++] !== '}') throw new InputError('its math lacks a closing brace');
+      const nodes = this.group(depth, keepSpaces);
+      if (this.tokens[this.at++] !== '}') throw new InputError('its math lacks a closing brace');
       return { kind: 'group', nodes };
     }
     if (token === '~') return { kind: 'space', width: 0.33333 };
     return token.startsWith('\\')
-      ? command(token.slice(1), depth + 1)
+      ? this.command(token.slice(1), depth + 1)
       : { kind: 'symbol', character: token };
   }
 
-  function command(name: string, depth: number): MathNode {
+  private command(name: string, depth: number): MathNode {
     const [width, mark, style, character] = [
       SPACES.get(name),
       ACCENTS.get(name),
@@ -123,23 +134,28 @@ export function parseMath(source: string): MathNode {
       SYMBOLS.get(name),
     ];
     if (width !== undefined) return { kind: 'space', width };
-    if (mark) return { kind: 'accent', mark, body: atom(depth) };
+    if (mark) return { kind: 'accent', mark, body: this.atom(depth) };
     if (style)
       return {
         kind: 'group',
         style,
-        nodes: name.length === 2 ? group(depth) : [atom(depth, name === 'text')],
+        nodes: name.length === 2 ? this.group(depth) : [this.atom(depth, name === 'text')],
       };
     if (WORDS.test(name)) {
       const nodes = [...name].map((letter): MathNode => ({ kind: 'symbol', character: letter }));
       return { kind: 'group', nodes, style: 'upright', word: true };
     }
     if (/^d?frac$/.test(name))
-      return { kind: 'fraction', above: atom(depth), below: atom(depth), display: name !== 'frac' };
+      return {
+        kind: 'fraction',
+        above: this.atom(depth),
+        below: this.atom(depth),
+        display: name !== 'frac',
+      };
     if (name === 'sqrt' || name === 'overline')
-      return { kind: name === 'sqrt' ? 'root' : name, body: atom(depth) };
+      return { kind: name === 'sqrt' ? 'root' : name, body: this.atom(depth) };
     if (name === 'left' || name === 'right') {
-      const delimiter = atom(depth);
+      const delimiter = this.atom(depth);
       return delimiter.kind === 'symbol' && delimiter.character === '.'
         ? { kind: 'space', width: 0 }
         : delimiter;
@@ -147,10 +163,6 @@ export function parseMath(source: string): MathNode {
     if (character) return { kind: 'symbol', character };
     throw new InputError(`its math uses \\${name}, which the browser cannot typeset`);
   }
-
-  const nodes = group(0);
-  if (at < tokens.length) throw new InputError('its math has a stray closing brace');
-  return { kind: 'group', nodes };
 }
 
 /** Text with its math written out in plain characters, for names, tooltips and screen readers. */
