@@ -53,6 +53,7 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      'max-lines-per-function': ['error', { max: 60 }],
       // A recording's text is only ever text.
       'no-eval': 'error',
       'no-new-func': 'error',

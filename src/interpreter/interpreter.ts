@@ -1,11 +1,11 @@
 /** Works out what calls would have drawn, for logs that hold no outputs. */
+import type { CallOutput } from '../figure/model';
 import type { ArrayStore } from '../recording/arrays';
 import { InputError, messageOf } from '../recording/errors';
-import type { Call } from '../recording/format';
+import type { Call, Reference } from '../recording/format';
 import { currentKeywords } from '../recording/renamed';
 import { Arguments, propertyName } from './arguments/arguments';
 import { decode } from './arguments/decode';
-import type { Reference } from './arguments/decode';
 import type { Py } from './arguments/values';
 import { Artist, Container, Settable } from './artists/artist';
 import { AREA_METHODS } from './calls/areas';
@@ -30,7 +30,7 @@ import { Colorbar } from './containers/colorbar';
 import { FigureState } from './containers/figure';
 import { Cell, Grid } from './containers/grid';
 import { Pyplot } from './pyplot';
-import type { CallOutput, Methods } from './pyplot';
+import type { Methods } from './pyplot';
 import { Renderer } from './renderer';
 import { Rc } from './style/rc';
 

@@ -1,12 +1,8 @@
 import type { ArrayStore } from '../recording/arrays';
-import type { Output } from '../recording/outputs';
 import type { Arguments } from './arguments/arguments';
 import type { Py } from './arguments/values';
 import type { FigureState } from './containers/figure';
 import { Rc } from './style/rc';
-
-/** An output, with the position in the log of the call that made it. */
-export type CallOutput = [call: number, output: Output];
 
 /** Methods or functions by their matplotlib names. */
 export type Methods<Self> = Record<string, (self: Self, args: Arguments) => Py>;

@@ -1,7 +1,7 @@
+import type { CallOutput } from '../figure/model';
 import type { ArrayStore } from '../recording/arrays';
 import { messageOf } from '../recording/errors';
 import type { Numbers, Output } from '../recording/outputs';
-import type { CallOutput } from './pyplot';
 
 /** Collects the outputs of one interpreted figure. */
 export class Renderer {

@@ -67,6 +67,8 @@ export type Tagged =
   | { $: 'ref'; id: string; path?: (string | number | { key: Value })[] }
   | { $: 'opaque'; type: string };
 
+export type Reference = Extract<Tagged, { $: 'ref' }>;
+
 export interface ArrayRef {
   $: 'array';
   /** The position in the document's `arrays`. */

@@ -1,144 +1,46 @@
-/** Folds a recording's calls into figures. */
-import { DIMENSIONS } from '../figure/model';
-import type { Figure, Notice } from '../figure/model';
-import { verifiedTicking } from '../figure/ticks/choose';
+/** Replays any recording. This brings in the interpreter; `load.ts` does so only where needed. */
 import { Interpreter } from '../interpreter/interpreter';
-import type { CallOutput } from '../interpreter/pyplot';
 import { ArrayStore } from '../recording/arrays';
 import { messageOf } from '../recording/errors';
 import { callName } from '../recording/format';
 import type { Call, RecordingDocument } from '../recording/format';
-import { LIMITS } from '../recording/limits';
-import type { AxesOutput, FigureOutput } from '../recording/outputs';
-import { violation } from '../recording/validate';
 import { applyEdit } from './edits/apply';
-
-export interface Replay {
-  figures: Figure[];
-  /** Problems that belong to no figure. */
-  notices: Notice[];
-}
+import { fold } from './fold';
+import type { BareCalls, Fail, Replay } from './fold';
 
 /** `arrays` may be those of an earlier replay of the same document, which need no decoding again. */
 export function replay(
   document: RecordingDocument,
   arrays = new ArrayStore(document.arrays),
 ): Replay {
-  const notices: Notice[] = [];
-  const fail = (message: string): void => void notices.push({ message, about: 'error' });
-  const recorded: CallOutput[] = [];
-  const edits: [number, Call][] = [];
-  const interpreter = new Interpreter(arrays, document.matplotlib !== undefined, fail);
-  document.calls.forEach((call: Call | null, index) => {
-    if (Array.isArray(call?.outputs)) {
-      for (const output of call.outputs) {
-        const fault = violation('Output', output);
-        if (fault) fail(`A part drawn by call ${index + 1} is damaged and left out: ${fault}.`);
-        else recorded.push([index, output]);
+  const isRecorded = document.matplotlib !== undefined;
+  return fold(document, arrays, (fail) =>
+    bareCalls(new Interpreter(arrays, isRecorded, fail), fail),
+  );
+}
+
+function bareCalls(interpreter: Interpreter, fail: Fail): BareCalls {
+  const edits = new Map<number, Call>();
+  return {
+    run(call, position, followsOutputs) {
+      // Until a call makes a new figure, what follows recorded calls changes their figures.
+      if (followsOutputs && !interpreter.figures.length && !makesFigure(call))
+        edits.set(position, call);
+      else interpreter.run(call, position);
+    },
+    outputs: (firstId) => interpreter.outputs(firstId),
+    edit(figures) {
+      for (const [position, call] of edits) {
+        try {
+          applyEdit(figures, call, position);
+        } catch (error) {
+          fail(`Call ${position + 1} (${callName(call)}) cannot be replayed: ${messageOf(error)}.`);
+        }
       }
-      return;
-    }
-    const fault = violation('Call', call);
-    if (fault || !call) fail(`Call ${index + 1} is damaged and left out: ${fault}.`);
-    // Until a call makes a new figure, what follows recorded calls changes their figures.
-    else if (recorded.length && !interpreter.figures.length && !makesFigure(call))
-      edits.push([index, call]);
-    else interpreter.run(call, index);
-  });
-  const firstFreeId = recorded.reduce((most, [, { figure = 0 }]) => Math.max(most, figure + 1), 0);
-  const figures = assemble([...recorded, ...interpreter.outputs(firstFreeId)], arrays, fail);
-  for (const [index, call] of edits) {
-    try {
-      applyEdit(figures, call, index);
-    } catch (error) {
-      fail(`Call ${index + 1} (${callName(call)}) cannot be replayed: ${messageOf(error)}.`);
-    }
-  }
-  if (!figures.length && !notices.length) fail('The recording draws no figure.');
-  if (figures.length !== 1) return { figures, notices };
-  figures[0].notices.unshift(...notices);
-  return { figures, notices: [] };
+    },
+  };
 }
 
 function makesFigure({ obj, func }: Call): boolean {
   return obj === null && (func === 'figure' || func === 'subplots');
-}
-
-function assemble(
-  outputs: CallOutput[],
-  arrays: ArrayStore,
-  fail: (message: string) => void,
-): Figure[] {
-  const figures = new Map<number, Figure>();
-  const ids = new Set(outputs.map(([, { figure = 0 }]) => figure));
-  for (const [, output] of outputs) {
-    if (output.type !== 'figure') continue;
-    ids.delete(output.figure ?? 0);
-    if (hasUsableSize(output)) figures.set(output.figure ?? 0, emptyFigure(output, arrays));
-    else
-      fail(`A figure is left out: its sides must be from 1 to ${LIMITS.figurePixels} pixels long.`);
-  }
-  for (const id of ids)
-    fail(`Figure ${id + 1} cannot be shown: its size is missing from the recording.`);
-  for (const [call, output] of outputs) {
-    const figure = figures.get(output.figure ?? 0);
-    if (!figure || output.type === 'figure') continue;
-    if (output.type === 'axes') figure.axes.set(output.id, withVerifiedTicks(output, figure));
-    else if (output.type === 'series') figure.series.push(output);
-    else if (output.type === 'legend') figure.legends.push(output);
-    else if (output.type === 'notice')
-      figure.notices.push({ message: output.message, about: output.about ?? 'picture' });
-    else figure.marks.push(output);
-    if (output.type !== 'axes' && output.type !== 'notice') figure.makers.set(output, call);
-  }
-  for (const figure of figures.values()) {
-    figure.axes = new Map([...figure.axes].sort(([a], [b]) => a - b));
-    figure.marks.sort((a, b) => a.order - b.order);
-    figure.series.sort((a, b) => a.order - b.order);
-  }
-  return [...figures.values()];
-}
-
-function hasUsableSize({ width, height, extent = [0, 0, width, height] }: FigureOutput): boolean {
-  return [width, height, extent[2] - extent[0], extent[3] - extent[1]].every(
-    (side) => side >= 1 && side <= LIMITS.figurePixels,
-  );
-}
-
-function emptyFigure(properties: FigureOutput, arrays: ArrayStore): Figure {
-  return {
-    id: properties.figure ?? 0,
-    properties,
-    arrays,
-    axes: new Map(),
-    marks: [],
-    series: [],
-    legends: [],
-    notices: [],
-    makers: new Map(),
-  };
-}
-
-function withVerifiedTicks(axes: AxesOutput, { arrays, notices }: Figure): AxesOutput {
-  const verified = { ...axes };
-  for (const dimension of DIMENSIONS) {
-    const axis = axes[dimension];
-    if (!axis.ticking || axis.ticking.live) continue;
-    try {
-      const ticking = verifiedTicking(axis, axis.ticking, arrays);
-      verified[dimension] = { ...axis, ticking };
-      if (ticking === axis.ticking) continue;
-      notices.push({
-        message: `The ${dimension} axis keeps its first ticks: the browser cannot choose them as matplotlib did.`,
-        about: 'picture',
-      });
-    } catch (error) {
-      verified[dimension] = { ...axis, ticking: undefined };
-      notices.push({
-        message: `The ${dimension} axis has no ticks after a zoom: ${messageOf(error)}.`,
-        about: 'error',
-      });
-    }
-  }
-  return verified;
 }

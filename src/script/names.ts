@@ -1,8 +1,8 @@
 /** The imports and variables of a program, as mpltracker/_script/names.py keeps them. */
 import rules from '../../mpltracker/_shared/rules.json';
 import style from '../../mpltracker/_shared/script-style.json';
+import type { Reference } from '../recording/format';
 import { isWhole } from './allowed';
-import type { Reference } from '../interpreter/arguments/decode';
 import type { Code } from './layout';
 
 export class Names {

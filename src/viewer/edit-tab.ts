@@ -20,12 +20,27 @@ export interface EditChoice {
   known: Map<number, SeriesOutput>;
 }
 
-/** Lets the reader change a figure. Each change is a matplotlib call at the end of the log. */
 /** Whether another series already stands for its artist. */
 function repeatsArtist({ auxiliary, aspect = 'samples' }: SeriesOutput): boolean {
   return Boolean(auxiliary) && (aspect === 'samples' || aspect === 'lines');
 }
 
+function markerNames(t: Host['translate']): [string, string][] {
+  return [
+    ['', t('Marker…')],
+    ['None', t('None')],
+    ['.', t('Point')],
+    ['o', t('Circle')],
+    ['s', t('Square')],
+    ['^', t('Triangle')],
+    ['D', t('Diamond')],
+    ['x', t('Cross')],
+    ['+', t('Plus')],
+    ['*', t('Star')],
+  ];
+}
+
+/** Lets the reader change a figure. Each change is a matplotlib call at the end of the log. */
 export class EditTab {
   readonly node = element('div', { class: 'mpltracker-edit' });
   private readonly figure: Figure;
@@ -48,10 +63,10 @@ export class EditTab {
 
   dispose(): void {}
 
-  private edit(calls: () => Call[], after?: () => void): void {
+  private async edit(calls: () => Call[], after?: () => void): Promise<void> {
     this.report(undefined);
     try {
-      this.session.append(calls());
+      await this.session.append(calls());
       after?.();
     } catch (error) {
       this.report(messageOf(error));
@@ -181,18 +196,6 @@ export class EditTab {
     const width =
       (arrays.floats(own.find(({ stroke }) => stroke)?.stroke?.width ?? 0)[0] * 72) /
       properties.dpi;
-    const markers: [string, string][] = [
-      ['', t('Marker…')],
-      ['None', t('None')],
-      ['.', t('Point')],
-      ['o', t('Circle')],
-      ['s', t('Square')],
-      ['^', t('Triangle')],
-      ['D', t('Diamond')],
-      ['x', t('Cross')],
-      ['+', t('Plus')],
-      ['*', t('Star')],
-    ];
     const fields = {
       color: () =>
         this.field(
@@ -211,7 +214,7 @@ export class EditTab {
       marker: () =>
         select(
           t('Marker'),
-          markers,
+          markerNames(t),
           (value) => value && this.edit(() => this.writer.series(series, 'marker', value)),
         ),
       visible: () =>

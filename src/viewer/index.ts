@@ -1,9 +1,9 @@
 /** All that a host loads when it first needs to show or export something. */
 export { Navigation } from '../figure/navigation';
 export { readRecording } from '../recording/read';
-export { replay } from '../replay/replay';
 export { fileStem } from '../tables/export';
 export { uniqueNamer } from '../tables/naming';
 export { dataFile, logFile } from './files';
+export { Session } from './session';
 export { TableViewer } from './table-viewer';
 export { Viewer } from './viewer';

@@ -1,62 +1,72 @@
 import { ArrayStore } from '../recording/arrays';
 import type { Call, RecordingDocument } from '../recording/format';
-import { replay } from '../replay/replay';
-import type { Replay } from '../replay/replay';
+import type { Replay } from '../replay/fold';
+import { loadAndReplay } from '../replay/load';
+
+function errorsOf({ figures, notices }: Replay): string[] {
+  return [...notices, ...figures.flatMap((figure) => figure.notices)]
+    .filter(({ about }) => about === 'error')
+    .map(({ message }) => message);
+}
 
 /** A recording with the reader's edits, each of which is some calls at the end of its log. */
 export class Session {
-  recording: RecordingDocument;
-  replayed: Replay;
-  private readonly edits: Call[][] = [];
+  /** The recording before each edit. */
+  private readonly earlier: RecordingDocument[] = [];
   private readonly listeners: (() => void)[] = [];
+  private pending: Promise<unknown> = Promise.resolve();
 
   private constructor(
-    private readonly original: RecordingDocument,
+    public recording: RecordingDocument,
+    public replayed: Replay,
     readonly arrays: ArrayStore,
-  ) {
-    this.recording = original;
-    this.replayed = replay(original, arrays);
-  }
+  ) {}
 
   static async open(recording: RecordingDocument): Promise<Session> {
     const arrays = new ArrayStore(recording.arrays);
-    // Replaying reads the arguments of the calls that it has to interpret.
-    await arrays.prepare(recording.calls.filter((call: Call | null) => !call?.outputs));
-    return new Session(recording, arrays);
+    return new Session(recording, await loadAndReplay(recording, arrays), arrays);
   }
 
   get canUndo(): boolean {
-    return this.edits.length > 0;
+    return this.earlier.length > 0;
   }
 
   subscribe(listener: () => void): void {
     this.listeners.push(listener);
   }
 
-  /** Adds an edit, unless it cannot be replayed; then throws the reason. */
-  append(calls: Call[]): void {
-    const errors = ({ figures, notices }: Replay): string[] =>
-      [...notices, ...figures.flatMap((figure) => figure.notices)]
-        .filter(({ about }) => about === 'error')
-        .map(({ message }) => message);
-    const known = errors(this.replayed);
-    if (!calls.length) return;
-    this.edits.push(calls);
-    this.update();
-    const fresh = errors(this.replayed).find((message) => !known.includes(message));
-    if (fresh === undefined) return;
-    this.undo();
-    throw new Error(fresh);
+  /** Adds an edit, unless it cannot be replayed; then rejects with the reason. */
+  append(calls: Call[]): Promise<void> {
+    return this.inTurn(async () => {
+      if (!calls.length) return;
+      const recording = { ...this.recording, calls: [...this.recording.calls, ...calls] };
+      const [known, replayed] = [
+        errorsOf(this.replayed),
+        await loadAndReplay(recording, this.arrays),
+      ];
+      const fresh = errorsOf(replayed).find((message) => !known.includes(message));
+      if (fresh !== undefined) throw new Error(fresh);
+      this.earlier.push(this.recording);
+      this.adopt(recording, replayed);
+    });
   }
 
-  undo(): void {
-    this.edits.pop();
-    this.update();
+  undo(): Promise<void> {
+    return this.inTurn(async () => {
+      const recording = this.earlier.pop();
+      if (recording) this.adopt(recording, await loadAndReplay(recording, this.arrays));
+    });
   }
 
-  private update(): void {
-    this.recording = { ...this.original, calls: [...this.original.calls, ...this.edits.flat()] };
-    this.replayed = replay(this.recording, this.arrays);
+  /** The first edit waits for the interpreter, and the next must not overtake it. */
+  private inTurn(change: () => Promise<void>): Promise<void> {
+    const done = this.pending.then(change);
+    this.pending = done.catch(() => undefined);
+    return done;
+  }
+
+  private adopt(recording: RecordingDocument, replayed: Replay): void {
+    Object.assign(this, { recording, replayed });
     this.listeners.forEach((listener) => listener());
   }
 }

@@ -1,11 +1,9 @@
 /** Turns the values of a document into the interpreter's. */
 import type { ArrayStore } from '../../recording/arrays';
 import { InputError } from '../../recording/errors';
-import type { Tagged, Value } from '../../recording/format';
+import type { Reference, Value } from '../../recording/format';
 import { checkedCount, Data, Stored, toData, toNumber, transposed } from './values';
 import type { Py } from './values';
-
-export type Reference = Extract<Tagged, { $: 'ref' }>;
 
 export function decode(
   value: Value,

@@ -1,5 +1,5 @@
 /** Changes the titles, labels, limits and scales of a recorded Axes. */
-import { DIMENSIONS, sideOf } from '../../figure/model';
+import { DIMENSIONS, pixelsOf, sideOf } from '../../figure/model';
 import type { Figure } from '../../figure/model';
 import { Navigation } from '../../figure/navigation';
 import { extremes } from '../../figure/numbers';
@@ -33,23 +33,15 @@ export function setText(
   text: string,
   position: number,
 ): void {
-  const pixels = (points: number): number => (points * figure.properties.dpi) / 72;
   const isOld = (mark: Mark): boolean => mark.axes === axes.id && mark.labels === which;
   const old = figure.marks
     .filter((mark): mark is TextMark => isOld(mark) && mark.type === 'text')
     .at(0);
-  const neighbour = axes.x.ticking?.major.marks.find((mark) => mark.type === 'text');
   const [left, bottom, right, top] = axes.box;
-  const size = old?.size ?? pixels(which === 'title' ? USUAL.title : USUAL.label);
-  const across = which === 'y' ? 'x' : 'y';
-  const baselines = old && figure.arrays.floats(old.at[across].offset ?? 0);
-  const usual = {
-    title: top + pixels(USUAL.titlePad),
-    x:
-      bottom - pixels(USUAL.tickPad + USUAL.labelPad) - (neighbour?.size ?? 0) - LINE.ascent * size,
-    y: left - pixels(USUAL.tickPad + USUAL.labelPad) - widestTickLabel(axes) - LINE.descent * size,
-  };
-  const baseline = baselines?.at(which === 'x' ? 0 : -1) ?? usual[which];
+  const size = old?.size ?? pixelsOf(figure, which === 'title' ? USUAL.title : USUAL.label);
+  const baselines = old && figure.arrays.floats(old.at[which === 'y' ? 'x' : 'y'].offset ?? 0);
+  const baseline =
+    baselines?.at(which === 'x' ? 0 : -1) ?? usualBaseline(axes, which, size, pixelsOf(figure, 1));
   const layout: TextLayout = {
     horizontal: 'center',
     vertical: 'baseline',
@@ -71,7 +63,7 @@ export function setText(
     labels: which,
     strings: [text],
     at: which === 'y' ? { x: edge, y: middle } : { x: middle, y: edge },
-    color: old?.color ?? (neighbour?.type === 'text' ? neighbour.color : '#000000'),
+    color: old?.color ?? tickLabelOf(axes.x)?.color ?? '#000000',
     size,
     angle,
     layout,
@@ -87,13 +79,32 @@ export function setText(
   );
 }
 
-function widestTickLabel({ y: { ticking } }: AxesOutput): number {
-  const pattern = ticking?.major.marks.find((mark) => mark.type === 'text');
-  if (pattern?.type !== 'text' || !pattern.layout) return 0;
+/** Where matplotlib would put a title or label that the Axes does not have yet. */
+function usualBaseline(
+  axes: AxesOutput,
+  which: Dimension | 'title',
+  size: number,
+  point: number,
+): number {
+  const [left, bottom, , top] = axes.box;
+  const gap = (USUAL.tickPad + USUAL.labelPad) * point;
+  if (which === 'title') return top + USUAL.titlePad * point;
+  return which === 'x'
+    ? bottom - gap - (tickLabelOf(axes.x)?.size ?? 0) - LINE.ascent * size
+    : left - gap - widestTickLabel(axes) - LINE.descent * size;
+}
+
+function tickLabelOf({ ticking }: Axis): TextMark | undefined {
+  return ticking?.major.marks.find((mark) => mark.type === 'text');
+}
+
+function widestTickLabel({ y }: AxesOutput): number {
+  const pattern = tickLabelOf(y);
+  if (!pattern?.layout) return 0;
   const { size, layout } = pattern;
   return Math.max(
     0,
-    ...(ticking?.major.home?.labels ?? []).map(
+    ...(y.ticking?.major.home?.labels ?? []).map(
       (label) => -layOutText(label, size, 0, layout, bundledTypeface()).bounds[0],
     ),
   );

@@ -4,12 +4,10 @@ import type { Figure } from '../../figure/model';
 import { extremes } from '../../figure/numbers';
 import type { Projection } from '../../figure/projection';
 import { InputError } from '../../recording/errors';
-import type { Call, Tagged, Value } from '../../recording/format';
+import type { Call, Reference, Value } from '../../recording/format';
 import type { AxesOutput, Dimension, SeriesOutput } from '../../recording/outputs';
 
 export type SeriesProperty = 'color' | 'linewidth' | 'marker' | 'visible';
-
-type Reference = Extract<Tagged, { $: 'ref' }>;
 
 const EDITED = '<id:edited>';
 

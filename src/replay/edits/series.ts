@@ -1,5 +1,6 @@
 /** Changes the style of recorded marks. */
 import { colorBytes, cssColor } from '../../figure/colors';
+import { pixelsOf } from '../../figure/model';
 import type { Figure } from '../../figure/model';
 import { toNumber } from '../../interpreter/arguments/values';
 import { toHex, toRgba } from '../../interpreter/style/colors';
@@ -63,51 +64,67 @@ export function restyle(
     .sort((a, b) => a.order - b.order);
 }
 
+type Change = (mark: PathsMark) => Mark[];
+
+/** The marks of one series, with its line and its markers if it has them. */
+interface Drawn {
+  figure: Figure;
+  own: PathsMark[];
+  line?: PathsMark;
+  markers?: PathsMark;
+}
+
 function changeOf(
   figure: Figure,
   own: PathsMark[],
   property: string,
   value: Value,
   position: number,
-): (mark: PathsMark) => Mark[] {
-  const pixels = (points: number): number => (points * figure.properties.dpi) / 72;
-  const firstOf = (colors: Colors): string => cssColor(colorBytes(colors, figure.arrays));
+): Change {
   const line = own.find((mark) => !mark.at && !mark.fill && mark.stroke);
-  const markers = own.find((mark) => mark.stamped);
-  if (property === 'color' || property === 'facecolor') {
-    const color = toHex(toRgba(value, new Rc())).slice(0, 7);
-    const main = line?.stroke?.color ?? markers?.fill ?? markers?.stroke?.color;
-    // A line's markers follow its colour only where they have none of their own.
-    const repaint = (old: Colors, mark: PathsMark): Colors =>
-      mark.stamped && line && main && firstOf(old).slice(0, 7) !== firstOf(main).slice(0, 7)
-        ? old
-        : color + firstOf(old).slice(7).replace('ff', '');
-    return (mark) => [
-      {
-        ...mark,
-        fill: mark.fill && repaint(mark.fill, mark),
-        stroke:
-          mark.stroke && property === 'color'
-            ? { ...mark.stroke, color: repaint(mark.stroke.color, mark) }
-            : mark.stroke,
-      },
-    ];
-  }
-  if (property === 'linewidth') {
-    const width = pixels(toNumber(value));
-    return (mark) => {
-      if (!mark.stroke || (mark.stamped && (line || own.length === 1) && mark.snap !== undefined))
-        return [mark];
-      const growth = width / figure.arrays.floats(mark.stroke.width)[0] || 1;
-      const dashes = mark.stroke.dashes?.map(({ offset, pattern }) => ({
-        offset: offset * growth,
-        pattern: pattern.map((length) => length * growth),
-      }));
-      return [{ ...mark, stroke: { ...mark.stroke, width, dashes } }];
-    };
-  }
-  if (property !== 'marker')
-    throw new InputError(`the browser cannot set "${property}" on a recorded figure`);
+  const drawn = { figure, own, line, markers: own.find((mark) => mark.stamped) };
+  if (property === 'color' || property === 'facecolor') return recolor(drawn, property, value);
+  if (property === 'linewidth') return rewiden(drawn, toNumber(value));
+  if (property === 'marker') return changeMarker(drawn, value, position);
+  throw new InputError(`the browser cannot set "${property}" on a recorded figure`);
+}
+
+function recolor({ figure, line, markers }: Drawn, property: string, value: Value): Change {
+  const firstOf = (colors: Colors): string => cssColor(colorBytes(colors, figure.arrays));
+  const color = toHex(toRgba(value, new Rc())).slice(0, 7);
+  const main = line?.stroke?.color ?? markers?.fill ?? markers?.stroke?.color;
+  // A line's markers follow its colour only where they have none of their own.
+  const repaint = (old: Colors, mark: PathsMark): Colors =>
+    mark.stamped && line && main && firstOf(old).slice(0, 7) !== firstOf(main).slice(0, 7)
+      ? old
+      : color + firstOf(old).slice(7).replace('ff', '');
+  return (mark) => [
+    {
+      ...mark,
+      fill: mark.fill && repaint(mark.fill, mark),
+      stroke:
+        mark.stroke && property === 'color'
+          ? { ...mark.stroke, color: repaint(mark.stroke.color, mark) }
+          : mark.stroke,
+    },
+  ];
+}
+
+function rewiden({ figure, own, line }: Drawn, points: number): Change {
+  const width = pixelsOf(figure, points);
+  return (mark) => {
+    if (!mark.stroke || (mark.stamped && (line || own.length === 1) && mark.snap !== undefined))
+      return [mark];
+    const growth = width / figure.arrays.floats(mark.stroke.width)[0] || 1;
+    const dashes = mark.stroke.dashes?.map(({ offset, pattern }) => ({
+      offset: offset * growth,
+      pattern: pattern.map((length) => length * growth),
+    }));
+    return [{ ...mark, stroke: { ...mark.stroke, width, dashes } }];
+  };
+}
+
+function changeMarker({ figure, line, markers }: Drawn, value: Value, position: number): Change {
   const shape = toMarker(value);
   const model = markers ?? line;
   return (mark) => {
@@ -121,7 +138,7 @@ function changeOf(
           ),
         )
       : 0;
-    const size = reach ? 2 * reach : pixels(MARKER_POINTS);
+    const size = reach ? 2 * reach : pixelsOf(figure, MARKER_POINTS);
     const [x, y] = [shape.x, shape.y].map((side) => ({ offset: side.map((each) => each * size) }));
     // A legend's key has one marker, in the middle of its line.
     const middle = ({ offset = 0 }: PathsMark['outlines']['x']): { offset: number } => ({
@@ -136,7 +153,7 @@ function changeOf(
         : { x: mark.outlines.x, y: mark.outlines.y });
     const stroke = {
       color,
-      width: pixels(1),
+      width: pixelsOf(figure, 1),
       cap: 'butt',
       ...markers?.stroke,
       join: toJoin(shape.join),

@@ -1,14 +1,14 @@
-import { Navigation } from '../../../src/figure/navigation';
-import { Projection } from '../../../src/figure/projection';
 import { firstCalls } from '../../../src/figure/model';
 import type { Figure } from '../../../src/figure/model';
+import { Navigation } from '../../../src/figure/navigation';
+import { Projection } from '../../../src/figure/projection';
 import { chooseTicks } from '../../../src/figure/ticks/choose';
 import { ArrayStore } from '../../../src/recording/arrays';
 import type { Call, RecordingDocument } from '../../../src/recording/format';
 import { readRecording } from '../../../src/recording/read';
 import { EditWriter } from '../../../src/replay/edits/calls';
-import { PythonSource } from '../../../src/script/source';
 import { replay } from '../../../src/replay/replay';
+import { PythonSource } from '../../../src/script/source';
 import { Session } from '../../../src/viewer/session';
 import { python } from '../../support/python';
 import { callsOnly, record } from '../../support/recordings';
@@ -41,17 +41,17 @@ async function edited(document: RecordingDocument): Promise<Session> {
   const session = await Session.open(document);
   const edit = (write: (writer: EditWriter, figure: Figure) => Call[]) => {
     const [figure] = session.replayed.figures;
-    session.append(write(new EditWriter(figure, true), figure));
+    return session.append(write(new EditWriter(figure, true), figure));
   };
-  edit((writer, { axes }) => writer.text(axes.get(0)!, 'title', 'New $x^2$'));
-  edit((writer, { axes }) => writer.text(axes.get(0)!, 'ylabel', 'Flux [Jy]'));
-  edit((writer, { series }) => writer.series(series[0], 'color', '#ff00ff'));
-  edit((writer, { series }) => writer.series(series[0], 'linewidth', 4));
-  edit((writer, { series }) => writer.series(series[0], 'marker', 's'));
-  edit((writer, { series }) => writer.series(series[2], 'color', '#00ff00'));
-  edit((writer, { series }) => writer.series(series[1], 'visible', false));
-  edit((writer, { axes }) => writer.scale(axes.get(0)!, 'y', 'log'));
-  edit((writer, figure) => {
+  await edit((writer, { axes }) => writer.text(axes.get(0)!, 'title', 'New $x^2$'));
+  await edit((writer, { axes }) => writer.text(axes.get(0)!, 'ylabel', 'Flux [Jy]'));
+  await edit((writer, { series }) => writer.series(series[0], 'color', '#ff00ff'));
+  await edit((writer, { series }) => writer.series(series[0], 'linewidth', 4));
+  await edit((writer, { series }) => writer.series(series[0], 'marker', 's'));
+  await edit((writer, { series }) => writer.series(series[2], 'color', '#00ff00'));
+  await edit((writer, { series }) => writer.series(series[1], 'visible', false));
+  await edit((writer, { axes }) => writer.scale(axes.get(0)!, 'y', 'log'));
+  await edit((writer, figure) => {
     const navigation = new Navigation(figure);
     navigation.zoom(figure.axes.get(0)!, 1.5, 300, 250);
     return writer.limits(new Projection(navigation));
@@ -99,15 +99,15 @@ warnings.simplefilter("error")
 result = [json.loads(mpltracker.Controller(document).to_json()) for document in given]`,
     sessions.map(({ recording }) => recording),
   );
-  sessions.forEach((session, i) => {
+  for (const [i, session] of sessions.entries()) {
     const shown = summary(session.replayed.figures[0]);
     expect(shown).toEqual(summary(replay(rebuilt[i]).figures[0]));
     expect(shown).toMatchObject({ title: 'New $x^2$', series: ['plot', 'bar'] });
     expect(shown.styles).toHaveLength(5);
     const before = session.recording.calls.length;
-    session.undo();
+    await session.undo();
     expect(session.recording.calls).toHaveLength(before - 2);
-  });
+  }
 });
 
 test('stepping shows the figure as it builds', () => {
