@@ -3,13 +3,11 @@
 from typing import Any
 
 import numpy as np
-from matplotlib.path import Path
+from matplotlib.colors import to_rgba_array
 
 from .._document.arrays import Array
 
 _LONGEST_INLINE = 4
-CAPS = {"butt": "butt", "round": "round", "projecting": "square"}
-COMMANDS = {Path.MOVETO: "m", Path.LINETO: "l", Path.CURVE3: "q", Path.CURVE4: "c"}
 
 
 def numbers(values: Any, *, repeats: bool = True) -> Any:
@@ -58,22 +56,16 @@ def colors(rows: Any) -> Any:
     return color(table[0] / 255) if (table == table[0]).all() else table
 
 
-def svg_path(vertices: Any, codes: Any, scale: float) -> str:
-    """Return SVG path data in whole, relative steps."""
-    points = np.round(np.asarray(vertices, float) * scale).astype(int).tolist()
-    if codes is None:
-        codes = [Path.MOVETO] + [Path.LINETO] * (len(points) - 1)
-    words, at, start, index = [], [0, 0], [0, 0], 0
-    while index < len(points):
-        code = codes[index]
-        count = Path.NUM_VERTICES_FOR_CODE[code]
-        if code in COMMANDS:
-            steps = points[index : index + count]
-            words.append(COMMANDS[code] + " ".join(f"{x - at[0]} {y - at[1]}" for x, y in steps))
-            at = steps[-1]
-            start = at if code == Path.MOVETO else start
-        elif code == Path.CLOSEPOLY:
-            words.append("z")
-            at = start
-        index += count
-    return "".join(words).replace(" -", "-")
+def cap_name(style: str) -> str:
+    """Return a canvas' name for one of matplotlib's cap styles."""
+    return style.replace("projecting", "square")
+
+
+def cap_style(name: str) -> str:
+    return name.replace("square", "projecting")
+
+
+def packed(colors: Any) -> Array:
+    """Return a number for each colour. Transparency often differs between a key and its data."""
+    channels = np.round(to_rgba_array(colors)[:, :3] * 255).astype(np.int64)
+    return np.asarray(channels @ [1 << 16, 1 << 8, 1])

@@ -13,7 +13,7 @@ from matplotlib.textpath import TextToPath
 from .._calls.freeze import FONT_FIELDS
 from .._document.arrays import Array, Json
 from .._matplotlib.private import font_with_fallbacks, hinted_layout
-from .encode import svg_path
+from .outlines import svg_path
 
 FACE_FIELDS = tuple(name for name in FONT_FIELDS if name != "size")
 

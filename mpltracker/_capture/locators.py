@@ -48,7 +48,13 @@ def describe_locator(locator: Any, *, minor: bool) -> Json | None:
     cls = stock_class(locator)
     if cls is None:
         return None
+    if cls is dates.AutoDateLocator and locator.interval_multiples:
+        return _date(locator)
     hidden = hidden_settings(locator)
+    return _linear(locator, cls, hidden) or _logarithmic(locator, cls, hidden)
+
+
+def _linear(locator: Any, cls: type, hidden: Json) -> Json | None:
     if cls in (ticker.AutoLocator, ticker.MaxNLocator):
         return {
             "kind": "maxn",
@@ -66,6 +72,10 @@ def describe_locator(locator: Any, *, minor: bool) -> Json | None:
         return {"kind": "even", "count": locator.numticks}
     if cls is ticker.AutoMinorLocator:
         return {"kind": "between", "divisions": _unless_auto(locator.ndivs)}
+    return None
+
+
+def _logarithmic(locator: Any, cls: type, hidden: Json) -> Json | None:
     if cls is ticker.LogLocator:
         subs = hidden["subs"]
         return {
@@ -94,8 +104,6 @@ def describe_locator(locator: Any, *, minor: bool) -> Json | None:
         }
     if cls is ticker.LogitLocator:
         return {"kind": "logit", "minor": locator.minor, "bins": _unless_auto(hidden["nbins"])}
-    if cls is dates.AutoDateLocator and locator.interval_multiples:
-        return _date(locator)
     return None
 
 

@@ -11,8 +11,9 @@ from matplotlib.figure import Figure
 from matplotlib.path import Path
 
 from .._document.arrays import Array, Json
-from .encode import CAPS, color, colors, rgba_bytes, svg_path
+from .encode import cap_name, color, colors, rgba_bytes
 from .glyphs import Glyphs
+from .outlines import svg_path
 from .primitives import Primitive, path_codes
 
 _MOST_OUTLINED_CELLS = 40_000
@@ -244,7 +245,7 @@ class CapturingRenderer(RendererBase):
             "stroke": {
                 "color": paint,
                 "width": width,
-                "cap": CAPS[gc.get_capstyle()],
+                "cap": cap_name(gc.get_capstyle()),
                 "join": gc.get_joinstyle(),
                 "dashes": self._dashes(dashes),
             }

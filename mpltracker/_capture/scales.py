@@ -13,6 +13,11 @@ from .._document.arrays import Array, Json
 
 _SAMPLES_PER_VIEW = 256
 _VIEWS_EACH_SIDE = 2
+#: For scales that have parameters, the format's name for each and matplotlib's.
+_PARAMETERS = {
+    "symlog": {"base": "base", "threshold": "linthresh", "stretch": "linscale"},
+    "asinh": {"width": "linear_width"},
+}
 
 
 @dataclass
@@ -33,12 +38,20 @@ def describe_scale(axis: Axis) -> AxisScale | None:
         masks = not np.isfinite(forward(np.array([-1.0]))).all()
         name = "log" if kind is scale.LogTransform else "logit"
         return AxisScale({"kind": name, "masks": masks or None}, forward, inverse)
-    if kind is scale.SymmetricalLogTransform:
-        shape = {"threshold": transform.linthresh, "stretch": transform.linscale}
-        return AxisScale({"kind": "symlog", "base": transform.base, **shape}, forward, inverse)
-    if kind is scale.AsinhTransform:
-        return AxisScale({"kind": "asinh", "width": transform.linear_width}, forward, inverse)
+    if kind in (scale.SymmetricalLogTransform, scale.AsinhTransform):
+        name = "asinh" if kind is scale.AsinhTransform else "symlog"
+        shape = {ours: getattr(transform, theirs) for ours, theirs in _PARAMETERS[name].items()}
+        return AxisScale({"kind": name, **shape}, forward, inverse)
     return _sampled(forward, inverse, np.array(axis.get_view_interval(), float))
+
+
+def scale_arguments(description: Json) -> tuple[str, Json]:
+    """Return the name and the keywords with which ``set_xscale`` makes a described scale."""
+    kind = description["kind"]
+    if kind == "sampled":
+        pair = np.asarray(description["values"]), np.asarray(description["scaled"])
+        return "function", {"functions": (_interpolation(*pair), _interpolation(*pair[::-1]))}
+    return kind, {theirs: description[ours] for ours, theirs in _PARAMETERS.get(kind, {}).items()}
 
 
 LINEAR = AxisScale({"kind": "linear"}, np.asarray, np.asarray)
@@ -69,16 +82,16 @@ def _sampled(forward: Any, inverse: Any, limits: Array) -> AxisScale | None:
     start = breaks[breaks < first].max(initial=-1) + 1
     stop = breaks[breaks >= last].min(initial=len(steady)) + 1
     values, scaled = values[start:stop], scaled[start:stop]
-    straight = interpolation(limits, np.array([low, high]))(values)
+    straight = _interpolation(limits, np.array([low, high]))(values)
     if np.allclose(straight, scaled, rtol=0, atol=1e-9 * abs(high - low)):
         return AxisScale({"kind": "linear"}, np.asarray, np.asarray)
     if values[0] > values[-1]:
         values, scaled = values[::-1], scaled[::-1]
     description = {"kind": "sampled", "values": values, "scaled": scaled}
-    return AxisScale(description, interpolation(values, scaled), interpolation(scaled, values))
+    return AxisScale(description, _interpolation(values, scaled), _interpolation(scaled, values))
 
 
-def interpolation(xs: Array, ys: Array) -> Callable[[Array], Array]:
+def _interpolation(xs: Array, ys: Array) -> Callable[[Array], Array]:
     """Return the polyline through the points, with its end pieces extended."""
     if xs[0] > xs[-1]:
         xs, ys = xs[::-1], ys[::-1]

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._calls.values import Values
+from .._capture.encode import packed
 from .._capture.views import AxesView
 from .._matplotlib.private import colorbar_of
 from .._series.model import Column, Series, floats
@@ -14,7 +15,6 @@ from .columns import as_values, group_column, is_plain, picked
 from .dates import as_dates
 from .positions import scale
 from .ruler import Ruler
-from .styles import packed
 
 #: The names of more cells than this would outweigh their image.
 _MOST_NAMED_CELLS = 2**18

@@ -5,6 +5,7 @@ import numpy as np
 from .._series.model import Series, Shape, floats
 from .columns import by_axes
 from .parts import stroke_ends
+from .styles import has_marker
 
 #: More short strokes than this are data, such as the spans of a timeline.
 _MOST_SHORT_GUIDES = 4
@@ -36,7 +37,7 @@ def _is_rule(series: Series) -> bool:
     """Whether it is unnamed straight lines: level, upright, or where x equals y."""
     if series.label or (series.hint and series.hint.run) or series.at is None:
         return False
-    if series.shape is Shape.LINE and series.size == 2 and series.artist.get_marker() == "None":
+    if series.shape is Shape.LINE and series.size == 2 and not has_marker(series.artist):
         return stroke_ends(series) is not None or np.array_equal(*series.at)
     ends = stroke_ends(series)
     return (

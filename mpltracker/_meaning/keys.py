@@ -12,11 +12,12 @@ from matplotlib.spines import Spine
 
 from .._calls.log import legend_sources
 from .._calls.values import Values
+from .._capture.encode import packed
 from .._document.arrays import Array
 from .._series.model import Column, Series, Shape, floats
 from .columns import as_values, group_column, one_line, picked
 from .matching import Candidate, match_by_style, matching_rows, sections_of
-from .styles import Style, packed, style_of, style_of_each
+from .styles import Style, style_of, style_of_each
 
 #: The channel of a library's variable, by the channels of the keys that show it.
 _VARIABLES = {

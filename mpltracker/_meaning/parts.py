@@ -11,7 +11,7 @@ from .._document.arrays import Array
 from .._labels.labels import plain_text
 from .._series.model import Column, Series, Shape, column, floats
 from .columns import by_axes, picked
-from .styles import style_of
+from .styles import has_marker, style_of
 
 _OWNERS = (Shape.LINE, Shape.POINTS, Shape.BARS)
 #: Looking for an owner among more series than this would cost more than it gives.
@@ -173,7 +173,7 @@ def _is_bare(series: Series) -> bool:
     if not _error_columns(series) or series.shape is not Shape.POINTS:
         return False
     line = series.plotted.subject.lines[0]
-    return line is None or str(line.get_marker()).lower() in ("none", "", " ")
+    return line is None or not has_marker(line)
 
 
 def _join_error_bars(bars: Series, owners: list[Series]) -> None:
@@ -207,7 +207,11 @@ def stroke_ends(series: Series) -> tuple[int, Array, Array, Array] | None:
     is_stroke = series.shape is Shape.LINE and series.size == 2 and not _error_columns(series)
     if not (is_stroke or series.shape is Shape.STROKES) or series.at is None:
         return None
-    if is_stroke and str(series.artist.get_marker()).lower() not in ("none", "", " ", "_", "|"):
+    if (
+        is_stroke
+        and has_marker(series.artist)
+        and str(series.artist.get_marker()) not in ("_", "|")
+    ):
         return None
     ends = series.tips().reshape(-1, 2, 2)
     for across in (0, 1):

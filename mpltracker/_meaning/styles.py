@@ -10,6 +10,7 @@ from matplotlib.lines import Line2D
 from matplotlib.markers import MarkerStyle
 from matplotlib.patches import Patch
 
+from .._capture.encode import packed
 from .._document.arrays import Array
 from .._matplotlib.private import dash_pattern
 
@@ -60,21 +61,19 @@ def style_of_each(artists: list[Any]) -> Style | None:
     return Style(styles[0].kind, {n: np.array([s.channels[n][0] for s in styles]) for n in names})
 
 
-def packed(colors: Any) -> Array:
-    """Return a number for each colour. Transparency often differs between a key and its data."""
-    channels = np.round(to_rgba_array(colors)[:, :3] * 255).astype(np.int64)
-    return np.asarray(channels @ [1 << 16, 1 << 8, 1])
+def has_marker(line: Any) -> bool:
+    return str(line.get_marker()).lower() not in ("none", "", " ")
 
 
 def _line_style(line: Line2D) -> Style:
     marker = MarkerStyle(line.get_marker())
     path: Any = marker.get_path().transformed(marker.get_transform())
-    has_marker = bool(len(path.vertices))
+    shows_marker = bool(len(path.vertices))
     color = packed([line.get_color()])
     # People hide the line of a key by making it white.
     has_line = line.get_linestyle() != "None" and line.get_linewidth() > 0
     channels = {"marker": np.array([_marker_code(path)])}
-    if has_marker and (not has_line or color[0] == WHITE):
+    if shows_marker and (not has_line or color[0] == WHITE):
         paint = _paint([line.get_markerfacecolor()], [line.get_markeredgecolor()])
         size = np.round([line.get_markersize()], 4)
         return Style("marker", {**channels, "color": packed(paint), "size": size})

@@ -1,7 +1,6 @@
 """Draws recorded marks in matplotlib, for the parts of a figure that no call can make again."""
 
 import functools
-import re
 from typing import Any
 
 import numpy as np
@@ -14,13 +13,11 @@ from matplotlib.image import BboxImage
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox, IdentityTransform, TransformedPath
 
-from .._capture.encode import CAPS, COMMANDS
+from .._capture.encode import cap_style
 from .._capture.glyphs import FACE_FIELDS, Glyphs
-from .._capture.scales import interpolation
+from .._capture.outlines import read_outline
+from .._capture.scales import scale_arguments
 from .._document.arrays import Array, Json
-
-_CODES = {command: code for code, command in COMMANDS.items()}
-_CAP_STYLES = {cap: style for style, cap in CAPS.items()}
 
 
 def bare_axes(figure: Figure, view: Json, whole: Json) -> Any:
@@ -32,38 +29,10 @@ def bare_axes(figure: Figure, view: Json, whole: Json) -> Any:
     axes = figure.add_axes((left, bottom, right - left, top - bottom))
     axes.set_axis_off()
     for name in ("x", "y"):
-        scale = view[name]["scale"]
-        options = {}
-        if scale["kind"] == "symlog":
-            options = {
-                "base": scale["base"],
-                "linthresh": scale["threshold"],
-                "linscale": scale["stretch"],
-            }
-        elif scale["kind"] == "asinh":
-            options = {"linear_width": scale["width"]}
-        elif scale["kind"] == "sampled":
-            pair = np.asarray(scale["values"]), np.asarray(scale["scaled"])
-            options = {"functions": (interpolation(*pair), interpolation(*pair[::-1]))}
-        getattr(axes, f"set_{name}scale")(scale["kind"].replace("sampled", "function"), **options)
+        kind, options = scale_arguments(view[name]["scale"])
+        getattr(axes, f"set_{name}scale")(kind, **options)
         axes.set(**{f"{name}lim": view[name]["limits"]})
     return axes
-
-
-@functools.lru_cache(1024)
-def _outline(text: str) -> Path:
-    """Read the SVG path data that capturing writes."""
-    vertices, codes, at, start = [], [], np.zeros(2), np.zeros(2)
-    for command, words in re.findall(r"([mlqchvz])([^a-z]*)", text):
-        numbers = np.array(re.findall(r"-?\d+", words), float)
-        if command in "hv":
-            command, numbers = "l", numbers * ([1, 0] if command == "h" else [0, 1])
-        points = [start] if command == "z" else list(at + numbers.reshape(-1, 2))
-        vertices += points
-        codes += [_CODES.get(command, Path.CLOSEPOLY)] * len(points)
-        at = points[-1]
-        start = at if command == "m" else start
-    return Path(np.reshape(vertices, (-1, 2)), codes or None)
 
 
 def _colors(value: Any) -> Array:
@@ -143,7 +112,7 @@ class RecordedMark(Artist):
             (self._points(each["offset"])[0], self._points(each["pattern"]).tolist() or None)
             for each in stroke.get("dashes", [{"offset": 0, "pattern": []}])
         ]
-        gc.set_capstyle(_CAP_STYLES[stroke.get("cap", "butt")])
+        gc.set_capstyle(cap_style(stroke.get("cap", "butt")))
         gc.set_joinstyle(stroke.get("join", "round"))
         gc.set_snap(mark.get("snap"))
         smooth = not (mark.get("seamless") or mark.get("aliased"))
@@ -184,7 +153,7 @@ class RecordedMark(Artist):
         gc.set_linewidth(0)
         gc.set_snap(False)
         for string, plain, x, y, em, hinted in mark["glyphs"]:
-            outline = _outline(self._whole["glyphs"][int(hinted if self._unit == 1 else plain)])
+            outline = read_outline(self._whole["glyphs"][int(hinted if self._unit == 1 else plain)])
             placing = Affine2D().scale(em / 1000).translate(x, y).scale(self._unit)
             placing.rotate_deg(mark.get("angle", 0)).translate(*places[int(string) % len(places)])
             renderer.draw_path(gc, outline, placing, tuple(_colors(mark["color"])[0]))

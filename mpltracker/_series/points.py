@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._calls.values import Values, live_values
+from .._capture.encode import packed
 from .agreement import agrees
 from .model import Column, Series, Shape, column, floats, oriented, xy
 from .plotted import Plotted
@@ -105,8 +106,7 @@ def _marker_sizes(plotted: Plotted, count: int) -> list[Column]:
 def _color_codes(faces: Any, count: int) -> list[Column]:
     if len(faces) != count or not np.ptp(faces[:, :3], axis=0).any():
         return []
-    packed = np.round(floats(faces)[:, :3] * 255).astype(int) @ [1 << 16, 1 << 8, 1]
-    distinct, where = np.unique(packed, return_inverse=True)
+    distinct, where = np.unique(packed(faces), return_inverse=True)
     codes = np.array([f"#{value:06x}" for value in distinct.tolist()])[where]
     return [column("color", codes, unknown="The colour of each marker. No key explains them all.")]
 

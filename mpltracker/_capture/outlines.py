@@ -1,0 +1,47 @@
+"""Writes the outlines of glyphs and hatches as SVG path data, and reads them back."""
+
+import functools
+import re
+from typing import Any
+
+import numpy as np
+from matplotlib.path import Path
+
+_COMMANDS = {Path.MOVETO: "m", Path.LINETO: "l", Path.CURVE3: "q", Path.CURVE4: "c"}
+_CODES = {command: code for code, command in _COMMANDS.items()}
+
+
+def svg_path(vertices: Any, codes: Any, scale: float) -> str:
+    """Return SVG path data in whole, relative steps."""
+    points = np.round(np.asarray(vertices, float) * scale).astype(int).tolist()
+    if codes is None:
+        codes = [Path.MOVETO] + [Path.LINETO] * (len(points) - 1)
+    words, at, start, index = [], [0, 0], [0, 0], 0
+    while index < len(points):
+        code = codes[index]
+        count = Path.NUM_VERTICES_FOR_CODE[code]
+        if code in _COMMANDS:
+            steps = points[index : index + count]
+            words.append(_COMMANDS[code] + " ".join(f"{x - at[0]} {y - at[1]}" for x, y in steps))
+            at = steps[-1]
+            start = at if code == Path.MOVETO else start
+        elif code == Path.CLOSEPOLY:
+            words.append("z")
+            at = start
+        index += count
+    return "".join(words).replace(" -", "-")
+
+
+@functools.lru_cache(1024)
+def read_outline(text: str) -> Path:
+    vertices, codes, at, start = [], [], np.zeros(2), np.zeros(2)
+    for command, words in re.findall(r"([mlqchvz])([^a-z]*)", text):
+        numbers = np.array(re.findall(r"-?\d+", words), float)
+        if command in "hv":
+            command, numbers = "l", numbers * ([1, 0] if command == "h" else [0, 1])
+        points = [start] if command == "z" else list(at + numbers.reshape(-1, 2))
+        vertices += points
+        codes += [_CODES.get(command, Path.CLOSEPOLY)] * len(points)
+        at = points[-1]
+        start = at if command == "m" else start
+    return Path(np.reshape(vertices, (-1, 2)), codes or None)
