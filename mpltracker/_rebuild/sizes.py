@@ -19,6 +19,9 @@ _COUNTS = re.compile(
 _TICKS = re.compile(r"[xyzr]?ticks|numticks|locs")
 #: In these, a count is that of one side of a grid.
 _SQUARING = re.compile("hist2d|hexbin|stream|contour")
+_PAIRED = ("hist2d bins", "hexbin gridsize", "streamplot density")
+#: A density of 1 is a grid with this many cells a side.
+_STREAMS = 30
 _MOST_ITEMS, _MOST_PER_SIDE = 1_000_000, 5_000
 
 
@@ -30,7 +33,13 @@ def check_sizes(name: str, args: list[Any], kwargs: dict[str, Any], callee: Any)
         if _TICKS.fullmatch(key.lower()):
             _check_count("ticks", value, limits.TICKS)
         elif _COUNTS.fullmatch(key.lower()):
-            _check_count(key, value, _MOST_PER_SIDE if _SQUARING.search(name) else _MOST_ITEMS)
+            for count in _per_side(name, key, value):
+                _check_count(key, count, _MOST_PER_SIDE if _SQUARING.search(name) else _MOST_ITEMS)
+        elif key == "density" and name == "streamplot":
+            for density in _per_side(name, key, value):
+                _check_count("streamlines", _STREAMS * math.ceil(density), _MOST_PER_SIDE)
+        elif isinstance(value, dict) and key != "data":
+            check_sizes(name, [], {k: v for k, v in value.items() if isinstance(k, str)}, None)
     _check_grid(name, args, dict(pairs))
 
 
@@ -46,6 +55,12 @@ def _parameter_names(callee: Any) -> list[str]:
         return []
     named = itertools.takewhile(lambda each: each.kind <= each.POSITIONAL_OR_KEYWORD, parameters)
     return [parameter.name for parameter in named]
+
+
+def _per_side(name: str, key: str, value: Any) -> list[Any]:
+    """Some functions take a pair, with one value for each side of their grid."""
+    is_pair = f"{name} {key}" in _PAIRED and np.iterable(value) and len(value) == 2
+    return list(value) if is_pair else [value]
 
 
 def _check_count(things: str, value: Any, limit: int) -> None:

@@ -93,6 +93,10 @@ REFUSED = [
     call("subplots", 10**5, 10**4),
     call("hist", [1, 2], 10**9),
     call("hist", [1, 2], MANY),
+    call("hist2d", [1], [2], bins=[10**6, 10**6]),
+    call("hexbin", [1], [2], gridsize=[10**6, 10**6]),
+    call("streamplot", [0, 1], [0, 1], [[1, 1]] * 2, [[1, 1]] * 2, density=1e5),
+    call("update", mapping(xticks=MANY), obj="<id:2>"),
     call("xticks", MANY),
     call("set", obj="<id:2>", yticks=MANY),
 ]
