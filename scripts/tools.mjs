@@ -17,6 +17,9 @@ export const ENVIRONMENT = {
   PATH: programsOf(VENV) + path.delimiter + process.env.PATH,
 };
 
+/** A path as its user meant it: npm runs scripts in the root, wherever it was started. */
+export const fromCaller = (name) => path.resolve(process.env.INIT_CWD ?? '.', name);
+
 export function fail(message) {
   console.error(message);
   process.exit(1);

@@ -11,6 +11,7 @@ from .._document.arrays import Array
 from .._series.model import Column, Series, Shape, column, floats
 from .columns import by_axes, group_column, is_constant, one_line, picked
 from .numbers import read_number
+from .styles import has_marker
 
 _MOST_NAMED_POINTS = 5000
 
@@ -63,8 +64,8 @@ def name_points(series: list[Series]) -> None:
 
 
 def _has_markers(series: Series) -> bool:
-    marker = series.shape is Shape.LINE and series.artist.get_marker()
-    return series.shape is Shape.POINTS or marker not in (False, None, "None", "", "none")
+    is_marked_line = series.shape is Shape.LINE and has_marker(series.artist)
+    return series.shape is Shape.POINTS or is_marked_line
 
 
 def _placed_texts(axes: Any) -> tuple[list[str], Array]:

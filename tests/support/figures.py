@@ -156,6 +156,17 @@ def record(source, **options):
     return tracker.save(**options)
 
 
+def recorded_with_picture(source, **options):
+    import seaborn
+
+    with plt.rc_context():
+        text = record(source, **options)
+        expected = pixels(plt.gcf())
+    plt.close("all")
+    seaborn.set_color_codes("reset")
+    return text, expected
+
+
 def calls(text):
     return [call for call in json.loads(text)["calls"] if call["func"]]
 

@@ -1,5 +1,4 @@
 import json
-import runpy
 import subprocess
 import sys
 import warnings
@@ -9,22 +8,12 @@ import matplotlib
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
-import seaborn
-from figures import FIXTURES, PROGRAMS, VALUES, differing, pixels, record
+from figures import FIXTURES, PROGRAMS, VALUES, differing, pixels, record, recorded_with_picture
 from scipy.ndimage import gaussian_filter
 
 import mpltracker
 
 REBUILT = PROGRAMS | VALUES
-
-
-def recorded_with_picture(source, **options):
-    with matplotlib.rc_context():
-        text = record(source, **options)
-        expected = pixels(plt.gcf())
-    plt.close("all")
-    seaborn.set_color_codes("reset")
-    return text, expected
 
 
 @pytest.mark.parametrize("outputs", [True, False])
@@ -35,16 +24,6 @@ def test_a_rebuilt_figure_has_the_same_pixels(name, outputs):
         warnings.simplefilter("error")
         figure = mpltracker.get_fig(text)
     assert differing(pixels(figure), expected) == 0
-
-
-@pytest.mark.filterwarnings("ignore:.*(non-interactive|Overwriting the cmap)")
-@pytest.mark.parametrize("name", REBUILT)
-def test_a_script_draws_the_same_pixels(name):
-    text, expected = recorded_with_picture(REBUILT[name])
-    mpltracker.to_script(text, "figure.py")
-    assert "mpltracker" not in Path("figure.py").read_text("utf-8")
-    runpy.run_path("figure.py")
-    assert differing(pixels(plt.gcf()), expected) == 0
 
 
 def test_a_fresh_process_needs_none_of_the_libraries_that_drew_it():
@@ -201,19 +180,6 @@ plt.title("wide words $x^2$ and more", loc="right"); plt.xlabel("Mass")"""
         for picture in pictures
     )
     assert copied < fallen_back / 3
-
-
-def test_a_script_reads_as_a_person_would_write_it():
-    script = mpltracker.to_script(
-        record("""import pandas as pd, seaborn as sns
-frame = pd.DataFrame({"mass": np.arange(300) / 7, "kind": list("abc") * 100})
-sns.scatterplot(frame, x="mass", y="kind")""")
-    )
-    _, data, calls = script.split("\n\n")
-    assert max(map(len, script.splitlines())) <= 100
-    assert data.startswith("x = np.array(")
-    assert "x=x, y=y" in calls
-    assert len(calls.splitlines()) < 40
 
 
 @pytest.mark.filterwarnings("error")

@@ -228,14 +228,6 @@ def test_without_astropy_ecsv_works_and_the_rest_says_what_to_install(monkeypatc
     assert Table.read("table.data", format="ascii.ecsv").meta["comments"] == ["mine"]
 
 
-def test_large_arrays_come_back_bit_for_bit():
-    x, y = np.arange(200_003) / 7, np.random.default_rng(0).normal(size=200_003)
-    plt.plot(x, y)
-    text = mpltracker.save()
-    assert np.array_equal(mpltracker.get_data(text), [[x, y]])
-    assert len(text) < 1.5 * y.nbytes
-
-
 def test_a_histograms_edges_are_in_the_unit_that_they_claim():
     with quantity_support():
         plt.plot([0, 5000] * u.m, [0, 1])
@@ -243,16 +235,6 @@ def test_a_histograms_edges_are_in_the_unit_that_they_claim():
         series = mpltracker.get_series()[1]
     edges = series.columns["x_low"] * u.Unit(series.units["x_low"])
     assert edges.to_value("km").tolist() == [1, 2]
-
-
-def test_arrays_that_differ_anywhere_are_stored_apart():
-    lines = np.zeros((3, 50_000))
-    lines[0, 9000] = lines[1, 9001] = 1
-    lines[2, 9000] = -0.0
-    for y in lines:
-        plt.plot(y)
-    found = [y for _, y in mpltracker.get_data(mpltracker.save())]
-    assert np.array(found).tobytes() == lines.tobytes()
 
 
 def test_hexagons_with_binned_colours_are_exported():

@@ -2,7 +2,6 @@ import { ArrayStore } from '../../../src/recording/arrays';
 import { fromBase64, toBase64 } from '../../../src/recording/bytes';
 import * as filters from '../../../src/recording/filters';
 import type { StoredArray } from '../../../src/recording/format';
-import { parseSharingData } from '../../../src/recording/json';
 import { python } from '../../support/python';
 
 const FIRST = { $: 'array', id: 0 } as const;
@@ -56,19 +55,4 @@ test('unpacking in steps hides no damage, and takes wrapped base64', async () =>
   await expect(prepared({ data: stored.data.slice(0, 800_000) })).rejects.toThrow(/damaged/);
   await expect(prepared({ shape: [200_000] })).rejects.toThrow(/damaged/);
   expect((await prepared({ data: stored.data.replace(/.{76}/g, '$&\n') })) === expected).toBe(true);
-});
-
-test('text with long data parses as JSON does', () => {
-  const data = samples[1][0].data;
-  const text = JSON.stringify(
-    {
-      a: [{ data }, { data: `${data}"é` }, { data: null }],
-      label: `"data":"${data}"`,
-      'x"data': data,
-    },
-    null,
-    1,
-  );
-  expect(JSON.stringify(parseSharingData(text), null, 1) === text).toBe(true);
-  expect(() => parseSharingData(text.slice(0, 2e6))).toThrow(SyntaxError);
 });

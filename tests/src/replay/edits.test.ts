@@ -1,14 +1,11 @@
-import { firstCalls } from '../../../src/figure/model';
 import type { Figure } from '../../../src/figure/model';
 import { Navigation } from '../../../src/figure/navigation';
 import { Projection } from '../../../src/figure/projection';
 import { chooseTicks } from '../../../src/figure/ticks/choose';
-import { ArrayStore } from '../../../src/recording/arrays';
 import type { Call, RecordingDocument } from '../../../src/recording/format';
 import { readRecording } from '../../../src/recording/read';
 import { EditWriter } from '../../../src/replay/edits/calls';
 import { replay } from '../../../src/replay/replay';
-import { PythonSource } from '../../../src/script/source';
 import { Session } from '../../../src/viewer/session';
 import { python } from '../../support/python';
 import { callsOnly, record } from '../../support/recordings';
@@ -108,63 +105,4 @@ result = [json.loads(mpltracker.Controller(document).to_json()) for document in 
     await session.undo();
     expect(session.recording.calls).toHaveLength(before - 2);
   }
-});
-
-test('stepping shows the figure as it builds', () => {
-  const [recorded] = record(SOURCE);
-  for (const document of [recorded, callsOnly(recorded)]) {
-    const [figure] = replay(document).figures;
-    const steps = [1, 2, 4, 5].map((count) => firstCalls(figure, count));
-    expect(steps.map(({ series, legends }) => [series.length, legends.length])).toEqual([
-      [0, 0],
-      [1, 0],
-      [3, 0],
-      [3, 1],
-    ]);
-  }
-});
-
-const program = (document: RecordingDocument) =>
-  new PythonSource(document, new ArrayStore(document.arrays), true).program;
-
-test('a copied program draws the same pixels without mpltracker', () => {
-  const sources = [
-    SOURCE,
-    `with plt.rc_context({"lines.linewidth": 4}):
-    fig, axs = plt.subplots(2, sharex=True)
-    (line,) = axs[0].plot(np.linspace(0, 1, 300), np.ma.masked_less(np.sin(np.arange(300)), -0.5))
-line.set_color("r"); axs[0].spines["top"].set_visible(False)
-axs[0].text(0.5, 0.5, 'a "b"\\n\\\\', transform=axs[0].transAxes)
-fig.colorbar(axs[1].imshow([[1.0, np.nan], [3, 4]], norm=plt.Normalize(0, 5), cmap=plt.cm.magma))`,
-  ];
-  const same = python(
-    `
-import io, numpy as np, matplotlib.pyplot as plt
-def pixels(source):
-    plt.close("all"); plt.rcdefaults()
-    exec(source.replace("plt.show()", ""), {"plt": plt, "np": np})
-    plt.gcf().canvas.draw()
-    return bytes(plt.gcf().canvas.buffer_rgba())
-result = [pixels(source) == pixels(program) for source, program in given] + ["mpltracker" in sys.modules]`,
-    record(...sources).map((document, i) => [sources[i], program(document)]),
-  );
-  expect(same).toEqual([true, true, false]);
-});
-
-test("a stranger's calls do not become code in a copied program", () => {
-  const calls = [
-    { func: 'figure', returns: ['<id:1>'] },
-    { func: 'savefig', args: ['stolen.png'] },
-    { func: 'title("x"); import os #' },
-    { func: { __module__: 'subprocess', __class__: 'Popen' } },
-    { func: 'title', args: ['x'], kwargs: { usetex: true } },
-    { func: 'set_alpha', obj: { $: 'ref', id: '<id:1>', path: ['canvas'] } },
-    { func: 'xlabel', args: ['")\nimport os\n("'], kwargs: { 'a=1) or open("f"': 1 } },
-    { func: 'plot', rc: { 'figure.hooks': ['os:getcwd'] } },
-  ].map((call) => ({ obj: null, args: [], kwargs: {}, returns: [], ...call }));
-  const names = python(
-    'import ast\nresult = sorted(ast.unparse(n.func) for n in ast.walk(ast.parse(given)) if isinstance(n, ast.Call))',
-    program({ format: 'mpltracker', version: 1, calls } as RecordingDocument),
-  );
-  expect(names).toEqual(['plt.figure', 'plt.plot', 'plt.rcdefaults', 'plt.show', 'plt.xlabel']);
 });

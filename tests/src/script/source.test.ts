@@ -5,6 +5,7 @@ import { readRecording } from '../../../src/recording/read';
 import { PythonSource } from '../../../src/script/source';
 import { fixture } from '../../support/fixtures';
 import { python, ROOT } from '../../support/python';
+import { record } from '../../support/recordings';
 
 function program(source: unknown): string {
   const document = readRecording(source);
@@ -68,4 +69,28 @@ result = [document(call) for call in REACHING]`,
     expect(lines.filter((line) => line.startsWith('# Left out'))).toHaveLength(1);
     expect(lines.filter((line) => !line.startsWith('#')).join('\n')).not.toMatch(/planted|usetex/);
   }
+});
+
+test('a copied program draws the same pixels without mpltracker', () => {
+  const sources = [
+    'plt.plot([1, 2, 3], [1, 10, 100], "--", label="a"); plt.bar([2], [30]); plt.legend(loc=2); plt.title("old")',
+    `with plt.rc_context({"lines.linewidth": 4}):
+    fig, axs = plt.subplots(2, sharex=True)
+    (line,) = axs[0].plot(np.linspace(0, 1, 300), np.ma.masked_less(np.sin(np.arange(300)), -0.5))
+line.set_color("r"); axs[0].spines["top"].set_visible(False)
+axs[0].text(0.5, 0.5, 'a "b"\\n\\\\', transform=axs[0].transAxes)
+fig.colorbar(axs[1].imshow([[1.0, np.nan], [3, 4]], norm=plt.Normalize(0, 5), cmap=plt.cm.magma))`,
+  ];
+  const same = python(
+    `
+import io, numpy as np, matplotlib.pyplot as plt
+def pixels(source):
+    plt.close("all"); plt.rcdefaults()
+    exec(source.replace("plt.show()", ""), {"plt": plt, "np": np})
+    plt.gcf().canvas.draw()
+    return bytes(plt.gcf().canvas.buffer_rgba())
+result = [pixels(source) == pixels(program) for source, program in given] + ["mpltracker" in sys.modules]`,
+    record(...sources).map((document, i) => [sources[i], program(document)]),
+  );
+  expect(same).toEqual([true, true, false]);
 });

@@ -1,0 +1,25 @@
+import { ArrayStore } from '../../../src/recording/arrays';
+import type { RecordingDocument } from '../../../src/recording/format';
+import { PythonSource } from '../../../src/script/source';
+import { python } from '../../support/python';
+
+const program = (document: RecordingDocument) =>
+  new PythonSource(document, new ArrayStore(document.arrays), true).program;
+
+test("a stranger's calls do not become code in a copied program", () => {
+  const calls = [
+    { func: 'figure', returns: ['<id:1>'] },
+    { func: 'savefig', args: ['stolen.png'] },
+    { func: 'title("x"); import os #' },
+    { func: { __module__: 'subprocess', __class__: 'Popen' } },
+    { func: 'title', args: ['x'], kwargs: { usetex: true } },
+    { func: 'set_alpha', obj: { $: 'ref', id: '<id:1>', path: ['canvas'] } },
+    { func: 'xlabel', args: ['")\nimport os\n("'], kwargs: { 'a=1) or open("f"': 1 } },
+    { func: 'plot', rc: { 'figure.hooks': ['os:getcwd'] } },
+  ].map((call) => ({ obj: null, args: [], kwargs: {}, returns: [], ...call }));
+  const names = python(
+    'import ast\nresult = sorted(ast.unparse(n.func) for n in ast.walk(ast.parse(given)) if isinstance(n, ast.Call))',
+    program({ format: 'mpltracker', version: 1, calls } as RecordingDocument),
+  );
+  expect(names).toEqual(['plt.figure', 'plt.plot', 'plt.rcdefaults', 'plt.show', 'plt.xlabel']);
+});
