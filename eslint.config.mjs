@@ -44,7 +44,17 @@ function layerRules(name) {
 }
 
 export default defineConfig(
-  { ignores: ['.venv', 'lib', 'dist', 'mpltracker', '**/test-results', '**/playwright-report'] },
+  {
+    ignores: [
+      '.venv',
+      'lib',
+      'dist',
+      'fidelity/results',
+      'mpltracker',
+      '**/test-results',
+      '**/playwright-report',
+    ],
+  },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

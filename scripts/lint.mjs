@@ -6,7 +6,7 @@ await import('./setup.mjs');
 
 tool('prettier', ['--check', '--log-level', 'warn', '.']);
 tool('eslint', ['.']);
-tool('typescript', []);
+for (const project of ['.', 'fidelity']) tool('typescript', ['--project', project]);
 run(process.execPath, ['scripts/generate.mjs', '--check']);
 run(PYTHON, ['-m', 'ruff', 'check', '.']);
 run(PYTHON, ['-m', 'ruff', 'format', '--check', '.']);

@@ -1,0 +1,111 @@
+/** Compares what the product shows of one figure with matplotlib's pictures of it. */
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import type { Page } from '@playwright/test';
+import { PNG } from 'pngjs';
+import { compareExactly, compareLooks, crop, sideBySide } from './compare';
+
+export const CHECKS = ['drawn', 'zoomed', 'rebuilt'] as const;
+export type Check = (typeof CHECKS)[number];
+
+/** What draw.py tells of a figure. Boxes are in pixels from the upper left. */
+export interface Facts {
+  stem: string;
+  error?: string;
+  zoom?: { drag: number[]; area: number[] };
+}
+
+export interface Outcome {
+  check: Check;
+  /** The picture of a miss, or why there is none. */
+  miss?: string;
+}
+
+const FIGURE = '[data-mpltracker-figure]';
+
+const read = (file: string): PNG => PNG.sync.read(readFileSync(file));
+
+export class Judge {
+  private readonly expected: PNG;
+  private isOpen = false;
+
+  constructor(
+    private readonly page: Page,
+    private readonly facts: Facts,
+  ) {
+    this.expected = read(`${facts.stem}.drawn.png`);
+  }
+
+  /** A check that does not apply to the figure has no outcome. */
+  async outcomes(checks: readonly Check[]): Promise<Outcome[]> {
+    const outcomes: Outcome[] = [];
+    for (const check of CHECKS.filter((each) => checks.includes(each))) {
+      const outcome = await this[check]().catch((error: Error) => ({
+        check,
+        miss: `${this.facts.stem}: ${this.facts.error ?? error.message.split('\n')[0]}`,
+      }));
+      if (outcome) outcomes.push(outcome);
+    }
+    return outcomes;
+  }
+
+  private async drawn(): Promise<Outcome> {
+    await this.open();
+    return this.outcome('drawn', this.expected, await this.screenshot());
+  }
+
+  private async zoomed(): Promise<Outcome | undefined> {
+    const { stem, zoom } = this.facts;
+    if (!zoom) return undefined;
+    const expected = crop(read(`${stem}.zoomed.png`), zoom.area);
+    // Where a zoom changes nothing, passing would prove nothing.
+    if (compareLooks(expected, crop(this.expected, zoom.area)).matches) return undefined;
+    const { mouse, keyboard } = this.page;
+    const { x, y } = await this.open();
+    await mouse.move(x + zoom.drag[0], y + zoom.drag[1]);
+    await keyboard.down('Shift');
+    await mouse.down();
+    await mouse.move(x + zoom.drag[2], y + zoom.drag[3], { steps: 3 });
+    await mouse.up();
+    await keyboard.up('Shift');
+    return this.outcome('zoomed', expected, crop(await this.screenshot(), zoom.area));
+  }
+
+  private async rebuilt(): Promise<Outcome> {
+    const file = `${this.facts.stem}.rebuilt.png`;
+    if (!existsSync(file)) throw new Error('get_fig gives no figure that can be drawn');
+    return this.outcome('rebuilt', this.expected, read(file), compareExactly);
+  }
+
+  /** Returns where the figure is. */
+  private async open(): Promise<{ x: number; y: number }> {
+    const { page, expected } = this;
+    if (!this.isOpen) {
+      // What is drawn outside the figure can take twice its size on each side.
+      await page.setViewportSize({
+        width: 5 * expected.width + 200,
+        height: expected.height + 600,
+      });
+      await page.goto(pathToFileURL(`${this.facts.stem}.html`).href);
+      this.isOpen = true;
+    }
+    const figure = await page.waitForSelector(`${FIGURE}[data-state=ready]`);
+    await figure.scrollIntoViewIfNeeded();
+    return (await figure.boundingBox()) ?? { x: NaN, y: NaN };
+  }
+
+  private async screenshot(): Promise<PNG> {
+    await this.page.mouse.move(0, 0);
+    const { width, height } = this.expected;
+    const clip = { width, height, ...(await this.open()) };
+    return PNG.sync.read(await this.page.screenshot({ clip }));
+  }
+
+  private outcome(check: Check, expected: PNG, actual: PNG, compare = compareLooks): Outcome {
+    const verdict = compare(expected, actual);
+    if (verdict.matches) return { check };
+    const miss = `${this.facts.stem}.${check}.miss.png`;
+    writeFileSync(miss, sideBySide(expected, actual, verdict));
+    return { check, miss };
+  }
+}
