@@ -65,14 +65,22 @@ if (!table.length || readEcsv(writeEcsv(table)).length !== table.length) throw n
   run(process.execPath, [program.replace(/mts$/, 'mjs')]);
 }
 
+async function useOldest() {
+  const libraries = ['astropy', 'scipy', 'seaborn', 'xarray', 'openpyxl', 'XlsxWriter'];
+  const packages = [built('.whl'), ...OLDEST, ...libraries, 'pytest', 'pytest-xdist'];
+  await useInLab('oldest', packages, { withPictures: true });
+  // Not through `python -m`, which would import the checkout and not the wheel.
+  const programs = programsOf(path.join(folder, 'oldest'));
+  run(path.join(programs, 'pytest'), ['-q', '-n', '2'], {
+    PATH: programs + path.delimiter + ENVIRONMENT.PATH,
+  });
+}
+
 const ways = {
   wheel: () => useInLab('wheel', [built('.whl')]),
   sdist: () => useInLab('sdist', [built('.tar.gz')]),
   git: () => useInLab('git', [`git+${pathToFileURL(ROOT)}`], { withNode: true }),
-  oldest: () =>
-    useInLab('oldest', [built('.whl'), ...OLDEST, 'astropy', 'scipy', 'seaborn'], {
-      withPictures: true,
-    }),
+  oldest: useOldest,
   npm: useCore,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(ways);

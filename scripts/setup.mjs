@@ -1,19 +1,9 @@
 /** Installs the npm packages and a Python environment, and builds the extension into it. */
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
+import { BUILD_INPUTS, BUILD_STAMP, installExtension } from './extension.mjs';
 import { fail, npm, PYTHON, ROOT, run, unlessFresh, VENV } from './tools.mjs';
-
-const BUILD_INPUTS = [
-  'src',
-  'style',
-  'schema',
-  'scripts/build.mjs',
-  'mpltracker/_shared',
-  'package.json',
-  'package-lock.json',
-  'NOTICE.md',
-];
 
 function findPython() {
   const isRecent = (name) =>
@@ -47,16 +37,11 @@ await unlessFresh('.venv/.mpltracker-stamp', ['pyproject.toml', 'requirements-de
 });
 
 const built = path.join(ROOT, 'mpltracker/labextension');
-const stamp = 'lib/.mpltracker-stamp';
 if (
   !existsSync(path.join(built, 'package.json')) ||
   !existsSync(path.join(ROOT, 'mpltracker/static/embed.js'))
 )
-  rmSync(path.join(ROOT, stamp), { force: true });
-await unlessFresh(stamp, BUILD_INPUTS, () => run(process.execPath, ['scripts/build.mjs']));
+  rmSync(path.join(ROOT, BUILD_STAMP), { force: true });
+await unlessFresh(BUILD_STAMP, BUILD_INPUTS, () => run(process.execPath, ['scripts/build.mjs']));
 
-// A copy, since Windows allows links only to administrators.
-const installed = path.join(VENV, 'share/jupyter/labextensions/mpltracker');
-rmSync(installed, { recursive: true, force: true });
-cpSync(built, installed, { recursive: true });
-cpSync(path.join(ROOT, 'install.json'), path.join(installed, 'install.json'));
+installExtension();

@@ -55,7 +55,7 @@ export function tool(name, args, environment) {
   );
 }
 
-function filesUnder(name) {
+export function filesUnder(name) {
   const full = path.join(ROOT, name);
   return statSync(full).isDirectory()
     ? readdirSync(full)

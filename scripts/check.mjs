@@ -1,0 +1,15 @@
+/** Runs the checks that are too slow for CI: all, or those named. */
+import { fail, PYTHON, run } from './tools.mjs';
+
+await import('./setup.mjs');
+
+const node = (script, ...args) => run(process.execPath, [`scripts/${script}.mjs`, ...args]);
+const checks = {
+  transparency: () => run(PYTHON, ['scripts/check_transparency.py']),
+  installs: () => node('check_installs', 'wheel', 'sdist', 'git', 'npm'),
+  oldest: () => node('check_installs', 'oldest'),
+};
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(checks);
+if (!chosen.every((name) => Object.hasOwn(checks, name)))
+  fail(`Choose among ${Object.keys(checks).join(', ')}.`);
+for (const name of chosen) checks[name]();
