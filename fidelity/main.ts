@@ -37,9 +37,14 @@ function readTask(): Task {
       every: text,
       least: text,
       'calls-only': flag,
+      help: flag,
       offline: flag,
     },
   });
+  if (values.help) {
+    console.log(USAGE);
+    process.exit(0);
+  }
   const checks = (values.checks?.split(',') ?? [...CHECKS]) as Check[];
   const [every, least] = [Number(values.every ?? 1), Number(values.least ?? 1)];
   if (!checks.every((check) => CHECKS.includes(check))) throw new Error('A check is not known.');
