@@ -23,10 +23,13 @@ export function crop(picture: PNG, box: number[]): PNG {
 
 export function compareExactly(expected: PNG, actual: PNG): Verdict {
   const sameSize = expected.width === actual.width && expected.height === actual.height;
-  const differing = new Uint8Array(expected.width * expected.height).map((_, i) =>
-    Number(!sameSize || expected.data.readUInt32LE(4 * i) !== actual.data.readUInt32LE(4 * i)),
-  );
-  return { matches: !differing.includes(1), differing };
+  const differing = new Uint8Array(expected.width * expected.height);
+  if (sameSize && expected.data.equals(actual.data)) return { matches: true, differing };
+  for (let i = 0; i < differing.length; i++)
+    differing[i] = Number(
+      !sameSize || expected.data.readUInt32LE(4 * i) !== actual.data.readUInt32LE(4 * i),
+    );
+  return { matches: false, differing };
 }
 
 /** Forgives antialiasing and the hinting of text. */
@@ -44,12 +47,11 @@ export function compareLooks(expected: PNG, actual: PNG): Verdict {
   }
   const tiles = new Map<number, number>();
   let total = 0;
-  differing.forEach((differs, i) => {
-    if (!differs) return;
+  for (let i = differing.indexOf(1); i >= 0; i = differing.indexOf(1, i + 1)) {
     const tile = Math.floor(i / width / TILE) * width + Math.floor((i % width) / TILE);
     tiles.set(tile, (tiles.get(tile) ?? 0) + 1);
     total++;
-  });
+  }
   const matches =
     Math.max(0, ...tiles.values()) <= MOST_IN_TILE && total <= MOST_OVERALL * differing.length;
   return { matches, differing };
@@ -82,7 +84,7 @@ export function sideBySide(expected: PNG, actual: PNG, { differing }: Verdict): 
   return PNG.sync.write(sheet);
 }
 
-const RADIUS = Math.ceil(2.5 * BLUR);
+const RADIUS = 3;
 const BELL = Array.from({ length: 2 * RADIUS + 1 }, (_, i) =>
   Math.exp(-(((i - RADIUS) / BLUR) ** 2) / 2),
 );
@@ -100,13 +102,17 @@ function blurred(picture: PNG, channel: number, width: number, height: number): 
 
 function blurAndTranspose(plane: Float32Array, width: number, height: number): Float32Array {
   const result = new Float32Array(plane.length);
+  const row = new Float32Array(width + 2 * RADIUS);
+  const [far, middle, near, centre] = WEIGHTS;
   for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) {
-      let sum = 0;
-      for (let k = -RADIUS; k <= RADIUS; k++)
-        sum += WEIGHTS[k + RADIUS] * plane[y * width + Math.min(Math.max(x + k, 0), width - 1)];
-      result[x * height + y] = sum;
-    }
+    row.set(plane.subarray(y * width, (y + 1) * width), RADIUS);
+    row.fill(row[RADIUS], 0, RADIUS).fill(row[width + RADIUS - 1], width + RADIUS);
+    for (let x = 0; x < width; x++)
+      result[x * height + y] =
+        far * (row[x] + row[x + 6]) +
+        middle * (row[x + 1] + row[x + 5]) +
+        near * (row[x + 2] + row[x + 4]) +
+        centre * row[x + 3];
   }
   return result;
 }

@@ -23,7 +23,7 @@ export interface Outcome {
 
 const FIGURE = '[data-mpltracker-figure]';
 
-const read = (file: string): PNG => PNG.sync.read(readFileSync(file));
+const read = (file: string): PNG => PNG.sync.read(readFileSync(file), { checkCRC: false });
 
 export class Judge {
   private readonly expected: PNG;
@@ -81,12 +81,14 @@ export class Judge {
   private async open(): Promise<{ x: number; y: number }> {
     const { page, expected } = this;
     if (!this.isOpen) {
-      // What is drawn outside the figure can take twice its size on each side.
-      await page.setViewportSize({
-        width: 5 * expected.width + 200,
-        height: expected.height + 600,
-      });
+      await page.setViewportSize({ width: expected.width + 200, height: expected.height + 200 });
       await page.goto(pathToFileURL(`${this.facts.stem}.html`).href);
+      // What is drawn outside the figure's rectangle needs room too.
+      const needed = parseInt(
+        await page.locator('.mpltracker-stage').evaluate((stage) => stage.style.width),
+      );
+      if (needed > expected.width)
+        await page.setViewportSize({ width: needed + 200, height: 3 * expected.height });
       this.isOpen = true;
     }
     const figure = await page.waitForSelector(`${FIGURE}[data-state=ready]`);
