@@ -10,7 +10,7 @@ const options = {
   skipTypeCheck: true,
   sortProps: true,
 };
-const schema = `${JSON.stringify(createGenerator(options).createSchema('RecordingDocument'), null, 2)}\n`;
+const schema = `${JSON.stringify(createGenerator(options).createSchema('AnyDocument'), null, 2)}\n`;
 
 if (process.argv.includes('--check')) {
   if (readFileSync(file, 'utf8') !== schema)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import os
 import weakref
 from collections.abc import Iterable
@@ -16,6 +15,7 @@ from .._document.errors import InputError
 from .._document.files import FileName, write_atomically
 from .._document.reader import Recording
 from .._document.sources import Source
+from .._document.text import document_text
 from .._hosts import inline, show
 from .._matplotlib.private import open_figures
 from .._rebuild.run import rebuild
@@ -95,8 +95,7 @@ class MPLTracker:
 
         ``figure`` limits it to one live figure. ``outputs=False`` stores the calls alone.
         """
-        document = self._document(figure, outputs=outputs)
-        text = json.dumps(document, allow_nan=False, separators=(",", ":"))
+        text = document_text(self._document(figure, outputs=outputs))
         if filename is not None:
             write_atomically(filename, f"{text}\n".encode())
         if stop_intercept:

@@ -1,6 +1,7 @@
 """Bounds on what a file may ask for, well above real use. docs/format.md lists them."""
 
 DECODED_BYTES = 2**31
+UNPACKED_BYTES = 2**28
 DIMENSIONS = 8
 NESTING = 64
 CALLS = 1_000_000

@@ -15,6 +15,7 @@ from . import FORMAT_NAME, FORMAT_VERSION, exact, limits
 from .arrays import Array, Json
 from .errors import InputError
 from .original import is_call_list, migrate_original
+from .packing import unpack
 from .schema import violation
 from .sources import Source, read_json
 
@@ -28,16 +29,26 @@ class Recording:
     def __init__(self, load: Source) -> None:
         self.name, self.text, value = read_json(load)
         self._check_nesting(value)
-        try:
+        with self._blaming_the_file():
             self.document: Json = migrate_original(value) if is_call_list(value) else value
-        except InputError as error:
-            raise InputError(f"{self.name} is damaged: {error}") from None
         self._check_envelope()
+        if "packed" in self.document:
+            with self._blaming_the_file():
+                self.document = unpack(self.document)
+            self._check_nesting(self.document)
+        self._check_calls()
         self.calls: list[Json] = self.document["calls"]
         for call in self.calls:
             exact.restore(call)
         self._arrays: dict[int, Array] = {}
         self._decoded_bytes = 0
+
+    @contextlib.contextmanager
+    def _blaming_the_file(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            raise InputError(f"{self.name} is damaged: {error}") from None
 
     @contextlib.contextmanager
     def reading(self) -> Iterator[None]:
@@ -141,12 +152,15 @@ class Recording:
         document: Any = self.document
         if not isinstance(document, dict) or document.get("format") != FORMAT_NAME:
             raise InputError(f"{self.name} is JSON, but not an mpltracker recording")
-        version, calls = document.get("version"), document.get("calls")
+        version = document.get("version")
         if isinstance(version, int | float) and version > FORMAT_VERSION:
             raise InputError(
                 f"{self.name} has format version {version}, and this mpltracker reads up to "
                 f"version {FORMAT_VERSION}: upgrade mpltracker"
             )
+
+    def _check_calls(self) -> None:
+        version, calls = self.document.get("version"), self.document.get("calls")
         if version not in range(1, FORMAT_VERSION + 1) or not isinstance(calls, list):
             raise InputError(f"{self.name} is damaged: its version or its calls are missing")
         if len(calls) > limits.CALLS:

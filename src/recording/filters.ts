@@ -108,8 +108,13 @@ export async function unpackInSteps(
 
 /** Returns the bytes of an array of strings, whose size is not known ahead. */
 export function unpackText({ data, filters }: StoredArray, limit: number): Uint8Array {
+  return filters?.includes('deflate') ? inflateText(data, limit) : fromBase64(data);
+}
+
+/** Inflates base64, and stops as soon as that gives more than `limit` bytes. */
+export function inflateText(data: string, limit: number): Uint8Array {
   const packed = fromBase64(data);
-  return filters?.includes('deflate') ? verified(packed, () => inflateUpTo(packed, limit)) : packed;
+  return verified(packed, () => inflateUpTo(packed, limit));
 }
 
 function verified(packed: Uint8Array, inflate: () => Uint8Array): Uint8Array {
@@ -129,7 +134,10 @@ function inflateUpTo(packed: Uint8Array, limit: number): Uint8Array {
   let length = 0;
   const stream = new Unzlib((part) => {
     length += part.length;
-    if (length > limit) throw new InputError('it inflates to more than the limit');
+    if (length > limit)
+      throw new InputError(
+        `it inflates to more than the limit of ${Math.round(limit / 2 ** 20)} MiB`,
+      );
     parts.push(part);
   });
   for (let i = 0; i < packed.length; i += 16384) {

@@ -11,16 +11,31 @@ export const FORMAT_VERSION = 2;
  */
 export type Index = number;
 
-/** A `.mpl` file, or the same document in a notebook output. */
-export interface RecordingDocument {
+/** A `.mpl` file, or a notebook output. */
+export type AnyDocument = RecordingDocument | PackedDocument;
+
+interface Envelope {
   format: 'mpltracker';
   version: 1 | 2;
   /** The program that wrote the document, with its version. */
   writer?: string;
   /** The version of matplotlib that ran the calls. */
   matplotlib?: string;
+}
+
+export interface RecordingDocument extends Envelope {
   calls: Call[];
   arrays?: StoredArray[];
+}
+
+/** The same as a few long strings, from version 2 on. */
+export interface PackedDocument extends Envelope {
+  /**
+   * JSON with `calls` and `arrays`, as a zlib stream in base64. Where an array's `data` is a
+   * number, it is that many of the next characters of this document's `data`.
+   */
+  packed: string;
+  data?: string;
 }
 
 export interface Call {

@@ -1,6 +1,7 @@
 /** Bounds on what a file may ask for, well above real use. docs/format.md lists them. */
 export const LIMITS = {
   decodedBytes: 2 ** 31,
+  unpackedBytes: 2 ** 28,
   /** JavaScript has no strings that are much longer. */
   fileBytes: 500_000_000,
   dimensions: 8,

@@ -1,10 +1,11 @@
 import { decodeText } from './bytes';
 import { InputError } from './errors';
 import { FORMAT_NAME, FORMAT_VERSION } from './format';
-import type { RecordingDocument } from './format';
+import type { AnyDocument, RecordingDocument } from './format';
 import { checkNesting, parsePythonJson, parseSharingData } from './json';
 import { LIMITS } from './limits';
 import { isCallList, migrateOriginal, SPECIAL_NUMBER } from './original';
+import { unpackDocument } from './packing';
 
 /** Files that turn up under our extension, by how they begin. */
 const STRANGERS: [RegExp, string][] = [
@@ -34,7 +35,7 @@ export function readRecording(source: unknown): RecordingDocument {
   const text = source instanceof Uint8Array ? decodeText(source) : source;
   const value = typeof text === 'string' ? parse(text.replace(/^\ufeff/, '')) : text;
   checkNesting(value);
-  const document = (isCallList(value) ? migrateOriginal(value) : value) as RecordingDocument | null;
+  const document = (isCallList(value) ? migrateOriginal(value) : value) as AnyDocument | null;
   if (Array.isArray(value) && value.length === 0)
     throw new InputError('The recording holds no calls.');
   if (document?.format !== FORMAT_NAME) {
@@ -48,6 +49,13 @@ export function readRecording(source: unknown): RecordingDocument {
         : 'The recording is damaged: it has no valid format version.',
     );
   }
+  if (!('packed' in document)) return withCheckedLists(document);
+  const unpacked = unpackDocument(document);
+  checkNesting(unpacked);
+  return withCheckedLists(unpacked);
+}
+
+function withCheckedLists(document: RecordingDocument): RecordingDocument {
   if (
     !Array.isArray(document.calls) ||
     !(document.arrays === undefined || Array.isArray(document.arrays))
@@ -84,8 +92,4 @@ function parse(text: string): unknown {
         : `The recording is damaged: ${cause}.`,
     );
   }
-}
-
-export function writeRecording(document: RecordingDocument): string {
-  return `${JSON.stringify(document)}\n`;
 }

@@ -1,12 +1,12 @@
 /** The files that can be made of a recording. */
 import { extentOf } from '../figure/model';
 import { Navigation } from '../figure/navigation';
+import { paintFigure } from '../plot/paint/figure';
 import type { RecordingDocument } from '../recording/format';
-import { writeRecording } from '../recording/read';
+import { writeRecording } from '../recording/write';
 import { archiveFile, fileStem, tableFile } from '../tables/export';
 import type { Progress } from '../tables/export';
 import { tidyTable } from '../tables/tidy';
-import { paintFigure } from '../plot/paint/figure';
 import type { ExportChoice } from './data-tab';
 import type { OutgoingFile } from './host';
 

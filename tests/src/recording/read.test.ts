@@ -186,7 +186,7 @@ test('damaged recordings never crash, and our validator agrees with a general on
     while (typeof parent[key] === 'object' && Object.keys(parent[key] ?? {}).length && below(9))
       [parent, key] = [parent[key], pick(Object.keys(parent[key]))];
     parent[key] = pick(junk);
-    expect([round, violation('RecordingDocument', document) === undefined]).toEqual([
+    expect([round, violation('AnyDocument', document) === undefined]).toEqual([
       round,
       isValid(document),
     ]);
