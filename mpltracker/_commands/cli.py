@@ -27,6 +27,7 @@ from .._tables.formats import FORMATS, table_bytes
 from .._tables.tidy import FigureData, series_shape
 from .._writer.document import VERSION
 from . import budget, desktop
+from .strip import stripped
 
 Item = TypeVar("Item")
 
@@ -161,6 +162,16 @@ def _script(options: Any) -> None:
             print(path)
 
 
+def _strip(options: Any) -> None:
+    if options.output and len(options.notebooks) > 1:
+        raise InputError("-o takes the result of one notebook")
+    for name in options.notebooks or ["-"]:
+        content = sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
+        result = stripped(content, "The input" if name == "-" else name)
+        if options.output or name == "-" or result != content:
+            _write(Path(options.output or name), result)
+
+
 def _open_windows(options: Any) -> None:
     """A window lives for as long as its user likes, so a trial run is held to the budget."""
     recording = Recording(options.source)
@@ -243,6 +254,11 @@ def mpltracker(arguments: Sequence[str] | None = None) -> int:
     render.add_argument("--dpi", type=float, help="the figure's own by default")
     render.add_argument("--tight", action="store_true", help="crop or widen to what is drawn")
     command("script", _script, "write a program that draws the figures")
+    summary = "remove the recordings from notebooks, and keep the pictures"
+    strip = commands.add_parser("strip", help=summary, description=summary)
+    strip.add_argument("notebooks", metavar="NOTEBOOK", nargs="*", help="standard input by default")
+    strip.add_argument("-o", "--output", help="the file to write, or -; the notebook by default")
+    strip.set_defaults(work=_strip)
     options = parser.parse_args(arguments)
     matplotlib.use("agg")
     return _run("mpltracker", lambda: options.work(options))

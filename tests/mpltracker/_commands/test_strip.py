@@ -1,0 +1,58 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from mpltracker._commands import mpltracker as command
+from mpltracker._document import MIME_TYPE
+
+
+def notebook(recording):
+    def output(*keys):
+        parts = {"png": {"image/png": "AAAA"}, "ours": recording}
+        return {"data": {key: value for each in keys for key, value in parts[each].items()}}
+
+    source = ["é 1.0 ", f'"{MIME_TYPE}": {{}}', MIME_TYPE]
+    outputs = [output("ours", "png"), output("png", "ours"), output("png", "ours", "png")]
+    widgets = {"state": {"outputs": [output("ours", "png")]}}
+    return {"cells": [{"source": source, "outputs": outputs}], "metadata": {"widgets": widgets}}
+
+
+WITH, WITHOUT = notebook({MIME_TYPE: {"packed": "x\\", "a": [{}]}}), notebook({})
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be"])
+@pytest.mark.parametrize(
+    "style", [{"indent": 1, "ensure_ascii": False}, {"separators": (",", ":")}]
+)
+def test_nothing_changes_but_the_recordings(encoding, style):
+    before, after = (
+        (json.dumps(each, **style) + "\n").replace("\n", "\r\n").encode(encoding)
+        for each in (WITH, WITHOUT)
+    )
+    Path("a.ipynb").write_bytes(before)
+    assert command(["strip", "a.ipynb"]) == 0
+    assert Path("a.ipynb").read_bytes() == after
+
+
+def test_another_file_is_left_whole(capsys):
+    Path("a.ipynb").write_text(text := json.dumps(WITH)[:-1])
+    assert command(["strip", "a.ipynb"]) == 1
+    assert Path("a.ipynb").read_text() == text
+    assert "a.ipynb is not a Jupyter notebook" in capsys.readouterr().err
+
+
+def test_it_is_a_git_filter():
+    def git(*words):
+        program = Path(sys.executable).with_name("mpltracker").as_posix()
+        settings = ["-c", f"filter.m.clean='{program}' strip", "-c", "filter.m.required=true"]
+        return subprocess.run(["git", *settings, *words], check=True, capture_output=True).stdout
+
+    git("init")
+    Path(".gitattributes").write_text("*.ipynb filter=m")
+    Path("a.ipynb").write_text(json.dumps(WITH))
+    git("add", "a.ipynb")
+    assert git("show", ":a.ipynb").decode() == json.dumps(WITHOUT)
+    assert Path("a.ipynb").read_text() == json.dumps(WITH)
