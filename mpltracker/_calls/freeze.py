@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime
 import enum
 from collections import deque
-from collections.abc import Mapping, MappingView
+from collections.abc import Iterator, Mapping, MappingView
 from dataclasses import dataclass
 from typing import Any
 
@@ -26,7 +26,7 @@ from matplotlib.tri import Triangulation
 from .._matplotlib.calendars import zone_name
 from .._matplotlib.private import transform_parts
 from .instances import arguments_of, public_name
-from .log import find_handle, type_name
+from .log import Call, Handle, Reference, find_handle, type_name
 from .paths import refer_to
 
 FONT_FIELDS = ("family", "style", "variant", "weight", "stretch", "size", "math_fontfamily")
@@ -258,3 +258,21 @@ def _pandas_values(value: Any, inner: Any) -> Any:
     if nullable and dtype is not None and dtype.kind in "biuf":
         return np.ma.array(array.to_numpy(dtype, na_value=0), mask=array.isna(), copy=True)
     return _copy_values(np.asarray(array), inner)
+
+
+def references_in(value: Any) -> Iterator[Reference]:
+    if isinstance(value, Reference):
+        yield value
+    elif isinstance(value, Described):
+        yield from references_in(value.fields)
+    elif isinstance(value, dict):
+        yield from references_in([*value, *value.values()])
+    elif isinstance(value, list | tuple):
+        for item in value:
+            if not isinstance(item, float | int | str):
+                yield from references_in(item)
+
+
+def handles_in(call: Call) -> list[Handle]:
+    """Return the objects that a call needs."""
+    return [found.handle for found in references_in([call.subject, call.args, call.kwargs])]

@@ -8,13 +8,16 @@ import weakref
 from collections import deque
 from collections.abc import Hashable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
 if TYPE_CHECKING:
     from .hint import Hint
+
+#: The name of the entries that stand for removed calls. They hold only a `Trace`.
+STAND_IN = "<removed>"
 
 _sequence = itertools.count()
 
@@ -27,6 +30,20 @@ class Key:
 
 
 Path = tuple[str | int | Key, ...]
+
+
+class Trace(NamedTuple):
+    """What a call leaves in its Axes even when its artists are removed."""
+
+    #: The steps that it took in the property cycles of lines and of patches.
+    steps: tuple[int, int]
+    cycle_length: int
+    #: If it changed the data limits: their corners and least positive values, as six doubles.
+    reach: bytes | None
+    #: Whether it asked for new view limits.
+    rescales: bool
+    #: Whether it changed anything else, such as a scale or the categories.
+    changes_more: bool
 
 
 @dataclass(eq=False, slots=True)
@@ -43,6 +60,13 @@ class Call:
     #: Figures that came into being during the call.
     new_figures: list[Handle] = field(default_factory=list)
     made_artists: bool = False
+    made_axes: bool = False
+    #: The Axes that it acted on.
+    axes: Handle | None = None
+    #: For a call that draws, what else it did.
+    trace: Trace | None = None
+    #: The arguments of a simple call that has the same lasting effect.
+    outcome: dict[str, Any] | None = None
     #: What the library that made the call knew about it.
     hint: Hint | None = None
     position: float = field(default_factory=_sequence.__next__)
@@ -51,7 +75,17 @@ class Call:
 class Handle:
     """Stands for one matplotlib object."""
 
-    __slots__ = ("calls", "home", "is_figure", "origin", "repeats", "target", "type_name")
+    __slots__ = (
+        "__weakref__",
+        "calls",
+        "home",
+        "is_figure",
+        "origin",
+        "pruned",
+        "repeats",
+        "target",
+        "type_name",
+    )
 
     def __init__(self, target: object) -> None:
         # The dead reference becomes the default of ``pop``.
@@ -65,6 +99,8 @@ class Handle:
         self.calls: dict[Call, None] = {}
         #: The setters since the last other call, by what they set.
         self.repeats: dict[Any, deque[Call]] = {}
+        #: Once a call has undone others: how long the log was after it was last pruned.
+        self.pruned: int | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,16 +1,20 @@
 """Finds the way to an object that no call returned, such as ``ax.spines["top"]``."""
 
+import functools
+import weakref
 from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.container import Container
 from matplotlib.figure import Figure, FigureBase
+from matplotlib.gridspec import GridSpecBase
 from matplotlib.transforms import TransformNode
 
-from .log import Key, Path, Reference, figure_of, find_handle, handle_for
+from .log import Handle, Key, Path, Reference, figure_of, find_handle, handle_for
 
 # fmt: off
 ATTRIBUTES = (
@@ -31,36 +35,74 @@ GROUPS = (
 # Reading these as attributes would create ticks, in whatever style is current.
 LAZY_GROUPS = ("majorTicks", "minorTicks")
 
+_NAMES = {name: rank for rank, name in enumerate((*ATTRIBUTES, *GROUPS, *LAZY_GROUPS))}
+_MOST_PASSED = 100_000
+_passed: weakref.WeakKeyDictionary[Handle, dict[int, Path]] = weakref.WeakKeyDictionary()
+
+
+@functools.cache
+def _class_attributes(cls: Any) -> frozenset[str]:
+    """Return the names that objects of a class may have without holding them themselves."""
+    return frozenset(n for n in _NAMES if hasattr(cls, n) or hasattr(cls, "__getattr__"))
+
 
 def _children(parent: object) -> Iterator[tuple[Path, object]]:
-    for name in ATTRIBUTES:
-        child = getattr(parent, name, None)
-        if type(child).__module__.startswith(("matplotlib", "mpl_toolkits")):
-            yield (name,), child
-    groups = [(name, getattr(parent, name, None)) for name in GROUPS]
-    groups = [(name, group) for name, group in groups if not isinstance(group, str)]
-    groups += [(name, getattr(parent, "__dict__", {}).get(name)) for name in LAZY_GROUPS]
-    for name, group in groups:
-        if isinstance(group, Mapping):
+    own = getattr(parent, "__dict__", {})
+    cls: Any = type(parent)
+    present = _class_attributes(cls).union(_NAMES.keys() & own.keys())
+    for name in sorted(present, key=_NAMES.__getitem__):
+        found = _attribute(parent, name)
+        if name in ATTRIBUTES:
+            if type(found).__module__.startswith(("matplotlib", "mpl_toolkits")):
+                yield (name,), found
+        elif isinstance(found, Artist | str):
+            continue
+        elif isinstance(found, Mapping):
             if name == "axis":
-                yield (name,), group
-            yield from (((name, Key(key)), child) for key, child in group.items())
-        elif isinstance(group, Sequence | np.ndarray):
-            yield from (((name, index), child) for index, child in enumerate(group))
+                yield (name,), found
+            yield from (((name, Key(key)), child) for key, child in found.items())
+        elif isinstance(found, Sequence | np.ndarray):
+            yield from (((name, index), child) for index, child in enumerate(found))
+
+
+def _attribute(parent: object, name: str) -> Any:
+    is_lazy = name in LAZY_GROUPS
+    return getattr(parent, "__dict__", {}).get(name) if is_lazy else getattr(parent, name, None)
+
+
+def _leads_to(root: Any, path: Path, target: object) -> bool:
+    try:
+        for step in path:
+            if isinstance(step, str):
+                root = _attribute(root, step)
+            else:
+                root = root[step.key if isinstance(step, Key) else step]
+    except (LookupError, TypeError):
+        return False
+    return root is target
 
 
 def _search(root: object, target: object) -> Path | None:
-    queue: deque[tuple[Path, object]] = deque([((), root)])
-    seen = {id(root)}
+    """A theme styles hundreds of ticks, so the paths that a search passes are kept for the next."""
+    known = _passed.setdefault(handle_for(root), {})
+    if id(target) in known and _leads_to(root, known[id(target)], target):
+        return known[id(target)]
     # Only a figure and its Axes have transforms worth naming, and they are asked for often.
     owners = (FigureBase, Axes) if isinstance(target, TransformNode) else object
+    if len(known) > _MOST_PASSED:
+        known.clear()
+    queue: deque[tuple[Path, object]] = deque([((), root)])
+    seen = {id(root)}
     while queue:
         path, parent = queue.popleft()
         for step, child in _children(parent):
+            if id(child) in seen:
+                continue
+            seen.add(id(child))
+            known[id(child)] = path + step
             if child is target:
                 return path + step
-            if id(child) not in seen and isinstance(child, owners):
-                seen.add(id(child))
+            if isinstance(child, owners):
                 queue.append((path + step, child))
     return None
 
@@ -88,6 +130,8 @@ def refer_to(target: object, nearby: Figure | None = None) -> Reference | None:
     if isinstance(target, Container):
         member = next(iter(target.get_children()), None)
     axes = member.axes if isinstance(member, Artist) else None
+    # An artist knows its figure, and no path leads to a grid.
+    nearby = None if isinstance(member, Artist | GridSpecBase) else nearby
     for root in (axes, figure_of(member) or nearby):
         if root is None or root is target:
             continue

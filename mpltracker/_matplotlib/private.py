@@ -14,7 +14,7 @@ from matplotlib import (
     rcParams,
     ticker,
 )
-from matplotlib.axes import Axes
+from matplotlib.axes import Axes, _base
 from matplotlib.backends.backend_agg import get_hinting_flag
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, fontManager, get_font
@@ -48,6 +48,11 @@ TRANSFORM_PARTS = {
     "TransformedBbox": ("_bbox", "_transform"),
     "TransformedPath": ("_path", "_transform"),
 }
+
+
+_HAS_CYCLE_OBJECTS = hasattr(_base, "_PropCycle")
+#: The function that a colorbar puts in place of its Axes' ``cla``.
+COLORBAR_CLEARING = "_cbar_cla"
 
 
 def transform_parts(transform: object) -> list[Any] | None:
@@ -166,3 +171,44 @@ def whole_line(line: Line2D) -> Iterator[None]:
 def back_end() -> Any:
     """Return the object whose ``show`` pyplot calls."""
     return pyplot._get_backend_mod()  # type: ignore[attr-defined]
+
+
+def current_axes(figure: Figure) -> Any:
+    """Return what ``gca`` would, without making one."""
+    return figure._axstack.current()  # type: ignore[attr-defined]
+
+
+def plotting_state(axes: Any) -> tuple[Any, ...]:
+    """Return what drawing calls change in an Axes, besides its artists.
+
+    _recorder/traces.py names the parts.
+    """
+    lines, patches, x, y = axes._get_lines, axes._get_patches_for_fill, axes.xaxis, axes.yaxis
+    if _HAS_CYCLE_OBJECTS:
+        lines, patches = lines._prop_cycle, patches._prop_cycle
+    is_stale = True in axes._stale_viewlims.values()
+    return (
+        lines._idx,
+        patches._idx,
+        len(lines._cycler_items),
+        axes.dataLim._points.tobytes() + axes.dataLim._minpos.tobytes(),
+        axes.ignore_existing_data_limits,
+        None if is_stale else axes._viewLim._points.tobytes(),
+        axes._tight,
+        axes._aspect,
+        id(x.major._locator),
+        id(y.major._locator),
+        id(x.major._formatter),
+        id(y.major._formatter),
+        0 if x.units is None else category_count(x),
+        0 if y.units is None else category_count(y),
+    )
+
+
+def category_count(axis: Any) -> int:
+    return len(getattr(axis.units, "_mapping", ()))
+
+
+def is_dry_run(renderer: Any) -> bool:
+    """Whether ``savefig`` has switched a renderer off, to draw only for the sake of the layout."""
+    return "draw_path" in vars(renderer)

@@ -59,7 +59,7 @@ def _parameter_names(callee: Any) -> list[str]:
 
 def _per_side(name: str, key: str, value: Any) -> list[Any]:
     """Some functions take a pair, with one value for each side of their grid."""
-    is_pair = f"{name} {key}" in _PAIRED and np.iterable(value) and len(value) == 2
+    is_pair = f"{name} {key}" in _PAIRED and np.iterable(value) and len(list(value)) == 2
     return list(value) if is_pair else [value]
 
 

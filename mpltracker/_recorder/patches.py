@@ -15,6 +15,7 @@ from matplotlib.artist import Artist
 from matplotlib.legend import Legend
 
 from .._calls.log import Call
+from .._matplotlib.private import COLORBAR_CLEARING
 from . import recorder
 from .targets import Role, Target, targets
 
@@ -98,6 +99,18 @@ def recording() -> Iterator[None]:
 
 
 @contextlib.contextmanager
+def paused() -> Iterator[None]:
+    listeners = recorder.listeners[:]
+    for listener in listeners:
+        stop_listening(listener)
+    try:
+        yield
+    finally:
+        for listener in listeners:
+            listen(listener)
+
+
+@contextlib.contextmanager
 def unrecorded() -> Iterator[None]:
     inside, _state.inside = _state.inside, True
     call, _state.call = _state.call, None
@@ -113,7 +126,7 @@ def _enter(target: Target, args: tuple[Any, ...], kwargs: Any) -> recorder.Pendi
     internal = module.startswith(("matplotlib.", "mpl_toolkits.")) and not _GO_BETWEENS.match(
         module
     )
-    if internal or target.role is Role.SILENT:
+    if (internal and caller.f_code.co_name != COLORBAR_CLEARING) or target.role is Role.SILENT:
         return None
     return recorder.begin(target, args, kwargs, caller)
 

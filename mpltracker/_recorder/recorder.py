@@ -8,8 +8,11 @@ from dataclasses import dataclass
 from types import FrameType
 from typing import Any
 
+import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.colorbar import Colorbar
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 from matplotlib.transforms import Transform
@@ -31,10 +34,12 @@ from .._calls.log import (
 from .._calls.paths import refer_to
 from .._calls.values import frozen_values
 from .._libraries import hint_for
-from .._matplotlib.private import current_figure
+from .._matplotlib.private import current_axes, current_figure
+from .pruning import note_undoing
 from .rc import RcWatcher
 from .repeats import file_call
 from .targets import MADE_ONLY, TRACKED, Role, Target, matplotlib_class
+from .traces import DRAWING, State, outcome_of, state_of, trace_since
 
 _log = logging.getLogger("mpltracker")
 _rc = RcWatcher()
@@ -44,11 +49,16 @@ _WITH_HANDLES = (*TRACKED, *MADE_ONLY, Transform, functools.partial)
 # What these return is data that their artists do not hold exactly.
 _COMPUTING = frozenset({"hist", "hist2d"})
 
+#: These functions of pyplot act on its current Axes, which has no method of that name.
+_ON_AXES = frozenset(
+    {"title", "clim", "sci", *(f"{d}{n}" for d in "xy" for n in ("label", "lim", "scale", "ticks"))}
+)
+
 #: Each is told of every figure that a recorded call touches.
 listeners: list[Callable[[Figure], None]] = []
 
 
-@dataclass
+@dataclass(slots=True)
 class Pending:
     """A call that has started."""
 
@@ -56,6 +66,8 @@ class Pending:
     target: Target
     subject: Any
     figure: Figure | None
+    #: For a call that draws, its Axes and their state so far.
+    before: tuple[Any, State] | None
 
 
 def begin(
@@ -87,7 +99,9 @@ def note_new_artist(call: Call, artist: Artist) -> None:
         return
     makers[artist] = call
     call.made_artists = True
-    if isinstance(artist, Figure):
+    if isinstance(artist, Axes):
+        call.made_axes = True
+    elif isinstance(artist, Figure):
         call.new_figures.append(handle_for(artist))
 
 
@@ -122,8 +136,36 @@ def _begin(target: Target, args: tuple[Any, ...], kwargs: dict[str, Any]) -> Pen
         reference = refer_to(subject) or Opaque(type_name(subject))
     if target.name == "set_cmap":
         args = tuple(map(portable_colormap, args))
-    args, kwargs = freeze_arguments(args, kwargs, figure or current_figure())
-    return Pending(Call(reference, func, args, kwargs, _rc.changed()), target, subject, figure)
+    nearby = figure or current_figure()
+    args, kwargs = freeze_arguments(args, kwargs, nearby)
+    axes = _axes_of(target, subject, nearby) if target.name in DRAWING else None
+    before = None if axes is None else (axes, state_of(axes))
+    call = Call(reference, func, args, kwargs, _rc.changed())
+    if target.name == "remove" and isinstance(subject, Artist) and subject.axes:
+        call.axes = handle_for(subject.axes)
+    return Pending(call, target, subject, figure, before)
+
+
+def _axes_of(target: Target, subject: Any, figure: Figure | None) -> Any:
+    """Return the Axes that a call acts on, if it acts on one."""
+    if target.role is Role.FUNCTION:
+        is_own = target.owner is plt and (target.name in _ON_AXES or hasattr(Axes, target.name))
+        return current_axes(figure) if is_own and figure else None
+    if isinstance(subject, Axes):
+        return subject
+    axes = subject.ax if isinstance(subject, Colorbar) else getattr(subject, "axes", None)
+    return axes if isinstance(axes, Axes) else None
+
+
+def _note_effects(pending: Pending, result: Any, figure: Figure | None) -> None:
+    call, name = pending.call, pending.target.name
+    axes = result.ax if name == "colorbar" else _axes_of(pending.target, pending.subject, figure)
+    if axes is not None:
+        call.axes = handle_for(axes)
+        if name in DRAWING and (pending.subject is None or pending.subject is axes):
+            is_known = pending.before is not None and pending.before[0] is axes
+            call.trace = trace_since(pending.before[1] if is_known else None, axes)  # type: ignore[index]
+    call.outcome = outcome_of(name, axes, figure)
 
 
 def _finish(pending: Pending, result: Any) -> None:
@@ -142,6 +184,7 @@ def _finish(pending: Pending, result: Any) -> None:
     else:
         return
     _register_results(call, result, home, claims=not target.getter)
+    _note_effects(pending, result, figure)
     if call.func in _COMPUTING:
         call.result = freeze(result[:-1])
     if call.hint is not None:
@@ -152,6 +195,7 @@ def _finish(pending: Pending, result: Any) -> None:
         _explain_figure(handle, call)
     if _changes_something(call, target):
         file_call(home, call)
+        note_undoing(home, call)
         for listener in listeners if figure is not None else ():
             listener(figure)  # type: ignore[arg-type]
 

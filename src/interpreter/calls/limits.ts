@@ -2,8 +2,6 @@
 import { InputError } from '../../recording/errors';
 import type { Dimension } from '../../recording/outputs';
 import type { Scale } from '../../recording/ticking';
-import type { AxesState } from '../containers/axes';
-import type { AxisState } from '../containers/axis';
 import { Arguments } from '../arguments/arguments';
 import {
   isNone,
@@ -16,6 +14,9 @@ import {
   toText,
 } from '../arguments/values';
 import type { Py } from '../arguments/values';
+import { Transform } from '../artists/artist';
+import type { AxesState } from '../containers/axes';
+import type { AxisState } from '../containers/axis';
 import type { Methods } from '../pyplot';
 
 const DIMENSIONS = ['x', 'y'] as const;
@@ -155,7 +156,10 @@ export const LIMIT_METHODS: Methods<AxesState> = {
     });
   },
   autoscale(axes, args) {
-    const [enable = true, which = 'both', tight] = args.bind('enable', 'axis', 'tight');
+    // None leaves autoscaling on or off, and only asks for new limits.
+    const usual =
+      args.positional[0] === null || args.named.get('enable') === null ? undefined : true;
+    const [enable = usual, which = 'both', tight] = args.bind('enable', 'axis', 'tight');
     autoscale(axes, enable, which, tight);
   },
   autoscale_view(axes, args) {
@@ -165,6 +169,14 @@ export const LIMIT_METHODS: Methods<AxesState> = {
       .forEach((wanted, i) => wanted !== false && autoscale(axes, undefined, DIMENSIONS[i], false));
   },
   set_autoscale_on: (axes, args) => autoscale(axes, args.need('b')[0], 'both', false),
+  update_datalim(axes, args) {
+    const points = toList(args.need('xys')[0]).map(toNumbers);
+    const [xs, ys] = args
+      .bind('updatex', 'updatey')
+      .map((wanted) => (wanted === false ? 'axes' : 'data'));
+    const [x, y] = [0, 1].map((side) => Float64Array.from(points, (point) => point[side]));
+    axes.cover([x, y], new Transform(xs, ys), false);
+  },
   relim(axes) {
     for (const d of DIMENSIONS)
       Object.assign(axes[d].data, { low: Infinity, high: -Infinity, leastPositive: Infinity });

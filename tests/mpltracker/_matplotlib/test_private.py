@@ -88,3 +88,26 @@ def test_pyplot_shows_through_the_back_end(monkeypatch):
     monkeypatch.setattr(private.back_end(), "show", lambda: shown.append(True))
     plt.show()
     assert shown == [True]
+
+
+def test_plotting_state():
+    assert private.current_axes(plt.gcf()) is None
+    before = private.plotting_state(axes := plt.gca())
+    axes.plot(["a", "b"], [3, 4])
+    after = private.plotting_state(private.current_axes(plt.gcf()))
+    assert (before[:3], after[:3]) == ((0, 0, 10), (1, 0, 10))
+    assert np.frombuffer(after[3]).tolist() == [0, 3, 1, 4, 1, 3]
+    assert (before[-2], after[-2]) == (0, 2)
+
+
+def test_a_colorbar_replaces_cla():
+    assert plt.colorbar(plt.imshow([[1]])).ax.cla.__name__ == private.COLORBAR_CLEARING
+
+
+def test_a_dry_run_is_told_from_a_real_one():
+    runs = []
+    plt.gcf().canvas.mpl_connect(
+        "draw_event", lambda e: runs.append(private.is_dry_run(e.renderer))
+    )
+    plt.savefig("a.png", bbox_inches="tight")
+    assert runs[:2] == [True, False]
