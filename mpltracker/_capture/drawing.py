@@ -8,9 +8,10 @@ from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
 from .._document.arrays import Json
+from .._matplotlib.ticks import remembered_ticks
 from .encode import color
 from .extent import drawn_extent
-from .groups import Groups
+from .groups import Groups, all_axes
 from .motion import marks_of
 from .renderer import CapturingRenderer
 from .views import axes_outputs
@@ -29,7 +30,8 @@ class Drawing:
         self.figure = figure
         self.renderer, self.groups = CapturingRenderer(figure), Groups(figure)
         walk = Walk(self.renderer, self.groups)
-        walk.run(figure)
+        with remembered_ticks(all_axes(figure)):
+            walk.run(figure)
         self.units, self.views = walk.units, list(walk.views.values())
         self._extent = drawn_extent(self.units, figure)
 

@@ -13,7 +13,7 @@ _LONGEST_INLINE = 4
 def numbers(values: Any, *, repeats: bool = True) -> Any:
     """Return one number, a short list or an array; equal values collapse if they may repeat."""
     array = np.asarray(values).reshape(-1)
-    if repeats and len(array) and (array == array[0]).all():
+    if repeats and len(array) and array[-1] == array[0] and (array == array[0]).all():
         array = array[:1]
     if len(array) > _LONGEST_INLINE or not np.isfinite(array).all():
         return array

@@ -77,6 +77,9 @@ def _mark(unit: Unit, index: int, motions: Motions) -> Json:
     mark = {"confined": unit.motion is Motion.PINNED or None, **primitive.fields, **unit.fields}
     mark["axes"] = unit.view and unit.view.number
     for name, points in primitive.points.items():
+        if unit.motion is Motion.PLOTTED and (name == "at" or "at" not in primitive.points):
+            mark[name] = _plotted_points(unit.artist)
+            continue
         keep = (
             _rectilinear_edges(mark, points)
             if mark["type"] == "mesh" and name == "corners"
@@ -105,6 +108,13 @@ def _mark(unit: Unit, index: int, motions: Motions) -> Json:
         if starts is not None:
             mark[name]["starts"] = numbers(starts.astype(np.uint32), repeats=False)
     return _with_short_style(mark)
+
+
+def _plotted_points(line: Any) -> Json:
+    x, y = np.asarray(line.get_xydata(), float).T
+    is_level = holds_throughout(lambda part: (part == y[0]).all(), y)
+    # The points are counted by their longest coordinate, so one must keep its length.
+    return {"x": {"data": numbers(x, repeats=not is_level)}, "y": {"data": numbers(y)}}
 
 
 def _with_short_style(mark: Json) -> Json:

@@ -43,6 +43,8 @@ class Motion(enum.Enum):
     PROBED = enum.auto()
     #: Held to the data under it, like ink on a magnified page.
     PINNED = enum.auto()
+    #: A line that is known to pass through its data, which is then never turned into pixels.
+    PLOTTED = enum.auto()
 
 
 @dataclass(eq=False)

@@ -35,6 +35,8 @@ class CapturingRenderer(RendererBase):
         self.probing = False
         #: Set while a container draws, which goes on without its filter.
         self.tolerant = True
+        #: Set while only the style of a line is wanted.
+        self.most_vertices: int | None = None
 
     def collect(self, steps: Iterable[Callable[[], None]]) -> list[Primitive]:
         outer = self.drawn, self.tolerant
@@ -90,7 +92,9 @@ class CapturingRenderer(RendererBase):
                 style["stroke"]["width"] = max(style["stroke"]["width"], 1.3)
             if not gc.get_antialiased() and rgbFace is not None:
                 style["aliased"] = True
-            points = {"outlines": transform.transform(path.vertices)}
+            points = {
+                "outlines": transform.transform(np.asarray(path.vertices)[: self.most_vertices])
+            }
             primitive = Primitive({**style, "fill": [_face(gc, rgbFace)]}, points)
             primitive.paths["outlines"] = (path.codes, None)  # type: ignore[assignment]
             primitive.sources = [np.asarray(path.vertices)]
@@ -108,7 +112,7 @@ class CapturingRenderer(RendererBase):
     ) -> None:
         if not len(path) or not len(marker_path):
             return
-        places = np.asarray(path.vertices)
+        places = np.asarray(path.vertices)[: self.most_vertices]
         if path.codes is not None:
             places = places[path.codes != Path.CLOSEPOLY]
         fields = {**self._style(gc), "fill": [_face(gc, rgbFace)], "stamped": True}

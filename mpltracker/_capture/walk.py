@@ -164,6 +164,8 @@ class Walk:
         if flat and type(artist).__name__ in ("AxLine", "_AxLine"):
             unit.motion, unit.fields["confined"] = Motion.PINNED, None
             return functools.partial(_draw_endless, draw, renderer)
+        if unit.motion is Motion.PLOTTED:
+            return functools.partial(_draw_style, draw, renderer)
         if isinstance(artist, Line2D):
             return functools.partial(_draw_within, whole_line, artist, draw, renderer)
         if flat:
@@ -193,7 +195,19 @@ def _motion(artist: Any, view: AxesView | None) -> Motion:
         return Motion.FIXED
     if view and type(artist).__module__.startswith("mpl_toolkits.axisartist"):
         return Motion.PINNED
-    return Motion.PROBED
+    return Motion.PLOTTED if view and _is_plain_line(artist, view) else Motion.PROBED
+
+
+def _is_plain_line(artist: Any, view: AxesView) -> bool:
+    return (
+        type(artist) is Line2D
+        and artist.get_transform() is view.axes.transData
+        and artist.get_drawstyle() == "default"
+        and artist.get_markevery() is None
+        and not (artist.get_path_effects() or artist.get_agg_filter() or artist.get_clip_path())
+        and artist.get_clip_on()
+        and artist.get_clip_box() is not None
+    )
 
 
 def _in_data(artist: Any, view: AxesView) -> bool:
@@ -218,6 +232,16 @@ def _unclipped(annotation: Annotation) -> Iterator[None]:
 def _draw_within(context: Any, artist: Any, draw: Callable[[Any], None], renderer: Any) -> None:
     with context(artist):
         draw(renderer)
+
+
+def _draw_style(draw: Callable[[Any], None], renderer: CapturingRenderer) -> None:
+    renderer.most_vertices = 1
+    try:
+        draw(renderer)
+    finally:
+        renderer.most_vertices = None
+    for primitive in renderer.drawn:
+        primitive.kinship = None
 
 
 def _draw_endless(draw: Callable[[Any], None], renderer: CapturingRenderer) -> None:

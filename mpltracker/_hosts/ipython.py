@@ -1,6 +1,7 @@
 """Adds the recording to the output that IPython shows for a figure."""
 
 import base64
+import contextlib
 import functools
 import io
 import json
@@ -13,9 +14,11 @@ import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
 from .._calls.log import find_handle
+from .._capture.sharing import SharedDraw
 from .._document import MIME_TYPE
+from .._document.packing import pack
 from .._document.reader import Recording
-from .._recorder import recorder
+from .._recorder import patches, recorder
 from .._writer.document import write_document
 
 
@@ -24,6 +27,8 @@ class _Printer:
 
     def __init__(self, shell: Any, previous: Any) -> None:
         self.shell, self.previous = shell, previous
+        #: Set for the rest of a cell that says ``%mpltracker skip``.
+        self.is_skipping = False
 
     def __call__(self, figure: Figure) -> Any:
         bundle = self.previous(figure) if self.previous else _own_bundle(figure)
@@ -31,7 +36,7 @@ class _Printer:
         handle = find_handle(figure)
         recorded = recorder.listeners or (handle and handle.calls)
         # IPython shows no picture for a figure without Axes or lines.
-        if recorded and (figure.axes or figure.lines):
+        if recorded and not self.is_skipping and (figure.axes or figure.lines):
             data = {**data, **_recording_bundle(figure, self.shell)}
         return data, metadata
 
@@ -42,14 +47,19 @@ def _own_bundle(figure: Figure) -> Any:
 
 
 def _recording_bundle(figure: Figure, shell: Any) -> dict[str, Any]:
+    with patches.unrecorded():
+        shared = SharedDraw(figure)
     try:
-        document = write_document([figure])
         # A payload that cannot be sent would take the PNG with it.
-        size = len(json.dumps(document["calls"], allow_nan=False))
+        document = pack(write_document([figure], shared=shared))
     except Exception as error:
+        shared.is_laid_out = False
         _tell(f"mpltracker could not record this figure, so it is only a picture: {error!r}")
         return {}
-    megabytes = (size + sum(len(array["data"]) for array in document["arrays"])) / 1e6
+    finally:
+        with patches.unrecorded():
+            shared.hand_over()
+    megabytes = _size_of(document) / 1e6
     limit = _settings(shell).max_megabytes
     if megabytes <= limit:
         return {MIME_TYPE: document}
@@ -59,6 +69,13 @@ def _recording_bundle(figure: Figure, shell: Any) -> dict[str, Any]:
         f"%config MPLTrackerDisplay.max_megabytes = {math.ceil(megabytes * 1.2)}"
     )
     return {}
+
+
+def _size_of(document: dict[str, Any]) -> int:
+    is_packed = "packed" in document
+    return (
+        len(document["packed"]) + len(document["data"]) if is_packed else len(json.dumps(document))
+    )
 
 
 def _tell(message: str) -> None:
@@ -86,7 +103,7 @@ def display_recording(
 ) -> None:
     """Show a recording as it is, with a PNG of its first figure for other front ends."""
     figures, picture = rebuilt(), io.BytesIO()
-    bundle = {MIME_TYPE: recording.document, "text/plain": "<mpltracker recording>"}
+    bundle = {MIME_TYPE: pack(recording.document), "text/plain": "<mpltracker recording>"}
     if figures:
         figures[0].savefig(picture, format="png", bbox_inches="tight")
         bundle["image/png"] = base64.b64encode(picture.getvalue()).decode()
@@ -111,6 +128,33 @@ def add_display_hook(shell: Any) -> None:
     previous = _installed_printer(shell)
     if not isinstance(previous, _Printer):
         shell.display_formatter.mimebundle_formatter.for_type(Figure, _Printer(shell, previous))
+
+    @functools.wraps(_magic)
+    def magic(line: str) -> None:
+        _magic(shell, line)
+
+    shell.register_magic_function(magic, "line", "mpltracker")
+
+
+def _magic(shell: Any, line: str) -> None:
+    """``%mpltracker skip`` records nothing in the rest of this cell, and shows plain pictures."""
+    from IPython.core.error import UsageError
+
+    if line.strip() != "skip":
+        raise UsageError("%mpltracker takes one word: skip")
+    printer, rest = _installed_printer(shell), contextlib.ExitStack()
+    if not isinstance(printer, _Printer) or printer.is_skipping:
+        return
+    printer.is_skipping = True
+    rest.callback(setattr, printer, "is_skipping", False)
+    rest.enter_context(patches.paused())
+
+    def end_cell(_result: Any = None) -> None:
+        shell.events.unregister("post_run_cell", end_cell)
+        rest.close()
+
+    # The inline back end has shown the cell's figures by then.
+    shell.events.register("post_run_cell", end_cell)
 
 
 def remove_display_hook(shell: Any) -> None:

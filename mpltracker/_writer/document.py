@@ -12,23 +12,27 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from .._calls.instances import public_name
-from .._calls.log import Call, Handle, Reference, handle_for, maker_of
+from .._calls.log import Call, Reference, handle_for, maker_of
+from .._capture.sharing import SharedDraw
 from .._document import FORMAT_NAME, FORMAT_VERSION, exact
 from .._document.arrays import ArrayStore, Json
 from .._document.scalars import clean_text
 from .._recorder.patches import unrecorded
+from .._recorder.pruning import calls_of
 from .._recorder.recorder import current_rc
 from .._recorder.styles import styled
 from .outputs import figure_outputs
-from .values import ValueWriter, references_in
+from .values import ValueWriter
 
 VERSION = metadata.version("mpltracker")
 
 _UNUSED = "<id:UNUSED>"
 
 
-def write_document(figures: Sequence[Figure], *, outputs: bool = True) -> Json:
-    writer = _Writer()
+def write_document(
+    figures: Sequence[Figure], *, outputs: bool = True, shared: SharedDraw | None = None
+) -> Json:
+    writer = _Writer(shared)
     with unrecorded():
         for number, figure in enumerate(figures):
             style = getattr(figure, "recorded_style", None)
@@ -44,31 +48,9 @@ def write_document(figures: Sequence[Figure], *, outputs: bool = True) -> Json:
     }
 
 
-def calls_of(figure: Figure) -> list[Call]:
-    """Return a figure's calls, with those that made and changed the objects passed to them."""
-    root = handle_for(figure)
-    found: set[Call] = set()
-    visited = {root}
-    pending = [*root.calls, *filter(None, [root.origin])]
-    while pending:
-        call = pending.pop()
-        if call in found:
-            continue
-        found.add(call)
-        for reference in references_in([call.subject, call.args, call.kwargs, call.rc]):
-            handle = reference.handle
-            if handle not in visited and not _in_other_figure(handle, root):
-                visited.add(handle)
-                pending += [*handle.calls, *filter(None, [handle.origin])]
-    return sorted(found, key=lambda call: call.position)
-
-
-def _in_other_figure(handle: Handle, root: Handle) -> bool:
-    return handle.home is not root and handle.home.is_figure
-
-
 class _Writer:
-    def __init__(self) -> None:
+    def __init__(self, shared: SharedDraw | None) -> None:
+        self._shared = shared
         self.entries: list[Json] = []
         self.arrays = ArrayStore()
         self._values = ValueWriter(self.arrays)
@@ -77,9 +59,9 @@ class _Writer:
         self._rc: Json = {}
 
     def add_figure(self, figure: Figure, number: int, *, outputs: bool) -> None:
-        calls = [call for call in calls_of(figure) if call not in self._written]
-        self._written.update(calls)
         root = handle_for(figure)
+        calls = [call for call in calls_of(root) if call not in self._written]
+        self._written.update(calls)
         if root.origin is None:
             size = {"figsize": tuple(map(float, figure.get_size_inches())), "dpi": figure.dpi}
             calls.insert(0, Call(None, "figure", kwargs=size, returns=[[((), root)]]))
@@ -89,7 +71,7 @@ class _Writer:
         closing = self._entry(Call(None, None, rc=current_rc()))
         if outputs:
             made: dict[Call | None, list[Json]] = defaultdict(list)
-            for artist, output in figure_outputs(figure):
+            for artist, output in figure_outputs(figure, self._shared):
                 maker = maker_of(artist)
                 if maker not in entries:
                     maker = calls[0] if artist is figure else None

@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 
 from .._capture.drawing import Captured, Drawing
 from .._capture.quiet import undisturbed
+from .._capture.sharing import SharedDraw
 from .._document.arrays import Json
 from .._meaning import read_meaning
 from .._series import read_series
@@ -14,9 +15,12 @@ from .._series.output import series_output
 from .legends import legend_keys, legend_outputs
 
 
-def figure_outputs(figure: Figure) -> Captured:
-    with undisturbed(figure):
+def figure_outputs(figure: Figure, shared: SharedDraw | None = None) -> Captured:
+    with undisturbed(figure, keeps_layout=shared is not None) as warned:
         drawing = Drawing(figure)
+        if shared and warned:
+            # The user must get those warnings from matplotlib's own drawing.
+            shared.is_laid_out = False
         # This comes first, since it names the panels.
         data = list(_data_outputs(drawing))
         picture = drawing.picture()

@@ -1,7 +1,6 @@
 """Writes a call's frozen arguments as strict JSON."""
 
 import datetime
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -13,19 +12,6 @@ from .._document.scalars import write_scalar
 from .._matplotlib.calendars import zone_name
 
 _LONGEST_PLAIN_LIST = 16
-
-
-def references_in(value: Any) -> Iterator[Reference]:
-    if isinstance(value, Reference):
-        yield value
-    elif isinstance(value, Described):
-        yield from references_in(value.fields)
-    elif isinstance(value, dict):
-        yield from references_in([*value, *value.values()])
-    elif isinstance(value, list | tuple):
-        for item in value:
-            if not isinstance(item, float | int | str):
-                yield from references_in(item)
 
 
 class ValueWriter:

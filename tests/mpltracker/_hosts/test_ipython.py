@@ -1,10 +1,12 @@
 """What a real kernel puts in a notebook."""
 
+import json
 from pathlib import Path
 
 import matplotlib.pyplot as plt
 import nbformat
 import pytest
+from figures import PROGRAMS
 from IPython.core.interactiveshell import InteractiveShell
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -41,6 +43,8 @@ CELLS = [
     (f"%load_ext autoreload\n%autoreload 2\n{PLOT} mpltracker.save('a.mpl')", [BOTH]),
     ("mpltracker.show('a.mpl')", [BOTH]),
     (f"mpltracker.stop(); {PLOT} plt.show(); mpltracker.start();", [PICTURE]),
+    (PLOT, [BOTH]),
+    (f"%mpltracker skip\n{PLOT} plt.show(); {PLOT}", [PICTURE, PICTURE]),
     (PLOT, [BOTH]),
     (f"%unload_ext mpltracker\n{PLOT}", [PICTURE]),
     (f"mpltracker.start(); {PLOT}", [BOTH]),
@@ -83,7 +87,9 @@ def test_loading_and_unloading_twice_leaves_everything_as_it_was():
     figure = plt.plot([1, 2])[0].figure
     bundle = shell.display_formatter.format(figure)[0]
     assert bundle["text/x-earlier"] == "kept"
-    assert [call["func"] for call in bundle[MIME_TYPE]["calls"]].count("plot") == 1
+    assert [call["func"] for call in mpltracker.MPLTracker(bundle[MIME_TYPE]).commands].count(
+        "plot"
+    ) == 1
     for _ in range(2):
         mpltracker.unload_ipython_extension(shell)
     assert formatter.lookup_by_type(Figure) is earlier
@@ -119,3 +125,20 @@ def test_showing_a_recording_first_leaves_later_plots_shown(tmp_path):
     sources = [f"import mpltracker, matplotlib.pyplot as plt; mpltracker.show({str(file)!r})", PLOT]
     notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources)))
     assert [kinds(cell) for cell in executed(notebook).cells] == [[BOTH], [PICTURE]]
+
+
+def test_a_start_up_file_turns_it_on_and_a_cell_gives_the_same_few_lines(tmp_path, monkeypatch):
+    (tmp_path / "profile_default").mkdir()
+    config = 'c.InteractiveShellApp.extensions = ["mpltracker"]'
+    (tmp_path / "profile_default/ipython_config.py").write_text(config)
+    monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
+    source = f"import matplotlib.pyplot as plt, numpy as np\n{PROGRAMS['grids']};"
+    outputs = []
+    for seed in "12":
+        monkeypatch.setenv("PYTHONHASHSEED", seed)
+        cells = [nbformat.v4.new_code_cell(source) for _ in range(2)]
+        notebook = executed(nbformat.v4.new_notebook(cells=cells))
+        outputs += [json.dumps(cell.outputs, indent=1) for cell in notebook.cells]
+    assert len(set(outputs)) == 1
+    assert MIME_TYPE in outputs[0]
+    assert outputs[0].count("\n") < 20

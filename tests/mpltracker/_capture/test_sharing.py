@@ -1,0 +1,58 @@
+import matplotlib.pyplot as plt
+import pytest
+from figures import PROGRAMS, draw, pixels
+from IPython.core.interactiveshell import InteractiveShell
+from IPython.core.pylabtools import select_figure_formats
+from matplotlib.layout_engine import ConstrainedLayoutEngine
+
+import mpltracker
+
+FACETS = "fig, axs = plt.subplots(2, 2, sharex=True, layout='{}'); fig.suptitle('T')\nfor ax in axs.flat: ax.plot([1e6, 1e6 + 1], [0, 1e-7]); ax.set_title('t')"
+SOURCES = PROGRAMS | {name: FACETS.format(name) for name in ("constrained", "tight")}
+SHELL = InteractiveShell()
+
+
+def shown_twice(source, formats, *, recorded):
+    """Return the pictures of two displays, and the pixels that the figure has after them."""
+    select_figure_formats(SHELL, formats)
+    with plt.rc_context():
+        if recorded:
+            mpltracker.load_ipython_extension(SHELL)
+        draw(source)
+        pictures = [SHELL.display_formatter.format(plt.gcf())[0]["image/png"] for _ in range(2)]
+        mpltracker.unload_ipython_extension(SHELL)
+        pictures.append(pixels(plt.gcf()).tobytes())
+    plt.close("all")
+    return pictures
+
+
+@pytest.mark.parametrize(
+    ("name", "formats"),
+    [
+        *((name, {"png"}) for name in SOURCES),
+        ("constrained", {"retina"}),
+        ("constrained", {"png", "pdf"}),
+    ],
+)
+def test_the_png_is_exactly_matplotlibs(name, formats):
+    plain, recorded = (shown_twice(SOURCES[name], formats, recorded=on) for on in (False, True))
+    assert plain == recorded
+
+
+def test_a_figure_is_laid_out_once(monkeypatch):
+    runs, execute = [], ConstrainedLayoutEngine.execute
+    monkeypatch.setattr(
+        ConstrainedLayoutEngine, "execute", lambda *args: runs.append(execute(*args))
+    )
+    shown_twice(SOURCES["constrained"], {"png"}, recorded=True)
+    assert len(runs) == 3
+
+
+def test_a_layout_that_fails_still_warns():
+    with pytest.warns(UserWarning, match="constrained_layout not applied"):
+        select_figure_formats(SHELL, {"png"})
+        mpltracker.load_ipython_extension(SHELL)
+        figure, axes = plt.subplots(figsize=(0.5, 0.5), layout="constrained")
+        axes.set_ylabel("wide", size=90)
+        SHELL.display_formatter.format(figure)
+    mpltracker.unload_ipython_extension(SHELL)
