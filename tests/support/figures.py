@@ -135,6 +135,18 @@ plt.loglog(x, z, lw=2)""",
 plt.plot(rng.normal(size=len(x)).cumsum(), y, alpha=0.6)""",
     "dashed": f"""{_MANY}
 plt.plot(x, np.sin(x / 3e4) + rng.uniform(size=len(x)), ":", lw=0.8)""",
+    "a noisy band": f"""{_MANY}
+plt.fill_between(x, y - 30 - 9 * rng.normal(size=len(x)), y + 30, alpha=0.6)
+plt.fill_between(x, y + 90, y + 99 + rng.normal(size=len(x)), color="r", where=abs(x - 5e4) > 9e3)""",
+    "many error bars": f"""{_MANY}
+plt.errorbar(*rng.normal(size=(2, len(x))), 0.2, 0.1, fmt="none", alpha=0.05)
+plt.vlines(x / 2e4, 4, 4 + rng.exponential(0.2, len(x)), "g", lw=1)""",
+    "many segments": f"""{_MANY}
+from matplotlib.collections import LineCollection
+points = np.c_[x, y]
+plt.gca().add_collection(LineCollection(np.stack([points[:-2:2], points[2::2]], 1), array=x[:-2:2]))
+walks = [np.c_[x[::200], 200 + rng.normal(0, 4, len(x[::200])).cumsum()] for _ in range(200)]
+plt.gca().add_collection(LineCollection(walks, colors=["r", "k"], alpha=0.2, lw=0.7)); plt.autoscale()""",
     "points of many colours": f"""{_MANY}
 a, b = rng.standard_t(9, size=(2, len(x))); a[7] = np.nan
 plt.scatter(a, b, rng.uniform(9, 40, len(x)), a * b, alpha=0.4, lw=0, vmin=-4, vmax=4)""",

@@ -17,6 +17,14 @@ export interface Mapping {
   start: number;
 }
 
+/** Points, with the way from their values to device pixels. */
+export interface Mapped {
+  xs: Float64Array;
+  ys: Float64Array;
+  toX: Mapping;
+  toY: Mapping;
+}
+
 /** For each block, the indices of its least and greatest x and y; -1 if it has a gap. */
 type Level = Int32Array;
 
@@ -78,7 +86,7 @@ function nextLevel(below: Level, xs: Float64Array, ys: Float64Array): Level {
 }
 
 /** Keeps the first, lowest, highest and last point of each run of points in one column. */
-class Runs {
+class Columns {
   private readonly kept: number[] = [];
   private column = NaN;
   private low = -1;
@@ -123,8 +131,8 @@ export function decimate(
   const x = (i: number): number => (xs[i] - toX.low) * toX.slope + toX.start;
   const y = (i: number): number => (ys[i] - toY.low) * toY.slope + toY.start;
   const columnOf = (i: number): number => Math.floor(x(i) * columnsPerPixel);
-  const runs = new Runs(ys);
-  const take = (i: number): void => runs.take(i, columnOf(i));
+  const columns = new Columns(ys);
+  const take = (i: number): void => columns.take(i, columnOf(i));
 
   function visit(depth: number, block: number): void {
     const span = BRANCHES ** (depth + 1);
@@ -153,6 +161,6 @@ export function decimate(
   }
 
   visit(levels.length - 1, 0);
-  const kept = runs.finish();
+  const kept = columns.finish();
   return { xs: Float64Array.from(kept, x), ys: Float64Array.from(kept, y) };
 }

@@ -3,6 +3,8 @@ import type { Box } from '../../recording/outputs';
 import type { Pen } from './path';
 
 const CURVE_PIECES = 48;
+/** Dashes that repeat within this many pixels are a solid line. */
+export const SHORTEST_PERIOD = 0.05;
 
 /** Turns curves into lines, and keeps track of where the pen is. */
 export abstract class StraightPen implements Pen {
@@ -168,5 +170,50 @@ export class Sketcher extends StraightPen {
       const t = Math.min((step * this.unit) / length, 1);
       this.pen.lineTo(this.x + t * dx - aside * dy, this.y + t * dy + aside * dx);
     }
+  }
+}
+
+/** Cuts a line into dashes. */
+export class Dasher extends StraightPen {
+  private readonly lengths: number[];
+  private readonly offset: number;
+  /** The dash or gap that the pen is in, and how much of it is left. */
+  private piece = 0;
+  private left = 0;
+
+  constructor(
+    private readonly pen: Pen,
+    { pattern, offset }: { pattern: number[]; offset: number },
+    unit: number,
+  ) {
+    super();
+    const period = pattern.reduce((sum, length) => sum + length, 0);
+    const isVisible = period >= SHORTEST_PERIOD && pattern.every((length) => length >= 0);
+    this.lengths = isVisible ? [...pattern, ...pattern].map((length) => length * unit) : [Infinity];
+    this.offset = isVisible ? (((offset % period) + period) % period) * unit : 0;
+  }
+
+  protected begin(x: number, y: number): void {
+    [this.piece, this.left] = [0, this.lengths[0] - this.offset];
+    while (this.left < 0) this.left += this.lengths[++this.piece];
+    this.pen.moveTo(x, y);
+  }
+
+  protected line(x: number, y: number): void {
+    const dx = x - this.x,
+      dy = y - this.y;
+    const length = Math.sqrt(dx * dx + dy * dy);
+    let done = this.left;
+    for (; done < length; done += this.lengths[this.piece]) {
+      this.reach(this.x + (dx * done) / length, this.y + (dy * done) / length);
+      this.piece = (this.piece + 1) % this.lengths.length;
+    }
+    this.left = done - length;
+    this.reach(x, y);
+  }
+
+  private reach(x: number, y: number): void {
+    if (this.piece % 2) this.pen.moveTo(x, y);
+    else this.pen.lineTo(x, y);
   }
 }

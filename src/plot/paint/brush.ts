@@ -1,8 +1,10 @@
 import { colorBytes, cssColor } from '../../figure/colors';
+import { SHORTEST_PERIOD } from '../../figure/geometry/pens';
 import type { Box, PathsMark } from '../../recording/outputs';
 import type { Surface } from './surface';
 
 const CLEAR = new Uint8Array(4);
+const WIDEST_THIN = 3;
 
 /** Without antialiasing, Agg inks every pixel that a snapped line touches. */
 function touchedPixels(width: number): number {
@@ -36,9 +38,14 @@ export class Brush {
     context.lineJoin = mark.stroke?.join ?? 'round';
   }
 
-  get isSingleSolidLine(): boolean {
-    const { at, outlines, sketch, stroke } = this.mark;
-    return !this.fills && !at && !sketch && outlines.starts === undefined && !stroke?.dashes;
+  get isSingleLine(): boolean {
+    const { at, outlines, sketch } = this.mark;
+    return !this.fills && !at && !sketch && outlines.starts === undefined;
+  }
+
+  /** Whether the shape of joins and caps hardly shows. */
+  get isThin(): boolean {
+    return this.widest <= WIDEST_THIN * this.surface.unit;
   }
 
   isOpaqueAndSolid(index: number): boolean {
@@ -94,7 +101,7 @@ export class Brush {
     const styles = this.mark.stroke?.dashes;
     if (styles?.length && index % styles.length !== current.dashes) {
       const { pattern, offset } = styles[(current.dashes = index % styles.length)];
-      const visible = pattern.reduce((sum, length) => sum + length, 0) >= 0.05;
+      const visible = pattern.reduce((sum, length) => sum + length, 0) >= SHORTEST_PERIOD;
       context.setLineDash(visible ? pattern.map((length) => length * unit) : []);
       context.lineDashOffset = offset * unit;
     }

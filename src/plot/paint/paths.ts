@@ -11,21 +11,21 @@ import {
   trace,
 } from '../../figure/geometry/path';
 import type { Path } from '../../figure/geometry/path';
-import { FillClipper, LineClipper, Sketcher } from '../../figure/geometry/pens';
+import { Dasher, FillClipper, LineClipper, Sketcher } from '../../figure/geometry/pens';
 import { retraced } from '../../figure/geometry/retrace';
+import { LONG_LINE } from '../../figure/geometry/runs';
 import { bent, spanned } from '../../figure/geometry/span';
-import { isDense, thinLine } from '../../figure/raster/thin-line';
+import { InkPen, isDense } from '../../figure/raster/ink';
 import type { Box, PathsMark, Points } from '../../recording/outputs';
 import { Brush } from './brush';
+import { paintCrowd } from './crowds';
 import { paintStamps, suitsStamping } from './stamps';
 import { intersection, isEmpty } from './surface';
 import type { Surface } from './surface';
 
-const LONG_LINE = 4000;
 /** Dashes overlap where a line is dense, so keep as many of its turns to a pixel as Agg does. */
 const DASHED_COLUMNS = 12;
 const MANY_VERTICES = 500;
-const WIDEST_INKED = 3;
 /** A canvas holds coordinates in single precision, which is good for about this far. */
 const SAFE_PIXELS = 30_000;
 
@@ -36,6 +36,7 @@ export function paintPaths(surface: Surface, mark: PathsMark): void {
     paintItem(surface, mark, brush, line, 0);
     return;
   }
+  if (paintCrowd(surface, mark, brush)) return;
   let all = surface.project(mark.outlines, mark.axes, mark.at !== undefined);
   if (mark.span) {
     const [home, now] = [surface.atHome(), surface].map((each) =>
@@ -114,10 +115,8 @@ function paintItem(
     brush.fill(index, bounds);
   }
   if (!width) return;
-  const long = brush.isSingleSolidLine && path.xs.length > MANY_VERTICES;
-  if (long && (width <= 1 || (width <= WIDEST_INKED * surface.unit && isDense(path, bounds)))) {
-    const box = intersection(padded(bounds, width + 2).map(Math.round) as Box, surface.window);
-    if (!isEmpty(box)) surface.draw(thinLine(path, width, box, brush.edges), box[0], box[1]);
+  if (suitsInking(mark, brush, path, bounds)) {
+    paintInked(surface, mark, brush, path, bounds);
     return;
   }
   const curved = path.codes?.some((code) => code === QUADRATIC || code === CUBIC);
@@ -138,6 +137,34 @@ function paintItem(
     context.lineTo(x + dx, y + dy);
   }
   brush.stroke(index);
+}
+
+function suitsInking({ stroke }: PathsMark, brush: Brush, path: Path, bounds: Box): boolean {
+  if (!brush.isSingleLine || !brush.isThin) return false;
+  if (stroke?.dashes)
+    return path.xs.length > LONG_LINE && stroke.cap === 'butt' && isDense(path, bounds);
+  return path.xs.length > MANY_VERTICES && (brush.widest <= 1 || isDense(path, bounds));
+}
+
+function paintInked(
+  surface: Surface,
+  mark: PathsMark,
+  brush: Brush,
+  path: Path,
+  bounds: Box,
+): void {
+  const box = intersection(padded(bounds, brush.widest + 2).map(Math.round) as Box, surface.window);
+  if (isEmpty(box)) return;
+  const pen = new InkPen(box, brush.widest);
+  const dashes = mark.stroke?.dashes?.[0];
+  trace(
+    path,
+    dashes
+      ? new LineClipper(new Dasher(pen, dashes, surface.unit), padded(surface.bounds, 1))
+      : new LineClipper(pen, padded(box, 2)),
+  );
+  pen.lay(brush.edges);
+  surface.draw(pen.bitmap, box[0], box[1]);
 }
 
 function within(inner: Box, outer: Box): boolean {

@@ -1,4 +1,5 @@
 /** Prepares the sprites with which a great many markers are painted. */
+import type { Mapped } from '../../figure/geometry/decimate';
 import { boundsOf, trace } from '../../figure/geometry/path';
 import type { Path } from '../../figure/geometry/path';
 import { extremes } from '../../figure/numbers';
@@ -7,7 +8,7 @@ import type { Sprite } from '../../figure/raster/stamps';
 import type { PathsMark } from '../../recording/outputs';
 import type { Brush } from './brush';
 import { scratchCanvas } from './surface';
-import type { Mapped, Surface } from './surface';
+import type { Surface } from './surface';
 
 const MANY = 2000;
 const LARGEST_REACH = 64;

@@ -1,5 +1,5 @@
 import { DIMENSIONS, extentOf } from '../../figure/model';
-import type { Mapping } from '../../figure/geometry/decimate';
+import type { Mapped, Mapping } from '../../figure/geometry/decimate';
 import type { Path } from '../../figure/geometry/path';
 import { Navigation } from '../../figure/navigation';
 import { Projection } from '../../figure/projection';
@@ -21,14 +21,6 @@ export function scratchCanvas(width: number, height: number): OffscreenCanvasRen
 
 export function imageData({ words, width, height }: Bitmap): ImageData {
   return new ImageData(new Uint8ClampedArray(words.buffer), width, height);
-}
-
-/** Points, with the way from their values to device pixels. */
-export interface Mapped {
-  xs: Float64Array;
-  ys: Float64Array;
-  toX: Mapping;
-  toY: Mapping;
 }
 
 const SAME: Mapping = { low: 0, slope: 1, start: 0 };

@@ -1,0 +1,112 @@
+/** Paints outlines of so many vertices that a canvas would take too long over them. */
+import { colorWords } from '../../figure/colors';
+import { decimate } from '../../figure/geometry/decimate';
+import type { Mapped } from '../../figure/geometry/decimate';
+import { padded, trace } from '../../figure/geometry/path';
+import { runsOf } from '../../figure/geometry/runs';
+import type { Runs } from '../../figure/geometry/runs';
+import { Area } from '../../figure/raster/area';
+import { InkPen } from '../../figure/raster/ink';
+import { directionOfPairs, rules } from '../../figure/raster/rules';
+import type { Dimension, PathsMark } from '../../recording/outputs';
+import type { Brush } from './brush';
+import type { Surface } from './surface';
+
+const CROWD = 40_000;
+/** Each filled item takes a pass over all pixels. */
+const MOST_FILLED = 8;
+
+interface Shape {
+  xs: Float64Array;
+  ys: Float64Array;
+  runs?: Runs;
+  direction?: Dimension;
+}
+
+const shapes = new WeakMap<PathsMark, Shape>();
+
+/** Returns false, having painted nothing, for a mark that is no such crowd. */
+export function paintCrowd(surface: Surface, mark: PathsMark, brush: Brush): boolean {
+  const { at, span, sketch, hatch, seamless, stroke, outlines } = mark;
+  if (at || span || sketch || hatch || seamless || stroke?.dashes || !brush.isThin) return false;
+  const points = surface.projection.count(outlines) >= CROWD && surface.inData(outlines, mark.axes);
+  if (!points) return false;
+  const { runs, direction } = shapeOf(surface, mark, points);
+  if (!runs) return false;
+  const [left, top] = surface.window;
+  const isFilled = brush.faces.some((byte, i) => i % 4 === 3 && byte > 0);
+  if (isFilled) return paintAreas(surface, brush, points, runs);
+  const isUniform = brush.edges.length === 4 && brush.widths.length === 1;
+  if (direction && isUniform && mark.snap !== false && stroke?.cap === 'butt') {
+    const color = colorWords(brush.edges)[0];
+    surface.draw(rules(points, direction, surface.window, brush.widest, color), left, top);
+  } else {
+    paintStrokes(surface, brush, points, runs, [0, runs.count]);
+  }
+  return true;
+}
+
+function shapeOf({ arrays }: Surface, mark: PathsMark, { xs, ys }: Mapped): Shape {
+  let shape = shapes.get(mark);
+  // An edit of the scale gives other points.
+  if (shape?.xs !== xs || shape.ys !== ys) {
+    const { codes, starts } = mark.outlines;
+    const runs = runsOf(
+      xs,
+      ys,
+      codes === undefined ? undefined : arrays.floats(codes),
+      arrays.floats(starts ?? 0),
+    );
+    const inPairs =
+      runs?.count === xs.length / 2 &&
+      runs.ends.subarray(0, runs.count).every((end, run) => end === 2 * run + 2);
+    shape = { xs, ys, runs, direction: inPairs ? directionOfPairs(xs, ys) : undefined };
+    shapes.set(mark, shape);
+  }
+  return shape;
+}
+
+function paintAreas(surface: Surface, brush: Brush, points: Mapped, runs: Runs): boolean {
+  if (runs.hasGaps || runs.items[runs.count - 1] >= MOST_FILLED) return false;
+  const faces = colorWords(brush.faces);
+  for (let first = 0, run = 0; first < runs.count; first = run) {
+    const [item, area] = [runs.items[first], new Area(surface.window)];
+    for (; run < runs.count && runs.items[run] === item; run++) {
+      const [xs, ys] = [points.xs, points.ys].map((all) =>
+        all.subarray(runs.starts[run], runs.ends[run]),
+      );
+      area.addRing({ ...points, xs, ys });
+    }
+    surface.draw(area.bitmap(faces[item % faces.length]), surface.window[0], surface.window[1]);
+    if (brush.width(item)) paintStrokes(surface, brush, points, runs, [first, run]);
+  }
+  return true;
+}
+
+function paintStrokes(
+  surface: Surface,
+  brush: Brush,
+  points: Mapped,
+  { starts, ends, items, closed, long }: Runs,
+  [first, last]: [number, number],
+): void {
+  const { xs, ys, toX, toY } = points;
+  const pen = new InkPen(surface.window, 0);
+  const near = padded(surface.window, brush.widest + 1);
+  for (let run = first; run < last; run++) {
+    pen.thickness = brush.widths[items[run] % brush.widths.length];
+    const whole = long.size ? long.get(run) : undefined;
+    if (whole) trace(decimate(whole.xs, whole.ys, toX, toY, near), pen);
+    for (let i = starts[run], isDown = false; !whole && i < ends[run]; i++) {
+      const x = (xs[i] - toX.low) * toX.slope + toX.start,
+        y = (ys[i] - toY.low) * toY.slope + toY.start;
+      const isFinite = Number.isFinite(x + y);
+      if (isDown && isFinite) pen.lineTo(x, y);
+      else pen.moveTo(x, y);
+      isDown = isFinite;
+    }
+    if (closed[run]) pen.closePath();
+    if (run + 1 === last || items[run + 1] !== items[run]) pen.lay(brush.edges, items[run]);
+  }
+  surface.draw(pen.bitmap, surface.window[0], surface.window[1]);
+}
