@@ -1,10 +1,11 @@
 /** Paints outlines of so many vertices that a canvas would take too long over them. */
 import { colorWords } from '../../figure/colors';
 import { decimate } from '../../figure/geometry/decimate';
-import type { Mapped } from '../../figure/geometry/decimate';
+import type { Mapped, Mapping } from '../../figure/geometry/decimate';
 import { padded, trace } from '../../figure/geometry/path';
 import { runsOf } from '../../figure/geometry/runs';
 import type { Runs } from '../../figure/geometry/runs';
+import type { Placement } from '../../figure/projection';
 import { Area } from '../../figure/raster/area';
 import { InkPen } from '../../figure/raster/ink';
 import { directionOfPairs, rules } from '../../figure/raster/rules';
@@ -27,9 +28,9 @@ const shapes = new WeakMap<PathsMark, Shape>();
 
 /** Returns false, having painted nothing, for a mark that is no such crowd. */
 export function paintCrowd(surface: Surface, mark: PathsMark, brush: Brush): boolean {
-  const { at, span, sketch, hatch, seamless, stroke, outlines } = mark;
-  if (at || span || sketch || hatch || seamless || stroke?.dashes || !brush.isThin) return false;
-  const points = surface.projection.count(outlines) >= CROWD && surface.inData(outlines, mark.axes);
+  const { span, sketch, hatch, seamless, stroke, outlines } = mark;
+  if (span || sketch || hatch || seamless || stroke?.dashes || !brush.isThin) return false;
+  const points = surface.projection.count(outlines) >= CROWD && placed(surface, mark);
   if (!points) return false;
   const { runs, direction } = shapeOf(surface, mark, points);
   if (!runs) return false;
@@ -44,6 +45,21 @@ export function paintCrowd(surface: Surface, mark: PathsMark, brush: Brush): boo
     paintStrokes(surface, brush, points, runs, [0, runs.count]);
   }
   return true;
+}
+
+/** matplotlib draws a collection of one shape, such as a band, as one marker at the origin. */
+function placed(surface: Surface, mark: PathsMark): Mapped | undefined {
+  const points = surface.inData(mark.outlines, mark.axes);
+  if (!points || !mark.at) return points;
+  if (!mark.stamped || mark.scale || surface.projection.count(mark.at) !== 1) return undefined;
+  const at = surface.project(mark.at, mark.axes);
+  const half = mark.snap === false ? 0 : 0.5;
+  const moved = (mapping: Mapping, place: number, { origin }: Placement): Mapping => ({
+    ...mapping,
+    start: mapping.start - origin + Math.floor(place + 0.5) + half,
+  });
+  const { x, y } = surface.placement;
+  return { ...points, toX: moved(points.toX, at.xs[0], x), toY: moved(points.toY, at.ys[0], y) };
 }
 
 function shapeOf({ arrays }: Surface, mark: PathsMark, { xs, ys }: Mapped): Shape {
