@@ -49,6 +49,27 @@ def small_calls():
         axes.plot([number, number + 1], [0, 1])
 
 
+def facets():
+    from plotnine import aes, facet_wrap, geom_point, ggplot
+    from plotnine.data import mpg
+
+    table = mpg.assign(panel=np.arange(len(mpg)) % 12)
+    figure = (ggplot(table, aes("displ", "hwy")) + geom_point() + facet_wrap("panel")).draw()
+    shell.display_formatter.format(figure)
+
+
+def loop_sizes():
+    """Return the size of the first and the last output of a loop that clears and redraws."""
+    figure, axes = plt.subplots()
+    for step in range(200):
+        axes.clear()
+        axes.plot(x, np.random.default_rng(step).normal(size=len(x)).cumsum())
+        axes.set_title(f"Step {step}")
+        bundle = shell.display_formatter.format(figure)[0]
+        if step in (0, 199):
+            yield len(json.dumps(bundle[MIME_TYPE])) / 1000
+
+
 def seconds(work, tool):
     with using(tool):
         gc.collect()
@@ -85,7 +106,14 @@ def measurements():
         [line] = plt.plot(x, y)
         animate = growth(lambda: line.set_data(x, y + 1), 50_000)
         yield "kernel growth over 50,000 set_data (MB)", "mpltracker", animate
-    for name, work, repeats in (("everyday cell", everyday, 41), ("10,000 calls", small_calls, 9)):
+        for tool, size in zip(("first", "mpltracker"), loop_sizes(), strict=True):
+            yield "clear and redraw: 200th recording (kB)", tool, [size]
+    timed = (
+        ("everyday cell", everyday, 41),
+        ("12 facets", facets, 9),
+        ("10,000 calls", small_calls, 9),
+    )
+    for name, work, repeats in timed:
         rounds = [
             [seconds(work, tool) for tool in ("mpltracker", "inline")] for _ in range(repeats)
         ]

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { test } from '@jupyterlab/galata';
+import type { Page } from '@playwright/test';
 import { onServer, readJson } from '../ui-tests/helpers';
 import { measure, note } from './measure';
 import { heapSize, peakGrowth } from './memory';
@@ -12,7 +13,8 @@ import {
   timeOpening,
   timeServer,
 } from './notebook';
-import { line, SAVED, scatter } from './workloads';
+import type { Camera } from './timing';
+import { CROWDS, line, SAVED, scatter } from './workloads';
 import type { Tool, Workload } from './workloads';
 
 const PEERS: Tool[] = ['mpltracker', 'bokeh', 'plotly'];
@@ -25,6 +27,29 @@ const LIVE: [string, Workload, Tool[]][] = [
   ['scatter 10⁵', scatter('10**5'), ['mpltracker']],
   ['scatter 10⁶', scatter('10**6'), [...PEERS, 'inline']],
 ];
+
+async function timeGestures(page: Page, camera: Camera, name: string, tool: Tool) {
+  // Near the frame, where no tool shows a tooltip.
+  await page.mouse.click(480, 320);
+  await page.waitForTimeout(1000);
+  await measure(`${name}: zoom (s)`, tool, () =>
+    camera.untilSettled(() => page.mouse.wheel(0, -100)),
+  );
+  await page.mouse.down();
+  await page.mouse.move(500, 330, { steps: 2 });
+  await measure(`${name}: pan (s)`, tool, (round) =>
+    camera.untilSettled(() => page.mouse.move(520 + 20 * round, 330)),
+  );
+  await page.mouse.up();
+}
+
+for (const [name, work] of Object.entries(CROWDS)) {
+  test(`${name} 10⁶: mpltracker`, async ({ page, tmpPath }) => {
+    const camera = await prepare(page, tmpPath, 'mpltracker', work);
+    await camera.untilRed(() => execute(page, 'notebook:run-cell'));
+    await timeGestures(page, camera, `${name} 10⁶`, 'mpltracker');
+  });
+}
 
 for (const [name, work, tools] of LIVE) {
   for (const tool of tools) {
@@ -47,12 +72,7 @@ for (const [name, work, tools] of LIVE) {
       );
       note(`${name}: output (kB)`, tool, [(size as number) / 1000]);
       if (tool === 'inline') return;
-      // Near the frame, where no tool shows a tooltip.
-      await page.mouse.click(480, 290);
-      await page.waitForTimeout(1000);
-      await measure(`${name}: zoom (s)`, tool, () =>
-        camera.untilSettled(() => page.mouse.wheel(0, -100)),
-      );
+      await timeGestures(page, camera, name, tool);
     });
   }
 }

@@ -29,7 +29,7 @@ def new(width=640, height=480):
   plotly: `import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 def show(figure):
-    go.Figure(figure).update_layout(width=640, height=480, showlegend=False).show(config={"scrollZoom": True})`,
+    go.Figure(figure).update_layout(width=640, height=480, showlegend=False, dragmode="pan").show(config={"scrollZoom": True})`,
 };
 
 export type Tool = keyof typeof TOOLS;
@@ -92,3 +92,17 @@ export const SAVED: Record<string, Workload> = {
       'import plotly.express as px; show(px.imshow(plt.cm.autumn(z, bytes=True)[..., :3], binary_string=True))',
   },
 };
+
+const collection = (lines: string) =>
+  `plt.gca().add_collection(plt.matplotlib.collections.LineCollection(${lines}, color="r")); plt.autoscale()`;
+
+/** A million points in other forms than a solid line, which is their peer. */
+export const CROWDS: Record<string, Workload> = Object.fromEntries(
+  Object.entries({
+    fill_between: 'plt.fill_between(x, y - 50, y + 50, color="r")',
+    'error bars': 'plt.errorbar(x, y, 50, color="r")',
+    'line collection': collection('np.c_[x, y].reshape(1000, 1000, 2)'),
+    'collection of segments': collection('np.c_[x, y].reshape(-1, 2, 2)'),
+    'dotted line': 'plt.plot(x, y, "r:")',
+  }).map(([name, matplotlib]) => [name, { ...line('10**6'), matplotlib }]),
+);
