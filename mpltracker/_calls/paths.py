@@ -1,6 +1,7 @@
 """Finds the way to an object that no call returned, such as ``ax.spines["top"]``."""
 
 import functools
+import math
 import weakref
 from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
@@ -92,8 +93,8 @@ def _search(root: object, target: object) -> Path | None:
     if len(known) > _MOST_PASSED:
         known.clear()
     queue: deque[tuple[Path, object]] = deque([((), root)])
-    seen = {id(root)}
-    while queue:
+    seen, enough = {id(root)}, math.inf
+    while queue and len(seen) < enough:
         path, parent = queue.popleft()
         for step, child in _children(parent):
             if id(child) in seen:
@@ -101,10 +102,11 @@ def _search(root: object, target: object) -> Path | None:
             seen.add(id(child))
             known[id(child)] = path + step
             if child is target:
-                return path + step
+                # Its neighbours are likely to be next, so look as far again.
+                enough = 2 * len(seen)
             if isinstance(child, owners):
                 queue.append((path + step, child))
-    return None
+    return known[id(target)] if id(target) in seen and target is not root else None
 
 
 def path_from_figure(target: object) -> list[object] | None:
@@ -126,12 +128,15 @@ def refer_to(target: object, nearby: Figure | None = None) -> Reference | None:
     handle = find_handle(target)
     if isinstance(target, Figure) or (handle and handle.origin):
         return Reference(handle_for(target))
+    if isinstance(target, GridSpecBase):
+        # No path leads to a grid.
+        return None
     member = target
     if isinstance(target, Container):
         member = next(iter(target.get_children()), None)
     axes = member.axes if isinstance(member, Artist) else None
-    # An artist knows its figure, and no path leads to a grid.
-    nearby = None if isinstance(member, Artist | GridSpecBase) else nearby
+    # An artist knows its figure.
+    nearby = None if isinstance(member, Artist) else nearby
     for root in (axes, figure_of(member) or nearby):
         if root is None or root is target:
             continue
