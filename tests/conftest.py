@@ -1,6 +1,9 @@
+import builtins
+
 import matplotlib
 import matplotlib.pyplot as plt
 import pytest
+from IPython.core.interactiveshell import InteractiveShell
 
 import mpltracker
 
@@ -16,3 +19,11 @@ def clean_slate(tmp_path, monkeypatch):
         yield
         mpltracker.stop()
     plt.close("all")
+
+
+@pytest.fixture(scope="session")
+def shell():
+    shell = InteractiveShell()
+    # astropy would take this name for a sign that it runs in that shell.
+    del builtins.__IPYTHON__
+    return shell

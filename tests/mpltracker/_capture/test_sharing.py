@@ -1,7 +1,6 @@
 import matplotlib.pyplot as plt
 import pytest
 from figures import PROGRAMS, draw, pixels
-from IPython.core.interactiveshell import InteractiveShell
 from IPython.core.pylabtools import select_figure_formats
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 
@@ -9,18 +8,17 @@ import mpltracker
 
 FACETS = "fig, axs = plt.subplots(2, 2, sharex=True, layout='{}'); fig.suptitle('T')\nfor ax in axs.flat: ax.plot([1e6, 1e6 + 1], [0, 1e-7]); ax.set_title('t')"
 SOURCES = PROGRAMS | {name: FACETS.format(name) for name in ("constrained", "tight")}
-SHELL = InteractiveShell()
 
 
-def shown_twice(source, formats, *, recorded):
+def shown_twice(shell, source, formats, *, recorded):
     """Return the pictures of two displays, and the pixels that the figure has after them."""
-    select_figure_formats(SHELL, formats)
+    select_figure_formats(shell, formats)
     with plt.rc_context():
         if recorded:
-            mpltracker.load_ipython_extension(SHELL)
+            mpltracker.load_ipython_extension(shell)
         draw(source)
-        pictures = [SHELL.display_formatter.format(plt.gcf())[0]["image/png"] for _ in range(2)]
-        mpltracker.unload_ipython_extension(SHELL)
+        pictures = [shell.display_formatter.format(plt.gcf())[0]["image/png"] for _ in range(2)]
+        mpltracker.unload_ipython_extension(shell)
         pictures.append(pixels(plt.gcf()).tobytes())
     plt.close("all")
     return pictures
@@ -34,25 +32,27 @@ def shown_twice(source, formats, *, recorded):
         ("constrained", {"png", "pdf"}),
     ],
 )
-def test_the_png_is_exactly_matplotlibs(name, formats):
-    plain, recorded = (shown_twice(SOURCES[name], formats, recorded=on) for on in (False, True))
+def test_the_png_is_exactly_matplotlibs(shell, name, formats):
+    plain, recorded = (
+        shown_twice(shell, SOURCES[name], formats, recorded=on) for on in (False, True)
+    )
     assert plain == recorded
 
 
-def test_a_figure_is_laid_out_once(monkeypatch):
+def test_a_figure_is_laid_out_once(shell, monkeypatch):
     runs, execute = [], ConstrainedLayoutEngine.execute
     monkeypatch.setattr(
         ConstrainedLayoutEngine, "execute", lambda *args: runs.append(execute(*args))
     )
-    shown_twice(SOURCES["constrained"], {"png"}, recorded=True)
+    shown_twice(shell, SOURCES["constrained"], {"png"}, recorded=True)
     assert len(runs) == 3
 
 
-def test_a_layout_that_fails_still_warns():
+def test_a_layout_that_fails_still_warns(shell):
     with pytest.warns(UserWarning, match="constrained_layout not applied"):
-        select_figure_formats(SHELL, {"png"})
-        mpltracker.load_ipython_extension(SHELL)
+        select_figure_formats(shell, {"png"})
+        mpltracker.load_ipython_extension(shell)
         figure, axes = plt.subplots(figsize=(0.5, 0.5), layout="constrained")
         axes.set_ylabel("wide", size=90)
-        SHELL.display_formatter.format(figure)
-    mpltracker.unload_ipython_extension(SHELL)
+        shell.display_formatter.format(figure)
+    mpltracker.unload_ipython_extension(shell)
