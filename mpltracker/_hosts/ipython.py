@@ -20,6 +20,7 @@ from .._document.packing import pack
 from .._document.reader import Recording
 from .._recorder import patches, recorder
 from .._writer.document import write_document
+from .output_widget import MEGABYTES, OutputWidgets
 
 
 class _Printer:
@@ -29,6 +30,7 @@ class _Printer:
         self.shell, self.previous = shell, previous
         #: Set for the rest of a cell that says ``%mpltracker skip``.
         self.is_skipping = False
+        self.widgets = OutputWidgets(shell)
 
     def __call__(self, figure: Figure) -> Any:
         bundle = self.previous(figure) if self.previous else _own_bundle(figure)
@@ -37,7 +39,7 @@ class _Printer:
         recorded = recorder.listeners or (handle and handle.calls)
         # IPython shows no picture for a figure without Axes or lines.
         if recorded and not self.is_skipping and (figure.axes or figure.lines):
-            data = {**data, **_recording_bundle(figure, self.shell)}
+            data = {**data, **_recording_bundle(figure, self)}
         return data, metadata
 
 
@@ -46,7 +48,7 @@ def _own_bundle(figure: Figure) -> Any:
     return method(include=None, exclude=None) if method else None
 
 
-def _recording_bundle(figure: Figure, shell: Any) -> dict[str, Any]:
+def _recording_bundle(figure: Figure, printer: _Printer) -> dict[str, Any]:
     with patches.unrecorded():
         shared = SharedDraw(figure)
     try:
@@ -59,16 +61,24 @@ def _recording_bundle(figure: Figure, shell: Any) -> dict[str, Any]:
     finally:
         with patches.unrecorded():
             shared.hand_over()
-    megabytes = _size_of(document) / 1e6
-    limit = _settings(shell).max_megabytes
-    if megabytes <= limit:
-        return {MIME_TYPE: document}
-    _tell(
-        f"This figure is only a picture: its recording of {megabytes:.1f} MB is above the limit of "
-        f"{limit:g} MB. Keep it with mpltracker.save('figure.mpl'), or raise the limit with "
-        f"%config MPLTrackerDisplay.max_megabytes = {math.ceil(megabytes * 1.2)}"
-    )
-    return {}
+    return {MIME_TYPE: document} if _fits(_size_of(document), printer) else {}
+
+
+def _fits(size: int, printer: _Printer) -> bool:
+    """If it does not, tell the user."""
+    megabytes, limit = size / 1e6, _settings(printer.shell).max_megabytes
+    problem = f"This figure is only a picture: its recording of {megabytes:.1f} MB"
+    if megabytes > limit:
+        _tell(
+            f"{problem} is above the limit of {limit:g} MB. Keep it with "
+            "mpltracker.save('figure.mpl'), or raise the limit with "
+            f"%config MPLTrackerDisplay.max_megabytes = {math.ceil(megabytes * 1.2)}"
+        )
+    elif not printer.widgets.admit(size):
+        _tell(f"{problem} does not fit an Output widget, which holds {MEGABYTES} MB in all.")
+    else:
+        return True
+    return False
 
 
 def _size_of(document: dict[str, Any]) -> int:
@@ -162,5 +172,6 @@ def remove_display_hook(shell: Any) -> None:
     if isinstance(printer, _Printer):
         formatter = shell.display_formatter.mimebundle_formatter
         formatter.pop(Figure)
+        printer.widgets.close()
         if printer.previous:
             formatter.for_type(Figure, printer.previous)
