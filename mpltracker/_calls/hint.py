@@ -67,6 +67,8 @@ class Hint:
     dropped: tuple[str, ...] = ()
     #: The drawn rows that are data. With an array, the exact x and y place the rows anew.
     rows: slice | Array | None = None
+    #: The position of each row in the user's data, where the library has left some out.
+    positions: Array | None = None
     #: The axes along which places are the library's own layout, and no data.
     layout: tuple[int, ...] = ()
     #: The axis whose label and ticks are about something else.

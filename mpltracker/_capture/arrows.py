@@ -10,7 +10,9 @@ from typing import Any
 
 import numpy as np
 from matplotlib.patches import ConnectionStyle
+from matplotlib.text import Text
 
+from .._document.arrays import Array, Json
 from .._matplotlib.private import arrow_ends
 from .hooks import replaced_draw
 from .primitives import Primitive
@@ -34,9 +36,10 @@ def with_spanning_arrow(artist: Any, draw: Draw, renderer: CapturingRenderer) ->
         if not renderer.probing:
             outline[:] = renderer.collect([functools.partial(draw_outline, renderer)])
         ends = np.asarray(arrow_ends(arrow), float)
+        tail = _tail(artist, arrow, ends, renderer)
         for part in outline:
             points = {**part.points, "span": ends}
-            fields = {**part.fields, "bend": bend}
+            fields = {**part.fields, "bend": bend, "tail": tail}
             renderer.drawn.append(
                 dataclasses.replace(part, fields=fields, points=points, kinship=None)
             )
@@ -46,3 +49,21 @@ def with_spanning_arrow(artist: Any, draw: Draw, renderer: CapturingRenderer) ->
             draw(renderer)
 
     return draw_arrow if arrow is artist else draw_whole
+
+
+def _tail(artist: Any, arrow: Any, ends: Array, renderer: CapturingRenderer) -> Json | None:
+    """Describe the box that an arrow starts from. A plain arrow's first end becomes its centre."""
+    style = arrow.get_connectionstyle()
+    if type(style) is not ConnectionStyle.Arc3 or arrow.patchA is None:
+        return None
+    box = arrow.patchA.get_window_extent(renderer)
+    options, shrink = getattr(artist, "arrowprops", None), None
+    if options is not None and "arrowstyle" not in options:
+        ends[0] = box.get_points().mean(axis=0)
+        margin = (box.width - Text.get_window_extent(artist, renderer).width) / 2
+        shrink = [float(options.get("shrink", 0)), float(margin)]
+    edges = (box.get_points() - ends[0]).round(3).reshape(-1)
+    is_finite = np.isfinite([*edges, *(shrink or ())]).all()
+    return (
+        {"box": edges.tolist(), "curve": float(style.rad), "shrink": shrink} if is_finite else None
+    )

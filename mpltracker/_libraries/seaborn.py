@@ -114,6 +114,20 @@ def _note_rows(stack: Stack, rows: Any, hint: Hint) -> None:
     ]
     hint.variables += variables
     hint.has_rows = tuple(variable.channel for variable in variables)
+    hint.positions = _positions(stack, rows.index)
+
+
+def _positions(stack: Stack, index: Any) -> Any:
+    """Find rows in the table that the user gave, which a grid has split on the way here."""
+    owners = [(found.get("data"), found.get("self")) for found in stack.outward()]
+    tables = [
+        data if hasattr(data, "columns") else getattr(own, "data", None) for data, own in owners
+    ]
+    given = [table.index for table in tables[1:] if hasattr(table, "columns")]
+    whole = given[-1] if given else stack.variables()["self"].plot_data.index
+    positions = whole.get_indexer(index) if whole.is_unique else np.array([-1])
+    is_plain = (positions < 0).any() or np.array_equal(positions, np.arange(len(positions)))
+    return None if is_plain else positions
 
 
 def _restore_values(plotter: Any, dimension: int, drawn: Any, hint: Hint) -> None:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._document.arrays import Json
+from .._document.arrays import Array, Json
 from .model import Column, Series, Shape
 
 
@@ -28,6 +28,7 @@ def series_output(series: Series, order: int) -> Json:
         **output,
         "auxiliary": bool(series.aside) or None,
         "aspect": None if series.aside == "samples" else series.aside,
+        "positions": _positions(series),
         "at": at,
         "base": base,
         "cells": series.cells,
@@ -35,6 +36,11 @@ def series_output(series: Series, order: int) -> Json:
         "wcs": series.wcs,
         "merged": series.is_merged or None,
     }
+
+
+def _positions(series: Series) -> Array | None:
+    positions = series.hint.positions if series.hint and series.at is not None else None
+    return positions if positions is not None and len(positions) == series.size else None
 
 
 def _in_reading_order(series: Series) -> list[Column]:

@@ -149,6 +149,8 @@ export interface PathsMark extends MarkBase {
   span?: Points;
   /** For an arrow with an elbow, the fixed directions at its two ends, in degrees. */
   bend?: [number, number];
+  /** For an arrow that starts at the edge of a box. */
+  tail?: Tail;
   fill?: Colors;
   stroke?: Stroke;
   hatch?: Hatch;
@@ -162,6 +164,15 @@ export interface PathsMark extends MarkBase {
   aliased?: boolean;
   /** Amplitude, wavelength and randomness of a hand-drawn wiggle. */
   sketch?: [number, number, number];
+}
+
+export interface Tail {
+  /** Relative to the arrow's first end. */
+  box: Box;
+  /** matplotlib's `rad`: how far the arrow's curve lies to the side. */
+  curve: number;
+  /** For `annotate`'s plain arrow: the share cut from each end, and the text's margin in the box. */
+  shrink?: [number, number];
 }
 
 export interface Stroke {
@@ -288,6 +299,8 @@ export interface SeriesOutput extends InFigure {
   merged?: boolean;
   /** The FITS header that places an image on the sky, where its cells have no world coordinates. */
   wcs?: string;
+  /** The position of each row in the user's data, where a library has left out or split rows. */
+  positions?: ArrayRef;
   /** Where each row is drawn. */
   at?: Points;
   /** With `at`, the opposite corners of each row's rectangle. */

@@ -1,9 +1,37 @@
+import type { Tail } from '../../recording/outputs';
 import type { Path } from './path';
 
 /** Vertices this near an end, in figure pixels, belong to its head and keep their distance. */
 const HEAD = 30;
 /** An arrow shorter than this is only a head, as on a streamline. */
 const BARE = 12;
+
+/** Returns the ends of an arrow's visible part, given those that it spans. Here y points down. */
+export function trimmed({ xs, ys }: Path, { box, curve, shrink }: Tail, unit: number): Path {
+  const [share, margin] = shrink ?? [0, 0];
+  const edges = [
+    [box[0], box[2]],
+    [-box[3], -box[1]],
+  ].map((side) => side.map((edge) => edge * unit));
+  const end = [xs[1] - xs[0], ys[1] - ys[0]];
+  // A plain arrow starts from the nearest of the text's corners and middles.
+  const start = edges.map(([low, high], d) =>
+    shrink
+      ? [low + margin * unit, (low + high) / 2, high - margin * unit].reduce((a, b) =>
+          Math.abs(b - end[d]) < Math.abs(a - end[d]) ? b : a,
+        )
+      : 0,
+  );
+  const [dx, dy] = [end[0] - start[0], end[1] - start[1]];
+  const [out, back] = [1, -1].map((way) => [way * dx - 2 * curve * dy, way * dy + 2 * curve * dx]);
+  const isInside = edges.every(([low, high], d) => start[d] >= low && start[d] <= high);
+  const exits = edges.map((side, d) => (side[out[d] < 0 ? 0 : 1] - start[d]) / (out[d] || 1e-9));
+  const gap = share / Math.hypot(1, 2 * curve);
+  const leaves = Math.min((isInside ? Math.min(...exits) : 0) + gap, 0.999 - gap);
+  const along = (d: number, origin: number): Float64Array =>
+    Float64Array.of(origin + start[d] + out[d] * leaves, origin + end[d] + back[d] * gap);
+  return { xs: along(0, xs[0]), ys: along(1, ys[0]) };
+}
 
 /** Moves an arrow's outline from the two ends that it had to the two that it has now. */
 export function spanned(outline: Path, before: Path, after: Path, unit: number): Path {
