@@ -1,6 +1,7 @@
 /** Finds the rows of a figure's series by where they are drawn. It always reads the full data. */
 import type { AxesOutput, Dimension, Points, SeriesOutput } from '../recording/outputs';
-import { contains } from './model';
+import { centreOf, contains } from './model';
+import type { Navigation } from './navigation';
 import type { Projection } from './projection';
 import { pieceOf } from './scales';
 import { shapeOf } from './series';
@@ -22,14 +23,7 @@ export function inspect(
   const { figure, navigation } = projection;
   const top = navigation.axesAt(x, y);
   if (!top || figure.legends.some(({ box }) => contains(box, x, y))) return undefined;
-  const isTwin = (axes: AxesOutput | undefined): boolean =>
-    axes?.x.link === top.x.link && axes.y.link === top.y.link && contains(axes.box, x, y);
-  const shown = figure.series
-    .filter(
-      ({ axes, group }) =>
-        isTwin(figure.axes.get(axes)) && !navigation.hiddenGroups.has(group ?? -1),
-    )
-    .reverse();
+  const shown = seriesShownIn(navigation, top).reverse();
   let best: Hit | undefined;
   let least = radius ** 2;
   for (const series of shown.filter(({ at, base, polygons }) => at && !base && !polygons)) {
@@ -59,7 +53,23 @@ export function inspect(
   return best;
 }
 
-function readers(
+/** The Axes that lie on one another and move together. */
+export function twinsOf({ figure }: Navigation, top: AxesOutput): AxesOutput[] {
+  const [x, y] = centreOf(top.box);
+  return [...figure.axes.values()].filter(
+    (axes) => axes.x.link === top.x.link && axes.y.link === top.y.link && contains(axes.box, x, y),
+  );
+}
+
+export function seriesShownIn(navigation: Navigation, top: AxesOutput): SeriesOutput[] {
+  const ids = twinsOf(navigation, top).map(({ id }) => id);
+  return navigation.figure.series.filter(
+    ({ axes, group }) => ids.includes(axes) && !navigation.hiddenGroups.has(group ?? -1),
+  );
+}
+
+/** For x and y, a function from a row to its figure pixel. */
+export function readers(
   projection: Projection,
   { axes }: SeriesOutput,
   points: Points,

@@ -57,6 +57,21 @@ export function sideOf(box: Box, dimension: Dimension): [number, number] {
   return dimension === 'x' ? [box[0], box[2]] : [box[1], box[3]];
 }
 
+export type Point = [x: number, y: number];
+
+export function centreOf([left, bottom, right, top]: Box): Point {
+  return [(left + right) / 2, (bottom + top) / 2];
+}
+
+export function cornersOf([left, bottom, right, top]: Box): Point[] {
+  return [
+    [left, bottom],
+    [right, bottom],
+    [right, top],
+    [left, top],
+  ];
+}
+
 export function contains([left, bottom, right, top]: Box, x: number, y: number): boolean {
   return x >= left && x <= right && y >= bottom && y <= top;
 }

@@ -2,6 +2,7 @@ import type { AxesOutput, Box, Dimension } from '../recording/outputs';
 import { contains, DIMENSIONS, sideOf } from './model';
 import type { Figure } from './model';
 import { scaleFunctions } from './scales';
+import type { Selection } from './selection';
 
 /** The part of an axis' first view that is shown; the whole is [0, 1]. */
 export type Window = readonly [number, number];
@@ -9,10 +10,17 @@ export type Window = readonly [number, number];
 const HOME: Window = [0, 1];
 const THINNEST_TARGET = 2;
 
-/** Where the reader has moved each Axes, and which series they have hidden. */
+const LONGEST_HISTORY = 200;
+
+type Windows = Map<string, Window>;
+
+/** Where the reader has moved each Axes, and what they have hidden or selected. */
 export class Navigation {
   readonly hiddenGroups = new Set<number>();
-  private readonly windows = new Map<string, Window>();
+  selection?: Selection;
+  private windows: Windows = new Map();
+  private history = { back: [] as Windows[], forward: [] as Windows[] };
+  private isNewStep = true;
   private readonly listeners = new Set<() => void>();
 
   constructor(public figure: Figure) {}
@@ -81,9 +89,58 @@ export class Navigation {
     this.notify();
   }
 
-  reset(): void {
-    this.windows.clear();
+  select(selection: Selection | undefined): void {
+    this.selection = selection;
     this.notify();
+  }
+
+  reset(): void {
+    this.startStep();
+    if (this.windows.size) this.change(new Map());
+  }
+
+  /** The changes from here to the next call are one step of the history. */
+  startStep(): void {
+    this.isNewStep = true;
+  }
+
+  canGo(way: 'back' | 'forward'): boolean {
+    return this.history[way].length > 0;
+  }
+
+  go(way: 'back' | 'forward'): void {
+    const windows = this.history[way].pop();
+    if (!windows) return;
+    this.history[way === 'back' ? 'forward' : 'back'].push(this.windows);
+    this.windows = windows;
+    this.startStep();
+    this.notify();
+  }
+
+  /** Goes on with a later state of the figure. An axis stays where it is, if its limits do. */
+  continueWith(figure: Figure): void {
+    const sides = (axes: AxesOutput | undefined, dimension: Dimension): string =>
+      JSON.stringify(
+        (axes?.keepsAspect ? DIMENSIONS : [dimension]).map((d) => {
+          const { limits, scale, link } = axes?.[d] ?? {};
+          return [limits, scale?.kind, link];
+        }),
+      );
+    const [before, count] = [this.figure, this.windows.size];
+    for (const axes of before.axes.values()) {
+      for (const d of DIMENSIONS.filter(
+        (d) => sides(axes, d) !== sides(figure.axes.get(axes.id), d),
+      ))
+        this.windows.delete(d + axes[d].link);
+    }
+    if (this.windows.size < count || !count) this.history = { back: [], forward: [] };
+    const keys = ({ legends }: Figure): string =>
+      JSON.stringify(
+        legends.map(({ entries }) => entries.map(({ label, groups }) => [label, groups])),
+      );
+    if (keys(before) !== keys(figure)) this.hiddenGroups.clear();
+    this.figure = figure;
+    this.select(undefined);
   }
 
   notify(): void {
@@ -101,9 +158,18 @@ export class Navigation {
       return [share(low), share(high)];
     });
     if (!DIMENSIONS.every((dimension, i) => this.canShow(axes, dimension, windows[i]))) return;
-    DIMENSIONS.forEach((dimension, i) =>
-      this.windows.set(dimension + axes[dimension].link, windows[i]),
-    );
+    const moved = DIMENSIONS.map((d, i): [string, Window] => [d + axes[d].link, windows[i]]);
+    this.change(new Map([...this.windows, ...moved]));
+  }
+
+  private change(windows: Windows): void {
+    if (this.isNewStep)
+      this.history = {
+        back: [...this.history.back.slice(-LONGEST_HISTORY), this.windows],
+        forward: [],
+      };
+    this.isNewStep = false;
+    this.windows = windows;
     this.notify();
   }
 
