@@ -1,6 +1,5 @@
 import type {
   EventType,
-  KeyEvent,
   MoveEvent,
   PanEvent,
   PinchEvent,
@@ -12,40 +11,51 @@ import {
   GestureTool,
   GestureToolView,
 } from '@bokeh/bokehjs/build/js/lib/models/tools/gestures/gesture_tool';
-import { contains, extentOf } from '../figure/model';
+import { contains, cornersOf, extentOf } from '../figure/model';
+import type { Point } from '../figure/model';
 import type { Navigation } from '../figure/navigation';
 import { clamp } from '../figure/numbers';
+import { selectWithin } from '../figure/selection';
 import type { AxesOutput, Box } from '../recording/outputs';
 
 // Bokeh takes a pause before a drag for a long press, and then ignores the drag.
 Object.assign(UIGestures, { press_threshold: 2 ** 31 - 1 });
 
-type Point = [number, number];
+/** What a drag does. */
+export type DragTool = 'pan' | 'zoom' | 'box' | 'lasso';
 
 /** Places are in figure pixels. */
 export interface GestureTarget {
   navigation: Navigation;
+  tool(): DragTool;
   wantsWheel(event: WheelEvent): boolean;
+  /** The reader has pressed on an Axes. */
+  choose(axes: AxesOutput): void;
   point(place: Point | undefined): void;
-  /** Shows the box that is being dragged, or the Axes that the keys move. */
-  outline(box: Box | undefined): void;
+  tap(place: Point, isTouch: boolean): void;
+  /** The last tap was the first half of a double one. */
+  cancelTap(): void;
+  /** Shows the box or lasso that is being dragged. */
+  outline(corners: Point[] | undefined): void;
+}
+
+interface Drag {
+  axes: AxesOutput;
+  tool: DragTool;
+  trail: Point[];
+  /** Whether to add to the selection. */
+  adds: boolean;
 }
 
 const SMALLEST_BOX = 4;
-const KEY_ZOOM = 1.25;
-const KEY_STEPS: Record<string, Point | undefined> = {
-  ArrowLeft: [0.1, 0],
-  ArrowRight: [-0.1, 0],
-  ArrowUp: [0, -0.1],
-  ArrowDown: [0, 0.1],
-};
+/** Turns of the wheel this close together are one step of the history. */
+const WHEEL_MILLISECONDS = 500;
 
 class NavigationToolView extends GestureToolView {
   declare model: NavigationTool;
-  private drag?: { axes: AxesOutput; start: Point; last: Point; boxed: boolean };
+  private drag?: Drag;
   private pinch?: { axes: AxesOutput; scale: number; last: Point };
-  /** The id of the Axes that the keys move. */
-  private chosen?: number;
+  private lastWheel = -Infinity;
 
   private get navigation(): Navigation {
     return this.model.target.navigation;
@@ -63,40 +73,37 @@ class NavigationToolView extends GestureToolView {
   }
 
   override cursor(sx: number, sy: number): string | null {
-    if (this.drag) return this.drag.boxed ? 'crosshair' : 'grabbing';
+    if (this.drag) return this.drag.tool === 'pan' ? 'grabbing' : 'crosshair';
     const place = this.place({ sx, sy });
     return this.entryAt(place) ? 'pointer' : this.navigation.axesAt(...place) ? 'crosshair' : null;
   }
 
   override _pan_start(event: PanEvent): void {
-    const start = this.place(event);
+    const [start, { target }, adds] = [this.place(event), this.model, event.modifiers.shift];
     const axes = this.navigation.axesAt(...start);
-    this.drag = axes && { axes, start, last: start, boxed: event.modifiers.shift };
-    this.chosen = axes?.id ?? this.chosen;
-    this.model.target.point(undefined);
+    const tool = adds && target.tool() === 'pan' ? 'zoom' : target.tool();
+    this.drag = axes && { axes, tool, trail: [start], adds };
+    if (axes) target.choose(axes);
+    target.point(undefined);
+    this.navigation.startStep();
   }
 
   override _pan(event: PanEvent): void {
-    const { drag } = this;
-    if (!drag) return;
-    const place = this.place(event);
-    if (drag.boxed) this.model.target.outline(boxBetween(drag.start, place, drag.axes.box));
-    else this.navigation.pan(drag.axes, place[0] - drag.last[0], place[1] - drag.last[1]);
-    drag.last = place;
+    if (!this.drag) return;
+    const { axes, tool, trail } = this.drag;
+    const [place, last] = [this.place(event), trail[trail.length - 1]];
+    trail.push(place);
+    if (tool === 'pan') this.navigation.pan(axes, place[0] - last[0], place[1] - last[1]);
+    else this.model.target.outline(outlineOf(this.drag));
   }
 
   override _pan_end(): void {
     const { drag } = this;
     this.drag = undefined;
-    if (!drag?.boxed) return;
+    if (!drag || drag.tool === 'pan') return;
     this.model.target.outline(undefined);
-    const box = boxBetween(drag.start, drag.last, drag.axes.box);
-    // A drag along one direction zooms that direction alone.
-    for (const side of [0, 1]) {
-      if (box[side + 2] - box[side] < SMALLEST_BOX)
-        [box[side], box[side + 2]] = [drag.axes.box[side], drag.axes.box[side + 2]];
-    }
-    this.navigation.zoomToBox(drag.axes, box);
+    if (drag.tool === 'zoom') this.navigation.zoomToBox(drag.axes, boxOf(drag));
+    else selectWithin(this.navigation, drag.axes, outlineOf(drag), drag.adds);
   }
 
   override _scroll(event: ScrollEvent): boolean {
@@ -104,6 +111,8 @@ class NavigationToolView extends GestureToolView {
     const axes = this.navigation.axesAt(...place);
     if (!axes || !this.model.target.wantsWheel(event.native)) return false;
     this.model.target.point(undefined);
+    if (event.native.timeStamp - this.lastWheel > WHEEL_MILLISECONDS) this.navigation.startStep();
+    this.lastWheel = event.native.timeStamp;
     this.navigation.zoom(axes, Math.exp(clamp(event.delta / 500, -1, 1)), ...place);
     return true;
   }
@@ -112,6 +121,7 @@ class NavigationToolView extends GestureToolView {
     const last = this.place(event);
     const axes = this.navigation.axesAt(...last);
     this.pinch = axes && { axes, scale: 1, last };
+    this.navigation.startStep();
   }
 
   override _pinch(event: PinchEvent): void {
@@ -126,12 +136,14 @@ class NavigationToolView extends GestureToolView {
   override _tap(event: TapEvent): void {
     const place = this.place(event);
     const entry = this.entryAt(place);
-    this.chosen = this.navigation.axesAt(...place)?.id ?? this.chosen;
+    const axes = this.navigation.axesAt(...place);
+    if (axes) this.model.target.choose(axes);
     if (entry) this.navigation.toggle(entry);
-    else this.model.target.point(place);
+    else this.model.target.tap(place, (event.native as PointerEvent).pointerType === 'touch');
   }
 
   override _doubletap(event: TapEvent): void {
+    this.model.target.cancelTap();
     if (this.entryAt(this.place(event))) this._tap(event);
     else this.navigation.reset();
   }
@@ -144,51 +156,27 @@ class NavigationToolView extends GestureToolView {
     // A finger leaves as soon as it has tapped.
     if ((event.native as PointerEvent).pointerType !== 'touch') this.model.target.point(undefined);
   }
-
-  override _keydown({ key, native }: KeyEvent): void {
-    if (native.ctrlKey || native.metaKey || native.altKey || !this.respondTo(key)) return;
-    native.preventDefault();
-    native.stopPropagation();
-  }
-
-  private respondTo(key: string): boolean {
-    const { navigation } = this;
-    const all = navigation.movable();
-    const index = Math.max(
-      all.findIndex(({ id }) => id === this.chosen),
-      0,
-    );
-    const axes = all.at(index);
-    const entry =
-      /^[1-9]$/.test(key) &&
-      navigation.figure.legends.flatMap((legend) => legend.entries)[Number(key) - 1];
-    if (entry) navigation.toggle(entry.groups);
-    if (entry || !axes) return Boolean(entry);
-    const [left, bottom, right, top] = axes.box;
-    const centre: Point = [(left + right) / 2, (bottom + top) / 2];
-    const step = KEY_STEPS[key];
-    if (step) {
-      navigation.pan(axes, step[0] * (right - left), step[1] * (top - bottom));
-    } else if (key === '+' || key === '=' || key === '-') {
-      navigation.zoom(axes, key === '-' ? 1 / KEY_ZOOM : KEY_ZOOM, ...centre);
-    } else if (key === '0' || key === 'Home') {
-      navigation.reset();
-    } else if (key === 'PageDown' || key === 'PageUp') {
-      const next = all[(index + (key === 'PageUp' ? all.length - 1 : 1)) % all.length];
-      this.chosen = next.id;
-      this.model.target.outline(next.box);
-    } else {
-      return false;
-    }
-    return true;
-  }
 }
 
-function boxBetween(one: Point, other: Point, within: Box): Box {
+function within([x, y]: Point, [left, bottom, right, top]: Box): Point {
+  return [clamp(x, left, right), clamp(y, bottom, top)];
+}
+
+/** A drag along one direction takes the whole of the other. */
+function boxOf({ axes, trail }: Drag): Box {
+  const [one, other] = [trail[0], trail[trail.length - 1]].map((point) => within(point, axes.box));
   const [xs, ys] = [0, 1].map((d) =>
-    [one[d], other[d]].map((value) => clamp(value, within[d], within[d + 2])),
+    Math.abs(one[d] - other[d]) < SMALLEST_BOX
+      ? [axes.box[d], axes.box[d + 2]]
+      : [Math.min(one[d], other[d]), Math.max(one[d], other[d])],
   );
-  return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
+  return [xs[0], ys[0], xs[1], ys[1]];
+}
+
+function outlineOf(drag: Drag): Point[] {
+  return drag.tool === 'lasso'
+    ? drag.trail.map((point) => within(point, drag.axes.box))
+    : cornersOf(boxOf(drag));
 }
 
 /** One tool for every gesture. The stock tools would move all of a figure's Axes at once. */

@@ -1,17 +1,19 @@
 /** A figure as one BokehJS plot. This module is loaded when the first figure is shown. */
 import { build_view } from '@bokeh/bokehjs/build/js/lib/core/build_views';
+import type { CanvasLayer } from '@bokeh/bokehjs/build/js/lib/core/util/canvas';
+import { PolyAnnotation } from '@bokeh/bokehjs/build/js/lib/models/annotations/poly_annotation';
 import { Plot } from '@bokeh/bokehjs/build/js/lib/models/plots/plot';
 import type { PlotView } from '@bokeh/bokehjs/build/js/lib/models/plots/plot';
 import { Range1d } from '@bokeh/bokehjs/build/js/lib/models/ranges/range1d';
 import { Toolbar } from '@bokeh/bokehjs/build/js/lib/models/tools/toolbar';
 import { extentOf } from '../figure/model';
-import type { Navigation } from '../figure/navigation';
-import type { Box } from '../recording/outputs';
+import type { Point } from '../figure/model';
 import { NavigationTool } from './gestures';
 import type { GestureTarget } from './gestures';
 import { paintFigure } from './paint/figure';
 import type { PaintOptions } from './paint/figure';
 import { Painter } from './renderer';
+import { fittingScale } from './resolution';
 
 export interface PlotOptions extends PaintOptions, Omit<GestureTarget, 'outline'> {
   /** In CSS pixels. */
@@ -22,16 +24,19 @@ export interface PlotOptions extends PaintOptions, Omit<GestureTarget, 'outline'
 }
 
 export class FigurePlot {
-  private outlined?: Box;
-
-  private constructor(private readonly view: PlotView) {}
+  private constructor(
+    private readonly view: PlotView,
+    private readonly overlay: PolyAnnotation,
+    private readonly options: PlotOptions,
+  ) {}
 
   /** Shows a figure inside `parent`, which must be in the document. */
   static async create(parent: HTMLElement, options: PlotOptions): Promise<FigurePlot> {
-    const { navigation } = options;
-    const marks = new Painter({ level: 'guide' });
-    const overlay = new Painter({ level: 'overlay' });
-    const tool = new NavigationTool();
+    const [marks, overlay, tool] = [
+      new Painter({ level: 'guide' }),
+      dragOverlay(),
+      new NavigationTool(),
+    ];
     const model = new Plot({
       ...options.size,
       x_range: new Range1d(),
@@ -48,28 +53,20 @@ export class FigurePlot {
       stylesheets: [':host { position: absolute; }'],
     });
     const view = await build_view(model);
-    const plot = new FigurePlot(view);
-    overlay.paint = (context) => plot.paintOutline(context, navigation);
-    const outline = (box: Box | undefined): void => {
-      plot.outlined = box;
-      view.renderer_views.get(overlay)?.request_paint();
-    };
-    tool.target = { ...options, outline };
+    const plot = new FigurePlot(view, overlay, options);
+    tool.target = { ...options, outline: (corners) => plot.outline(corners) };
+    const { primary, overlays } = view.canvas_view;
+    [primary, overlays].forEach(limitResolution);
     view.build(parent);
-    const surface = view.canvas_view.events_el;
-    surface.style.outline = 'none';
-    surface.setAttribute('role', 'application');
-    surface.setAttribute('aria-label', options.instructions);
-    surface.addEventListener('blur', () => outline(undefined));
-    // JupyterLab would take a click with Shift as a wish to select cells.
-    surface.addEventListener(
-      'mousedown',
-      (event) => event.shiftKey && event.button === 0 && event.stopPropagation(),
-    );
+    plot.prepareSurface();
     // Only now, since building paints too, and the layout that follows would paint again.
-    marks.paint = (context) => {
-      paintFigure(context, navigation, options);
-      options.painted();
+    marks.paint = () => plot.paint();
+    // Resizing clears a canvas, and Bokeh would leave it blank for a frame.
+    const resize = primary.resize.bind(primary);
+    primary.resize = (width, height) => {
+      const before = [primary.bbox.width, primary.bbox.height].join();
+      resize(width, height);
+      if (width && before !== [width, height].join()) plot.paint();
     };
     plot.repaint();
     return plot;
@@ -84,6 +81,21 @@ export class FigurePlot {
     this.view.request_repaint();
   }
 
+  focus(): void {
+    this.view.canvas_view.events_el.focus({ preventScroll: true });
+  }
+
+  outline(corners: Point[] | undefined): void {
+    if (!corners && !this.overlay.visible) return;
+    const [left, , right, top] = extentOf(this.options.navigation.figure);
+    const unit = this.view.bbox.width / (right - left);
+    this.overlay.setv({
+      visible: Boolean(corners),
+      xs: corners?.map(([x]) => (x - left) * unit) ?? [],
+      ys: corners?.map(([, y]) => (top - y) * unit) ?? [],
+    });
+  }
+
   dispose(): void {
     const { primary, overlays } = this.view.canvas_view;
     this.view.remove();
@@ -91,23 +103,55 @@ export class FigurePlot {
     for (const layer of [primary, overlays]) layer.resize(0, 0);
   }
 
-  private paintOutline(context: CanvasRenderingContext2D, navigation: Navigation): void {
-    if (!this.outlined) return;
-    const [left, , right, top] = extentOf(navigation.figure);
-    const unit = this.view.bbox.width / (right - left);
-    const [x0, y0, x1, y1] = this.outlined;
-    context.beginPath();
-    context.rect(
-      Math.round((x0 - left) * unit),
-      Math.round((top - y1) * unit),
-      Math.round((x1 - x0) * unit),
-      Math.round((y1 - y0) * unit),
-    );
-    Object.assign(context, { fillStyle: '#8882', strokeStyle: '#fff', lineWidth: 1 });
-    context.fill();
-    context.stroke();
-    context.strokeStyle = '#000';
-    context.setLineDash([4, 4]);
-    context.stroke();
+  private paint(): void {
+    paintFigure(this.view.canvas_view.primary.ctx, this.options.navigation, this.options);
+    this.options.painted();
   }
+
+  private prepareSurface(): void {
+    const { events_el: surface, overlays, overlays_el: layer } = this.view.canvas_view;
+    surface.style.outline = 'none';
+    surface.setAttribute('role', 'application');
+    surface.setAttribute('aria-label', this.options.instructions);
+    surface.addEventListener('blur', () => this.outline(undefined));
+    for (const above of [overlays.el, layer]) above.style.pointerEvents = 'none';
+    surface.addEventListener('mousedown', (event) => {
+      // JupyterLab would take a click with Shift as a wish to select cells.
+      if (event.shiftKey && event.button === 0) event.stopPropagation();
+      if (event.button !== 2) return;
+      // With the picture itself under the pointer, the browser's own menu offers to copy it.
+      surface.style.pointerEvents = 'none';
+      const restore = (): void => void surface.style.removeProperty('pointer-events');
+      window.addEventListener('contextmenu', () => setTimeout(restore), {
+        once: true,
+        capture: true,
+      });
+    });
+  }
+}
+
+/** The look of Bokeh's own box and lasso. */
+function dragOverlay(): PolyAnnotation {
+  return new PolyAnnotation({
+    level: 'overlay',
+    visible: false,
+    xs_units: 'canvas',
+    ys_units: 'canvas',
+    fill_color: 'lightgrey',
+    fill_alpha: 0.35,
+    line_color: 'black',
+    line_alpha: 1,
+    line_width: 1.5,
+    line_dash: [4, 4],
+  });
+}
+
+function limitResolution(layer: CanvasLayer): void {
+  const ratio = (): number => fittingScale(devicePixelRatio, layer.bbox.width, layer.bbox.height);
+  const isStale = (): boolean =>
+    (layer.canvas as HTMLCanvasElement).width !== Math.floor(layer.bbox.width * ratio());
+  Object.defineProperties(layer, {
+    pixel_ratio: { get: ratio },
+    pixel_ratio_changed: { get: isStale },
+  });
 }

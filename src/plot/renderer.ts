@@ -1,11 +1,10 @@
-import type { Context2d } from '@bokeh/bokehjs/build/js/lib/core/util/canvas';
 import { Renderer, RendererView } from '@bokeh/bokehjs/build/js/lib/models/renderers/renderer';
 
 class PainterView extends RendererView {
   declare model: Painter;
 
-  protected _paint(context: Context2d): void {
-    this.model.paint(context);
+  protected _paint(): void {
+    this.model.paint();
   }
 }
 
@@ -18,7 +17,7 @@ class PainterView extends RendererView {
 export class Painter extends Renderer {
   declare properties: Renderer.Props;
   declare __view_type__: PainterView;
-  paint: (context: CanvasRenderingContext2D) => void = () => undefined;
+  paint: () => void = () => undefined;
 
   static {
     this.prototype.default_view = PainterView;

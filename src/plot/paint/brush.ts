@@ -1,7 +1,8 @@
 import { colorBytes, cssColor } from '../../figure/colors';
 import { SHORTEST_PERIOD } from '../../figure/geometry/pens';
-import type { Box, PathsMark } from '../../recording/outputs';
-import type { Surface } from './surface';
+import { clamp } from '../../figure/numbers';
+import type { Box, Hatch, PathsMark } from '../../recording/outputs';
+import type { Canvas, Surface } from './surface';
 
 const CLEAR = new Uint8Array(4);
 const WIDEST_THIN = 3;
@@ -19,7 +20,7 @@ export class Brush {
   readonly widths: Float64Array;
   readonly widest: number;
   readonly fills: boolean;
-  private readonly patterns = new Map<string, CanvasPattern>();
+  private readonly patterns = new Map<string, Canvas['fillStyle']>();
   private readonly current = { face: -1, edge: -1, width: -1, dashes: -1 };
 
   constructor(
@@ -69,14 +70,16 @@ export class Brush {
         context.fillStyle = cssColor(this.faces, (this.current.face = face));
       context.fill();
       // Antialiasing lets the background through where two fills meet; a hairline closes the gap.
-      if (this.mark.seamless && alpha === 255 && right > left && bottom > top) {
+      const { seamless, aliased } = this.mark;
+      if ((seamless || aliased) && alpha === 255 && right > left && bottom > top) {
         context.save();
         Object.assign(context, {
           strokeStyle: context.fillStyle,
-          lineWidth: 0.7,
+          lineWidth: seamless ? 0.7 : 1.3,
           lineJoin: 'bevel',
         });
         context.setLineDash([]);
+        if (!this.width(index)) context.closePath();
         context.stroke();
         context.restore();
       }
@@ -108,33 +111,22 @@ export class Brush {
     context.stroke();
   }
 
-  private pattern(index: number): CanvasPattern {
-    const { context, arrays, unit, projection, placement } = this.surface;
-    const { tile, color, width } = this.mark.hatch as NonNullable<PathsMark['hatch']>;
+  private pattern(index: number): Canvas['fillStyle'] {
+    const { arrays, unit, projection, placement } = this.surface;
+    const { tile, color, width } = this.mark.hatch as Hatch;
     const paint = cssColor(colorBytes(color, arrays), index);
-    let pattern = this.patterns.get(paint);
-    if (!pattern) {
-      const { dpi, height } = projection.figure.properties;
-      const side = Math.min(Math.max(Math.round(Math.floor(dpi) * unit), 1), 2048);
-      const canvas = new OffscreenCanvas(side, side);
-      const pen = canvas.getContext('2d') as OffscreenCanvasRenderingContext2D;
-      const path = new Path2D(tile);
-      pen.setTransform(side / 1000, 0, 0, -side / 1000, 0, side);
-      Object.assign(pen, {
-        fillStyle: paint,
-        strokeStyle: paint,
-        lineCap: 'square',
-        lineWidth: (width * unit * 1000) / side,
+    const { dpi, height } = projection.figure.properties;
+    const top = Math.floor(height + 1e-6) * placement.y.factor + placement.y.origin;
+    const pattern =
+      this.patterns.get(paint) ??
+      this.surface.hatching({
+        outline: tile,
+        paint,
+        width: width * unit,
+        side: clamp(Math.round(Math.floor(dpi) * unit), 1, 2048),
+        corner: [Math.round(placement.x.origin), Math.round(top)],
       });
-      pen.fill(path);
-      if (width > 0) pen.stroke(path);
-      pattern = context.createPattern(canvas, 'repeat') as CanvasPattern;
-      const top = Math.floor(height + 1e-6) * placement.y.factor + placement.y.origin;
-      pattern.setTransform(
-        new DOMMatrix().translate(Math.round(placement.x.origin), Math.round(top)),
-      );
-      this.patterns.set(paint, pattern);
-    }
+    this.patterns.set(paint, pattern);
     return pattern;
   }
 }

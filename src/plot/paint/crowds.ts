@@ -13,7 +13,7 @@ import type { Dimension, PathsMark } from '../../recording/outputs';
 import type { Brush } from './brush';
 import type { Surface } from './surface';
 
-const CROWD = 40_000;
+const [CROWD, VECTOR_CROWD] = [40_000, 500_000];
 /** Each filled item takes a pass over all pixels. */
 const MOST_FILLED = 8;
 
@@ -30,7 +30,8 @@ const shapes = new WeakMap<PathsMark, Shape>();
 export function paintCrowd(surface: Surface, mark: PathsMark, brush: Brush): boolean {
   const { span, sketch, hatch, seamless, stroke, outlines } = mark;
   if (span || sketch || hatch || seamless || stroke?.dashes || !brush.isThin) return false;
-  const points = surface.projection.count(outlines) >= CROWD && placed(surface, mark);
+  const least = surface.isVector ? VECTOR_CROWD : CROWD;
+  const points = surface.projection.count(outlines) >= least && placed(surface, mark);
   if (!points) return false;
   const { runs, direction } = shapeOf(surface, mark, points);
   if (!runs) return false;

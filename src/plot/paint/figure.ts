@@ -1,4 +1,4 @@
-import { extentOf } from '../../figure/model';
+import { withSelection } from '../../figure/highlight';
 import type { Navigation } from '../../figure/navigation';
 import { Projection } from '../../figure/projection';
 import { visibleMarks } from '../../figure/scene';
@@ -17,45 +17,50 @@ export interface PaintOptions {
 
 const DIMMED = 0.2;
 
-/** Paints a view of a figure over the whole of a canvas. A mark that fails is reported, and left out. */
+/** Paints a view of a figure over the whole of a canvas. */
 export function paintFigure(
   context: CanvasRenderingContext2D,
   navigation: Navigation,
   options: PaintOptions,
 ): void {
-  const { figure } = navigation;
-  const [left, , right] = extentOf(figure);
-  const surface = new Surface(
-    context,
-    new Projection(navigation),
-    context.canvas.width / (right - left),
-  );
   context.save();
   context.resetTransform();
   context.clearRect(0, 0, context.canvas.width, context.canvas.height);
+  paintSurface(new Surface(context, new Projection(navigation)), options);
+  context.restore();
+}
+
+/** A mark that fails is reported, and left out. */
+export function paintSurface(surface: Surface, { highlighted, report }: PaintOptions): void {
+  const { context, projection } = surface;
+  const { figure, navigation } = projection;
   paintMargins(surface);
   const cutOff = new Set<Box>();
-  for (const mark of visibleMarks(surface.projection, options.report)) {
+  for (const { mark, isDimmed, only } of withSelection(
+    visibleMarks(projection, report),
+    navigation,
+  )) {
     context.save();
     try {
       const axes = figure.axes.get(mark.axes ?? -1);
       const confines = mark.confined && axes && navigation.hasMoved(axes) ? axes.box : undefined;
       if (confines) cutOff.add(confines);
-      if (options.highlighted?.size && !options.highlighted.has(mark) && mark.order > 0)
+      if (isDimmed || (highlighted?.size && !highlighted.has(mark) && mark.order > 0))
         context.globalAlpha = DIMMED;
+      surface.only = only;
       paintMark(surface, mark, confines);
     } catch (error) {
-      options.report(`A part of the figure cannot be drawn: ${messageOf(error)}.`);
+      report(`A part of the figure cannot be drawn: ${messageOf(error)}.`);
     }
     context.restore();
   }
-  context.strokeStyle = '#888';
-  context.lineWidth = 1;
+  Object.assign(context, { strokeStyle: '#888888', lineWidth: 1 });
   for (const [x0, y0, x1, y1] of [...cutOff].map((box) => surface.toDevice(box))) {
-    context.strokeRect(x0 + 0.5, y0 + 0.5, x1 - x0, y1 - y0);
+    context.beginPath();
+    context.rect(x0 + 0.5, y0 + 0.5, x1 - x0, y1 - y0);
+    context.stroke();
   }
   veilHiddenEntries(surface);
-  context.restore();
 }
 
 function paintMark(surface: Surface, mark: Mark, confines: Box | undefined): void {
@@ -90,8 +95,11 @@ function paintMargins(surface: Surface): void {
   const { context } = surface;
   const [left, top, right, bottom] = surface.toDevice([0, 0, properties.width, properties.height]);
   context.fillStyle = properties.background;
-  context.fillRect(...surface.bounds);
-  context.clearRect(left, top, right - left, bottom - top);
+  context.beginPath();
+  context.rect(...surface.bounds);
+  // Drawn the other way round, this one is a hole.
+  context.rect(right, top, left - right, bottom - top);
+  context.fill();
 }
 
 function veilHiddenEntries(surface: Surface): void {

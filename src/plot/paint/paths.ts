@@ -14,7 +14,7 @@ import type { Path } from '../../figure/geometry/path';
 import { Dasher, FillClipper, LineClipper, Sketcher } from '../../figure/geometry/pens';
 import { retraced } from '../../figure/geometry/retrace';
 import { LONG_LINE } from '../../figure/geometry/runs';
-import { bent, spanned } from '../../figure/geometry/span';
+import { bent, spanned, trimmed } from '../../figure/geometry/span';
 import { InkPen, isDense } from '../../figure/raster/ink';
 import type { Box, PathsMark, Points } from '../../recording/outputs';
 import { Brush } from './brush';
@@ -26,6 +26,7 @@ import type { Surface } from './surface';
 /** Dashes overlap where a line is dense, so keep as many of its turns to a pixel as Agg does. */
 const DASHED_COLUMNS = 12;
 const MANY_VERTICES = 500;
+const [MANY_MARKERS, MOST_VECTOR_MARKERS] = [2000, 50_000];
 /** A canvas holds coordinates in single precision, which is good for about this far. */
 const SAFE_PIXELS = 30_000;
 
@@ -38,12 +39,7 @@ export function paintPaths(surface: Surface, mark: PathsMark): void {
   }
   if (paintCrowd(surface, mark, brush)) return;
   let all = surface.project(mark.outlines, mark.axes, mark.at !== undefined);
-  if (mark.span) {
-    const [home, now] = [surface.atHome(), surface].map((each) =>
-      each.project(mark.span as Points, mark.axes),
-    );
-    all = mark.bend ? bent(all, home, now, mark.bend) : spanned(all, home, now, surface.unit);
-  }
+  if (mark.span) all = movedArrow(surface, mark, all);
   const starts = surface.arrays.floats(mark.outlines.starts ?? 0);
   const outline = (i: number): Path => subPath(all, starts[i], starts[i + 1] ?? all.xs.length);
   if (!mark.at) {
@@ -55,13 +51,15 @@ export function paintPaths(surface: Surface, mark: PathsMark): void {
   const scales = surface.arrays.floats(mark.scale ?? 1);
   if (!places) return;
   const marker = mark.stamped ? centredMarker(all, mark, brush) : undefined;
-  if (starts.length === 1 && suitsStamping(mark, marker ?? all, places, scales, brush)) {
+  const isMany = places >= (surface.isVector ? MOST_VECTOR_MARKERS : MANY_MARKERS);
+  if (isMany && starts.length === 1 && suitsStamping(mark, marker ?? all, scales, brush)) {
     paintStamps(surface, mark, brush, marker ?? all, surface.mapped(mark.at, mark.axes), scales);
     return;
   }
   const at = surface.project(mark.at, mark.axes);
   const reach = boundsOf(all).reduce((most, edge) => Math.max(most, Math.abs(edge)), 0);
   for (let i = 0, count = Math.max(at.xs.length, starts.length); i < count; i++) {
+    if (surface.only && !surface.only[i]) continue;
     const scale = scales[i % scales.length];
     let [x, y] = [at.xs[i % at.xs.length], at.ys[i % at.ys.length]];
     if (!overlaps([x, y, x, y], surface.window, reach * Math.abs(scale) + brush.widest * 4 + 1))
@@ -71,6 +69,13 @@ export function paintPaths(surface: Surface, mark: PathsMark): void {
     const path = { xs: xs.map((v) => v * scale + x), ys: ys.map((v) => v * scale + y), codes };
     paintItem(surface, mark, brush, path, i);
   }
+}
+
+function movedArrow(surface: Surface, { span, axes, bend, tail }: PathsMark, outline: Path): Path {
+  const [home, now] = [surface.atHome(), surface]
+    .map((each) => each.project(span as Points, axes))
+    .map((ends) => (tail ? trimmed(ends, tail, surface.unit) : ends));
+  return bend ? bent(outline, home, now, bend) : spanned(outline, home, now, surface.unit);
 }
 
 /** A marker's outline around a pixel's corner, as Agg places it. */
@@ -115,7 +120,7 @@ function paintItem(
     brush.fill(index, bounds);
   }
   if (!width) return;
-  if (suitsInking(mark, brush, path, bounds)) {
+  if (!surface.isVector && suitsInking(mark, brush, path, bounds)) {
     paintInked(surface, mark, brush, path, bounds);
     return;
   }

@@ -1,6 +1,6 @@
 /** Paints the marks that are computed pixel by pixel: images, meshes and shaded triangles. */
 import { colorBytes, colorWords } from '../../figure/colors';
-import { boundsOf } from '../../figure/geometry/path';
+import { boundsOf, overlaps } from '../../figure/geometry/path';
 import type { Path } from '../../figure/geometry/path';
 import { fillGrid, fillQuads, fillTriangles, isMonotonic } from '../../figure/raster/meshes';
 import { emptyBitmap, pictureOf } from '../../figure/raster/picture';
@@ -8,8 +8,12 @@ import type { Bitmap, Picture } from '../../figure/raster/picture';
 import { resample } from '../../figure/raster/resample';
 import { InputError } from '../../recording/errors';
 import type { Box, Dimension, ImageMark, MeshMark, TrianglesMark } from '../../recording/outputs';
+import { Brush } from './brush';
+import { outlineArea } from './paths';
 import { imageData, intersection, isEmpty, scratchCanvas } from './surface';
 import type { Surface } from './surface';
+
+const MOST_VECTOR_CELLS = 20_000;
 
 /** The whole device pixels that some corners span, within the window. */
 function areaOf(surface: Surface, corners: Path): Box {
@@ -116,9 +120,10 @@ export function paintMesh(surface: Surface, mark: MeshMark): void {
     throw new InputError('a mesh does not have the corners of its cells');
   }
   let corners = surface.project(mark.corners, mark.axes);
+  const isOutlined = surface.isVector && rows * columns <= MOST_VECTOR_CELLS;
   if (mark.rectilinear) {
     const [xs, ys] = [corners.xs.subarray(0, columns + 1), corners.ys.subarray(0, rows + 1)];
-    if (isMonotonic(xs) && isMonotonic(ys)) {
+    if (!isOutlined && isMonotonic(xs) && isMonotonic(ys)) {
       const ends = {
         xs: Float64Array.of(xs[0], xs[columns]),
         ys: Float64Array.of(ys[0], ys[rows]),
@@ -134,9 +139,31 @@ export function paintMesh(surface: Surface, mark: MeshMark): void {
       ys: Float64Array.from({ length }, (_, i) => ys[Math.floor(i / xs.length)]),
     };
   }
+  if (isOutlined) return outlineCells(surface, mark, corners);
   paintFilled(surface, corners, areaOf(surface, corners), (bitmap, xs, ys) =>
     fillQuads(bitmap, xs, ys, columns, colors),
   );
+}
+
+function outlineCells(surface: Surface, { rows, columns, fill }: MeshMark, { xs, ys }: Path): void {
+  const brush = new Brush(surface, {
+    type: 'paths',
+    order: 0,
+    outlines: { x: {}, y: {} },
+    fill,
+    seamless: true,
+  });
+  for (let cell = 0; cell < rows * columns; cell++) {
+    const first = cell + Math.floor(cell / columns);
+    const ring = [first, first + 1, first + columns + 2, first + columns + 1, first];
+    const path = {
+      xs: Float64Array.from(ring, (i) => xs[i]),
+      ys: Float64Array.from(ring, (i) => ys[i]),
+    };
+    if (!overlaps(boundsOf(path), surface.window)) continue;
+    outlineArea(surface, path);
+    brush.fill(cell, boundsOf(path));
+  }
 }
 
 export function paintTriangles(surface: Surface, mark: TrianglesMark): void {

@@ -10,7 +10,6 @@ import type { Brush } from './brush';
 import { scratchCanvas } from './surface';
 import type { Surface } from './surface';
 
-const MANY = 2000;
 const LARGEST_REACH = 64;
 /** Markers that are not snapped are placed, and sized, to this fraction of a pixel. */
 const STEPS = 4;
@@ -26,12 +25,10 @@ function reachOf(radius: number, brush: Brush): number {
 export function suitsStamping(
   mark: PathsMark,
   outline: Path,
-  count: number,
   scales: Float64Array,
   brush: Brush,
 ): boolean {
-  if (count < MANY || mark.hatch || mark.sketch || mark.seamless || mark.stroke?.dashes)
-    return false;
+  if (mark.hatch || mark.sketch || mark.seamless || mark.stroke?.dashes) return false;
   // Shapes that are sized in data, such as hexagonal bins, must meet their neighbours exactly.
   if (mark.outlines.x.follows || mark.outlines.y.follows || brush.widths.length > 1) return false;
   const [least, most] = extremes(scales);
@@ -47,7 +44,7 @@ export function paintStamps(
   scales: Float64Array,
 ): void {
   const [left, top, right, bottom] = surface.window;
-  const radius = radiusOf(outline);
+  const [radius, only] = [radiusOf(outline), surface.only];
   const shift = mark.stamped ? 0.5 + 1e-7 : 0;
   // Sizes step by a few percent, so that small markers keep their area too.
   const sizeOf = (scale: number): number =>
@@ -55,7 +52,7 @@ export function paintStamps(
   const scaleOf = (size: number): number =>
     scales.length > 1 ? 2 ** (size / 16) / (radius * 16) : scales[0];
   const bitmap = stamp(right - left, bottom - top, {
-    xs,
+    xs: only ? xs.map((x, i) => (only[i] ? x : NaN)) : xs,
     ys,
     toX: { ...toX, start: toX.start + shift - left },
     toY: { ...toY, start: toY.start + shift - top },

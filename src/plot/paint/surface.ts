@@ -1,12 +1,16 @@
 import { DIMENSIONS, extentOf } from '../../figure/model';
+import type { Point } from '../../figure/model';
 import type { Mapped, Mapping } from '../../figure/geometry/decimate';
-import type { Path } from '../../figure/geometry/path';
+import type { Path, Pen } from '../../figure/geometry/path';
 import { Navigation } from '../../figure/navigation';
 import { Projection } from '../../figure/projection';
 import type { Placement } from '../../figure/projection';
 import type { Bitmap } from '../../figure/raster/picture';
 import type { ArrayStore } from '../../recording/arrays';
 import type { Box, Dimension, Outlines, Points } from '../../recording/outputs';
+
+const MOST_GLYPHS = 4096;
+const glyphs = new Map<string, Path2D>();
 
 let scratch: OffscreenCanvasRenderingContext2D | undefined;
 
@@ -25,6 +29,48 @@ export function imageData({ words, width, height }: Bitmap): ImageData {
 
 const SAME: Mapping = { low: 0, slope: 1, start: 0 };
 
+/** What the painters ask of a canvas, and so all that has to be written as SVG. */
+export type Canvas = Pen &
+  Pick<
+    CanvasRenderingContext2D,
+    | 'beginPath'
+    | 'fillRect'
+    | 'fillStyle'
+    | 'fillText'
+    | 'font'
+    | 'globalAlpha'
+    | 'imageSmoothingEnabled'
+    | 'imageSmoothingQuality'
+    | 'lineCap'
+    | 'lineDashOffset'
+    | 'lineJoin'
+    | 'lineWidth'
+    | 'miterLimit'
+    | 'rect'
+    | 'resetTransform'
+    | 'restore'
+    | 'save'
+    | 'setLineDash'
+    | 'strokeStyle'
+  > & {
+    canvas: { width: number; height: number };
+    clip(): void;
+    fill(): void;
+    stroke(): void;
+    drawImage(image: OffscreenCanvas, left: number, top: number): void;
+    setTransform(a: number, b: number, c: number, d: number, e: number, f: number): void;
+  };
+
+/** One square of a hatch, in device pixels. */
+export interface Tile {
+  /** SVG path data, 1000 units wide, with y up. */
+  outline: string;
+  paint: string;
+  width: number;
+  side: number;
+  corner: [number, number];
+}
+
 /** A canvas, and the way from a figure's coordinates to its pixels, which count from the top. */
 export class Surface {
   readonly arrays: ArrayStore;
@@ -32,14 +78,19 @@ export class Surface {
   readonly bounds: Box;
   /** The pixels that the current mark may touch. */
   window: Box;
+  /** Device pixels to a figure pixel. */
+  readonly unit: number;
+  /** Where only some markers are wanted, a byte for each. */
+  only?: Uint8Array;
+  /** Set where pixels are a last resort. */
+  readonly isVector: boolean = false;
 
   constructor(
-    readonly context: CanvasRenderingContext2D,
+    readonly context: Canvas,
     readonly projection: Projection,
-    /** Device pixels to a figure pixel. */
-    readonly unit: number,
   ) {
-    const [left, , , top] = extentOf(projection.figure);
+    const [left, , right, top] = extentOf(projection.figure);
+    const unit = (this.unit = context.canvas.width / (right - left));
     this.arrays = projection.figure.arrays;
     this.placement = {
       x: { factor: unit, origin: -left * unit },
@@ -86,11 +137,7 @@ export class Surface {
 
   /** The same canvas, with every Axes in its first view. */
   atHome(): Surface {
-    return new Surface(
-      this.context,
-      new Projection(new Navigation(this.projection.figure)),
-      this.unit,
-    );
+    return new Surface(this.context, new Projection(new Navigation(this.projection.figure)));
   }
 
   /** A box in whole device pixels, rounded as Agg rounds its clip box. */
@@ -106,6 +153,31 @@ export class Surface {
     const canvas = scratchCanvas(bitmap.width, bitmap.height);
     canvas.putImageData(imageData(bitmap), 0, 0);
     this.context.drawImage(canvas.canvas, left, top);
+  }
+
+  /** Fills SVG path data, under the canvas' transform. */
+  fillGlyph(outline: string): void {
+    if (glyphs.size > MOST_GLYPHS) glyphs.clear();
+    const path = glyphs.get(outline) ?? new Path2D(outline);
+    glyphs.set(outline, path);
+    (this.context as CanvasRenderingContext2D).fill(path);
+  }
+
+  /** Is told the words behind some glyphs: their start, width and size in device pixels. */
+  noteWords(_words: string, _start: Point, _width: number, _size: number, _angle: number): void {}
+
+  hatching({ outline, paint, width, side, corner }: Tile): Canvas['fillStyle'] {
+    const canvas = new OffscreenCanvas(side, side);
+    const pen = canvas.getContext('2d') as OffscreenCanvasRenderingContext2D;
+    const path = new Path2D(outline);
+    pen.setTransform(side / 1000, 0, 0, -side / 1000, 0, side);
+    const lineWidth = (width * 1000) / side;
+    Object.assign(pen, { fillStyle: paint, strokeStyle: paint, lineCap: 'square', lineWidth });
+    pen.fill(path);
+    if (width > 0) pen.stroke(path);
+    const pattern = pen.createPattern(canvas, 'repeat') as CanvasPattern;
+    pattern.setTransform(new DOMMatrix().translate(...corner));
+    return pattern;
   }
 }
 

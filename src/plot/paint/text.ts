@@ -1,23 +1,17 @@
 import { overlaps } from '../../figure/geometry/path';
-import type { Figure } from '../../figure/model';
+import type { Figure, Point } from '../../figure/model';
+import { extremes } from '../../figure/numbers';
 import type { PlacedGlyph } from '../../figure/text/boxes';
 import { glyphOutlines, typefaceFor } from '../../figure/text/font';
 import { layOutText, rotate } from '../../figure/text/layout';
+import { plainText } from '../../figure/text/math-syntax';
 import { InputError } from '../../recording/errors';
 import type { TextMark } from '../../recording/outputs';
 import type { Surface } from './surface';
 
+/** In ems. They only place the unseen words that lie over the glyphs. */
+const [LINE_HEIGHT, LAST_ADVANCE] = [1.2, 0.6];
 const SLANT = Math.tan((11 * Math.PI) / 180);
-const MOST_CACHED = 4096;
-
-const outlines = new Map<string, Path2D>();
-
-function pathOf(outline: string): Path2D {
-  if (outlines.size > MOST_CACHED) outlines.clear();
-  const path = outlines.get(outline) ?? new Path2D(outline);
-  outlines.set(outline, path);
-  return path;
-}
 
 function glyphsByString(
   mark: TextMark,
@@ -55,9 +49,11 @@ export function paintText(surface: Surface, mark: TextMark): void {
   const [cos, sin] = rotate([unit, 0], mark.angle ?? 0);
   context.fillStyle = mark.color;
   glyphsByString(mark, surface.projection.figure, unit === 1).forEach((glyphs, index) => {
+    const anchor: Point = [xs[index % xs.length], ys[index % ys.length]];
+    if (surface.isVector) noteLines(surface, mark, mark.strings[index], glyphs, anchor);
     for (const { glyph, x, y, size, slanted } of glyphs) {
-      const left = xs[index % xs.length] + x * cos - y * sin;
-      const base = ys[index % ys.length] - x * sin - y * cos;
+      const left = anchor[0] + x * cos - y * sin;
+      const base = anchor[1] - x * sin - y * cos;
       if (glyph.character && !overlaps([left, base, left, base], surface.window, 2 * size * unit))
         continue;
       if (!Number.isFinite(left + base)) continue;
@@ -77,22 +73,42 @@ export function paintText(surface: Surface, mark: TextMark): void {
         );
         continue;
       }
-      const [em, lean] = [size / 1000, slanted ? SLANT : 0];
-      context.setTransform(
-        cos * em,
-        -sin * em,
-        (cos * lean - sin) * em,
-        (-sin * lean - cos) * em,
-        left,
-        base,
-      );
+      // Outlines have 1000 units to the em and y up. The system's font is set at 100 pixels.
+      const [em, up] = glyph.outline === undefined ? [size / 100, -1] : [size / 1000, 1];
+      const lean = slanted ? SLANT : 0;
+      const [dx, dy] = [(cos * lean - sin) * em * up, (-sin * lean - cos) * em * up];
+      context.setTransform(cos * em, -sin * em, dx, dy, left, base);
       if (glyph.outline !== undefined) {
-        context.fill(pathOf(glyph.outline));
+        surface.fillGlyph(glyph.outline);
       } else {
-        context.scale(10, -10);
         context.font = '100px "DejaVu Sans", sans-serif';
         context.fillText(glyph.character, 0, 0);
       }
     }
   });
+}
+
+function noteLines(
+  surface: Surface,
+  { size, angle = 0 }: TextMark,
+  text: string,
+  glyphs: PlacedGlyph[],
+  anchor: Point,
+): void {
+  const { unit } = surface;
+  const [first, last] = extremes(glyphs.map(({ x }) => x));
+  plainText(text)
+    .split('\n')
+    .forEach((line, number) => {
+      const [dx, dy] = rotate([first, (glyphs[0]?.y ?? NaN) - number * LINE_HEIGHT * size], angle);
+      const start: Point = [anchor[0] + dx * unit, anchor[1] - dy * unit];
+      if (overlaps([...start, ...start], surface.bounds))
+        surface.noteWords(
+          line,
+          start,
+          (last - first + LAST_ADVANCE * size) * unit,
+          size * unit,
+          angle,
+        );
+    });
 }
