@@ -5,6 +5,7 @@ import { InputError } from '../../recording/errors';
 import type { Call, Value } from '../../recording/format';
 import type { Dimension, Mark } from '../../recording/outputs';
 import { setLimits, setScale, setText } from './axes';
+import { addPin } from './pins';
 import { restyle } from './series';
 
 export function applyEdit(figures: Figure[], call: Call, position: number): void {
@@ -19,10 +20,14 @@ export function applyEdit(figures: Figure[], call: Call, position: number): void
     ({ properties }) => properties.ref as { id: string; path?: unknown[] } | undefined,
   );
   const index = refs.findIndex((ref) => ref && ref.id === target?.id);
-  const plain = isSetp ? call.args.length === 1 : !Object.keys(call.kwargs).length;
+  const isPin = name === 'annotate';
+  const plain = isSetp ? call.args.length === 1 : isPin || !Object.keys(call.kwargs).length;
   if (index < 0 || !plain)
     throw new InputError("after recorded calls, the browser knows only the viewer's own edits");
   const path = (target?.path ?? []).slice(refs[index]?.path?.length ?? 0);
+  const axes =
+    isPin && [...figures[index].axes.values()].find((each) => each.path?.join() === path.join());
+  if (axes) return addPin(figures[index], axes, call, position);
   for (const [property, args] of changes) change(figures[index], path, property, args, position);
 }
 

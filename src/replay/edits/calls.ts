@@ -1,11 +1,12 @@
 /** Writes a reader's changes as the matplotlib calls that make them. */
 import { DIMENSIONS } from '../../figure/model';
-import type { Figure } from '../../figure/model';
+import type { Figure, Point } from '../../figure/model';
 import { extremes } from '../../figure/numbers';
 import type { Projection } from '../../figure/projection';
 import { InputError } from '../../recording/errors';
 import type { Call, Reference, Value } from '../../recording/format';
 import type { AxesOutput, Dimension, SeriesOutput } from '../../recording/outputs';
+import { pinArguments } from './pins';
 
 export type SeriesProperty = 'color' | 'linewidth' | 'marker' | 'visible';
 
@@ -69,6 +70,12 @@ export class EditWriter {
       ),
     );
     return this.named([own, ...keys]);
+  }
+
+  /** `value` is a place in data, and `pixel` where that is now. */
+  pin(axes: AxesOutput, words: string, value: Point, pixel: Point): Call[] {
+    const given = pinArguments(this.figure, axes, words, value, pixel);
+    return this.named([{ ...this.call(this.pathOf(axes), 'annotate'), ...given }]);
   }
 
   /** The limits are given too, since matplotlib would otherwise choose new ones. */
