@@ -1,10 +1,9 @@
-/** Writes the generated files: the JSON Schema from the types, and the tables from matplotlib. */
+/** Writes the generated files: the JSON Schema from the types, BokehJS's icons and matplotlib's tables. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { createGenerator } from 'ts-json-schema-generator';
 import { fail, PYTHON, ROOT, run } from './tools.mjs';
 
-const file = path.join(ROOT, 'mpltracker/_shared/recording.schema.json');
 const options = {
   path: path.join(ROOT, 'src/recording/format.ts'),
   skipTypeCheck: true,
@@ -12,11 +11,34 @@ const options = {
 };
 const schema = `${JSON.stringify(createGenerator(options).createSchema('AnyDocument'), null, 2)}\n`;
 
-if (process.argv.includes('--check')) {
-  if (readFileSync(file, 'utf8') !== schema)
-    fail('mpltracker/_shared/recording.schema.json is stale. Run: npm run generate');
-} else {
-  writeFileSync(file, schema);
-  if (!process.argv.includes('--schema'))
-    for (const name of ['tables', 'allowed']) run(PYTHON, [`scripts/generate_${name}.py`]);
+/** The shapes of some of BokehJS's icons. Its own style sheet has all of them, in 97 kB. */
+function bokehIcons(names) {
+  const file = 'node_modules/@bokeh/bokehjs/build/js/lib/styles/icons.css.js';
+  const styles = readFileSync(path.join(ROOT, file), 'utf8');
+  const shapesOf = (name) => {
+    const [, address] = new RegExp(`--bokeh-icon-${name}:url\\("data:image/svg.xml,(.*?)"\\)`).exec(
+      styles,
+    );
+    const shapes = decodeURIComponent(address).matchAll(
+      /<(path|circle|line|polyline|rect) (.*?)\/>/gs,
+    );
+    const attributes = (text) =>
+      [...text.matchAll(/([\w-]+)="(.*?)"/gs)].map((match) => match.slice(1));
+    return [...shapes].map(([, tag, text]) => [tag, Object.fromEntries(attributes(text))]);
+  };
+  return `${JSON.stringify(Object.fromEntries(names.split(' ').map((name) => [name, shapesOf(name)])))}\n`;
 }
+
+const files = {
+  'mpltracker/_shared/recording.schema.json': schema,
+  'src/viewer/generated/icons.json': bokehIcons(
+    'pan box-zoom box-select lasso-select reset undo redo save list help',
+  ),
+};
+for (const [name, text] of Object.entries(files)) {
+  if (!process.argv.includes('--check')) writeFileSync(path.join(ROOT, name), text);
+  else if (readFileSync(path.join(ROOT, name), 'utf8') !== text)
+    fail(`${name} is stale. Run: npm run generate`);
+}
+if (process.argv.length === 2)
+  for (const name of ['tables', 'allowed']) run(PYTHON, [`scripts/generate_${name}.py`]);

@@ -7,7 +7,7 @@ import { clipboardText } from '../tables/clipboard';
 import type { TableFormat } from '../tables/export';
 import { nameSeries } from '../tables/naming';
 import type { NamedSeries } from '../tables/naming';
-import { tidyTable } from '../tables/tidy';
+import { shownSeries, tidyTable } from '../tables/tidy';
 import type { ColumnChanges, TidyOptions } from '../tables/tidy';
 import { copyRich } from './clipboard';
 import { ColumnsForm } from './columns-form';
@@ -20,6 +20,26 @@ export interface ExportChoice extends TidyOptions {
   format: TableFormat;
   /** A zip with a file for each series. */
   archive?: boolean;
+}
+
+/** Narrows a choice to the selected rows, if there are any. */
+export function ofSelection(choice: ExportChoice, { figure, selection }: Navigation): ExportChoice {
+  if (!selection) return choice;
+  const series = (choice.series ?? shownSeries(figure)).filter(({ source }) =>
+    selection.all.has(source.order),
+  );
+  return {
+    ...choice,
+    series,
+    keep(each) {
+      const [mask, isKept] = [selection.all.get(each.source.order), choice.keep?.(each)];
+      return (row) => Boolean(mask?.[row]) && (isKept?.(row) ?? true);
+    },
+    meta: new Map([
+      ...(choice.meta ?? []),
+      ['selection', 'Only the rows that a reader selected in the figure.'],
+    ]),
+  };
 }
 
 const FORMATS = ['ecsv', 'csv', 'xlsx', 'ecsv.zip', 'csv.zip'] as const;
@@ -81,10 +101,12 @@ export class DataTab {
       this.form.node,
       this.notesForm(),
     );
+    let { selection } = navigation;
     this.unsubscribe = navigation.subscribe(() => {
+      if (!this.inViewOnly && selection === navigation.selection) return;
+      ({ selection } = navigation);
       clearTimeout(this.timer);
-      if (this.inViewOnly)
-        this.timer = window.setTimeout(() => this.preview(), SETTLE_MILLISECONDS);
+      this.timer = window.setTimeout(() => this.preview(), SETTLE_MILLISECONDS);
     });
     this.preview();
   }
@@ -149,7 +171,7 @@ export class DataTab {
     ]);
     const meta = new Map<string, unknown>(lines.filter(([, entries]) => entries.length));
     if (this.inViewOnly) meta.set('selection', 'Only the rows in a zoomed view of the figure.');
-    return {
+    const choice: ExportChoice = {
       format: this.format.replace('.zip', '') as TableFormat,
       archive: this.format.endsWith('zip'),
       series: this.all.filter((series) => this.chosen.has(series)),
@@ -157,6 +179,7 @@ export class DataTab {
       meta,
       changes: this.changes,
     };
+    return ofSelection(choice, this.navigation);
   }
 
   private async copy(): Promise<void> {
@@ -203,12 +226,14 @@ export class DataTab {
       this.view.node.hidden = false;
       this.view.show(table);
       this.status.textContent =
-        t('%1 rows', table.length.toLocaleString()) +
-        (whole.length ? t('; kept whole: %1', whole.join(', ')) : '');
+        t(
+          this.navigation.selection ? '%1 selected rows' : '%1 rows',
+          table.length.toLocaleString(),
+        ) + (whole.length ? t('; kept whole: %1', whole.join(', ')) : '');
     } catch (error) {
       this.view.node.hidden = true;
       this.status.textContent =
-        this.all.length && !this.chosen.size ? t('Choose a series.') : messageOf(error);
+        this.all.length && !this.choice().series?.length ? t('Choose a series.') : messageOf(error);
     }
   }
 }

@@ -7,7 +7,8 @@ import { plainText } from '../figure/text/math-syntax';
 import { messageOf } from '../recording/errors';
 import type { Call } from '../recording/format';
 import type { AxesOutput, PathsMark, SeriesOutput } from '../recording/outputs';
-import { editableProperties, EditWriter } from '../replay/edits/calls';
+import { editableProperties } from '../replay/edits/calls';
+import type { EditWriter } from '../replay/edits/calls';
 import { button, checkbox, element, select } from './dom';
 import type { Host } from './host';
 import type { Session } from './session';
@@ -54,7 +55,7 @@ export class EditTab {
     private readonly report: (problem: string | undefined) => void,
   ) {
     this.figure = navigation.figure;
-    this.writer = new EditWriter(this.figure, session.replayed.figures.at(-1) === this.figure);
+    this.writer = session.writerFor(this.figure);
     for (const made of this.figure.makers.keys())
       if (made.type === 'series' && made.artist && !repeatsArtist(made))
         choice.known.set(made.order, made);
@@ -131,12 +132,7 @@ export class EditTab {
     value: string,
     calls: (value: string) => Call[],
   ): HTMLElement {
-    // JupyterLab's shortcuts must not fire while the reader types.
-    const input = element('input', {
-      ...attributes,
-      'aria-label': label,
-      'data-lm-suppress-shortcuts': '',
-    });
+    const input = element('input', { ...attributes, 'aria-label': label });
     input.value = value;
     // Later, since an edit replaces this field, which may be losing the focus right now.
     input.addEventListener(

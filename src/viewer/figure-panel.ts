@@ -1,209 +1,210 @@
-import type { Figure } from '../figure/model';
+import type { Hit } from '../figure/inspect';
+import type { Figure, Point } from '../figure/model';
 import { Navigation } from '../figure/navigation';
+import type { DragTool } from '../plot/gestures';
 import { messageOf } from '../recording/errors';
 import type { Mark } from '../recording/outputs';
-import { PythonSource } from '../script/source';
-import { fileStem } from '../tables/export';
-import type { Progress } from '../tables/export';
-import type { ColumnChanges } from '../tables/tidy';
-import { CallsTab } from './calls-tab';
-import { DataTab } from './data-tab';
-import type { ExportChoice } from './data-tab';
-import { button, element, errorMessage } from './dom';
-import { EditTab } from './edit-tab';
-import type { EditChoice } from './edit-tab';
-import { dataFile, logFile, picture } from './files';
-import type { Host, OutgoingFile } from './host';
+import { ofSelection } from './data-tab';
+import { element } from './dom';
+import { Drawer } from './drawer';
+import { Exports } from './exports';
+import { helpSheet } from './help';
+import type { Host } from './host';
+import type { IconName } from './icons';
+import { Inspector } from './inspector';
 import { Notices } from './notices';
+import { pictureMenu } from './picture-menu';
+import { togglePin } from './pins';
+import { PlotKeys } from './plot-keys';
+import { Popover } from './popover';
+import { selectionBar } from './selection-bar';
 import type { Session } from './session';
 import { Stage } from './stage';
-
-const TOOLBAR_WIDTH = 130;
-
-type TabName = 'data' | 'calls' | 'edit';
+import type { Reactions } from './stage';
+import { Toolbar } from './toolbar';
+import type { Action } from './toolbar';
 
 /** One figure with its toolbar, notices and tabs. */
 export class FigurePanel {
   readonly node = element('div', { class: 'mpltracker-panel' });
   readonly navigation: Navigation;
+  readonly exports = new Exports(this);
   private readonly stage: Stage;
   private readonly notices: Notices;
-  private readonly activity = element('div', { class: 'mpltracker-controls' });
-  private readonly tabButtons = new Map<TabName, HTMLButtonElement>();
-  private readonly editChoice: EditChoice = { known: new Map() };
-  private readonly columnChanges: ColumnChanges = new Map();
-  private readonly observer: ResizeObserver;
-  private tab?: { name: TabName; content: DataTab | CallsTab | EditTab };
-  private task?: AbortController;
+  private readonly drawer: Drawer;
+  private readonly inspector: Inspector;
+  private readonly keys: PlotKeys;
+  private readonly toolbar: Toolbar;
+  private tool: DragTool = 'pan';
 
   constructor(
-    readonly session: Session,
-    private figure: Figure,
-    private readonly host: Host,
+    public session: Session,
+    public figure: Figure,
+    readonly host: Host,
   ) {
+    const navigation = (this.navigation = new Navigation(figure));
+    const report = (problem: string): void => this.notices.addError(problem);
+    const stage = (this.stage = new Stage(navigation, host, report, this.reactions()));
     this.notices = new Notices(host);
     this.notices.set(figure.notices);
-    this.navigation = new Navigation(figure);
-    this.stage = new Stage(this.navigation, host, (problem) => this.notices.addError(problem));
-    const row = element('div', { class: 'mpltracker-row' }, this.stage.node, this.toolbar());
-    this.node.append(row, this.activity, this.notices.node);
-    this.observer = new ResizeObserver(() => {
-      const { clientWidth } = this.node;
-      const narrow = clientWidth < this.stage.naturalWidth + TOOLBAR_WIDTH;
-      if (clientWidth)
-        requestAnimationFrame(() => row.classList.toggle('mpltracker-narrow', narrow));
+    this.drawer = new Drawer(this, this.exports, (...shown) => this.show(...shown));
+    this.inspector = new Inspector({
+      navigation,
+      stage,
+      host,
+      report,
+      togglePin: (hit, place) => this.togglePin(hit, place),
     });
-    this.observer.observe(this.node);
-    session.subscribe(() => this.followEdit());
+    this.keys = new PlotKeys(navigation, stage, this.inspector);
+    this.toolbar = new Toolbar(host.translate('Figure'), [
+      this.toolActions(),
+      this.viewActions(),
+      this.fileActions(),
+      this.sheetActions(),
+    ]);
+    const frame = element(
+      'div',
+      { class: 'mpltracker-frame' },
+      stage.node,
+      this.toolbar.node,
+      this.inspector.coordinates,
+    );
+    frame.addEventListener('keydown', (event) => this.press(event));
+    this.node.append(
+      frame,
+      selectionBar(navigation, host),
+      this.exports.node,
+      this.notices.node,
+      this.drawer.node,
+    );
+    navigation.subscribe(() => this.toolbar.refresh());
+    session.subscribe(() => this.followEdit(false));
   }
 
-  saveLog(): Promise<void> {
-    const alone = this.session.replayed.figures.length === 1;
-    const stem = alone ? fileStem(this.figure, this.host.fileStem()) : this.host.fileStem();
-    return this.save(() => Promise.resolve(logFile(this.session.recording, stem)));
+  /** Shows a later state of the figure, in the same place and view. */
+  continueWith(session: Session, figure: Figure): void {
+    Object.assign(this, { session, figure });
+    this.navigation.continueWith(figure);
+    session.subscribe(() => this.followEdit(false));
+    this.followEdit(true);
   }
 
-  /** The whole figure's data, also while the reader steps through its calls. */
-  exportData(
-    choice: ExportChoice = { format: 'ecsv', changes: this.columnChanges },
-  ): Promise<void> {
-    const view =
-      this.navigation.figure === this.figure ? this.navigation : new Navigation(this.figure);
-    return this.save((progress) => dataFile(view, this.host.fileStem(), choice, progress));
+  /** The selected rows or all, also while the reader steps through the calls. */
+  exportData(): Promise<void> {
+    const { figure, navigation } = this;
+    const view = navigation.figure === figure ? navigation : new Navigation(figure);
+    return this.exports.saveData(
+      view,
+      ofSelection({ format: 'ecsv', changes: this.drawer.columnChanges }, view),
+    );
   }
 
   dispose(): void {
-    this.task?.abort();
-    this.observer.disconnect();
-    this.tab?.content.dispose();
-    this.stage.dispose();
+    this.inspector.cancelTap();
+    for (const part of [this.exports, this.drawer, this.stage]) part.dispose();
   }
 
-  private toolbar(): HTMLElement {
+  private reactions(): Reactions {
+    return {
+      tool: () => this.tool,
+      choose: ({ id }) => (this.keys.chosen = id),
+      point: (place) => this.inspector.point(place),
+      cancelTap: () => this.inspector.cancelTap(),
+      tap: (place, isTouch) => {
+        const selects = this.tool === 'box' || this.tool === 'lasso';
+        if (selects && this.stage.hadFocus) this.navigation.select(undefined);
+        this.inspector.tap(place, isTouch, this.stage.hadFocus && !selects);
+      },
+    };
+  }
+
+  private press(event: KeyboardEvent): void {
+    const { key, ctrlKey, metaKey, altKey, shiftKey, defaultPrevented, target } = event;
+    // Many keyboards need Alt, or both it and Ctrl, for a bracket.
+    const isCommand = metaKey || (/^[[\]]$/.test(key) ? ctrlKey && !altKey : ctrlKey || altKey);
+    if (defaultPrevented || isCommand || (shiftKey && key === 'Enter')) return;
+    const isOnButton =
+      this.toolbar.node.contains(target as Node) && (key === 'Enter' || key === ' ');
+    if (this.toolbar.press(key.toLowerCase()) || (!isOnButton && this.keys.press(event)))
+      event.preventDefault();
+  }
+
+  private toolActions(): Action[] {
     const t = this.host.translate;
-    const tabs = { data: t('Data'), calls: t('Calls'), edit: t('Edit') };
-    for (const [name, label] of Object.entries(tabs) as [TabName, string][]) {
-      this.tabButtons.set(
-        name,
-        button(label, () => this.openTab(this.tab?.name === name ? undefined : name), {
-          'aria-expanded': 'false',
-        }),
-      );
-    }
-    const png = async (): Promise<OutgoingFile> => ({
-      name: `${fileStem(this.figure, this.host.fileStem())}.png`,
-      content: await picture(this.navigation),
+    const tools: [DragTool, IconName, string, string][] = [
+      ['pan', 'pan', t('Pan'), 'p'],
+      ['zoom', 'box-zoom', t('Box zoom'), 'z'],
+      ['box', 'box-select', t('Box select'), 'b'],
+      ['lasso', 'lasso-select', t('Lasso select'), 'l'],
+    ];
+    return tools.map(([tool, icon, label, key]) => ({
+      icon,
+      label,
+      key,
+      run: () => (this.tool = tool),
+      state: () => ({ pressed: this.tool === tool }),
+    }));
+  }
+
+  private viewActions(): Action[] {
+    const [{ navigation }, t] = [this, this.host.translate];
+    const going = (way: 'back' | 'forward'): Pick<Action, 'run' | 'state'> => ({
+      run: () => navigation.go(way),
+      state: () => ({ disabled: !navigation.canGo(way) }),
     });
-    return element(
-      'div',
-      { class: 'mpltracker-toolbar', role: 'toolbar', 'aria-label': t('Figure') },
-      button(t('Save log (.mpl)'), () => void this.saveLog()),
-      button(t('Export ECSV'), () => void this.exportData()),
-      button(t('Save PNG'), () => void this.save(png)),
-      button(t('Copy as Python'), () => void this.copyProgram()),
-      button(t('Reset'), () => this.navigation.reset(), {
-        title: t('Return to the first view; a double click does too'),
-      }),
-      element('hr'),
-      ...this.tabButtons.values(),
+    return [
+      { icon: 'reset', label: t('Reset'), key: '0', run: () => navigation.reset() },
+      { icon: 'undo', label: t('Back'), key: '[', ...going('back') },
+      { icon: 'redo', label: t('Forward'), key: ']', ...going('forward') },
+    ];
+  }
+
+  private fileActions(): Action[] {
+    const [{ exports }, t] = [this, this.host.translate];
+    const label = t('Picture or code');
+    const menu: Popover = new Popover(this.node, label, () =>
+      pictureMenu(this.figure, exports, t, () => menu.close()),
+    );
+    return [
+      { icon: 'save', label: t('Save log (.mpl)'), key: 's', run: () => void exports.saveLog() },
+      { icon: 'table', label: t('Export ECSV'), key: 'e', run: () => void this.exportData() },
+      { icon: 'picture', label, key: 'i', run: (button) => menu.toggle(button) },
+    ];
+  }
+
+  private sheetActions(): Action[] {
+    const [{ drawer }, t] = [this, this.host.translate];
+    const help = new Popover(this.node, t('Help'), () => helpSheet(t));
+    const state = (): Record<string, boolean> => ({ expanded: drawer.isOpen });
+    return [
+      {
+        icon: 'list',
+        label: t('Data, Calls and Edit'),
+        key: 'd',
+        run: () => drawer.toggle(),
+        state,
+      },
+      { icon: 'help', label: t('Help'), key: '?', run: (button) => help.toggle(button) },
+    ];
+  }
+
+  private togglePin(hit: Hit, place: Point): void {
+    const { session, figure, navigation, host, exports } = this;
+    togglePin(session, figure, navigation, host, { hit, place }).catch((error) =>
+      exports.report(messageOf(error)),
     );
   }
 
   private show(figure: Figure, highlighted: Mark[]): void {
     this.navigation.figure = figure;
-    this.stage.highlighted.clear();
-    for (const mark of highlighted) this.stage.highlighted.add(mark);
-    this.stage.fitFigure();
-    this.stage.repaint();
+    this.stage.show(highlighted);
   }
 
-  private openTab(name: TabName | undefined): void {
-    const { session, navigation, host, figure } = this;
-    this.tab?.content.dispose();
-    this.tab?.content.node.remove();
-    this.show(figure, []);
-    const report = (problem: string | undefined): void =>
-      this.activity.replaceChildren(...(problem ? [errorMessage(problem)] : []));
-    const tabs = {
-      data: () =>
-        new DataTab(navigation, host, this.columnChanges, (choice) => void this.exportData(choice)),
-      calls: () =>
-        new CallsTab(session, figure, host, (shown, highlighted) => this.show(shown, highlighted)),
-      edit: () => new EditTab(session, navigation, host, this.editChoice, report),
-    };
-    this.tab = undefined;
-    try {
-      this.tab = name && { name, content: tabs[name]() };
-    } catch (error) {
-      report(messageOf(error));
-    }
-    if (this.tab) this.node.append(this.tab.content.node);
-    this.tabButtons.forEach((each, own) =>
-      each.setAttribute('aria-expanded', String(own === this.tab?.name)),
-    );
-  }
-
-  private followEdit(): void {
+  private followEdit(isOther: boolean): void {
     this.figure =
       this.session.replayed.figures.find(({ id }) => id === this.figure.id) ?? this.figure;
     this.notices.set(this.figure.notices);
-    const controls = (): HTMLElement[] => [
-      ...(this.tab?.content.node.querySelectorAll<HTMLElement>('input, select, button') ?? []),
-    ];
-    const focused = controls().findIndex((control) => control.matches(':focus'));
-    this.openTab(this.tab?.name);
-    if (focused >= 0) controls().at(focused)?.focus();
-  }
-
-  private async copyProgram(): Promise<void> {
-    const t = this.host.translate;
-    const { program } = new PythonSource(this.session.recording, this.session.arrays, true);
-    try {
-      await navigator.clipboard.writeText(program);
-      const gaps = program.split('\n').filter((line) => line.startsWith('# Left out')).length;
-      this.activity.replaceChildren(
-        element(
-          'span',
-          { role: 'status' },
-          gaps ? t('Copied. Calls that were left out are marked in it: %1.', gaps) : t('Copied.'),
-        ),
-      );
-    } catch {
-      // Pages that are not served securely have no clipboard.
-      await this.save(() =>
-        Promise.resolve({
-          name: `${fileStem(this.figure, this.host.fileStem())}.py`,
-          content: new Blob([program]),
-        }),
-      );
-    }
-  }
-
-  private async save(make: (progress: Progress) => Promise<OutgoingFile>): Promise<void> {
-    const t = this.host.translate;
-    this.task?.abort();
-    const task = (this.task = new AbortController());
-    const bar = element('progress', { 'aria-label': t('Exporting') });
-    const report = (share: number): void => {
-      bar.value = share;
-      if (!bar.isConnected)
-        this.activity.replaceChildren(
-          bar,
-          button(t('Cancel'), () => task.abort()),
-        );
-    };
-    this.activity.replaceChildren();
-    try {
-      const file = await make({ signal: task.signal, report });
-      this.activity.replaceChildren();
-      await this.host.save([file]);
-    } catch (error) {
-      if (task === this.task)
-        this.activity.replaceChildren(
-          ...(task.signal.aborted
-            ? []
-            : [errorMessage(t('Nothing was saved: %1', messageOf(error)))]),
-        );
-    }
+    this.drawer.refresh(isOther);
+    this.navigation.notify();
   }
 }

@@ -2,6 +2,7 @@
 import { extentOf } from '../figure/model';
 import { Navigation } from '../figure/navigation';
 import { paintFigure } from '../plot/paint/figure';
+import { fittingScale } from '../plot/resolution';
 import type { RecordingDocument } from '../recording/format';
 import { writeRecording } from '../recording/write';
 import { archiveFile, fileStem, tableFile } from '../tables/export';
@@ -9,9 +10,7 @@ import type { Progress } from '../tables/export';
 import { tidyTable } from '../tables/tidy';
 import type { ExportChoice } from './data-tab';
 import type { OutgoingFile } from './host';
-
-const PICTURE_SCALE = 2;
-const LONGEST_PICTURE_SIDE = 8192;
+import { withResolution } from './png';
 
 export function logFile(recording: RecordingDocument, stem: string): OutgoingFile {
   return {
@@ -42,22 +41,26 @@ export async function dataFile(
   };
 }
 
-/** The current view as a PNG. */
-export function picture(navigation: Navigation): Promise<Blob> {
+/** The view on a canvas of its own, with up to `scale` pixels to each of the figure's. */
+export function paintedCanvas(navigation: Navigation, scale: number): HTMLCanvasElement {
   const [left, bottom, right, top] = extentOf(navigation.figure);
-  const scale = Math.min(
-    PICTURE_SCALE,
-    LONGEST_PICTURE_SIDE / Math.max(right - left, top - bottom),
-  );
+  const fitting = fittingScale(scale, right - left, top - bottom);
   const canvas = Object.assign(document.createElement('canvas'), {
-    width: (right - left) * scale,
-    height: (top - bottom) * scale,
+    width: (right - left) * fitting,
+    height: (top - bottom) * fitting,
   });
-  // The viewer has already shown whatever cannot be drawn.
+  // The viewer shows whatever cannot be drawn.
   paintFigure(canvas.getContext('2d') as CanvasRenderingContext2D, navigation, {
     report: () => undefined,
   });
-  return new Promise((resolve, reject) =>
-    canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error('the picture is too large')))),
-  );
+  return canvas;
+}
+
+/** The view as a PNG, which knows its size on paper. */
+export async function picture(navigation: Navigation, scale = 2): Promise<Blob> {
+  const canvas = paintedCanvas(navigation, scale);
+  const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
+  if (!blob) throw new Error('the picture is too large');
+  const [left, , right] = extentOf(navigation.figure);
+  return withResolution(blob, (navigation.figure.properties.dpi * canvas.width) / (right - left));
 }

@@ -11,6 +11,8 @@ export interface Host {
   /** Translates text, and puts the values in place of %1, %2 and so on. */
   translate: (text: string, ...values: unknown[]) => string;
   wheelZoom(): 'focus' | 'always' | 'ctrl';
+  /** The reader has left the viewer with Escape. */
+  takeKeyboard?(): void;
 }
 
 /** Translates a finished message. One with a percent sign may quote the user, and stays as it is. */

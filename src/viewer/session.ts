@@ -1,5 +1,7 @@
+import type { Figure } from '../figure/model';
 import { ArrayStore } from '../recording/arrays';
 import type { Call, RecordingDocument } from '../recording/format';
+import { EditWriter } from '../replay/edits/calls';
 import type { Replay } from '../replay/fold';
 import { loadAndReplay } from '../replay/load';
 
@@ -31,30 +33,45 @@ export class Session {
     return this.earlier.length > 0;
   }
 
+  /** The calls that the reader has added. */
+  get readersCalls(): Call[] {
+    return this.recording.calls.slice((this.earlier[0] ?? this.recording).calls.length);
+  }
+
+  writerFor(figure: Figure): EditWriter {
+    return new EditWriter(figure, this.replayed.figures.at(-1) === figure);
+  }
+
   subscribe(listener: () => void): void {
     this.listeners.push(listener);
   }
 
   /** Adds an edit, unless it cannot be replayed; then rejects with the reason. */
   append(calls: Call[]): Promise<void> {
-    return this.inTurn(async () => {
-      if (!calls.length) return;
-      const recording = { ...this.recording, calls: [...this.recording.calls, ...calls] };
-      const [known, replayed] = [
-        errorsOf(this.replayed),
-        await loadAndReplay(recording, this.arrays),
-      ];
-      const fresh = errorsOf(replayed).find((message) => !known.includes(message));
-      if (fresh !== undefined) throw new Error(fresh);
-      this.earlier.push(this.recording);
-      this.adopt(recording, replayed);
-    });
+    return calls.length ? this.edit((before) => [...before, ...calls]) : Promise.resolve();
+  }
+
+  /** Takes one of the reader's calls out again. That too can be undone. */
+  withdraw(call: Call): Promise<void> {
+    return this.edit((before) => before.filter((each) => each !== call));
   }
 
   undo(): Promise<void> {
     return this.inTurn(async () => {
       const recording = this.earlier.pop();
       if (recording) this.adopt(recording, await loadAndReplay(recording, this.arrays));
+    });
+  }
+
+  private edit(change: (calls: Call[]) => Call[]): Promise<void> {
+    return this.inTurn(async () => {
+      const recording = { ...this.recording, calls: change(this.recording.calls) };
+      const known = errorsOf(this.replayed);
+      const replayed = await loadAndReplay(recording, this.arrays);
+      const fresh = errorsOf(replayed).find((message) => !known.includes(message));
+      if (fresh !== undefined) throw new Error(fresh);
+      this.earlier.push(this.recording);
+      this.adopt(recording, replayed);
     });
   }
 

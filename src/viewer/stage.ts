@@ -1,30 +1,33 @@
 import { backdropOf, describeFigure } from '../figure/describe';
-import { inspect } from '../figure/inspect';
 import { extentOf } from '../figure/model';
+import type { Point } from '../figure/model';
 import type { Navigation } from '../figure/navigation';
-import { Projection } from '../figure/projection';
 import type { FigurePlot, PlotOptions } from '../plot/plot';
 import { messageOf } from '../recording/errors';
 import type { Mark } from '../recording/outputs';
 import { element } from './dom';
+import { paintedCanvas } from './files';
 import type { Host } from './host';
-import { Tooltip } from './tooltip';
 
-const HOVER_RADIUS = 14;
+export type Reactions = Pick<PlotOptions, 'tool' | 'choose' | 'point' | 'tap' | 'cancelTap'>;
+
+const PRINT_SCALE = 2;
 /** A plot that has been out of sight for this long gives its canvases back. */
 const IDLE_MILLISECONDS = 3000;
 
 /** The place where a figure is shown. It has its size at once, and a plot while it is in sight. */
 export class Stage {
   readonly node = element('div', { class: 'mpltracker-stage' });
+  /** Whether the plot had focus before the last click began. */
+  hadFocus = false;
   /** Marks to show alone at full strength. */
-  readonly highlighted = new Set<Mark>();
+  private readonly highlighted = new Set<Mark>();
   private readonly rectangle = element('div', {
     'data-mpltracker-figure': '',
     'data-state': 'busy',
     role: 'img',
   });
-  private readonly tooltip: Tooltip;
+  private readonly lifetime = new AbortController();
   private readonly observers: (ResizeObserver | IntersectionObserver)[];
   private readonly unsubscribe: () => void;
   private plot?: FigurePlot;
@@ -36,9 +39,11 @@ export class Stage {
     private readonly navigation: Navigation,
     private readonly host: Host,
     private readonly report: (problem: string) => void,
+    private readonly reactions: Reactions,
   ) {
     this.node.append(this.rectangle);
-    this.tooltip = new Tooltip(this.node, host);
+    this.node.addEventListener('pointerdown', () => (this.hadFocus = this.hasFocus), true);
+    window.addEventListener('beforeprint', () => this.prepareForPaper(), this.lifetime);
     this.fitFigure();
     this.unsubscribe = navigation.subscribe(() => this.repaint());
     // In a notebook, the nearest scrolling parent clips first, which only scrollMargin widens.
@@ -53,14 +58,34 @@ export class Stage {
     for (const observer of this.observers) observer.observe(this.node);
   }
 
-  /** The width at which one figure pixel is one CSS pixel. */
-  get naturalWidth(): number {
+  /** CSS pixels to a figure pixel. */
+  get unit(): number {
     const [left, , right] = extentOf(this.navigation.figure);
-    return right - left;
+    return this.size.width / (right - left) || 1;
+  }
+
+  toCss([x, y]: Point): Point {
+    const [left, , , top] = extentOf(this.navigation.figure);
+    return [(x - left) * this.unit, (top - y) * this.unit];
   }
 
   /** Call after the navigation's figure has been replaced. */
-  fitFigure(): void {
+  show(highlighted: Mark[]): void {
+    this.highlighted.clear();
+    for (const mark of highlighted) this.highlighted.add(mark);
+    this.fitFigure();
+    this.repaint();
+  }
+
+  outline(corners: Point[]): void {
+    this.plot?.outline(corners);
+  }
+
+  private get hasFocus(): boolean {
+    return this.node.matches(':focus-within');
+  }
+
+  private fitFigure(): void {
     const { figure } = this.navigation;
     const [left, bottom, right, top] = extentOf(figure);
     const [width, height] = [right - left, top - bottom];
@@ -74,15 +99,15 @@ export class Stage {
     this.rectangle.setAttribute('aria-label', describeFigure(figure, this.host.translate));
   }
 
-  repaint(): void {
+  private repaint(): void {
     this.rectangle.dataset.state = 'busy';
-    this.tooltip.hide();
     this.plot?.repaint();
   }
 
   dispose(): void {
     for (const observer of this.observers) observer.disconnect();
     this.unsubscribe();
+    this.lifetime.abort();
     clearTimeout(this.idleTimer);
     this.release();
   }
@@ -98,7 +123,7 @@ export class Stage {
     const [width, height] = [figure.properties.width, figure.properties.height].map((side) =>
       Math.floor(side + 1e-6),
     );
-    const unit = this.size.width / this.naturalWidth || 1;
+    const { unit } = this;
     for (const [name, length] of Object.entries({
       left: -left,
       top: top - height,
@@ -159,37 +184,28 @@ export class Stage {
   private plotOptions(): PlotOptions {
     const { navigation, host, highlighted, report, size } = this;
     return {
+      ...this.reactions,
       navigation,
       highlighted,
       report,
       size,
       instructions: host.translate(
-        'Interactive plot. Arrows pan, plus and minus zoom, 0 resets, Page Down picks the next panel, and 1 to 9 hide or show legend entries.',
+        'Interactive plot. Arrows pan, plus and minus zoom, 0 resets, the full stop reads the next point, and the question mark lists all keys.',
       ),
       painted: () => (this.rectangle.dataset.state = 'ready'),
-      point: (place) => this.point(place),
       wantsWheel: ({ ctrlKey, metaKey }) =>
         ctrlKey ||
         metaKey ||
         host.wheelZoom() === 'always' ||
-        (host.wheelZoom() === 'focus' && this.node.matches(':focus-within')),
+        (host.wheelZoom() === 'focus' && this.hasFocus),
     };
   }
 
-  private point(place: [number, number] | undefined): void {
-    const { figure } = this.navigation;
-    const [left, , , top] = extentOf(figure);
-    const unit = this.size.width / this.naturalWidth;
-    this.tooltip.hide();
-    try {
-      const hit = place && inspect(new Projection(this.navigation), ...place, HOVER_RADIUS / unit);
-      if (!hit) return;
-      const [x, y] = hit.place ?? place;
-      this.tooltip.show(figure, hit, (x - left) * unit, (top - y) * unit);
-    } catch (error) {
-      this.report(
-        this.host.translate('The values of a series cannot be read: %1.', messageOf(error)),
-      );
-    }
+  /** Printing cannot wait for a plot to load. */
+  private prepareForPaper(): void {
+    if (this.rectangle.dataset.state === 'ready') return;
+    const canvas = paintedCanvas(this.navigation, PRINT_SCALE);
+    this.node.append(canvas);
+    window.addEventListener('afterprint', () => canvas.remove(), { once: true });
   }
 }

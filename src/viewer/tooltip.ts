@@ -2,6 +2,7 @@ import type { Hit } from '../figure/inspect';
 import type { Figure } from '../figure/model';
 import { broadcaster, shapeOf } from '../figure/series';
 import { plainText } from '../figure/text/math-syntax';
+import type { SeriesOutput } from '../recording/outputs';
 import { nameSeries } from '../tables/naming';
 import type { NamedColumn, NamedSeries } from '../tables/naming';
 import { readableText } from '../tables/reading';
@@ -25,7 +26,7 @@ export class Tooltip {
     private readonly stage: HTMLElement,
     private readonly host: Host,
   ) {
-    stage.append(this.ring, this.box);
+    stage.append(this.ring, element('div', { 'aria-live': 'polite' }, this.box));
   }
 
   hide(): void {
@@ -34,21 +35,11 @@ export class Tooltip {
 
   /** `x` and `y` are CSS pixels within the stage. */
   show(figure: Figure, hit: Hit, x: number, y: number): void {
-    if (!names.has(figure)) names.set(figure, nameSeries(figure));
-    const series = names.get(figure)?.find(({ source }) => source === hit.series) as NamedSeries;
-    const rows = series.columns
-      .filter((column) => isTelling(column, series))
-      .flatMap((column) => {
-        const text = valueText(figure, hit, column);
-        // Only a point's own value is worth a line that says it is missing.
-        if (text === null && !/^([xyz]|value)$/.test(column.source.role)) return [];
-        const value = text === null ? this.host.translate('masked') : plainText(text);
-        return element('tr', {}, element('th', {}, column.name), element('td', {}, value));
-      });
-    this.box.replaceChildren(
-      element('strong', {}, plainText(series.name)),
-      element('table', {}, ...rows),
+    const { title, rows } = tipOf(figure, hit, this.host);
+    const lines = rows.map(([name, value]) =>
+      element('tr', {}, element('th', {}, name), element('td', {}, value)),
     );
+    this.box.replaceChildren(element('strong', {}, title), element('table', {}, ...lines));
     this.box.hidden = false;
     this.ring.hidden = !hit.place;
     const { offsetWidth: width, offsetHeight: height } = this.box;
@@ -60,6 +51,24 @@ export class Tooltip {
     });
     Object.assign(this.ring.style, { left: `${x}px`, top: `${y}px` });
   }
+}
+
+export function namedSeries(figure: Figure, source: SeriesOutput): NamedSeries {
+  if (!names.has(figure)) names.set(figure, nameSeries(figure));
+  return names.get(figure)?.find((series) => series.source.order === source.order) as NamedSeries;
+}
+
+export function tipOf(figure: Figure, hit: Hit, host: Host): { title: string; rows: string[][] } {
+  const series = namedSeries(figure, hit.series);
+  const rows = series.columns
+    .filter((column) => isTelling(column, series))
+    .flatMap((column) => {
+      const text = valueText(figure, hit, column);
+      // Only a point's own value is worth a line that says it is missing.
+      if (text === null && !/^([xyz]|value)$/.test(column.source.role)) return [];
+      return [[column.name, text === null ? host.translate('masked') : plainText(text)]];
+    });
+  return { title: plainText(series.name), rows };
 }
 
 /** A shape has no one place, and a tick's label only repeats its category. */

@@ -4,6 +4,7 @@ import { element, errorMessage } from './dom';
 import { FigurePanel } from './figure-panel';
 import { translated } from './host';
 import type { Host } from './host';
+import { containKeys } from './keyboard';
 import { Notices } from './notices';
 import { Session } from './session';
 
@@ -11,36 +12,65 @@ import { Session } from './session';
 export class Viewer {
   readonly node = element('div', { class: 'mpltracker-viewer' });
   readonly panels: FigurePanel[] = [];
-  /** Resolves once the panels, or a message, are there. It never rejects. */
-  readonly opened: Promise<void>;
+  /** Resolves once the latest recording's panels, or a message, are there. It never rejects. */
+  opened = Promise.resolve();
+  private readonly notices: Notices;
+  /** The latest recording, until its turn has come. */
+  private waiting: unknown[] = [];
   private disposed = false;
 
   /** `source` is a file's bytes, its text or its parsed JSON. A bad one gives a message in place. */
-  constructor(source: unknown, host: Host) {
-    this.opened = this.open(source, host);
+  constructor(
+    source: unknown,
+    private readonly host: Host,
+  ) {
+    this.notices = new Notices(host);
+    containKeys(this.node, host);
+    this.update(source);
+  }
+
+  /** Shows a later recording. The picture stays until that is ready, and so does the reader's view. */
+  update(source: unknown): void {
+    this.waiting = [source];
+    this.opened = this.opened.then(async () => {
+      for (const latest of this.waiting.splice(0)) await this.open(latest);
+    });
   }
 
   /** Safe to call more than once. */
   dispose(): void {
     this.disposed = true;
-    for (const panel of this.panels.splice(0)) panel.dispose();
+    this.clear();
     this.node.remove();
   }
 
-  private async open(source: unknown, host: Host): Promise<void> {
+  private clear(): void {
+    for (const panel of this.panels.splice(0)) panel.dispose();
+    this.node.replaceChildren();
+  }
+
+  private async open(source: unknown): Promise<void> {
     try {
       const session = await Session.open(readRecording(source));
-      if (this.disposed) return;
-      const general = new Notices(host);
-      general.set(session.replayed.notices);
-      this.panels.push(
-        ...session.replayed.figures.map((figure) => new FigurePanel(session, figure, host)),
-      );
-      this.node.append(general.node, ...this.panels.map(({ node }) => node));
+      if (this.panels.length)
+        await session.arrays.prepare(session.replayed.figures.map(({ marks }) => marks));
+      if (!this.disposed) this.show(session);
     } catch (error) {
-      this.node.append(errorMessage(translated(messageOf(error), host)));
+      this.clear();
+      this.node.append(errorMessage(translated(messageOf(error), this.host)));
     }
-    if (!this.panels.length)
-      Object.assign(this.node.dataset, { mpltrackerFigure: '', state: 'error' });
+    this.node.toggleAttribute('data-mpltracker-figure', !this.panels.length);
+    if (this.panels.length) delete this.node.dataset.state;
+    else this.node.dataset.state = 'error';
+  }
+
+  private show(session: Session): void {
+    const { figures, notices } = session.replayed;
+    this.notices.set(notices);
+    if (figures.length && figures.length === this.panels.length)
+      return this.panels.forEach((panel, i) => panel.continueWith(session, figures[i]));
+    this.clear();
+    this.panels.push(...figures.map((figure) => new FigurePanel(session, figure, this.host)));
+    this.node.append(this.notices.node, ...this.panels.map(({ node }) => node));
   }
 }

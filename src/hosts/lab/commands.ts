@@ -13,6 +13,7 @@ import type { Target } from './targets';
 export const COMMANDS = {
   exportEcsv: 'mpltracker:export-ecsv',
   saveLog: 'mpltracker:save-log',
+  copyImage: 'mpltracker:copy-image',
   reset: 'mpltracker:reset',
   exportNotebook: 'mpltracker:export-notebook',
 };
@@ -30,11 +31,11 @@ async function save(
   services: Services,
 ): Promise<void> {
   if (panels.length === 1 && recordings.length <= 1)
-    return kind === 'log' ? panels[0].saveLog() : panels[0].exportData();
+    return kind === 'log' ? panels[0].exports.saveLog() : panels[0].exportData();
   // What is rendered has the reader's edits. What is not, the cell's model still has.
   const rendered = [...new Set(panels.map(({ session }) => session.recording))];
   const sources = rendered.length >= recordings.length ? rendered : recordings;
-  if (owner) await saveAll(sources, kind, hostFor(owner, services));
+  if (owner) await saveAll(sources, kind, hostFor({ widget: owner }, services));
 }
 
 export function addCommands(
@@ -63,6 +64,12 @@ export function addCommands(
     execute: (args) => save(targets.find(args), 'log', services),
     describedBy,
   });
+  app.commands.addCommand(COMMANDS.copyImage, {
+    label: t('Copy Image'),
+    isEnabled: (args) => targets.find(args).panels.length > 0,
+    execute: (args) => targets.find(args).panels.at(0)?.exports.copyImage(),
+    describedBy,
+  });
   app.commands.addCommand(COMMANDS.reset, {
     label: t('Reset Figure View'),
     isEnabled: hasFigure,
@@ -73,11 +80,18 @@ export function addCommands(
     label: t('Export Data of All Figures in Notebook…'),
     isEnabled: () => targets.allRecordings.length > 0,
     execute: () =>
-      saveAll(targets.allRecordings, 'data', hostFor(targets.notebook as Widget, services)),
+      saveAll(
+        targets.allRecordings,
+        'data',
+        hostFor({ widget: targets.notebook as Widget }, services),
+      ),
     describedBy: { args: { type: 'object', properties: {} } },
   });
+  refreshWithCell(app, notebooks);
+}
 
-  // The cell toolbar asks for a button's state only when it is told to.
+/** The cell toolbar asks for a button's state only when it is told to. */
+function refreshWithCell(app: JupyterFrontEnd, notebooks: INotebookTracker | null): void {
   const refresh = (): void => app.commands.notifyCommandChanged(COMMANDS.exportEcsv);
   let watched: ICellModel | undefined;
   notebooks?.activeCellChanged.connect((_, active) => {

@@ -27,13 +27,15 @@ function pathOf(widget: Widget | null): string {
   );
 }
 
-export function hostFor(widget: Widget, services: Services): Host {
+/** The seat's widget is replaced when a viewer passes to the output that follows its own. */
+export function hostFor(seat: { widget: Widget }, services: Services): Host {
   const { contents, translate } = services;
   return {
     translate,
-    fileStem: () => PathExt.basename(pathOf(widget), PathExt.extname(pathOf(widget))) || 'figure',
+    fileStem: () =>
+      PathExt.basename(pathOf(seat.widget), PathExt.extname(pathOf(seat.widget))) || 'figure',
     save(files) {
-      const path = pathOf(widget);
+      const path = pathOf(seat.widget);
       const drive = contents.driveName(path);
       return saveFiles(
         files,
@@ -42,6 +44,11 @@ export function hostFor(widget: Widget, services: Services): Host {
         translate,
       );
     },
+    // Before version 4.1, it is the notebook that holds the focus, and not a cell.
+    takeKeyboard: () =>
+      seat.widget.node
+        .closest<HTMLElement>('.jp-Cell[tabindex], .jp-Notebook')
+        ?.focus({ preventScroll: true }),
     wheelZoom: () =>
       (services.settings?.composite.wheelZoom ?? 'focus') as ReturnType<Host['wheelZoom']>,
   };

@@ -4,8 +4,9 @@ import type { IRenderMime } from '@jupyterlab/rendermime';
 import { Widget } from '@lumino/widgets';
 import { fromBase64 } from '../../recording/bytes';
 import { messageOf } from '../../recording/errors';
-import type { TableViewer, Viewer } from '../../viewer';
 import { errorMessage } from '../../viewer/dom';
+import { focusedIn, leaveSeat, takeSeat } from './handover';
+import type { Seat } from './handover';
 import { hostFor } from './host';
 import type { Services } from './host';
 import { recordingOf } from './output';
@@ -13,7 +14,8 @@ import { recordingOf } from './output';
 /** Holds a viewer, whose code is loaded when the first one is needed. */
 export class ViewerWidget extends Widget implements IRenderMime.IRenderer {
   static readonly all = new Set<ViewerWidget>();
-  viewer?: Viewer | TableViewer;
+  private seat: Seat = { widget: this };
+  private area: Element | null = null;
   private source?: unknown;
 
   constructor(
@@ -24,6 +26,10 @@ export class ViewerWidget extends Widget implements IRenderMime.IRenderer {
     super();
     this.addClass(className);
     ViewerWidget.all.add(this);
+  }
+
+  get viewer(): Seat['viewer'] {
+    return this.seat.viewer;
   }
 
   renderModel(model: IRenderMime.IMimeModel): Promise<void> {
@@ -38,9 +44,11 @@ export class ViewerWidget extends Widget implements IRenderMime.IRenderer {
     try {
       const viewers = await import('../../viewer');
       if (this.source !== source) return;
-      this.viewer?.dispose();
-      this.viewer = new viewers[this.kind](source as Uint8Array, hostFor(this, this.services));
-      this.node.replaceChildren(this.viewer.node);
+      const { seat } = this;
+      if (seat.viewer instanceof viewers.Viewer) return seat.viewer.update(source);
+      seat.viewer?.dispose();
+      seat.viewer = new viewers[this.kind](source as Uint8Array, hostFor(seat, this.services));
+      this.node.replaceChildren(seat.viewer.node);
     } catch (error) {
       this.node.replaceChildren(
         errorMessage(this.services.translate('mpltracker did not load: %1', messageOf(error))),
@@ -49,10 +57,20 @@ export class ViewerWidget extends Widget implements IRenderMime.IRenderer {
   }
 
   override dispose(): void {
+    if (this.isDisposed) return;
     ViewerWidget.all.delete(this);
-    this.viewer?.dispose();
-    this.source = this.viewer = undefined;
     super.dispose();
+    leaveSeat(this.area, this.seat);
+    [this.source, this.seat] = [undefined, { widget: this }];
+  }
+
+  protected override onAfterAttach(): void {
+    this.area = this.node.closest('.jp-OutputArea');
+    if (!this.viewer) this.seat = takeSeat(this.area, this) ?? this.seat;
+  }
+
+  protected override onBeforeDetach(): void {
+    this.seat.focused = focusedIn(this.node);
   }
 }
 

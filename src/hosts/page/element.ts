@@ -2,6 +2,7 @@ import styles from '../../../style/viewer.css';
 import { messageOf } from '../../recording/errors';
 import { element, errorMessage } from '../../viewer/dom';
 import { pageHost } from '../../viewer/host';
+import { followPageColors } from '../../viewer/theme';
 import { Viewer } from '../../viewer/viewer';
 
 /** `<mpltracker-figure src="figure.mpl">`. Its children, such as an `<img>`, show until it has loaded. */
@@ -45,6 +46,7 @@ export class FigureElement extends HTMLElement {
       if (signal.aborted) return;
       const stem = /([\w-]+)[^/]*$/.exec(address)?.[1] ?? 'figure';
       const viewer = (this.viewer = new Viewer(bytes, pageHost(stem)));
+      followPageColors(viewer.node);
       await viewer.opened;
       // If the file is no recording, the picture is still worth seeing.
       if (this.viewer === viewer)

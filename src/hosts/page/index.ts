@@ -2,6 +2,7 @@
 import styles from '../../../style/viewer.css';
 import { element } from '../../viewer/dom';
 import { pageHost } from '../../viewer/host';
+import { followPageColors } from '../../viewer/theme';
 import { Viewer } from '../../viewer/viewer';
 import { FigureElement } from './element';
 
@@ -11,5 +12,7 @@ if (!customElements.get('mpltracker-figure'))
 document.head.append(element('style', {}, styles));
 for (const script of document.querySelectorAll<HTMLElement>('script[data-mpltracker-recording]')) {
   const host = pageHost(script.dataset.mpltrackerRecording || 'figure');
-  script.replaceWith(new Viewer(script.textContent, host).node);
+  const { node } = new Viewer(script.textContent, host);
+  script.replaceWith(node);
+  followPageColors(node);
 }

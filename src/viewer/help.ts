@@ -1,0 +1,31 @@
+import { element } from './dom';
+import type { Host } from './host';
+
+/** The sheet of gestures. docs/viewer.md has the same in full. */
+export function helpSheet(t: Host['translate']): Node[] {
+  const head = [t('To'), t('Pointer'), t('Keys')];
+  const rows = [
+    [t('Pan'), t('Drag'), '← ↑ → ↓'],
+    [t('Zoom'), t('Wheel or pinch'), '+ −'],
+    [t('Zoom to a box'), t('Shift-drag'), ''],
+    [t('Reset'), t('Double-click'), '0'],
+    [t('Read values'), t('Hover or tap'), t('Comma, full stop; N for the next series')],
+    [t('Pin a tip, or unpin it'), t('Click a point'), t('Enter')],
+    [t('Select'), t('Box or lasso; Shift adds'), t('Space for a point, A for the view')],
+    [t('Clear the selection'), t('Click, with box or lasso'), t('Delete')],
+    [t('Hide a series'), t('Click its legend entry'), '1 … 9'],
+    [t('Pick a panel'), t('Click it'), t('Page Up, Page Down')],
+    [t('Leave the plot'), '', t('Escape')],
+  ];
+  const row = ([name, ...cells]: string[]): HTMLElement =>
+    element(
+      'tr',
+      {},
+      element('th', { scope: 'row' }, name),
+      ...cells.map((cell) => element('td', {}, cell)),
+    );
+  const heading = element('tr', {}, ...head.map((name) => element('th', { scope: 'col' }, name)));
+  return [
+    element('table', {}, element('thead', {}, heading), element('tbody', {}, ...rows.map(row))),
+  ];
+}

@@ -1,0 +1,26 @@
+import bokeh from './generated/icons.json';
+
+type Shape = [tag: string, attributes: Record<string, string>];
+
+const SVG = 'http://www.w3.org/2000/svg';
+const FRAME: Shape = ['rect', { x: '4', y: '4', width: '16', height: '16', rx: '2' }];
+
+/** BokehJS's icons, and those that it lacks. */
+const ICONS = {
+  ...bokeh,
+  table: [FRAME, ['path', { d: 'M4 9.5h16M4 14.7h16M10 4v16' }]],
+  picture: [FRAME, ['path', { d: 'M4 17l5 -6l4 5l3 -3l4 4M15.5 8.5h.01' }]],
+};
+
+export type IconName = keyof typeof ICONS;
+
+export function icon(name: IconName): SVGElement {
+  const make = ([tag, attributes]: Shape): SVGElement => {
+    const node = document.createElementNS(SVG, tag);
+    for (const [key, value] of Object.entries(attributes)) node.setAttribute(key, value);
+    return node;
+  };
+  const root = make(['svg', { viewBox: '0 0 24 24', 'aria-hidden': 'true' }]);
+  root.append(...(ICONS[name] as Shape[]).map(make));
+  return root;
+}
