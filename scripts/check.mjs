@@ -7,6 +7,7 @@ const node = (script, ...args) => run(process.execPath, [`scripts/${script}.mjs`
 const checks = {
   transparency: () => run(PYTHON, ['scripts/check_transparency.py']),
   installs: () => node('check_installs', 'wheel', 'sdist', 'git', 'npm'),
+  firefox: () => node('check_firefox'),
   oldest: () => node('check_installs', 'oldest'),
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(checks);

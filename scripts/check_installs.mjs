@@ -35,7 +35,7 @@ async function useInLab(name, packages, { withNode = false, withPictures = false
     PATH: withNode ? process.env.PATH : programs,
   });
   run(path.join(programs, 'mpltracker'), ['info', 'tests/fixtures/original.mpl']);
-  const tests = `one output|the toolbar saves${withPictures ? '|look like Agg' : ''}`;
+  const tests = `one output|the toolbar saves|keys stay${withPictures ? '|look like Agg' : ''}`;
   tool('@playwright/test', ['test', '--config', 'ui-tests', '--grep', tests], {
     ...(withPictures && { MPLTRACKER_TEST_PYTHON: pythonOf(environment) }),
     PATH: programs + path.delimiter + ENVIRONMENT.PATH,

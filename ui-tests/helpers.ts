@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import type { IJupyterLabPageFixture } from '@jupyterlab/galata';
 import { expect } from '@playwright/test';
 import type { Locator, Page } from '@playwright/test';
-import { python } from '../tests/support/python';
+import { python, temporaryFolder } from '../tests/support/python';
 
 export const MIME_TYPE = 'application/vnd.mpltracker+json';
 
@@ -72,9 +73,44 @@ export class Plot {
     return this.figure.screenshot();
   }
 
+  /** Presses a button, and first opens the panel or the menu that has it. */
   async press(name: string): Promise<void> {
-    await this.panel.getByRole('button', { name, exact: true }).click();
+    const isTab = ['Data', 'Calls', 'Edit'].includes(name);
+    const target = this.panel.getByRole(isTab ? 'tab' : 'button', { name, exact: true });
+    const opener = isTab ? 'Data, Calls and Edit' : IN_MENU.test(name) && 'Picture or code';
+    if (opener && !(await target.isVisible())) await this.press(opener);
+    await target.click();
   }
+
+  async saved(button: string): Promise<string> {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), this.press(button)]);
+    const file = path.join(temporaryFolder(), download.suggestedFilename());
+    await download.saveAs(file);
+    return file;
+  }
+
+  /** Clicks, and waits until the next click would not make a double one. */
+  async click(x: number, y: number): Promise<void> {
+    await this.page.mouse.click(...(await this.at(x, y)));
+    await this.page.waitForTimeout(450);
+  }
+
+  async keys(...keys: string[]): Promise<void> {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+}
+
+const IN_MENU = /^(Save PNG|Save SVG|Copy Image|Copy as Python)$/;
+
+/** Shows the figures of some Python on a page of their own. */
+export async function openPage(page: Page, source: string, options = ''): Promise<Plot> {
+  const file = path.join(temporaryFolder(), 'page.html');
+  python(`from figures import *\nmpltracker.write_html(record(given[0], ${options}), given[1])`, [
+    source,
+    file,
+  ]);
+  await page.goto(pathToFileURL(file).href);
+  return new Plot(page).ready();
 }
 
 /** Opens a new notebook with the given cells, and runs them. */

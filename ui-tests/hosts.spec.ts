@@ -27,7 +27,7 @@ for (const windowingMode of ['defer', 'full', 'contentVisibility']) {
       await scrollTo(1);
       const plot = new Plot(page);
       await zooms(plot);
-      await plot.panel.getByRole('toolbar').click({ position: { x: 1, y: 400 }, force: true });
+      await plot.keys('Escape');
       const before = await plot.picture();
       await scrollTo(21);
       await expect(page.locator('.mpltracker-stage canvas')).toHaveCount(0);

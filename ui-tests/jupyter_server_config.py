@@ -13,3 +13,4 @@ config.Application.log_level = "ERROR"
 config.LabApp.news_url = None
 config.LabApp.check_for_updates_class = "jupyterlab.NeverCheckForUpdate"
 config.LabApp.extension_manager = "readonly"
+config.JupyterNotebookApp.expose_app_in_browser = True

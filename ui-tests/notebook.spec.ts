@@ -33,7 +33,7 @@ test('a figure is one output with a recording and a PNG, and responds to the mou
     await plot.figure.boundingBox(),
     await plot.panel.getByRole('toolbar').boundingBox(),
   ];
-  expect(toolbar!.x).toBeGreaterThanOrEqual(figure!.x + figure!.width);
+  expect(toolbar!.y + toolbar!.height).toBeLessThanOrEqual(figure!.y);
   expect(await plot.hover(0.3, 0.03)).toBe('target Time 3 s Flux 0.30000000000000004 Jy');
 
   // Until the plot has focus, the wheel scrolls the page.

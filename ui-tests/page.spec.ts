@@ -1,37 +1,18 @@
 /** The viewer on a plain page, with no JupyterLab and no network. */
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
-import type { Page } from '@playwright/test';
-import { python, ROOT, temporaryFolder } from '../tests/support/python';
-import { astropyRead, Plot } from './helpers';
+import { python, ROOT } from '../tests/support/python';
+import { astropyRead, openPage, Plot } from './helpers';
 
 const LINES = `plt.plot([1, 5, 9], [1, 5, 9], "o-", label="rise"); plt.plot([1, 9], [8, 2], "s", label="fall")
 plt.axis([0, 10, 0, 10]); plt.xlabel("Time [s]"); plt.title("Two lines"); plt.legend(loc="upper center")`;
 const MIDDLE = 'rise Time 5 s y 5';
 
-async function open(page: Page, source: string): Promise<Plot> {
-  const file = path.join(temporaryFolder(), 'page.html');
-  python('from figures import *\nmpltracker.write_html(record(given[0]), given[1])', [
-    source,
-    file,
-  ]);
-  await page.goto(pathToFileURL(file).href);
-  return new Plot(page).ready();
-}
-
-async function saved(plot: Plot, button: string): Promise<string> {
-  const [download] = await Promise.all([plot.page.waitForEvent('download'), plot.press(button)]);
-  const file = path.join(temporaryFolder(), download.suggestedFilename());
-  await download.saveAs(file);
-  return file;
-}
-
 test('a page asks for nothing, describes its figure, and obeys the keyboard', async ({ page }) => {
   const requests: string[] = [];
   page.on('request', (request) => requests.push(request.url()));
-  const plot = await open(page, LINES);
+  const plot = await openPage(page, LINES);
   expect(requests.filter((url) => !url.startsWith('data:'))).toEqual([page.url()]);
   await expect(plot.figure).toHaveAttribute('aria-label', /Two lines.*Time \[s\]/);
   await page.keyboard.press('Tab');
@@ -46,7 +27,7 @@ test('a page asks for nothing, describes its figure, and obeys the keyboard', as
 });
 
 test('a click on a legend entry hides and shows its series', async ({ page }) => {
-  const plot = await open(page, LINES);
+  const plot = await openPage(page, LINES);
   const before = await plot.picture();
   await page.mouse.click(...(await plot.at(0.52, 0.95)));
   await expect.poll(() => plot.hover(0.5, 0.5)).toBe('');
@@ -63,14 +44,14 @@ test('hover gives dates, categories, errors and pixels as they were', async ({ p
     'plt.imshow(np.arange(9.0).reshape(3, 3) / 3, aspect="auto")': /1\.3333333333333333/,
   };
   for (const [source, expected] of Object.entries(cases))
-    expect(await (await open(page, source)).hover(0.5, 0.5)).toMatch(expected);
+    expect(await (await openPage(page, source)).hover(0.5, 0.5)).toMatch(expected);
 });
 
 test.describe('on a phone', () => {
   test.use({ viewport: { width: 400, height: 800 }, deviceScaleFactor: 3, hasTouch: true });
 
   test('the figure shrinks whole, stays sharp, and follows fingers', async ({ page }) => {
-    const plot = await open(page, LINES);
+    const plot = await openPage(page, LINES);
     const { width, height } = (await plot.figure.boundingBox())!;
     expect(width).toBeLessThan(400);
     expect(width / height).toBeCloseTo(4 / 3, 2);
@@ -105,7 +86,7 @@ test.describe('on a phone', () => {
 test('the Data tab previews a million rows, and exports the chosen series and range', async ({
   page,
 }) => {
-  const plot = await open(
+  const plot = await openPage(
     page,
     `plt.plot(np.arange(10**6) / 10**5, np.arange(10**6) % 7, label="many")\n${LINES}`,
   );
@@ -118,14 +99,14 @@ test('the Data tab previews a million rows, and exports the chosen series and ra
   await plot.drag([0.3, 0.3], [0.98, 0.98], true);
   await page.getByLabel('Zoomed range only').check();
   await expect(page.getByRole('status')).toHaveText('2 rows');
-  expect(astropyRead(await saved(plot, 'Export'))).toEqual({
+  expect(astropyRead(await plot.saved('Export'))).toEqual({
     Time: { unit: 's', values: [5, 9] },
     y: { unit: null, values: [5, 9] },
   });
 });
 
 test('the Calls tab steps through the log, and highlights a call', async ({ page }) => {
-  const plot = await open(page, LINES);
+  const plot = await openPage(page, LINES);
   await plot.press('Calls');
   await page.getByLabel('Calls shown').fill('2');
   expect([await plot.hover(0.5, 0.5), await plot.hover(0.1, 0.8)]).toEqual([MIDDLE, '']);
@@ -138,7 +119,7 @@ test('the Calls tab steps through the log, and highlights a call', async ({ page
 
 test('edits are saved as calls, and Python draws them', async ({ page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
-  const plot = await open(page, LINES);
+  const plot = await openPage(page, LINES);
   await plot.press('Edit');
   await page.getByLabel('Title', { exact: true }).fill('Edited $x^2$');
   await page.keyboard.press('Enter');
@@ -155,15 +136,15 @@ test('edits are saved as calls, and Python draws them', async ({ page, context }
 exec(given[1].replace("plt.show()", ""))
 result = [[ax.get_title(), ax.get_yscale(), ax.lines[0].get_marker(), ax.lines[0].get_visible()]
           for ax in (plt.gca(), mpltracker.get_fig(given[0]).axes[0])]`,
-    [await saved(plot, 'Save log (.mpl)'), program],
+    [await plot.saved('Save log (.mpl)'), program],
   );
   expect(facts).toEqual(Array(2).fill(['Edited $x^2$', 'log', '^', true]));
-  expect(readFileSync(await saved(plot, 'Save PNG')).toString('latin1', 1, 4)).toBe('PNG');
+  expect(readFileSync(await plot.saved('Save PNG')).toString('latin1', 1, 4)).toBe('PNG');
 });
 
 test('markup stays text everywhere', async ({ page }) => {
   const markup = '../</script><img src=x><b>';
-  const plot = await open(
+  const plot = await openPage(
     page,
     `m = "${markup}"; plt.plot([m], [1], "o", label=m); plt.title(m); plt.xlabel(m); plt.legend()`,
   );
@@ -174,7 +155,7 @@ test('markup stays text everywhere', async ({ page }) => {
     await expect(page.locator(`.mpltracker-${tab.toLowerCase()}`)).toContainText(markup);
     await expect(page.locator('img, b')).toHaveCount(0);
   }
-  expect(path.basename(await saved(plot, 'Export ECSV'))).toMatch(/^\w+\.ecsv$/);
+  expect(path.basename(await plot.saved('Export ECSV'))).toMatch(/^\w+\.ecsv$/);
 });
 
 test('the custom element shows its picture until the recording has come', async ({ page }) => {

@@ -135,6 +135,10 @@ plt.loglog(x, z, lw=2)""",
 plt.plot(rng.normal(size=len(x)).cumsum(), y, alpha=0.6)""",
     "dashed": f"""{_MANY}
 plt.plot(x, np.sin(x / 3e4) + rng.uniform(size=len(x)), ":", lw=0.8)""",
+    "arrows that start at a box": """
+plt.plot([0, 10], [0, 10], "w")
+plt.annotate("far", (5.5, 5.5), (0.1, 0.9), textcoords="axes fraction", arrowprops=dict(shrink=0.2, color="k"))
+plt.annotate("a wide label that turns", (4, 4), (0.3, 0.3), textcoords="axes fraction", size=15, arrowprops=dict(arrowstyle="->", lw=3))""",
     "a noisy band": f"""{_MANY}
 plt.fill_between(x, y - 30 - 9 * rng.normal(size=len(x)), y + 30, alpha=0.6)
 plt.fill_between(x, y + 90, y + 99 + rng.normal(size=len(x)), color="r", where=abs(x - 5e4) > 9e3)""",
