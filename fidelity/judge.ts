@@ -5,7 +5,7 @@ import type { Page } from '@playwright/test';
 import { PNG } from 'pngjs';
 import { compareExactly, compareLooks, crop, sideBySide } from './compare';
 
-export const CHECKS = ['drawn', 'zoomed', 'rebuilt'] as const;
+export const CHECKS = ['drawn', 'svg', 'zoomed', 'rebuilt'] as const;
 export type Check = (typeof CHECKS)[number];
 
 /** What draw.py tells of a figure. Boxes are in pixels from the upper left. */
@@ -52,6 +52,28 @@ export class Judge {
   private async drawn(): Promise<Outcome> {
     await this.open();
     return this.outcome('drawn', this.expected, await this.screenshot());
+  }
+
+  /** The saved SVG, shown in the place of the canvas. */
+  private async svg(): Promise<Outcome> {
+    const { page, facts } = this;
+    await this.open();
+    await page.getByRole('button', { name: 'Picture or code' }).click();
+    const saving = page.waitForEvent('download');
+    await page.getByRole('button', { name: 'Save SVG' }).click();
+    await (await saving).saveAs(`${facts.stem}.svg`);
+    const image = await page.locator('.mpltracker-stage').evaluateHandle(
+      async (stage, src) => {
+        const shown = Object.assign(stage.appendChild(new Image()), { src });
+        shown.style.cssText = 'position: absolute; width: 100%; height: 100%; background: inherit';
+        await shown.decode();
+        return shown;
+      },
+      pathToFileURL(`${facts.stem}.svg`).href,
+    );
+    const actual = await this.screenshot();
+    await image.evaluate((shown) => shown.remove());
+    return this.outcome('svg', this.expected, actual);
   }
 
   private async zoomed(): Promise<Outcome | undefined> {
