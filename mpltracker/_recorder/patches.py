@@ -131,6 +131,8 @@ def _enter(target: Target, args: tuple[Any, ...], kwargs: Any) -> recorder.Pendi
     return recorder.begin(target, args, kwargs, caller)
 
 
+# matplotlib holds its callbacks weakly, so a wrapper must outlive its removal.
+@functools.cache
 def _wrap(target: Target, original: Function) -> Function:
     # The wrapper runs with other globals, so all that it uses must be local to this function.
     state, installed, enter, finish = _state, _installed, _enter, recorder.finish

@@ -174,3 +174,12 @@ def test_a_figure_that_dies_within_a_call_is_no_fault(caplog):
     with mpltracker.track():
         plt.bar_label(plt.bar([1], [2]), fmt=value)
     assert caplog.records == []
+
+
+def test_callbacks_that_were_made_while_recording_outlive_it():
+    with mpltracker.track():
+        image = plt.imshow([[1, 2]])
+        bar = plt.colorbar()
+    gc.collect()
+    image.set_clim(0, 9)
+    assert bar.ax.get_ylim() == (0, 9)
