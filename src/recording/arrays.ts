@@ -72,6 +72,19 @@ export function toFloats(array: NdArray): Float64Array {
   return floats;
 }
 
+const passing = new WeakMap<ArrayRef, NdArray>();
+
+/** A reference to values that are worked out for one view, and that go when it does. */
+export function passingArray(
+  values: Float64Array | Float32Array | Uint8Array,
+  shape = [values.length],
+): ArrayRef {
+  const ref: ArrayRef = { $: 'array', id: -1 };
+  const dtype = values instanceof Uint8Array ? 'uint8' : `float${8 * values.BYTES_PER_ELEMENT}`;
+  passing.set(ref, { dtype, shape, values });
+  return ref;
+}
+
 /** A recording's arrays, each decoded when it is first needed. */
 export class ArrayStore {
   private readonly decoded: (NdArray | undefined)[];
@@ -90,8 +103,10 @@ export class ArrayStore {
     return this.add({ dtype: 'float64', shape, values });
   }
 
-  get({ id }: ArrayRef): NdArray {
+  get(ref: ArrayRef): NdArray {
+    const { id } = ref;
     try {
+      if (id < 0 && passing.has(ref)) return passing.get(ref) as NdArray;
       return (this.decoded[id] ??= this.decode(this.stored[id], true));
     } catch (error) {
       throw new InputError(`array ${id} is damaged: ${messageOf(error)}`);

@@ -1,10 +1,23 @@
 /**
  * What a call can make. Lengths are figure pixels, measured from the lower left corner.
  */
+import type { ColorsOutput, ColorValues } from './colors';
 import type { ArrayRef, Index, Tagged } from './format';
+import type { SpaceOutput } from './space';
 import type { Calendar, Scale, Ticking } from './ticking';
+import type { WorldOutput } from './world';
 
-export type Output = FigureOutput | AxesOutput | Mark | SeriesOutput | LegendOutput | NoticeOutput;
+export type Output = FigureOutput | FrameOutput | AnimationOutput;
+/** What may differ between the frames of an animation. */
+export type FrameOutput =
+  | AxesOutput
+  | Mark
+  | SeriesOutput
+  | LegendOutput
+  | NoticeOutput
+  | SpaceOutput
+  | ColorsOutput
+  | WorldOutput;
 export type Mark = PathsMark | TextMark | ImageMark | MeshMark | TrianglesMark;
 export type Dimension = 'x' | 'y';
 
@@ -20,7 +33,7 @@ export type Colors = Color | ArrayRef;
 /** Left, bottom, right and top. */
 export type Box = [number, number, number, number];
 
-interface InFigure {
+export interface InFigure {
   /** The id of the figure; 0 when absent. */
   figure?: Index;
 }
@@ -74,8 +87,24 @@ export interface AxesOutput extends InFigure {
   title?: string;
   /** What names it where it has no title: its facet values, or the text in it. */
   name?: string;
+  /** Why a colorbar does not answer a drag. */
+  stays?: string;
+  polar?: Polar;
   x: Axis;
   y: Axis;
+}
+
+/** Where the coordinates of a polar Axes lie in its first view. Angles are in degrees. */
+export interface Polar {
+  centre: [number, number];
+  /** The direction of the angle zero, and whether angles rise anticlockwise (1) or not (-1). */
+  zero: number;
+  direction: number;
+  angles: [number, number];
+  /** The distance from the centre to each of the radial limits. */
+  radii: [number, number];
+  limits: [number, number];
+  scale: Scale;
 }
 
 export interface Axis {
@@ -131,12 +160,17 @@ interface MarkBase extends InFigure {
   group?: Index;
   clip?: Box;
   clipPath?: Outlines;
-  /** Shown only in the Axes' first view, or only while this data position is in view. */
-  when?: 'home' | { x?: number; y?: number };
+  /** Shown only in the Axes' first view, only in others, or only while this data position is in view. */
+  when?: 'home' | 'moved' | { x?: number; y?: number };
   /** Cut off at the Axes' box once the view has moved. */
   confined?: boolean;
   /** Set on an axis' label and on an Axes' central title. */
   labels?: Dimension | 'title';
+  /** Left out once the browser draws this part by a `space`, `colors` or `world` output. */
+  redrawn?: boolean;
+  mapped?: ColorValues;
+  /** A box in data. The mark stays in the middle of the part of it that is in view. */
+  centredIn?: Box;
 }
 
 /** Item i is outline i, times scale i, moved to point i of `at`. */
@@ -162,6 +196,8 @@ export interface PathsMark extends MarkBase {
   seamless?: boolean;
   /** Set on a filled shape that was drawn without antialiasing. */
   aliased?: boolean;
+  /** In place of the outline, ticks along it: their spacing, their angle in degrees, and their length in spacings. */
+  ticked?: [number, number, number];
   /** Amplitude, wavelength and randomness of a hand-drawn wiggle. */
   sketch?: [number, number, number];
 }
@@ -210,6 +246,14 @@ export interface TextMark extends MarkBase {
   face?: Face;
   /** How to lay out strings that come without `glyphs`. */
   layout?: TextLayout;
+}
+
+/** A text, with any box, around an anchor that the browser places. */
+export interface Label {
+  marks: (PathsMark | TextMark)[];
+  box: Box;
+  /** For a text that is aligned after it is turned: the shares of its box that stay in place. */
+  align?: [number, number];
 }
 
 export interface Face {
@@ -347,4 +391,18 @@ export interface NoticeOutput extends InFigure {
   message: string;
   /** An `export` notice is about the data, and is repeated in exported tables. */
   about?: 'picture' | 'export';
+}
+
+/** The figure's other outputs are those of its first frame. */
+export interface AnimationOutput extends InFigure {
+  type: 'animation';
+  /** Milliseconds to a frame. */
+  interval: number;
+  repeats: boolean;
+  /** Each distinct output of any frame. */
+  pool: FrameOutput[];
+  /** The frames' positions in `pool`, end to end; each one's order; and where each frame starts. */
+  members: ArrayRef;
+  orders: ArrayRef;
+  starts: ArrayRef;
 }

@@ -1,0 +1,79 @@
+/** World coordinates that are curved on the screen: the sky, and maps. Angles are in degrees. */
+import type { ArrayRef, Index } from './format';
+import type { Color, InFigure, Label, Numbers, PathsMark, TextMark } from './outputs';
+
+export interface WorldOutput extends InFigure {
+  type: 'world';
+  axes: Index;
+  grid: WorldGrid;
+  coordinates: [WorldCoordinate, WorldCoordinate];
+  graticule?: Graticule;
+}
+
+/** The mapping, sampled at pixels of the first view, to be interpolated by cubics. */
+export interface WorldGrid {
+  xs: ArrayRef;
+  ys: ArrayRef;
+  /** By row and column: the two values, or for a longitude with a latitude, their unit vector. */
+  values: ArrayRef;
+  /** For each cell, how far the interpolation may be off, in pixels of the first view. */
+  errors: ArrayRef;
+}
+
+export interface WorldCoordinate {
+  name: string;
+  kind: 'longitude' | 'latitude' | 'scalar';
+  /** A longitude lies in the 360 degrees below this. */
+  wrap?: number;
+  unit?: string;
+  notation: Notation;
+}
+
+export interface Notation {
+  /** The size of the unit that labels count in: 15 for hours. */
+  unit: number;
+  /** What follows each field. One sign means decimals, and three mean sexagesimal. */
+  signs: string[];
+  plus?: boolean;
+  /** Letters that stand for minus and plus. */
+  ways?: [string, string];
+}
+
+export interface Graticule {
+  /** Whose rules choose the steps: astropy's or cartopy's. */
+  manner: 'sky' | 'map';
+  rules: [WorldRules, WorldRules];
+  /** These stay as they are, over and under the Axes. */
+  frame: PathsMark[];
+  backdrop: PathsMark[];
+}
+
+/** Sides are letters among b, l, t and r. # is the side that is chosen for the most ticks. */
+export interface WorldRules {
+  /** One of these three places the ticks. */
+  count?: number;
+  step?: number;
+  values?: Numbers;
+  /** A fixed number of fields, and of decimals. */
+  digits?: [Index, Index];
+  hyphen?: boolean;
+  choosesSide?: boolean;
+  grid?: PathsMark;
+  ticks?: {
+    sides: string;
+    color: Color;
+    width: number;
+    /** Outward. */
+    length: number;
+    /** How many minor steps make a major one, and their share of its length. */
+    minor?: [number, number];
+  };
+  labels?: {
+    sides: string;
+    pattern: TextMark;
+    pad: number;
+    shortens: boolean;
+    avoidsOverlap: boolean;
+  };
+  title?: { sides: string; label: Label; pad: number };
+}
