@@ -54,7 +54,7 @@ def with_spanning_arrow(artist: Any, draw: Draw, renderer: CapturingRenderer) ->
 def _tail(artist: Any, arrow: Any, ends: Array, renderer: CapturingRenderer) -> Json | None:
     """Describe the box that an arrow starts from. A plain arrow's first end becomes its centre."""
     style = arrow.get_connectionstyle()
-    if type(style) is not ConnectionStyle.Arc3 or arrow.patchA is None:
+    if type(style) not in (ConnectionStyle.Arc3, ConnectionStyle.Angle) or arrow.patchA is None:
         return None
     box = arrow.patchA.get_window_extent(renderer)
     options, shrink = getattr(artist, "arrowprops", None), None
@@ -65,5 +65,11 @@ def _tail(artist: Any, arrow: Any, ends: Array, renderer: CapturingRenderer) -> 
     edges = (box.get_points() - ends[0]).round(3).reshape(-1)
     is_finite = np.isfinite([*edges, *(shrink or ())]).all()
     return (
-        {"box": edges.tolist(), "curve": float(style.rad), "shrink": shrink} if is_finite else None
+        {
+            "box": edges.tolist(),
+            "curve": float(style.rad) if type(style) is ConnectionStyle.Arc3 else 0,
+            "shrink": shrink,
+        }
+        if is_finite
+        else None
     )

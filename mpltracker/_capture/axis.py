@@ -12,10 +12,11 @@ from matplotlib.text import Text
 
 from .._document.arrays import Json
 from .._matplotlib.calendars import period_frequency
-from .encode import color, numbers, pixels
+from .encode import numbers, pixels
 from .formatters import describe_formatter
 from .hooks import replaced_draw
 from .locators import describe_locator, stays_put
+from .patterns import text_pattern
 from .primitives import Motion, Primitive, Unit
 from .renderer import CapturingRenderer
 from .views import DIMENSIONS, AxesView
@@ -30,6 +31,25 @@ def axis_units(
     if not axis.get_visible():
         return []
     return _AxisCapture(axis, view, renderer).run(draw)
+
+
+def rules_of(view: AxesView, dimension: int) -> Json | None:
+    """Return how an axis that another artist draws chooses its major ticks, without their marks."""
+    axis = view.axis(dimension)
+    locator = describe_locator(axis.major.locator, minor=False)
+    formatter = locator and describe_formatter(axis.major, [], view, dimension)
+    major = {"locator": locator, "formatter": formatter, "marks": []}
+    return _ticking(axis, major, None) if formatter else None
+
+
+def _ticking(axis: Any, major: Json, minor: Json | None) -> Json:
+    return {
+        # Shared axes have one locator, which measures the axis that it was first given to.
+        "space": (axis.major.locator.axis or axis).get_tick_space(),
+        "hyphen": not matplotlib.rcParams["axes.unicode_minus"] or None,
+        "major": major,
+        "minor": minor,
+    }
 
 
 class _AxisCapture:
@@ -54,18 +74,12 @@ class _AxisCapture:
         self._draw(axis.label, Motion.PROBED, labels=self._name)
         moves = major["locator"]["kind"] != "fixed"
         self._draw(axis.offsetText, Motion.FIXED, when="home" if moves else None)
-        ticking = {
-            # Shared axes have one locator, which measures the axis that it was first given to.
-            "space": (axis.major.locator.axis or axis).get_tick_space(),
-            "hyphen": not matplotlib.rcParams["axes.unicode_minus"] or None,
-            "major": major,
-            "minor": minor if minor["locator"]["kind"] != "fixed" else None,
-        }
+        ticking = _ticking(axis, major, minor if minor["locator"]["kind"] != "fixed" else None)
         if moves or ticking["minor"]:
             self._view.ticking[self._dimension] = ticking
         if moves and axis.offsetText.get_visible() and major["formatter"]["kind"] in _WITH_OFFSET:
             self._pattern(
-                [self._text_step(axis.offsetText, _characters(major["formatter"]))],
+                [self._text_step(axis.offsetText, characters_of(major["formatter"]))],
                 lambda marks: ticking.update(offsetText=marks[0]),
                 Motion.FIXED,
             )
@@ -132,7 +146,7 @@ class _AxisCapture:
         lines = (tick.gridline, tick.tick1line, tick.tick2line)
         steps: list[Any] = [functools.partial(line.draw, self._renderer) for line in lines]
         if described["formatter"]["kind"] != "none":
-            characters = _characters(described["formatter"])
+            characters = characters_of(described["formatter"])
             labels = [label for label in (tick.label1, tick.label2) if label.get_visible()]
             steps += [self._text_step(label, characters) for label in labels]
 
@@ -154,27 +168,8 @@ class _AxisCapture:
         return unit
 
     def _text_step(self, label: Text, characters: str) -> Callable[[], None]:
-        renderer, properties = self._renderer, label.get_fontproperties()
-        size = renderer.points_to_pixels(properties.get_size_in_points())
-        sample = Text(0, 0, "0", fontproperties=properties, verticalalignment="baseline")
-        sample.set_figure(label.figure)  # type: ignore[arg-type]
-        box = sample.get_window_extent(renderer)
-        horizontal, vertical = _alignment(label)
-        fields = {
-            "type": "text",
-            "strings": [],
-            "color": color(matplotlib.colors.to_rgba(label.get_color(), label.get_alpha())),
-            "size": round(size, 4),
-            "angle": label.get_rotation() or None,
-            "layout": {
-                "horizontal": horizontal,
-                "vertical": vertical,
-                "anchored": label.get_rotation_mode() == "anchor" or None,
-                "ascent": round(box.y1 / size, 4),
-                "descent": round(-box.y0 / size, 4),
-                "font": renderer.glyphs.font_number(properties, characters),
-            },
-        }
+        renderer = self._renderer
+        fields = text_pattern(label, characters, renderer)
 
         def step() -> None:
             place = label.get_transform().transform([label.get_unitless_position()])
@@ -186,18 +181,7 @@ class _AxisCapture:
 _WITH_OFFSET = ("scalar", "concise")
 
 
-def _alignment(label: Text) -> tuple[str, str]:
-    horizontal, vertical = label.get_horizontalalignment(), label.get_verticalalignment()
-    mode, angle = label.get_rotation_mode(), label.get_rotation()
-    # These modes point the nearer end of a slanted label at its tick.
-    if mode == "xtick" and 10 < angle % 90 < 85:
-        horizontal = "right" if (angle % 180 < 90) != (vertical == "bottom") else "left"
-    if mode == "ytick" and 10 < angle % 90 < 80:
-        vertical = "top" if (angle % 180 < 90) != (horizontal == "left") else "baseline"
-    return horizontal, vertical
-
-
-def _characters(formatter: Json) -> str:
+def characters_of(formatter: Json) -> str:
     wordy = formatter["kind"] in ("date", "concise", "engineering")
     values = [value for key, value in formatter.items() if key not in ("kind", "style")]
     texts = [v for value in values for v in (value if isinstance(value, list) else [value])]

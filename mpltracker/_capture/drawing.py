@@ -4,6 +4,7 @@ The figure is drawn into a renderer that keeps the primitives. Drawing each arti
 slightly different limits then shows how every coordinate follows the view.
 """
 
+from matplotlib.animation import Animation
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
@@ -11,6 +12,7 @@ from .._document.arrays import Json
 from .._matplotlib.ticks import remembered_ticks
 from .encode import color
 from .extent import drawn_extent
+from .glyphs import Glyphs
 from .groups import Groups, all_axes
 from .motion import marks_of
 from .renderer import CapturingRenderer
@@ -26,9 +28,11 @@ Captured = list[tuple[Artist, Json]]
 class Drawing:
     """A figure as it draws now. Use it while the figure is `undisturbed`."""
 
-    def __init__(self, figure: Figure) -> None:
+    def __init__(self, figure: Figure, glyphs: Glyphs | None = None) -> None:
+        """The frames of an animation share their ``glyphs``."""
         self.figure = figure
         self.renderer, self.groups = CapturingRenderer(figure), Groups(figure)
+        self.renderer.glyphs = glyphs or self.renderer.glyphs
         walk = Walk(self.renderer, self.groups)
         with remembered_ticks(all_axes(figure)):
             walk.run(figure)
@@ -41,7 +45,9 @@ class Drawing:
         return [(self.figure, self._properties()), *axes_outputs(self.views), *marks]
 
     def notices(self) -> Captured:
-        if self.figure.canvas.callbacks.callbacks.get("draw_event"):
+        listeners = self.figure.canvas.callbacks.callbacks.get("draw_event", {}).values()
+        # An animation only waits for the first drawing, to start its timer.
+        if not all(isinstance(getattr(each(), "__self__", None), Animation) for each in listeners):
             return [(self.figure, {"type": "notice", "message": UNRUN_CALLBACK})]
         return []
 

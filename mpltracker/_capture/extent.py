@@ -37,7 +37,7 @@ def _shows(unit: Unit) -> bool:
             start, end = unit.view.box[:, dimension]
             if not start - 0.01 <= unit.view.to_pixels([value], dimension)[0] <= end + 0.01:
                 return False
-    return unit.receiver is None
+    return unit.receiver is None and place != "moved"
 
 
 def _reach(primitive: Primitive) -> Array:

@@ -53,7 +53,7 @@ def _paints(mark: Json) -> bool:
 def _pinned(unit: Unit) -> Motions:
     assert unit.view is not None
     motions: Motions = {}
-    anchor = None
+    anchor = unit.anchor
     if isinstance(unit.artist, Text) and getattr(unit.artist, "arrow_patch", None) is None:
         # A text and its box move as one, and keep their size.
         first = unit.primitives[0].points

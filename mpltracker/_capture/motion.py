@@ -37,7 +37,7 @@ class _Inquiry:
 
 
 def marks_of(
-    units: list[Unit], views: list[AxesView], renderer: CapturingRenderer
+    units: list[Unit], views: list[AxesView], renderer: CapturingRenderer, order: int = 0
 ) -> Iterator[tuple[Artist, Json]]:
     flat = [view for view in views if view.kind == "flat"]
     renderer.probing = True
@@ -45,7 +45,6 @@ def marks_of(
         motions = _probe([u for u in units if u.motion is Motion.PROBED], flat, renderer)
     finally:
         renderer.probing = False
-    order = 0
     for unit in units:
         for output in unit_outputs(unit, motions.get(unit, {}), order):
             yield unit.artist, output

@@ -59,6 +59,8 @@ class Unit:
     fields: Json = field(default_factory=dict)
     primitives: list[Primitive] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
+    #: For a pinned unit, the pixel that all of it moves with, keeping its size.
+    anchor: Array | None = None
     #: Takes the unit's marks, where they are patterns and not part of the picture.
     receiver: Callable[[list[Json]], None] | None = None
 

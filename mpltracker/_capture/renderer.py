@@ -35,6 +35,8 @@ class CapturingRenderer(RendererBase):
         self.probing = False
         #: Set while a container draws, which goes on without its filter.
         self.tolerant = True
+        #: While it is a list, it takes the anchor and the angle of each text.
+        self.anchors: list[tuple[Array, float]] | None = None
         #: Set while only the style of a line is wanted.
         self.most_vertices: int | None = None
 
@@ -229,6 +231,9 @@ class CapturingRenderer(RendererBase):
             "angle": float(angle) or None,
             "face": self.glyphs.face(prop, bool(ismath)),
         }
+        if self.anchors is not None and mtext is not None:
+            anchor = mtext.get_transform().transform(mtext.get_unitless_position())
+            self.anchors.append((anchor, float(angle)))
         rows = None if self.probing else self.glyphs.lay_out(s, prop, bool(ismath), mtext)
         fields = {**style, "strings": [s], "glyphs": [rows]}
         place = {"at": np.array([(x, y)], float)}

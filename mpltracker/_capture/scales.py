@@ -31,18 +31,24 @@ def describe_scale(axis: Axis) -> AxisScale | None:
     """Return None for a scale that does not rise or fall steadily across the view."""
     transform: Any = axis.get_transform()
     forward, inverse = _function(transform), _function(transform.inverted())
-    kind = type(transform)
-    if kind is IdentityTransform:
+    if type(transform) is IdentityTransform:
         return LINEAR
+    if description := describe_transform(transform):
+        return AxisScale(description, forward, inverse)
+    return _sampled(forward, inverse, np.array(axis.get_view_interval(), float))
+
+
+def describe_transform(transform: Any) -> Json | None:
+    """Describe the transform of a scale that the browser has by name."""
+    kind = type(transform)
     if kind in (scale.LogTransform, scale.LogitTransform):
-        masks = not np.isfinite(forward(np.array([-1.0]))).all()
-        name = "log" if kind is scale.LogTransform else "logit"
-        return AxisScale({"kind": name, "masks": masks or None}, forward, inverse)
+        masks = not np.isfinite(_function(transform)(np.array([-1.0]))).all()
+        return {"kind": "log" if kind is scale.LogTransform else "logit", "masks": masks or None}
     if kind in (scale.SymmetricalLogTransform, scale.AsinhTransform):
         name = "asinh" if kind is scale.AsinhTransform else "symlog"
         shape = {ours: getattr(transform, theirs) for ours, theirs in _PARAMETERS[name].items()}
-        return AxisScale({"kind": name, **shape}, forward, inverse)
-    return _sampled(forward, inverse, np.array(axis.get_view_interval(), float))
+        return {"kind": name, **shape}
+    return None
 
 
 def scale_arguments(description: Json) -> tuple[str, Json]:

@@ -28,6 +28,8 @@ class AxesView:
         self.ticking: list[Json | None] = [None, None]
         #: What names it, where it has no title.
         self.name: str | None = None
+        #: Why a colorbar does not answer a drag.
+        self.stays: str | None = None
         self.kind = "flat"
         if not self._take_scales():
             self.kind = "picture"
@@ -111,6 +113,8 @@ def axes_outputs(views: list[AxesView]) -> Iterator[tuple[Artist, Json]]:
             "parent": view.parent and view.parent.number,
             "title": " ".join(filter(None, titles)) or None,
             "name": None if any(titles) else view.name,
+            "stays": view.stays,
+            "polar": _polar(axes) if axes.name == "polar" else None,
         }
         for dimension, name in enumerate(DIMENSIONS):
             axis = view.axis(dimension)
@@ -124,6 +128,26 @@ def axes_outputs(views: list[AxesView]) -> Iterator[tuple[Artist, Json]]:
                 "foreignTicks": _foreign_ticks(axis) if hasattr(axis, "major") else None,
             }
         yield axes, output
+
+
+def _polar(axes: Any) -> Json | None:
+    scale, limits = describe_scale(axes.yaxis), [float(value) for value in axes.get_ylim()]
+    first, turned, inner = axes.transData.transform(
+        [(0, limits[1]), (np.pi, limits[1]), (0, limits[0])]
+    )
+    centre = (first + turned) / 2
+    radii = [float(np.hypot(*(point - centre))) for point in (inner, first)]
+    if scale is None or not np.isfinite([*centre, *radii]).all() or radii[0] >= radii[1]:
+        return None
+    return {
+        "centre": centre.tolist(),
+        "zero": float(np.degrees(axes.get_theta_offset())),
+        "direction": int(axes.get_theta_direction()),
+        "angles": [float(axes.get_thetamin()), float(axes.get_thetamax())],
+        "radii": radii,
+        "limits": limits,
+        "scale": scale.description,
+    }
 
 
 def _foreign_ticks(axis: Any) -> Json | None:

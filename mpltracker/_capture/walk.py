@@ -2,7 +2,7 @@
 
 import contextlib
 import functools
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -15,10 +15,11 @@ from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.path import Path
-from matplotlib.text import Annotation, Text
+from matplotlib.text import Text
 
 from .._matplotlib.private import whole_line
 from . import images
+from .annotations import annotation_context
 from .arrows import with_spanning_arrow
 from .axis import axis_units
 from .groups import Groups
@@ -170,11 +171,9 @@ class Walk:
             return functools.partial(_draw_within, whole_line, artist, draw, renderer)
         if flat:
             draw = with_spanning_arrow(artist, draw, renderer)
-        if flat and isinstance(artist, Annotation) and _hides_out_of_view(artist):
-            place = artist.convert_xunits(artist.xy[0]), artist.convert_yunits(artist.xy[1])
-            if np.isfinite(np.asarray(place, float)).all():
-                unit.fields["when"] = {"x": float(place[0]), "y": float(place[1])}
-                return functools.partial(_draw_within, _unclipped, artist, draw, renderer)
+        context = annotation_context(unit) if flat else None
+        if context:
+            return functools.partial(_draw_within, context, artist, draw, renderer)
         return functools.partial(draw, renderer)
 
 
@@ -212,21 +211,6 @@ def _is_plain_line(artist: Any, view: AxesView) -> bool:
 
 def _in_data(artist: Any, view: AxesView) -> bool:
     return bool(artist.get_transform().contains_branch(view.axes.transData))
-
-
-def _hides_out_of_view(annotation: Annotation) -> bool:
-    in_data = isinstance(annotation.xycoords, str) and annotation.xycoords == "data"
-    return in_data and annotation.get_annotation_clip() is not False
-
-
-@contextlib.contextmanager
-def _unclipped(annotation: Annotation) -> Iterator[None]:
-    before = annotation.get_annotation_clip()
-    annotation.set_annotation_clip(False)
-    try:
-        yield
-    finally:
-        annotation.set_annotation_clip(before)
 
 
 def _draw_within(context: Any, artist: Any, draw: Callable[[Any], None], renderer: Any) -> None:

@@ -120,7 +120,7 @@ def _note_rows(stack: Stack, rows: Any, hint: Hint) -> None:
 def _positions(stack: Stack, index: Any) -> Any:
     """Find rows in the table that the user gave, which a grid has split on the way here."""
     owners = [(found.get("data"), found.get("self")) for found in stack.outward()]
-    tables = [
+    tables: list[Any] = [
         data if hasattr(data, "columns") else getattr(own, "data", None) for data, own in owners
     ]
     given = [table.index for table in tables[1:] if hasattr(table, "columns")]

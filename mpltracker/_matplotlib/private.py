@@ -1,6 +1,7 @@
 """Every use of a private matplotlib name. Its tests fail when one moves."""
 
 import contextlib
+import itertools
 from collections.abc import Iterator
 from typing import Any
 
@@ -117,9 +118,16 @@ def math_symbol(name: str) -> str:
     return code if isinstance(code, str) else chr(code)
 
 
+def is_own_3d(arrow: Any) -> bool:
+    """Whether it is an arrow that its author has taught to project itself."""
+    return isinstance(arrow, FancyArrowPatch) and hasattr(arrow, "do_3d_projection")
+
+
 def arrow_ends(arrow: Any) -> Any:
     """Return the pixels that a FancyArrowPatch spans before its ends are shrunk, if known."""
-    ends = vars(arrow)["_posA_posB"] if type(arrow) is FancyArrowPatch else None
+    ends = (
+        vars(arrow)["_posA_posB"] if (type(arrow) is FancyArrowPatch or is_own_3d(arrow)) else None
+    )
     return ends and arrow.get_transform().transform([arrow._convert_xy_units(end) for end in ends])
 
 
@@ -212,3 +220,44 @@ def category_count(axis: Any) -> int:
 def is_dry_run(renderer: Any) -> bool:
     """Whether ``savefig`` has switched a renderer off, to draw only for the sake of the layout."""
     return "draw_path" in vars(renderer)
+
+
+def scale_transform(norm: Any) -> Any:
+    """Return the transform of a norm that is made from a scale, such as LogNorm."""
+    return norm._trf
+
+
+def animated_figure(animation: Any) -> Figure:
+    return animation._fig  # type: ignore[no-any-return]
+
+
+def playback(animation: Any) -> tuple[float, bool, bool]:
+    """Return the milliseconds to a frame, whether it repeats, and whether it counts for ever."""
+    own = vars(animation)
+    is_endless = own.get("_iter_gen") is itertools.count and own.get("_save_count") is None
+    return float(own.get("_interval", 200)), bool(own.get("_repeat")), is_endless
+
+
+def mesh_triangles(mesh: Any) -> Any:
+    """Return the nodes of each triangle that a TriMesh draws."""
+    return mesh._triangulation.get_masked_triangles()
+
+
+def ticked_style(effect: Any, given: Any, renderer: Any) -> tuple[Any, Any, list[float]]:
+    """Return a TickedStroke's graphics context and offset, and its spacing, angle and length."""
+    gc = renderer.new_gc()
+    gc.copy_properties(given)
+    shape = [float(value) for value in (effect._spacing, effect._angle, effect._length)]
+    return effect._update_gc(gc, effect._gc), effect._offset_transform(renderer), shape
+
+
+def labelled_bar(annotation: Any) -> Any:
+    """Return the bar in whose visible middle ``bar_label`` keeps an annotation, if any."""
+    place = annotation.xycoords
+    is_own = getattr(place, "__qualname__", "").startswith("Axes.bar_label.")
+    return place.__defaults__[0] if is_own else None
+
+
+def floating_value(helper: Any) -> float | None:
+    """Return the value that a floating axis of axisartist lies at; None for one on the frame."""
+    return None if getattr(helper, "_value", None) is None else float(helper._value)

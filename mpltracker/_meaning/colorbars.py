@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._calls.values import Values
+from .._capture.colors import same_colors
 from .._capture.encode import packed
 from .._capture.views import AxesView
 from .._matplotlib.private import colorbar_of
@@ -32,18 +33,8 @@ def _serving(artist: Any, bars: list[Any]) -> Any:
     own = getattr(artist, "colorbar", None)
     if own is not None:
         return own
-    alike = [bar for bar in bars if _same_colors(bar.mappable, artist)]
+    alike = [bar for bar in bars if same_colors(bar.mappable, artist)]
     return alike[0] if len({_title(bar) for bar in alike}) == 1 else None
-
-
-def _same_colors(one: Any, other: Any) -> bool:
-    """Whether each value has the same colour in both."""
-    first, second = one.norm, other.norm
-    same_norm = type(first) is type(second) and (first.vmin, first.vmax) == (
-        second.vmin,
-        second.vmax,
-    )
-    return same_norm and (one.cmap is other.cmap or one.cmap == other.cmap)
 
 
 def _title(bar: Any) -> str:

@@ -9,9 +9,10 @@ import numpy as np
 
 from .._document.arrays import Array, Json
 
-#: Fields that say where a mark belongs and not how it looks, and one that version 1 lacks.
+#: Fields that say where a mark belongs or how it moves, and one that version 1 lacks.
 _BOOKKEEPING = frozenset(
-    {"aliased", "order", "group", "figure", "axes", "glyphs", "follows", "labels"}
+    {"order", "group", "figure", "axes", "glyphs", "labels", "aliased"}
+    | {"follows", "span", "tail", "mapped", "redrawn", "centredIn", "when"}
 )
 #: Pixels, and the other small numbers of a mark, may differ by this much.
 _SLACK = 2e-3

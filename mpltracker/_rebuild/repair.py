@@ -60,7 +60,8 @@ def repair(recording: Recording, figures: list[Figure], left_out: set[int]) -> l
 def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None) -> bool:
     """``lost`` lists what to add, where the two drawings cannot be compared."""
     views = {output["id"]: output for output in outputs if output["type"] == "axes"}
-    wanted = sorted((o for o in outputs if o["type"] in MARK_TYPES), key=lambda mark: mark["order"])
+    shown = (o for o in outputs if o["type"] in MARK_TYPES and o.get("when") != "moved")
+    wanted = sorted(shown, key=lambda mark: mark["order"])
     pairs = [(axes, each) for each in views.values() if (axes := _find_axes(figure, each))]
     for axes, recorded in pairs:
         _restore_foreign_ticks(axes, recorded)

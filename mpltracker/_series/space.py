@@ -7,6 +7,7 @@ from matplotlib.collections import Collection
 from mpl_toolkits.mplot3d import proj3d
 
 from .._calls.values import Values, live_values
+from .._capture.solids import scaled
 from .model import Column, Series, Shape, column, floats
 from .plotted import Plotted
 
@@ -51,13 +52,10 @@ def in_three_dimensions(plotted: Plotted) -> Iterator[Series]:
     if shades and shades.array.dtype.kind in "iuf" and shades.array.shape == shape:
         columns.append(column("color", shades, mappable=artist))
     at = None
-    if (
-        function not in ("contour", "contourf")
-        and axes.get_zscale() == axes.get_xscale() == "linear"
-        and all(values.array.dtype.kind in "biuf" for values in given)
-    ):
+    is_numeric = all(values.array.dtype.kind in "biuf" for values in given)
+    if function not in ("contour", "contourf") and is_numeric:
         places = [np.broadcast_to(floats(values.array), shape).reshape(-1) for values in given]
-        at = proj3d.proj_transform(*places, axes.get_proj())[:2]
+        at = proj3d.proj_transform(*map(scaled, rulers, places), axes.get_proj())[:2]
     yield plotted.series(Shape.OTHER, columns, at=at)
 
 

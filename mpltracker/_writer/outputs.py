@@ -5,9 +5,15 @@ from collections.abc import Iterator
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
+from .._capture.axisartist import add_axisartist_ticks
+from .._capture.colors import ColorScales
 from .._capture.drawing import Captured, Drawing
+from .._capture.glyphs import Glyphs
 from .._capture.quiet import undisturbed
 from .._capture.sharing import SharedDraw
+from .._capture.spaces import space_outputs
+from .._capture.ticked import add_ticked_lines
+from .._capture.worlds import world_outputs
 from .._document.arrays import Json
 from .._meaning import read_meaning
 from .._series import read_series
@@ -15,16 +21,23 @@ from .._series.output import series_output
 from .legends import legend_keys, legend_outputs
 
 
-def figure_outputs(figure: Figure, shared: SharedDraw | None = None) -> Captured:
+def figure_outputs(
+    figure: Figure, shared: SharedDraw | None = None, glyphs: Glyphs | None = None
+) -> Captured:
     with undisturbed(figure, keeps_layout=shared is not None) as warned:
-        drawing = Drawing(figure)
+        drawing = Drawing(figure, glyphs)
         if shared and warned:
             # The user must get those warnings from matplotlib's own drawing.
             shared.is_laid_out = False
         # This comes first, since it names the panels.
         data = list(_data_outputs(drawing))
+        # These tell the marks what the browser may draw in their place.
+        add_ticked_lines(drawing)
+        add_axisartist_ticks(drawing)
+        colors = ColorScales(drawing)
+        rules = [*space_outputs(drawing, colors), *colors.outputs(), *world_outputs(drawing)]
         picture = drawing.picture()
-    return [*picture, *data, *drawing.notices()]
+    return [*picture, *rules, *data, *drawing.notices()]
 
 
 def _data_outputs(drawing: Drawing) -> Iterator[tuple[Artist, Json]]:

@@ -1,0 +1,256 @@
+"""Notes which marks take their colours from values, so that the browser can change the limits."""
+
+import contextlib
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from matplotlib import colors as norms
+from matplotlib.artist import Artist
+from matplotlib.collections import TriMesh
+from matplotlib.contour import ContourSet
+from matplotlib.image import AxesImage
+
+from .._calls.paths import path_from_figure
+from .._document.arrays import Array, Json, storable, without_nan_mask
+from .._matplotlib.private import colorbar_of, mesh_triangles, scale_transform
+from .axis import axis_units
+from .drawing import Drawing
+from .encode import colors, numbers, rgba_bytes
+from .motion import marks_of
+from .primitives import Primitive, Unit
+from .scales import describe_transform
+from .views import AxesView
+
+_FROM_SCALES = (norms.LogNorm, norms.SymLogNorm, norms.AsinhNorm)
+
+
+@dataclass(eq=False)
+class _Scale:
+    mappable: Any
+    bars: list[AxesView] = field(default_factory=list)
+    #: The artists that it colours, and for each whether the browser can.
+    artists: dict[Any, bool] = field(default_factory=dict)
+
+
+def same_colors(one: Any, other: Any) -> bool:
+    """Whether each value has the same colour in both."""
+    first, second = one.norm, other.norm
+    same_limits = (first.vmin, first.vmax) == (second.vmin, second.vmax)
+    same_map = one.cmap is other.cmap or one.cmap == other.cmap
+    return type(first) is type(second) and same_limits and bool(same_map)
+
+
+def describe_norm(norm: Any) -> Json | None:
+    """Return None for a norm that the browser cannot compute."""
+    kind = type(norm)
+    if kind is norms.Normalize:
+        return {"kind": "linear"}
+    if kind is norms.CenteredNorm:
+        return {"kind": "centred", "centre": float(norm.vcenter)}
+    if kind is norms.PowerNorm:
+        return {"kind": "power", "gamma": float(norm.gamma)}
+    if kind is norms.TwoSlopeNorm:
+        return {"kind": "twoSlope", "centre": float(norm.vcenter)}
+    return describe_transform(scale_transform(norm)) if kind in _FROM_SCALES else None
+
+
+class ColorScales:
+    """One for each colorbar's norm, and for each image that has no colorbar."""
+
+    def __init__(self, drawing: Drawing) -> None:
+        self._drawing = drawing
+        self._scales: list[_Scale] = []
+        self._owners: dict[int, _Scale] = {}
+        self._noted: list[tuple[_Scale, Primitive]] = []
+        for view in drawing.views:
+            if bar := colorbar_of(view.axes):
+                self._scale_of(bar.mappable, is_shared=False).bars.append(view)
+        for unit in drawing.units:
+            self._take(unit)
+
+    def note(self, artist: Any, primitive: Primitive) -> None:
+        """Give a primitive the values behind its colours, if it has such."""
+        scale = self._owners.get(id(artist))
+        mapped = scale and _mapping(artist, primitive)
+        if scale and mapped:
+            scale.artists[artist] = True
+            primitive.fields["mapped"] = {**mapped, "scale": self._scales.index(scale)}
+            self._noted.append((scale, primitive))
+
+    def outputs(self) -> Iterator[tuple[Artist, Json]]:
+        for number, scale in enumerate(self._scales):
+            obstacle = _obstacle(scale)
+            if obstacle is None:
+                yield next(iter(scale.artists)), self._describe(scale, number)
+                continue
+            for primitive in [each for owner, each in self._noted if owner is scale]:
+                primitive.fields.pop("mapped", None)
+            for view in scale.bars:
+                view.stays = f"These colour limits cannot be changed: {obstacle}."
+                if describe_norm(scale.mappable.norm) is None:
+                    yield view.axes, {"type": "notice", "message": view.stays}
+
+    def _scale_of(self, mappable: Any, *, is_shared: bool) -> _Scale:
+        """A colorbar also stands for artists that have none, if they have the same colours."""
+        found = [each for each in self._scales if each.mappable.norm is mappable.norm]
+        if is_shared and not found:
+            found = [
+                each
+                for each in self._scales
+                if each.bars
+                and same_colors(each.mappable, mappable)
+                and describe_norm(each.mappable.norm) == describe_norm(mappable.norm)
+            ]
+        return found[0] if found else self._new(mappable)
+
+    def _new(self, mappable: Any) -> _Scale:
+        self._scales.append(_Scale(mappable))
+        return self._scales[-1]
+
+    def _take(self, unit: Unit) -> None:
+        artist: Any = unit.artist
+        in_colorbar = unit.view is not None and colorbar_of(unit.view.axes)
+        if (
+            in_colorbar
+            or not _has_values(artist)
+            or not (self._scales or isinstance(artist, AxesImage))
+        ):
+            return
+        scale = self._scale_of(artist, is_shared=True)
+        if not scale.bars and not isinstance(scale.mappable, AxesImage):
+            self._scales.remove(scale)
+            return
+        self._owners[id(artist)], scale.artists[artist] = scale, False
+        for primitive in () if hasattr(artist, "do_3d_projection") else unit.primitives:
+            self.note(artist, primitive)
+
+    def _describe(self, scale: _Scale, number: int) -> Json:
+        norm = scale.mappable.norm
+        return {
+            "type": "colors",
+            "id": number,
+            "norm": describe_norm(norm),
+            "clips": bool(norm.clip) or None,
+            "limits": [float(norm.vmin), float(norm.vmax)],
+            "artists": list(filter(None, map(path_from_figure, scale.artists))),
+            "colormap": scale.mappable.cmap.name if scale.mappable in scale.artists else None,
+            "bars": [self._bar(view, number) for view in scale.bars],
+        }
+
+    def _bar(self, view: AxesView, number: int) -> Json:
+        bar, drawing = colorbar_of(view.axes), self._drawing
+        axis = view.axis(int(bar.orientation == "vertical"))
+        for unit in [unit for unit in drawing.units if unit.view is view]:
+            if unit.artist is axis:
+                unit.fields["redrawn"] = True
+            elif (shares := _key_shares(bar, unit.artist)) is not None:
+                key = {"scale": number, "values": shares, "paints": "fill", "isKey": True}
+                unit.fields["mapped"] = {**key, "alpha": _alpha(unit.artist)}
+        with _as_flat(view):
+            units = axis_units(axis, axis.draw, view, drawing.renderer)
+            first = sum(len(unit.primitives) for unit in drawing.units)
+            marks = [mark for _, mark in marks_of(units, [view], drawing.renderer, first)]
+        kept = [mark for mark in marks if mark["type"] != "notice" and mark.get("when") != "home"]
+        return {"axes": view.number, "dimension": axis.axis_name, "marks": kept}
+
+
+@contextlib.contextmanager
+def _as_flat(view: AxesView) -> Iterator[None]:
+    view.kind = "flat"
+    try:
+        yield
+    finally:
+        view.kind = "fixed"
+
+
+def _has_values(artist: Any) -> bool:
+    values: Any = artist.get_array() if hasattr(artist, "get_cmap") else None
+    is_rgb = isinstance(artist, AxesImage) and np.ndim(values) == 3
+    return values is not None and np.size(values) > 0 and not is_rgb
+
+
+def _obstacle(scale: _Scale) -> str | None:
+    norm, bars = scale.mappable.norm, [colorbar_of(view.axes) for view in scale.bars]
+    if describe_norm(norm) is None:
+        return f"the browser cannot compute a {type(norm).__name__}"
+    if isinstance(scale.mappable, ContourSet) or any(
+        b.boundaries is not None or b.lines for b in bars
+    ):
+        return "the colorbar shows fixed levels"
+    if not scale.artists or not all(scale.artists.values()):
+        return "the values behind some of its colours are not known"
+    limits = np.array([norm.vmin, norm.vmax], float)
+    if not np.isfinite(limits).all() or limits[0] >= limits[1]:
+        return "they span no range"
+    ranges = [
+        sorted(view.limits[:, int(bar.orientation == "vertical")])
+        for view, bar in zip(scale.bars, bars, strict=True)
+    ]
+    if not all(np.allclose(each, limits, rtol=1e-9, atol=0) for each in ranges):
+        return "the colorbar shows another range"
+    return None
+
+
+def _alpha(artist: Any) -> Any:
+    alpha = artist.get_alpha()
+    return None if alpha is None else numbers(np.asarray(alpha, float))
+
+
+def _key_shares(bar: Any, artist: Any) -> Any:
+    """Return the places in the colormap that a part of a colorbar shows."""
+    if artist is bar.solids:
+        return np.ma.filled(bar.norm(artist.get_array()), np.nan).reshape(-1).astype(np.float32)
+    if artist not in bar.ax.patches:
+        return None
+    along = int(bar.orientation == "vertical")
+    is_far_end = artist.get_path().vertices[:, along].mean() > 0.5
+    return 2 if is_far_end != (bar.ax.xaxis, bar.ax.yaxis)[along].get_inverted() else -1
+
+
+def _mapping(artist: Any, primitive: Primitive) -> Json | None:
+    values, colormap = artist.get_array(), artist.get_cmap()
+    ends = [colormap.get_under(), colormap.get_over(), colormap.get_bad()]
+    palette = np.vstack([colormap(np.arange(colormap.N)), *ends])
+    stored = storable(without_nan_mask(values))
+    if stored is None:
+        return None
+    if isinstance(artist, AxesImage):
+        alpha: Any = artist.get_alpha()
+        is_whole = np.shape(primitive.fields.get("pixels", ()))[:2] == values.shape
+        mapping = {"values": stored, "palette": (palette * 255).astype(np.uint8), "paints": "fill"}
+        return mapping if is_whole and not np.ndim(alpha) else None
+    expected = artist.to_rgba(values, artist.get_alpha()).reshape(-1, 4)
+    drawn = {
+        "fill": colors(primitive.fields["fill"]) if len(primitive.fields.get("fill", ())) else None,
+        "stroke": (primitive.fields.get("stroke") or {}).get("color"),
+    }
+    for order in _orders(artist, values.size):
+        wanted = colors(rgba_bytes(expected[order]) / 255)
+        paints = [
+            name
+            for name, each in drawn.items()
+            if each is not None and np.array_equal(each, wanted)
+        ]
+        if paints:
+            alpha = artist.get_alpha()
+            return {
+                "values": stored.reshape(-1)[order],
+                "palette": rgba_bytes(palette),
+                "paints": "both" if len(paints) > 1 else paints[0],
+                "alpha": numbers(np.reshape(alpha, -1)[order])
+                if np.ndim(alpha)
+                else _alpha(artist),
+            }
+    return None
+
+
+def _orders(artist: Any, count: int) -> Iterator[Array | slice]:
+    """Yield the orders in which an artist may have drawn its values."""
+    if isinstance(artist, TriMesh):
+        yield mesh_triangles(artist).reshape(-1)
+    if hasattr(artist, "do_3d_projection"):
+        # From the back to the front, with everything at one depth.
+        yield np.argsort(np.zeros(count))[::-1]
+    yield slice(None)
