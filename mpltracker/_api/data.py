@@ -116,17 +116,18 @@ def table(
 
 
 def table_of(data: FigureData, names: Iterable[str] | None, meta: Json) -> Table:
-    wanted = [named for named in data.series if not named.source.get("auxiliary")]
+    every = data.frames or data.series
+    wanted = [named for named in every if not named.source.get("auxiliary")]
     if names is not None:
         names, known = (
             [names] if isinstance(names, str) else list(names),
-            [s.name for s in data.series],
+            [s.name for s in every],
         )
         if unknown := [name for name in names if name not in known]:
             raise InputError(
                 f"The figure has no series {unknown[0]!r}. It has: {', '.join(known)}."
             )
-        wanted = [named for named in data.series if named.name in names]
+        wanted = [named for named in every if named.name in names]
     result = tidy_table(data, wanted, meta)
     for message in data.warnings:
         warn(message)

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib.pyplot as plt
+from matplotlib.animation import Animation
 from matplotlib.figure import Figure
 
 from .._document.files import FileName, write_atomically
@@ -114,12 +115,12 @@ def save(
     filename: FileName | None = None,
     stop_intercept: bool = True,
     *,
-    figure: Figure | None = None,
+    figure: Figure | Animation | None = None,
     outputs: bool = True,
 ) -> str | None:
     """Write the recording to a file, or return its JSON text when given no name.
 
-    ``figure`` limits it to one figure. ``outputs=False`` stores the calls alone.
+    ``figure`` limits it to one figure or animation. ``outputs=False`` stores the calls alone.
     Recording then stops, unless ``stop_intercept`` is false or ``%load_ext`` started it.
     """
     return gct(figure).save(filename, stop_intercept, figure=figure, outputs=outputs)

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from typing import Any
 
 import matplotlib.pyplot as plt
+from matplotlib.animation import Animation
 from matplotlib.figure import Figure
 
 from .._calls.log import figure_of
@@ -17,12 +18,13 @@ from .._document.reader import Recording
 from .._document.sources import Source
 from .._document.text import document_text
 from .._hosts import inline, show
-from .._matplotlib.private import open_figures
+from .._matplotlib.private import animated_figure, open_figures
 from .._rebuild.run import rebuild
 from .._recorder import patches
 from .._script import Script
 from .._tables.archives import astropy_table
 from .._tables.formats import table_bytes
+from .._writer.animation import write_animation
 from .._writer.document import write_document
 from . import data
 
@@ -88,12 +90,13 @@ class MPLTracker:
         filename: FileName | None = None,
         stop_intercept: bool = True,
         *,
-        figure: Figure | None = None,
+        figure: Figure | Animation | None = None,
         outputs: bool = True,
     ) -> str | None:
         """Write the recording to a file, or return its JSON text when given no name.
 
-        ``figure`` limits it to one live figure. ``outputs=False`` stores the calls alone.
+        ``figure`` limits it to one live figure or animation.
+        ``outputs=False`` stores the calls alone.
         """
         text = document_text(self._document(figure, outputs=outputs))
         if filename is not None:
@@ -156,7 +159,13 @@ class MPLTracker:
         table = data.table(self._recording(), figure, series, meta or {})
         write_atomically(filename, table_bytes(table, format))
 
-    def _document(self, figure: Figure | None = None, *, outputs: bool = True) -> dict[str, Any]:
+    def _document(
+        self, figure: Figure | Animation | None = None, *, outputs: bool = True
+    ) -> dict[str, Any]:
+        if isinstance(figure, Animation):
+            if not outputs:
+                raise InputError("An animation's frames are outputs, so it needs outputs=True.")
+            return write_animation(figure)
         if self._loaded is not None and figure is None:
             calls = self._loaded.calls
             bare = [
@@ -222,7 +231,7 @@ class NotebookTracker(MPLTracker):
 
 
 def top_level(target: object) -> Figure:
-    found = figure_of(target)
+    found = animated_figure(target) if isinstance(target, Animation) else figure_of(target)
     if found is None:
         raise TypeError(
             f"Expected a matplotlib Figure or a part of one, not {type(target).__name__}"

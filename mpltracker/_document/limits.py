@@ -13,3 +13,7 @@ DOWNLOAD_BYTES = 2**30
 DOWNLOAD_SECONDS = 60
 #: JavaScript has no strings that are much longer.
 BROWSER_CHARACTERS = 500_000_000
+FRAMES = 1000
+#: For an animation that was given no frames, and so counts for ever.
+ENDLESS_FRAMES = 100
+ANIMATION_BYTES = 250 * 10**6

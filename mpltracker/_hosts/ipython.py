@@ -10,7 +10,9 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
+import matplotlib
 import matplotlib.pyplot as plt
+from matplotlib.animation import Animation
 from matplotlib.figure import Figure
 
 from .._calls.log import find_handle
@@ -18,7 +20,9 @@ from .._capture.sharing import SharedDraw
 from .._document import MIME_TYPE
 from .._document.packing import pack
 from .._document.reader import Recording
+from .._matplotlib.private import animated_figure
 from .._recorder import patches, recorder
+from .._writer.animation import write_animation
 from .._writer.document import write_document
 from .output_widget import MEGABYTES, OutputWidgets
 
@@ -41,6 +45,30 @@ class _Printer:
         if recorded and not self.is_skipping and (figure.axes or figure.lines):
             data = {**data, **_recording_bundle(figure, self)}
         return data, metadata
+
+
+def _animation_bundle(printer: _Printer, animation: Animation) -> dict[str, Any]:
+    """A user who has chosen ``animation.html`` gets what they chose."""
+    if not recorder.listeners or printer.is_skipping or plt.rcParams["animation.html"] != "none":
+        return {}
+    bundle: dict[str, Any] = {}
+
+    def keep_picture(figure: Figure) -> None:
+        picture = printer.shell.display_formatter.formatters["image/png"](figure) or _png(figure)
+        bundle["image/png"] = picture[0] if isinstance(picture, tuple) else picture
+
+    most_bytes = _settings(printer.shell).max_megabytes * 1e6
+    document = pack(write_animation(animation, most_bytes, keep_picture))
+    if matplotlib.get_backend().endswith("inline"):
+        # It would show the last frame again, at the end of the cell.
+        plt.close(animated_figure(animation))
+    return {**bundle, MIME_TYPE: document} if _fits(_size_of(document), printer) else bundle
+
+
+def _png(figure: Figure) -> str:
+    picture = io.BytesIO()
+    figure.savefig(picture, format="png", bbox_inches="tight")
+    return base64.b64encode(picture.getvalue()).decode()
 
 
 def _own_bundle(figure: Figure) -> Any:
@@ -112,11 +140,10 @@ def display_recording(
     shell: Any, recording: Recording, rebuilt: Callable[[], list[Figure]]
 ) -> None:
     """Show a recording as it is, with a PNG of its first figure for other front ends."""
-    figures, picture = rebuilt(), io.BytesIO()
+    figures = rebuilt()
     bundle = {MIME_TYPE: pack(recording.document), "text/plain": "<mpltracker recording>"}
     if figures:
-        figures[0].savefig(picture, format="png", bbox_inches="tight")
-        bundle["image/png"] = base64.b64encode(picture.getvalue()).decode()
+        bundle["image/png"] = _png(figures[0])
     for figure in figures:
         plt.close(figure)
     shell.display_pub.publish(bundle)
@@ -137,7 +164,9 @@ def add_display_hook(shell: Any) -> None:
     _settings(shell)
     previous = _installed_printer(shell)
     if not isinstance(previous, _Printer):
-        shell.display_formatter.mimebundle_formatter.for_type(Figure, _Printer(shell, previous))
+        formatter, printer = shell.display_formatter.mimebundle_formatter, _Printer(shell, previous)
+        formatter.for_type(Figure, printer)
+        formatter.for_type(Animation, functools.partial(_animation_bundle, printer))
 
     @functools.wraps(_magic)
     def magic(line: str) -> None:
@@ -172,6 +201,7 @@ def remove_display_hook(shell: Any) -> None:
     if isinstance(printer, _Printer):
         formatter = shell.display_formatter.mimebundle_formatter
         formatter.pop(Figure)
+        formatter.pop(Animation, None)
         printer.widgets.close()
         if printer.previous:
             formatter.for_type(Figure, printer.previous)

@@ -1,20 +1,24 @@
 """Finds the data of each figure in a recording."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
+
+import numpy as np
 
 from .._document import MARK_TYPES
 from .._document.arrays import Json
 from .._document.errors import InputError
 from .._document.reader import Recording
-from .naming import name_series
+from .naming import NamedSeries, name_series
 from .tidy import FigureData
 from .unread import mended
 
 RunCalls = Callable[[Recording], tuple[Recording, list[str]]]
 
 _OUTPUT_TYPES = {*MARK_TYPES, "figure", "axes", "series", "legend", "notice"}
+_OUTPUT_TYPES |= {"space", "colors", "world", "animation"}
 
 
 def figure_data(recording: Recording, run_calls: RunCalls) -> list[FigureData]:
@@ -46,4 +50,14 @@ def _data(recording: Recording, outputs: dict[str, list[Json]], problems: list[s
     if not outputs["figure"][0].get("isRead"):
         texts, resolved = outputs["text"], recording.resolved
         series = [mended(each, views, texts, resolved) for each in series]
-    return FigureData(title, name_series(series, views), [*problems, *notices], series)
+    frames = [named for each in outputs["animation"] for named in _frames(recording, each)]
+    return FigureData(title, name_series(series, views), [*problems, *notices], series, frames)
+
+
+def _frames(recording: Recording, animation: Json) -> Iterator[NamedSeries]:
+    members, starts = (recording.resolved(animation[key]) for key in ("members", "starts"))
+    for frame, numbers in enumerate(np.split(members, starts[1:])):
+        outputs = [animation["pool"][number] for number in numbers]
+        views = {each["id"]: each for each in outputs if each["type"] == "axes"}
+        series = [recording.resolved(each) for each in outputs if each["type"] == "series"]
+        yield from (replace(named, frame=frame) for named in name_series(series, views))

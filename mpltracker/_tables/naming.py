@@ -33,6 +33,8 @@ class NamedSeries:
     name: str
     panel: str
     columns: list[NamedColumn]
+    #: In an animation, the frame that shows it.
+    frame: int | None = None
 
 
 def unique_namer(separator: str, taken: Iterable[str] = ()) -> Callable[[str], str]:

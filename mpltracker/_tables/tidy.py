@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -21,6 +22,8 @@ class FigureData:
     warnings: list[str]
     #: Every series as it is stored, also those that are parts of others.
     stored: list[Json]
+    #: In an animation, the series of every frame.
+    frames: list[NamedSeries] = field(default_factory=list)
 
 
 @dataclass
@@ -60,14 +63,21 @@ def tidy_table(data: FigureData, chosen: list[NamedSeries], meta: Json) -> Table
     if not chosen:
         raise InputError(" ".join(["The figure has no data to export.", *data.warnings]))
     shapes = [series_shape(series.source) for series in chosen]
-    columns = []
-    for name, labels in (
-        ("panel", [s.panel for s in chosen]),
-        ("series", [s.name for s in chosen]),
-    ):
-        if len(set(labels) if name == "panel" else labels) > 1:
-            parts = {n: np.full(math.prod(shapes[n]), label) for n, label in enumerate(labels)}
-            columns.append(Column(name, parts=parts))
+    labels: dict[str, list[Any]] = {
+        name: [getattr(series, own) for series in chosen]
+        for name, own in (("frame", "frame"), ("panel", "panel"), ("series", "name"))
+    }
+    crowd = max(Counter(labels["frame"]).values())
+    needed = {
+        "frame": chosen[0].frame is not None,
+        "panel": len(set(labels["panel"])) > 1,
+        "series": crowd > 1 or len(set(labels["series"])) > 1,
+    }
+    columns = [
+        Column(name, parts={n: np.full(math.prod(shapes[n]), each) for n, each in enumerate(own)})
+        for name, own in labels.items()
+        if needed[name]
+    ]
     column_name = unique_namer("_", [column.name for column in columns])
     for index, series in enumerate(chosen):
         for named in series.columns:
@@ -139,7 +149,7 @@ def _describe(data: FigureData, chosen: list[NamedSeries]) -> Json:
                 "wcs": s.source.get("wcs"),
             }
         )
-        for s in chosen
+        for s in {(s.name, s.frame is None and s.panel): s for s in chosen}.values()
     ]
     return present({"title": data.title, "series": entries, "warnings": data.warnings or None})
 

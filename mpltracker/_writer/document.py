@@ -1,9 +1,10 @@
 """Gathers figures' calls and outputs into one document."""
 
 import contextlib
+import functools
 import itertools
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib import metadata
 from typing import Any
 
@@ -13,6 +14,7 @@ from matplotlib.figure import Figure
 
 from .._calls.instances import public_name
 from .._calls.log import Call, Reference, handle_for, maker_of
+from .._capture.drawing import Captured
 from .._capture.sharing import SharedDraw
 from .._document import FORMAT_NAME, FORMAT_VERSION, exact
 from .._document.arrays import ArrayStore, Json
@@ -32,25 +34,18 @@ _UNUSED = "<id:UNUSED>"
 def write_document(
     figures: Sequence[Figure], *, outputs: bool = True, shared: SharedDraw | None = None
 ) -> Json:
-    writer = _Writer(shared)
+    writer = Writer()
     with unrecorded():
         for number, figure in enumerate(figures):
             style = getattr(figure, "recorded_style", None)
             with contextlib.nullcontext() if style is None else styled(style):
-                writer.add_figure(figure, number, outputs=outputs)
-    return {
-        "format": FORMAT_NAME,
-        "version": FORMAT_VERSION,
-        "writer": f"mpltracker {VERSION}",
-        "matplotlib": matplotlib.__version__,
-        "calls": writer.entries,
-        "arrays": writer.arrays.stored,
-    }
+                capture = functools.partial(figure_outputs, figure, shared)
+                writer.add_figure(figure, number, capture if outputs else None)
+    return writer.document()
 
 
-class _Writer:
-    def __init__(self, shared: SharedDraw | None) -> None:
-        self._shared = shared
+class Writer:
+    def __init__(self) -> None:
         self.entries: list[Json] = []
         self.arrays = ArrayStore()
         self._values = ValueWriter(self.arrays)
@@ -58,7 +53,19 @@ class _Writer:
         self._written: set[Call] = set()
         self._rc: Json = {}
 
-    def add_figure(self, figure: Figure, number: int, *, outputs: bool) -> None:
+    def document(self) -> Json:
+        return {
+            "format": FORMAT_NAME,
+            "version": FORMAT_VERSION,
+            "writer": f"mpltracker {VERSION}",
+            "matplotlib": matplotlib.__version__,
+            "calls": self.entries,
+            "arrays": self.arrays.stored,
+        }
+
+    def add_figure(
+        self, figure: Figure, number: int, capture: Callable[[], Captured] | None
+    ) -> None:
         root = handle_for(figure)
         calls = [call for call in calls_of(root) if call not in self._written]
         self._written.update(calls)
@@ -69,15 +76,15 @@ class _Writer:
         self.entries += entries.values()
         # Ticks and fonts are settled when a figure is drawn, by the rcParams of that moment.
         closing = self._entry(Call(None, None, rc=current_rc()))
-        if outputs:
+        if capture:
             made: dict[Call | None, list[Json]] = defaultdict(list)
-            for artist, output in figure_outputs(figure, self._shared):
+            for artist, output in capture():
                 maker = maker_of(artist)
                 if maker not in entries:
                     maker = calls[0] if artist is figure else None
                 if output["type"] == "figure":
                     output["ref"] = self._values.write(Reference(root))
-                made[maker].append(self._output({**output, "figure": number or None}))
+                made[maker].append(self.stored({**output, "figure": number or None}))
             for call, entry in entries.items():
                 entry["outputs"] = made[call]
             closing["outputs"] = made[None]
@@ -117,12 +124,12 @@ class _Writer:
                 names[handle] = (name, path)
         return name
 
-    def _output(self, value: Any) -> Any:
+    def stored(self, value: Any) -> Any:
         """Store an output's arrays, and leave out its fields that are None."""
         if isinstance(value, dict):
-            return {key: self._output(item) for key, item in value.items() if item is not None}
+            return {key: self.stored(item) for key, item in value.items() if item is not None}
         if isinstance(value, list | tuple):
-            return [self._output(item) for item in value]
+            return [self.stored(item) for item in value]
         if isinstance(value, np.ndarray):
             return self.arrays.add(value)
         if isinstance(value, str):
