@@ -1,18 +1,32 @@
 /** Says where the pointer is, with no more digits than a pixel can tell. */
-import type { AxesOutput, Dimension } from '../recording/outputs';
+import type { AxesOutput, Dimension, Polar } from '../recording/outputs';
 import type { Calendar } from '../recording/ticking';
 import { MICROSECONDS_PER_DAY, strftime, toMoment } from './calendar';
+import { extras } from './extras';
 import { twinsOf } from './inspect';
 import { DIMENSIONS } from './model';
 import type { Point } from './model';
-import { clamp, exponential, fixed } from './numbers';
+import { colorbarOf } from './norms';
+import { clamp, exponential, fixed, modulo } from './numbers';
 import type { Projection } from './projection';
+import { scaleFunctions } from './scales';
 import { plainText } from './text/math-syntax';
 
 /** Names and values. Twin Axes have a value each. */
 export function coordinatesAt(projection: Projection, place: Point): [string, string][] {
   const top = projection.navigation.axesAt(...place);
-  if (top?.kind !== 'flat') return [];
+  if (!top) return [];
+  const [, bar] = colorbarOf(projection.figure, top) ?? [];
+  if (bar)
+    return [
+      ['value', valueText(projection, top, bar.dimension, place[Number(bar.dimension === 'y')])],
+    ];
+  const space = projection.figure.spaces.get(top.id);
+  const view = space && (projection.navigation.turnOf(space) ?? space.view);
+  if (view) return ['elev', 'azim', 'roll'].map((name, i) => [name, `${Math.round(view[i]) + 0}°`]);
+  if (top.polar) return polarAt(projection, top, top.polar, place);
+  const world = worldCoordinatesAt(projection, top, place);
+  if (world.length || top.kind !== 'flat') return world;
   const twins = twinsOf(projection.navigation, top).filter(({ kind }) => kind === 'flat');
   return DIMENSIONS.map((dimension, i) => {
     const texts = twins.map((axes) => valueText(projection, axes, dimension, place[i]));
@@ -20,7 +34,41 @@ export function coordinatesAt(projection: Projection, place: Point): [string, st
   });
 }
 
-export function numberText(value: number, resolution: number): string {
+export function worldCoordinatesAt(
+  projection: Projection,
+  { id }: AxesOutput,
+  place: Point,
+): [string, string][] {
+  const world = projection.figure.worlds.find(({ axes }) => axes === id);
+  return (world && extras.world?.worldAt(projection, world, place)) ?? [];
+}
+
+function polarAt(
+  projection: Projection,
+  { id }: AxesOutput,
+  polar: Polar,
+  place: Point,
+): [string, string][] {
+  const { centre, radii, angles } = polar;
+  const [dx, dy] = DIMENSIONS.map((d, i) => projection.axis(id, d).toValue(place[i]) - centre[i]);
+  const [distance, pixel] = [Math.hypot(dx, dy), 1 / projection.axis(id, 'x').zoom];
+  const turned = ((Math.atan2(dy, dx) * 180) / Math.PI - polar.zero) * polar.direction;
+  const angle = Math.min(...angles) + modulo(turned - Math.min(...angles), 360);
+  if (distance < radii[0] || distance > radii[1] || angle > Math.max(...angles)) return [];
+  const { forward, inverse } = scaleFunctions(polar.scale, projection.figure.arrays);
+  const [low, high] = polar.limits.map(forward);
+  const radiusAt = (length: number): number =>
+    inverse(low + ((length - radii[0]) / (radii[1] - radii[0])) * (high - low));
+  return [
+    ['θ', `${numberText(angle, (180 * pixel) / (Math.PI * Math.max(distance, pixel)))}°`],
+    [
+      'r',
+      numberText(radiusAt(distance), Math.abs(radiusAt(distance + pixel) - radiusAt(distance))),
+    ],
+  ];
+}
+
+function numberText(value: number, resolution: number): string {
   const last = Math.floor(Math.log10(resolution));
   if (last >= -6 && Math.abs(value) < 1e7) return fixed(value, Math.max(-last, 0));
   return exponential(value, clamp(Math.floor(Math.log10(Math.abs(value))) - last, 0, 15) || 0);

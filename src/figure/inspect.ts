@@ -1,5 +1,6 @@
 /** Finds the rows of a figure's series by where they are drawn. It always reads the full data. */
 import type { AxesOutput, Dimension, Points, SeriesOutput } from '../recording/outputs';
+import { extras } from './extras';
 import { centreOf, contains } from './model';
 import type { Navigation } from './navigation';
 import type { Projection } from './projection';
@@ -71,9 +72,13 @@ export function seriesShownIn(navigation: Navigation, top: AxesOutput): SeriesOu
 /** For x and y, a function from a row to its figure pixel. */
 export function readers(
   projection: Projection,
-  { axes }: SeriesOutput,
-  points: Points,
+  series: SeriesOutput,
+  given: Points,
 ): ((row: number) => number)[] {
+  const [{ navigation }, { axes }] = [projection, series];
+  const space = navigation.figure.spaces.get(axes);
+  const view = space && navigation.turnOf(space);
+  const points = (view && extras.space?.turnedPlaces(navigation, space, view, series)) ?? given;
   return (['x', 'y'] as const).map((dimension) => {
     const values = projection.scaled(points[dimension], axes, dimension);
     const { start, low, slope } = projection.axis(axes, dimension);

@@ -1,4 +1,5 @@
 import type { ArrayStore } from '../recording/arrays';
+import type { ColorsOutput } from '../recording/colors';
 import type {
   AxesOutput,
   Axis,
@@ -10,6 +11,8 @@ import type {
   Output,
   SeriesOutput,
 } from '../recording/outputs';
+import type { SpaceOutput } from '../recording/space';
+import type { WorldOutput } from '../recording/world';
 
 export const DIMENSIONS: readonly Dimension[] = ['x', 'y'];
 
@@ -33,8 +36,26 @@ export interface Figure {
   legends: LegendOutput[];
   notices: Notice[];
   arrays: ArrayStore;
+  /** By the id of their Axes. */
+  spaces: Map<number, SpaceOutput>;
+  worlds: WorldOutput[];
+  colors: ColorsOutput[];
+  /** The 3D views and colour limits that edits have set, by their keys in the navigation. */
+  kept: Map<string, readonly number[]>;
+  /** The palettes that edits have set, by the id of their colours. */
+  palettes: Map<number, { name: string; bytes: Uint8Array }>;
+  /** Present in each frame of an animation. */
+  frame?: { index: number; animation: Animation };
   /** The position in the log of the call that made each mark, series and legend. */
   makers: Map<Mark | SeriesOutput | LegendOutput, number>;
+}
+
+export interface Animation {
+  count: number;
+  /** In milliseconds. */
+  interval: number;
+  repeats: boolean;
+  frameAt(index: number): Figure;
 }
 
 /** The area to show, in whole pixels as Agg counts them. */

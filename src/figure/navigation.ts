@@ -1,18 +1,26 @@
+import type { ColorBar, ColorsOutput } from '../recording/colors';
 import type { AxesOutput, Box, Dimension } from '../recording/outputs';
+import type { SpaceOutput } from '../recording/space';
 import { contains, DIMENSIONS, sideOf } from './model';
 import type { Figure } from './model';
+import { colorbarOf, limitsProblem, normFunctions, settled } from './norms';
+import { extremes } from './numbers';
 import { scaleFunctions } from './scales';
 import type { Selection } from './selection';
+import { targetsOf } from './targets';
 
 /** The part of an axis' first view that is shown; the whole is [0, 1]. */
 export type Window = readonly [number, number];
 
 const HOME: Window = [0, 1];
-const THINNEST_TARGET = 2;
 
 const LONGEST_HISTORY = 200;
 
-type Windows = Map<string, Window>;
+/** Windows by their axis, and also 3D views and colour limits. */
+type Windows = Map<string, readonly number[]>;
+
+export const turnKey = ({ link }: SpaceOutput): string => `turn${link}`;
+export const colorsKey = ({ id }: ColorsOutput): string => `colors${id}`;
 
 /** Where the reader has moved each Axes, and what they have hidden or selected. */
 export class Navigation {
@@ -32,19 +40,35 @@ export class Navigation {
   }
 
   window(axes: AxesOutput, dimension: Dimension): Window {
-    return (axes.kind !== 'fixed' && this.windows.get(dimension + axes[dimension].link)) || HOME;
+    const key = dimension + axes[dimension].link;
+    return (axes.kind !== 'fixed' && (this.windows.get(key) as Window | undefined)) || HOME;
+  }
+
+  /** Elevation, azimuth and roll, if they are not the recorded ones. */
+  turnOf(space: SpaceOutput): readonly number[] | undefined {
+    return this.windows.get(turnKey(space)) ?? this.figure.kept.get(turnKey(space));
+  }
+
+  /** The limits, if they are not the recorded ones. */
+  colorLimits(scale: ColorsOutput): readonly number[] | undefined {
+    return this.windows.get(colorsKey(scale)) ?? this.figure.kept.get(colorsKey(scale));
+  }
+
+  /** Whether the reader has changed what a key stands for. */
+  hasChanged(key: string): boolean {
+    return this.windows.has(key);
   }
 
   hasMoved(axes: AxesOutput): boolean {
-    return DIMENSIONS.some((dimension) => this.window(axes, dimension) !== HOME);
+    const [scale] = colorbarOf(this.figure, axes) ?? [];
+    return scale
+      ? Boolean(this.colorLimits(scale))
+      : DIMENSIONS.some((d) => this.window(axes, d) !== HOME);
   }
 
   /** The Axes that can be moved, from the bottom one up. */
   movable(): AxesOutput[] {
-    return [...this.figure.axes.values()].filter(
-      ({ kind, box }) =>
-        kind !== 'fixed' && Math.min(box[2] - box[0], box[3] - box[1]) > THINNEST_TARGET,
-    );
+    return targetsOf(this.figure);
   }
 
   axesAt(x: number, y: number): AxesOutput | undefined {
@@ -65,7 +89,7 @@ export class Navigation {
   }
 
   zoomToBox(axes: AxesOutput, [left, bottom, right, top]: Box): void {
-    if (axes.keepsAspect) {
+    if (axes.keepsAspect && axes.kind !== 'fixed') {
       const [width, height] = [axes.box[2] - axes.box[0], axes.box[3] - axes.box[1]];
       const share = Math.max((right - left) / width, (top - bottom) / height);
       const [wider, taller] = [share * width - (right - left), share * height - (top - bottom)];
@@ -83,6 +107,10 @@ export class Navigation {
     this.show(axes, [left, bottom, right, top]);
   }
 
+  turn(space: SpaceOutput, view: readonly number[]): void {
+    this.change(new Map([...this.windows, [turnKey(space), view]]));
+  }
+
   toggle(groups: number[]): void {
     const hide = groups.some((group) => !this.hiddenGroups.has(group));
     for (const group of groups) this.hiddenGroups[hide ? 'add' : 'delete'](group);
@@ -94,9 +122,16 @@ export class Navigation {
     this.notify();
   }
 
-  reset(): void {
+  /** With a colorbar, resets only its limits. */
+  reset(colorbar?: AxesOutput): void {
+    const [scale] = (colorbar && colorbarOf(this.figure, colorbar)) ?? [];
+    this.forget(...(scale ? [colorsKey(scale)] : this.windows.keys()));
+  }
+
+  forget(...keys: string[]): void {
+    const kept = [...this.windows].filter(([key]) => !keys.includes(key));
     this.startStep();
-    if (this.windows.size) this.change(new Map());
+    if (kept.length < this.windows.size) this.change(new Map(kept));
   }
 
   /** The changes from here to the next call are one step of the history. */
@@ -133,6 +168,12 @@ export class Navigation {
       ))
         this.windows.delete(d + axes[d].link);
     }
+    for (const space of before.spaces.values())
+      if (String(figure.spaces.get(space.axes)?.view) !== String(space.view))
+        this.windows.delete(turnKey(space));
+    for (const [i, scale] of before.colors.entries())
+      if (String(figure.colors[i]?.limits) !== String(scale.limits))
+        this.windows.delete(colorsKey(scale));
     if (this.windows.size < count || !count) this.history = { back: [], forward: [] };
     const keys = ({ legends }: Figure): string =>
       JSON.stringify(
@@ -149,6 +190,8 @@ export class Navigation {
 
   /** Fills the Axes with what is now in the given pixels, unless doubles cannot resolve that. */
   private show(axes: AxesOutput, pixels: Box): void {
+    const colorbar = colorbarOf(this.figure, axes);
+    if (colorbar) return this.showColors(axes, ...colorbar, pixels);
     const windows = DIMENSIONS.map((dimension): Window => {
       const [first, last] = this.window(axes, dimension);
       const [start, end] = sideOf(axes.box, dimension);
@@ -160,6 +203,28 @@ export class Navigation {
     if (!DIMENSIONS.every((dimension, i) => this.canShow(axes, dimension, windows[i]))) return;
     const moved = DIMENSIONS.map((d, i): [string, Window] => [d + axes[d].link, windows[i]]);
     this.change(new Map([...this.windows, ...moved]));
+  }
+
+  private showColors(
+    axes: AxesOutput,
+    scale: ColorsOutput,
+    { dimension }: ColorBar,
+    pixels: Box,
+  ): void {
+    const { inverse } = normFunctions(
+      scale.norm,
+      this.colorLimits(scale) ?? scale.limits,
+      this.figure.arrays,
+    );
+    const [first, last] = axes[dimension].limits;
+    const [start, end] =
+      first < last ? sideOf(axes.box, dimension) : sideOf(axes.box, dimension).reverse();
+    const limits = settled(
+      scale.norm,
+      extremes(sideOf(pixels, dimension).map((pixel) => inverse((pixel - start) / (end - start)))),
+    );
+    if (!limitsProblem(scale.norm, limits))
+      this.change(new Map([...this.windows, [colorsKey(scale), limits]]));
   }
 
   private change(windows: Windows): void {

@@ -3,6 +3,7 @@ import type { AxesOutput, Coordinates, Dimension, Points } from '../recording/ou
 import { sideOf } from './model';
 import type { Figure } from './model';
 import type { Navigation } from './navigation';
+import { colorbarOf, scaleOf } from './norms';
 import { IDENTITY, scaleFunctions } from './scales';
 import type { ScaleFunctions } from './scales';
 
@@ -65,10 +66,17 @@ export class Projection {
     this.figure = navigation.figure;
   }
 
+  /** A colorbar has the limits that its colours have now. */
   axes(id: number | undefined): AxesOutput {
     const axes = this.figure.axes.get(id ?? -1);
     if (!axes) throw new InputError('its Axes is missing');
-    return axes;
+    const [colors, bar] = colorbarOf(this.figure, axes) ?? [];
+    const now = colors && this.navigation.colorLimits(colors);
+    if (!now || !bar) return axes;
+    const axis = axes[bar.dimension];
+    const limits = axis.limits[0] < axis.limits[1] ? now : now.toReversed();
+    const scale = scaleOf(colors.norm, now, this.figure.arrays);
+    return { ...axes, [bar.dimension]: { ...axis, limits, scale } };
   }
 
   axis(id: number | undefined, dimension: Dimension): AxisView {

@@ -1,8 +1,10 @@
 /** Decides which marks a view shows, and in which order. */
 import { messageOf } from '../recording/errors';
-import type { AxesOutput, Dimension, Mark } from '../recording/outputs';
-import { DIMENSIONS } from './model';
+import type { AxesOutput, Box, Dimension, Mark, Points } from '../recording/outputs';
+import { DIMENSIONS, sideOf } from './model';
+import { extremes } from './numbers';
 import type { Projection } from './projection';
+import { withRedrawn } from './redrawn';
 import { typefaceFor } from './text/font';
 import { layOutText } from './text/layout';
 import { tickMarks } from './ticks/marks';
@@ -13,7 +15,7 @@ export function visibleMarks(projection: Projection, report: (problem: string) =
   const labelShifts = new Map<string, number>();
   for (const axes of figure.axes.values()) {
     for (const dimension of DIMENSIONS) {
-      const axis = axes[dimension];
+      const axis = projection.axes(axes.id)[dimension];
       // Recorded ticks are drawn as they were until the view moves.
       if (!axis.ticking || !(navigation.hasMoved(axes) || axis.ticking.live)) continue;
       try {
@@ -23,7 +25,7 @@ export function visibleMarks(projection: Projection, report: (problem: string) =
           projection.axis(axes.id, dimension).limits,
           figure.arrays,
         );
-        const home = tickMarks(axis, dimension, axis.limits, figure.arrays);
+        const home = tickMarks(axes[dimension], dimension, axes[dimension].limits, figure.arrays);
         ticks.push(...marks);
         labelShifts.set(
           dimension + axes.id,
@@ -34,8 +36,9 @@ export function visibleMarks(projection: Projection, report: (problem: string) =
       }
     }
   }
-  const marks = figure.marks
+  const marks = withRedrawn(projection, report)
     .filter((mark) => isShown(mark, projection))
+    .flatMap((mark) => (mark.centredIn ? centred(mark, mark.centredIn, projection) : mark))
     .map((mark) =>
       mark.labels === 'y'
         ? givingWay(mark, labelShifts.get(mark.labels + mark.axes) ?? 0, projection)
@@ -49,8 +52,30 @@ function isShown({ when, group, axes }: Mark, projection: Projection): boolean {
   if (group !== undefined && navigation.hiddenGroups.has(group)) return false;
   const owner = figure.axes.get(axes ?? -1);
   if (when === undefined || !owner) return true;
-  if (when === 'home') return !navigation.hasMoved(owner);
+  if (typeof when === 'string') return navigation.hasMoved(owner) === (when === 'moved');
   return DIMENSIONS.every((d) => when[d] === undefined || projection.axis(axes, d).shows(when[d]));
+}
+
+/** A bar's label stays in the middle of what shows of its bar, and goes with the last of that. */
+function centred(mark: Mark, bar: Box, projection: Projection): Mark[] {
+  const shifts = DIMENSIONS.map((d) => {
+    const view = projection.axis(mark.axes, d);
+    const [low, high] = extremes(sideOf(bar, d).map((value) => view.toPixel(value)));
+    const [from, to] = [Math.max(low, view.start), Math.min(high, view.end)];
+    return from <= to ? (from + to - low - high) / 2 : NaN;
+  });
+  if (Number.isNaN(shifts[0] + shifts[1])) return [];
+  const shifted = <Own extends Points>(points: Own): Own => {
+    const [x, y] = DIMENSIONS.map((d, i) => ({
+      ...points[d],
+      offset: [...projection.figure.arrays.floats(points[d].offset ?? 0)].map(
+        (offset) => offset + shifts[i],
+      ),
+    }));
+    return { ...points, x, y };
+  };
+  if (mark.type === 'paths') return [{ ...mark, outlines: shifted(mark.outlines) }];
+  return [mark.type === 'text' ? { ...mark, at: shifted(mark.at) } : mark];
 }
 
 /** How wide the tick labels of a y axis are. Those of an x axis hardly change their height. */
@@ -72,9 +97,11 @@ function reach(marks: Mark[], dimension: Dimension, { figure }: Projection): num
 }
 
 function givingWay(mark: Mark, shift: number, projection: Projection): Mark {
-  if (mark.type !== 'text' || shift <= 0 || mark.at.x.data !== undefined || mark.at.x.follows)
+  if (mark.type !== 'text' || !shift || mark.at.x.data !== undefined || mark.at.x.follows)
     return mark;
-  const { box }: AxesOutput = projection.axes(mark.axes);
+  const { box, kind }: AxesOutput = projection.axes(mark.axes);
+  // A panel's label may be aligned with others, so only a colorbar's comes closer.
+  if (shift < 0 && kind !== 'fixed') return mark;
   const places = [...projection.figure.arrays.floats(mark.at.x.offset ?? 0)];
   const [left, , right] = projection.figure.properties.extent ?? [
     0,

@@ -11,12 +11,14 @@ import {
   GestureTool,
   GestureToolView,
 } from '@bokeh/bokehjs/build/js/lib/models/tools/gestures/gesture_tool';
+import { extras } from '../figure/extras';
 import { contains, cornersOf, extentOf } from '../figure/model';
 import type { Point } from '../figure/model';
 import type { Navigation } from '../figure/navigation';
 import { clamp } from '../figure/numbers';
 import { selectWithin } from '../figure/selection';
 import type { AxesOutput, Box } from '../recording/outputs';
+import type { SpaceOutput } from '../recording/space';
 
 // Bokeh takes a pause before a drag for a long press, and then ignores the drag.
 Object.assign(UIGestures, { press_threshold: 2 ** 31 - 1 });
@@ -81,7 +83,9 @@ class NavigationToolView extends GestureToolView {
   override _pan_start(event: PanEvent): void {
     const [start, { target }, adds] = [this.place(event), this.model, event.modifiers.shift];
     const axes = this.navigation.axesAt(...start);
-    const tool = adds && target.tool() === 'pan' ? 'zoom' : target.tool();
+    // A colorbar has nothing to select.
+    const chosen = axes?.kind === 'fixed' && target.tool() !== 'zoom' ? 'pan' : target.tool();
+    const tool = adds && chosen === 'pan' ? 'zoom' : chosen;
     this.drag = axes && { axes, tool, trail: [start], adds };
     if (axes) target.choose(axes);
     target.point(undefined);
@@ -93,8 +97,30 @@ class NavigationToolView extends GestureToolView {
     const { axes, tool, trail } = this.drag;
     const [place, last] = [this.place(event), trail[trail.length - 1]];
     trail.push(place);
-    if (tool === 'pan') this.navigation.pan(axes, place[0] - last[0], place[1] - last[1]);
+    const space = this.navigation.figure.spaces.get(axes.id);
+    const { ctrl, alt } = event.modifiers;
+    if (tool !== 'pan') this.drag.axes = this.intended(trail[0], place) ?? axes;
+    if (tool === 'pan' && space && !ctrl && !alt) this.turn(axes, space, last, place);
+    else if (tool === 'pan') this.navigation.pan(axes, place[0] - last[0], place[1] - last[1]);
     else this.model.target.outline(outlineOf(this.drag));
+  }
+
+  /** A box that starts in an inset but outgrows it is meant for the Axes below. */
+  private intended(start: Point, end: Point): AxesOutput | undefined {
+    const under = this.navigation.movable().filter(({ box }) => contains(box, ...start));
+    const holds = ({ box }: AxesOutput): boolean =>
+      contains(box, ...end) ||
+      [0, 1].some((d) => Math.abs(end[d] - start[d]) <= box[d + 2] - box[d]);
+    return under.findLast(holds) ?? under.at(-1);
+  }
+
+  private turn({ box }: AxesOutput, space: SpaceOutput, from: Point, to: Point): void {
+    const [p, q] = [from, to].map(
+      (place) =>
+        place.map((pixel, d) => (pixel - space.origin[d]) / (box[d + 2] - box[d])) as Point,
+    );
+    const view = extras.space?.dragged(space, this.navigation.turnOf(space) ?? space.view, p, q);
+    if (view) this.navigation.turn(space, view);
   }
 
   override _pan_end(): void {
@@ -145,7 +171,7 @@ class NavigationToolView extends GestureToolView {
   override _doubletap(event: TapEvent): void {
     this.model.target.cancelTap();
     if (this.entryAt(this.place(event))) this._tap(event);
-    else this.navigation.reset();
+    else this.navigation.reset(this.navigation.axesAt(...this.place(event)));
   }
 
   override _move(event: MoveEvent): void {

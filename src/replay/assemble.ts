@@ -5,7 +5,7 @@ import { verifiedTicking } from '../figure/ticks/choose';
 import type { ArrayStore } from '../recording/arrays';
 import { messageOf } from '../recording/errors';
 import { LIMITS } from '../recording/limits';
-import type { AxesOutput, FigureOutput } from '../recording/outputs';
+import type { AnimationOutput, AxesOutput, FigureOutput, FrameOutput } from '../recording/outputs';
 
 export function assemble(
   outputs: CallOutput[],
@@ -25,21 +25,62 @@ export function assemble(
     fail(`Figure ${id + 1} cannot be shown: its size is missing from the recording.`);
   for (const [call, output] of outputs) {
     const figure = figures.get(output.figure ?? 0);
-    if (!figure || output.type === 'figure') continue;
-    if (output.type === 'axes') figure.axes.set(output.id, withVerifiedTicks(output, figure));
-    else if (output.type === 'series') figure.series.push(output);
+    if (figure && output.type !== 'figure' && output.type !== 'animation')
+      take(figure, output, call);
+  }
+  return [...figures.values()].map(sorted);
+}
+
+/** Gives a figure the frames of its animation. `edit` makes the reader's changes to each. */
+export function animate(
+  first: Figure,
+  output: AnimationOutput,
+  edit: (frame: Figure) => void,
+): void {
+  const { arrays, properties } = first;
+  const [members, orders, starts] = [output.members, output.orders, output.starts].map((each) =>
+    arrays.floats(each),
+  );
+  const frameAt = (index: number): Figure => {
+    const figure: Figure = { ...emptyFigure(properties, arrays), frame: { index, animation } };
+    for (let i = starts[index]; i < Math.min(starts[index + 1] ?? Infinity, members.length); i++) {
+      const member = output.pool.at(members[i]);
+      if (member) take(figure, 'order' in member ? { ...member, order: orders[i] } : member, 0);
+    }
+    // The reason why an animation stops is in no frame.
+    figure.notices = [...first.notices, ...figure.notices];
+    edit(sorted(figure));
+    return figure;
+  };
+  const animation = {
+    count: starts.length,
+    interval: output.interval,
+    repeats: output.repeats,
+    frameAt,
+  };
+  first.frame = { index: 0, animation };
+}
+
+function take(figure: Figure, output: FrameOutput, call: number): void {
+  if (output.type === 'axes') figure.axes.set(output.id, withVerifiedTicks(output, figure));
+  else if (output.type === 'space') figure.spaces.set(output.axes, output);
+  else if (output.type === 'world') figure.worlds.push(output);
+  else if (output.type === 'colors') figure.colors.push(output);
+  else if (output.type === 'notice')
+    figure.notices.push({ message: output.message, about: output.about ?? 'picture' });
+  else {
+    if (output.type === 'series') figure.series.push(output);
     else if (output.type === 'legend') figure.legends.push(output);
-    else if (output.type === 'notice')
-      figure.notices.push({ message: output.message, about: output.about ?? 'picture' });
     else figure.marks.push(output);
-    if (output.type !== 'axes' && output.type !== 'notice') figure.makers.set(output, call);
+    figure.makers.set(output, call);
   }
-  for (const figure of figures.values()) {
-    figure.axes = new Map([...figure.axes].sort(([a], [b]) => a - b));
-    figure.marks.sort((a, b) => a.order - b.order);
-    figure.series.sort((a, b) => a.order - b.order);
-  }
-  return [...figures.values()];
+}
+
+function sorted(figure: Figure): Figure {
+  figure.axes = new Map([...figure.axes].sort(([a], [b]) => a - b));
+  figure.marks.sort((a, b) => a.order - b.order);
+  figure.series.sort((a, b) => a.order - b.order);
+  return figure;
 }
 
 function hasUsableSize({ width, height, extent = [0, 0, width, height] }: FigureOutput): boolean {
@@ -58,6 +99,11 @@ function emptyFigure(properties: FigureOutput, arrays: ArrayStore): Figure {
     series: [],
     legends: [],
     notices: [],
+    spaces: new Map(),
+    worlds: [],
+    colors: [],
+    kept: new Map(),
+    palettes: new Map(),
     makers: new Map(),
   };
 }

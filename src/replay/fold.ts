@@ -1,10 +1,11 @@
 /** Folds a recording's calls into figures. */
 import type { CallOutput, Figure, Notice } from '../figure/model';
 import type { ArrayStore } from '../recording/arrays';
+import { messageOf } from '../recording/errors';
 import type { Call, RecordingDocument } from '../recording/format';
 import type { Output } from '../recording/outputs';
 import { violation } from '../recording/validate';
-import { assemble } from './assemble';
+import { animate, assemble } from './assemble';
 
 export interface Replay {
   figures: Figure[];
@@ -46,6 +47,15 @@ export function fold(
   const firstFreeId = recorded.reduce((most, [, { figure = 0 }]) => Math.max(most, figure + 1), 0);
   const figures = assemble([...recorded, ...(bare?.outputs(firstFreeId) ?? [])], arrays, fail);
   bare?.edit(figures);
+  for (const [, output] of recorded) {
+    const first =
+      output.type === 'animation' && figures.find(({ id }) => id === (output.figure ?? 0));
+    try {
+      if (first) animate(first, output, (frame) => bare?.edit([frame]));
+    } catch (error) {
+      fail(`Only the first frame of an animation can be shown: ${messageOf(error)}.`);
+    }
+  }
   if (!figures.length && !notices.length) fail('The recording draws no figure.');
   if (figures.length !== 1) return { figures, notices };
   figures[0].notices.unshift(...notices);

@@ -1,6 +1,10 @@
 /** Finds where a grid of values crosses a level, by marching squares. */
-import { joined, polygon } from '../artists/shapes';
-import type { Shape } from '../artists/shapes';
+
+export interface Chain {
+  xs: number[];
+  ys: number[];
+  isRing: boolean;
+}
 
 export interface Field {
   rows: number;
@@ -15,7 +19,7 @@ export interface Field {
  * The lines at a level, which keep higher values on one side. With `closed`, they follow the edge of
  * the valid cells too, and so enclose all that is above the level.
  */
-function chains(field: Field, level: number, closed: boolean): Shape[] {
+export function chains(field: Field, level: number, closed: boolean): Chain[] {
   return follow(linksAt(field, level, closed), field, level);
 }
 
@@ -78,7 +82,7 @@ function linksAt({ rows, columns, values }: Field, level: number, closed: boolea
   return next;
 }
 
-function follow(next: Links, { rows, columns, xs, ys, values }: Field, level: number): Shape[] {
+function follow(next: Links, { rows, columns, xs, ys, values }: Field, level: number): Chain[] {
   const nodes = rows * columns;
   const place = (key: number, coordinates: Float64Array): number => {
     const from = key % nodes;
@@ -99,24 +103,6 @@ function follow(next: Links, { rows, columns, xs, ys, values }: Field, level: nu
     const [x, y] = [xs, ys].map((coordinates) =>
       (ring ? keys.slice(0, -1) : keys).map((key) => place(key, coordinates)),
     );
-    return keys.length > 1 ? [polygon(x, y, ring)] : [];
+    return keys.length > 1 ? [{ xs: x, ys: y, isRing: ring }] : [];
   });
-}
-
-function asOne(shapes: Shape[]): Shape {
-  return joined([...shapes, { xs: [], ys: [], codes: [] }]);
-}
-
-export function isolines(field: Field, level: number): Shape {
-  return asOne(chains(field, level, false));
-}
-
-/** The area between two levels: that above the lower, with that above the higher wound backward. */
-export function isoband(field: Field, low: number, high: number): Shape {
-  const holes = chains(field, high, true).map(({ xs, ys, codes }) => ({
-    xs: Array.from(xs).reverse(),
-    ys: Array.from(ys).reverse(),
-    codes,
-  }));
-  return asOne([...chains(field, low, true), ...holes]);
 }

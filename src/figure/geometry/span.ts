@@ -6,8 +6,16 @@ const HEAD = 30;
 /** An arrow shorter than this is only a head, as on a streamline. */
 const BARE = 12;
 
-/** Returns the ends of an arrow's visible part, given those that it spans. Here y points down. */
-export function trimmed({ xs, ys }: Path, { box, curve, shrink }: Tail, unit: number): Path {
+/**
+ * Returns the ends of an arrow's visible part, given those that it spans; nothing if that part has
+ * an elbow. Here y points down.
+ */
+export function trimmed(
+  { xs, ys }: Path,
+  { box, curve, shrink }: Tail,
+  unit: number,
+  bend?: number[],
+): Path | undefined {
   const [share, margin] = shrink ?? [0, 0];
   const edges = [
     [box[0], box[2]],
@@ -15,16 +23,19 @@ export function trimmed({ xs, ys }: Path, { box, curve, shrink }: Tail, unit: nu
   ].map((side) => side.map((edge) => edge * unit));
   const end = [xs[1] - xs[0], ys[1] - ys[0]];
   // A plain arrow starts from the nearest of the text's corners and middles.
-  const start = edges.map(([low, high], d) =>
-    shrink
-      ? [low + margin * unit, (low + high) / 2, high - margin * unit].reduce((a, b) =>
-          Math.abs(b - end[d]) < Math.abs(a - end[d]) ? b : a,
-        )
-      : 0,
-  );
+  const start = bend
+    ? elbowOf(end, bend)
+    : edges.map(([low, high], d) =>
+        shrink
+          ? [low + margin * unit, (low + high) / 2, high - margin * unit].reduce((a, b) =>
+              Math.abs(b - end[d]) < Math.abs(a - end[d]) ? b : a,
+            )
+          : 0,
+      );
   const [dx, dy] = [end[0] - start[0], end[1] - start[1]];
   const [out, back] = [1, -1].map((way) => [way * dx - 2 * curve * dy, way * dy + 2 * curve * dx]);
   const isInside = edges.every(([low, high], d) => start[d] >= low && start[d] <= high);
+  if (bend && !isInside) return undefined;
   const exits = edges.map((side, d) => (side[out[d] < 0 ? 0 : 1] - start[d]) / (out[d] || 1e-9));
   const gap = share / Math.hypot(1, 2 * curve);
   const leaves = Math.min((isInside ? Math.min(...exits) : 0) + gap, 0.999 - gap);
@@ -54,18 +65,35 @@ export function spanned(outline: Path, before: Path, after: Path, unit: number):
   return moved;
 }
 
-/** Like `spanned`, for an arrow whose ends keep their directions. Here y points down. */
-export function bent(outline: Path, before: Path, after: Path, degrees: number[]): Path {
-  const [[ax, ay], [bx, by]] = degrees.map((angle) => [
+function directionsOf(degrees: number[]): number[][] {
+  return degrees.map((angle) => [
     Math.cos((angle * Math.PI) / 180),
     -Math.sin((angle * Math.PI) / 180),
   ]);
+}
+
+/** Where the two legs of an arrow meet, which goes from the origin to `end`. */
+function elbowOf(end: number[], degrees: number[]): number[] {
+  const [[ax, ay], [bx, by]] = directionsOf(degrees);
+  const reach = (end[0] * by - end[1] * bx) / (ax * by - ay * bx);
+  return [reach * ax, reach * ay];
+}
+
+/** Like `spanned`, for an arrow whose ends keep their directions. Here y points down. */
+export function bent(
+  outline: Path,
+  before: Path,
+  after: Path,
+  degrees: number[],
+  visible?: Path,
+): Path {
+  const [[ax, ay]] = directionsOf(degrees);
   const [old, now] = [before, after].map(({ xs, ys }) => {
-    const reach = ((xs[1] - xs[0]) * by - (ys[1] - ys[0]) * bx) / (ax * by - ay * bx);
+    const [dx, dy] = elbowOf([xs[1] - xs[0], ys[1] - ys[0]], degrees);
     return [
       [xs[0], ys[0]],
       [xs[1], ys[1]],
-      [xs[0] + reach * ax, ys[0] + reach * ay],
+      [xs[0] + dx, ys[0] + dy],
     ];
   });
   const moved = { ...outline, xs: outline.xs.slice(), ys: outline.ys.slice() };
@@ -77,6 +105,11 @@ export function bent(outline: Path, before: Path, after: Path, degrees: number[]
     const nearest = distances.indexOf(Math.min(...distances));
     moved.xs[i] += now[nearest]?.[0] - old[nearest]?.[0];
     moved.ys[i] += now[nearest]?.[1] - old[nearest]?.[1];
+    // Where the elbow has gone inside the text's box, only the last leg is left.
+    if (visible && nearest !== 1) {
+      [moved.xs[i], moved.ys[i]] = [visible.xs[0], visible.ys[0]];
+      return;
+    }
     // The rounding of an elbow must not reach back into that box.
     const along = (px: number, py: number): number =>
       (px - moved.xs[0]) * ax + (py - moved.ys[0]) * ay;

@@ -7,8 +7,11 @@
 import type { Box } from '../../recording/outputs';
 import type { Path } from '../geometry/path';
 import { StraightPen } from '../geometry/pens';
+import { Patch } from './patch';
 import { emptyBitmap } from './picture';
 import type { Bitmap } from './picture';
+
+const FAINTEST = 1 / 512;
 
 /** Draw a line with it, and then `lay` its ink over the lines before. */
 export class InkPen extends StraightPen {
@@ -17,6 +20,7 @@ export class InkPen extends StraightPen {
   private readonly bytes: Uint8ClampedArray;
   private readonly ink: Float32Array;
   private readonly inked: Int32Array;
+  private readonly patch = new Patch();
   private count = 0;
   private headingX = NaN;
   private headingY = NaN;
@@ -47,7 +51,7 @@ export class InkPen extends StraightPen {
       const pixel = inked[i] * 4;
       const over = Math.min(ink[inked[i]], 1) * opacity;
       const under = bytes[pixel + 3] * (1 - over / 255);
-      const share = over / (over + under);
+      const share = over / (over + under || 1);
       bytes[pixel] += (red - bytes[pixel]) * share;
       bytes[pixel + 1] += (green - bytes[pixel + 1]) * share;
       bytes[pixel + 2] += (blue - bytes[pixel + 2]) * share;
@@ -55,6 +59,21 @@ export class InkPen extends StraightPen {
       ink[inked[i]] = 0;
     }
     this.count = 0;
+  }
+
+  /** Inks the inside of a small ring, given its corners. `isAliased` inks whole pixels. */
+  fill(xs: Float64Array, ys: Float64Array, count: number, isAliased: boolean): void {
+    const { width, height } = this.bitmap;
+    const { cover, left, top, columns, rows } = this.patch.of(xs, ys, count);
+    for (let row = 0; row < rows; row++) {
+      const y = top + row - this.top;
+      for (let column = 0, sum = 0; column < columns && y >= 0 && y < height; column++) {
+        const x = left + column - this.left;
+        const covered = Math.abs((sum += cover[row * columns + column]));
+        if (covered > FAINTEST && x >= 0 && x < width)
+          this.add(y * width + x, isAliased ? 1 : covered);
+      }
+    }
   }
 
   protected begin(): void {

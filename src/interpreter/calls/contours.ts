@@ -26,7 +26,7 @@ import { toRgbaList } from '../style/colors';
 import { toDashes } from '../style/strokes';
 import { along, centres, spread, stick } from './grids';
 import { isoband, isolines } from './isolines';
-import type { Field } from './isolines';
+import type { Field } from '../../figure/geometry/isolines';
 import { counting } from './lines';
 
 export const USUAL_STEPS = [1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];

@@ -44,7 +44,8 @@ export function paintSurface(surface: Surface, { highlighted, report }: PaintOpt
     try {
       const axes = figure.axes.get(mark.axes ?? -1);
       const confines = mark.confined && axes && navigation.hasMoved(axes) ? axes.box : undefined;
-      if (confines) cutOff.add(confines);
+      const hasFrame = figure.worlds.some((world) => world.axes === mark.axes && world.graticule);
+      if (confines && !hasFrame) cutOff.add(confines);
       if (isDimmed || (highlighted?.size && !highlighted.has(mark) && mark.order > 0))
         context.globalAlpha = DIMMED;
       surface.only = only;

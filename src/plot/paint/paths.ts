@@ -15,6 +15,7 @@ import { Dasher, FillClipper, LineClipper, Sketcher } from '../../figure/geometr
 import { retraced } from '../../figure/geometry/retrace';
 import { LONG_LINE } from '../../figure/geometry/runs';
 import { bent, spanned, trimmed } from '../../figure/geometry/span';
+import { ticksAlong } from '../../figure/geometry/ticked';
 import { InkPen, isDense } from '../../figure/raster/ink';
 import type { Box, PathsMark, Points } from '../../recording/outputs';
 import { Brush } from './brush';
@@ -32,6 +33,15 @@ const SAFE_PIXELS = 30_000;
 
 export function paintPaths(surface: Surface, mark: PathsMark): void {
   const brush = new Brush(surface, mark);
+  if (mark.ticked) {
+    const [spacing, ...shape] = mark.ticked;
+    const ticks = ticksAlong(
+      surface.project(mark.outlines, mark.axes),
+      [spacing * surface.unit, ...shape],
+      surface.window,
+    );
+    return paintItem(surface, mark, brush, ticks, 0);
+  }
   const line = reducedLine(surface, mark, brush);
   if (line) {
     paintItem(surface, mark, brush, line, 0);
@@ -50,7 +60,8 @@ export function paintPaths(surface: Surface, mark: PathsMark): void {
   const places = surface.projection.count(mark.at);
   const scales = surface.arrays.floats(mark.scale ?? 1);
   if (!places) return;
-  const marker = mark.stamped ? centredMarker(all, mark, brush) : undefined;
+  const marker =
+    mark.stamped && !isOutgrown(surface, all, places) ? centredMarker(all, mark, brush) : undefined;
   const isMany = places >= (surface.isVector ? MOST_VECTOR_MARKERS : MANY_MARKERS);
   if (isMany && starts.length === 1 && suitsStamping(mark, marker ?? all, scales, brush)) {
     paintStamps(surface, mark, brush, marker ?? all, surface.mapped(mark.at, mark.axes), scales);
@@ -72,10 +83,18 @@ export function paintPaths(surface: Surface, mark: PathsMark): void {
 }
 
 function movedArrow(surface: Surface, { span, axes, bend, tail }: PathsMark, outline: Path): Path {
-  const [home, now] = [surface.atHome(), surface]
-    .map((each) => each.project(span as Points, axes))
-    .map((ends) => (tail ? trimmed(ends, tail, surface.unit) : ends));
-  return bend ? bent(outline, home, now, bend) : spanned(outline, home, now, surface.unit);
+  const ends = [surface.atHome(), surface].map((each) => each.project(span as Points, axes));
+  const visible = ends.map((each) => tail && trimmed(each, tail, surface.unit, bend));
+  if (visible[0] && visible[1]) return spanned(outline, visible[0], visible[1], surface.unit);
+  return bend
+    ? bent(outline, ends[0], ends[1], bend, visible[1])
+    : spanned(outline, ends[0], ends[1], surface.unit);
+}
+
+/** matplotlib draws a lone shape as a marker only while it is smaller than the picture. */
+function isOutgrown({ bounds }: Surface, outline: Path, places: number): boolean {
+  const [left, top, right, bottom] = boundsOf(outline);
+  return places === 1 && (right - left >= bounds[2] || bottom - top >= bounds[3]);
 }
 
 /** A marker's outline around a pixel's corner, as Agg places it. */

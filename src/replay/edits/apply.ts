@@ -7,6 +7,7 @@ import type { Dimension, Mark } from '../../recording/outputs';
 import { setLimits, setScale, setText } from './axes';
 import { addPin } from './pins';
 import { restyle } from './series';
+import { changeView } from './views';
 
 export function applyEdit(figures: Figure[], call: Call, position: number): void {
   if (call.func === null) return;
@@ -38,6 +39,7 @@ function change(
   args: Value[],
   position: number,
 ): void {
+  if (changeView(figure, path, property, args)) return;
   const is = (own: unknown[] | undefined, ...more: unknown[]): boolean =>
     own !== undefined && [...own, ...more].join() === path.join();
   const axes = [...figure.axes.values()].find((each) => is(each.path));

@@ -1,8 +1,10 @@
 /** Writes a reader's changes as the matplotlib calls that make them. */
 import { DIMENSIONS } from '../../figure/model';
 import type { Figure, Point } from '../../figure/model';
+import { colorsKey, turnKey } from '../../figure/navigation';
 import { extremes } from '../../figure/numbers';
 import type { Projection } from '../../figure/projection';
+import type { ColorsOutput } from '../../recording/colors';
 import { InputError } from '../../recording/errors';
 import type { Call, Reference, Value } from '../../recording/format';
 import type { AxesOutput, Dimension, SeriesOutput } from '../../recording/outputs';
@@ -74,6 +76,8 @@ export class EditWriter {
 
   /** `value` is a place in data, and `pixel` where that is now. */
   pin(axes: AxesOutput, words: string, value: Point, pixel: Point): Call[] {
+    if (this.figure.spaces.has(axes.id))
+      throw new InputError('A tip cannot be pinned in 3D, where it would not turn with its point.');
     const given = pinArguments(this.figure, axes, words, value, pixel);
     return this.named([{ ...this.call(this.pathOf(axes), 'annotate'), ...given }]);
   }
@@ -102,18 +106,31 @@ export class EditWriter {
     ]);
   }
 
-  /** Makes the current view the first one. */
+  colorLimits({ artists }: ColorsOutput, limits: readonly number[]): Call[] {
+    return this.named(artists.map((path) => this.call(path, 'set_clim', ...limits)));
+  }
+
+  colormap({ artists }: ColorsOutput, name: string): Call[] {
+    return this.named(artists.map((path) => this.call(path, 'set_cmap', name)));
+  }
+
+  /** Makes the current view the first one: limits, 3D angles and colour limits. */
   limits(projection: Projection): Call[] {
-    const moved = [...this.figure.axes.values()].filter(
-      (axes) => axes.kind === 'flat' && axes.path && projection.navigation.hasMoved(axes),
-    );
-    return this.named(
-      moved.flatMap((axes) =>
-        DIMENSIONS.map((d) =>
-          this.call(this.pathOf(axes), `set_${d}lim`, ...projection.axis(axes.id, d).limits),
-        ),
-      ),
-    );
+    const { navigation } = projection;
+    const calls = [...this.figure.axes.values()].flatMap((axes) => {
+      const space = this.figure.spaces.get(axes.id);
+      const view = space && navigation.hasChanged(turnKey(space)) && navigation.turnOf(space);
+      if (view && axes.path)
+        return this.call(axes.path, 'view_init', ...view, 'xyz'[space.vertical]);
+      if (axes.kind !== 'flat' || !axes.path || !navigation.hasMoved(axes)) return [];
+      return DIMENSIONS.map((d) =>
+        this.call(this.pathOf(axes), `set_${d}lim`, ...projection.axis(axes.id, d).limits),
+      );
+    });
+    const colors = this.figure.colors
+      .filter((scale) => navigation.hasChanged(colorsKey(scale)))
+      .flatMap((scale) => this.colorLimits(scale, navigation.colorLimits(scale) ?? scale.limits));
+    return this.named([...calls, ...colors]);
   }
 
   private pathOf(axes: AxesOutput | undefined): (string | number)[] {

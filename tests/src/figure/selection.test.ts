@@ -33,14 +33,14 @@ function selectedRows(view: Navigation): number[][] {
 
 test("panels of the same rows are linked, by the rows' positions in the user's table", () => {
   const [pairs, facets, unrelated] = views([
-    'sns.pairplot(table, hue="kind", corner=True, diag_kind=None)',
+    'sns.pairplot(table, hue="kind", x_vars=["a", "c"], y_vars=["b", "c"], diag_kind=None)',
     'sns.relplot(table, x="a", y="b", col="kind")',
     'for ax, name in zip(plt.subplots(2)[1], "ac"): ax.plot(np.linspace(-1, 1, 40), table[name], "o")',
   ]).map(selectedRows);
   const expected = python<number[]>(
     `import numpy as np\n${START}\nresult = np.flatnonzero((table.a > 0) & table.b.notna()).tolist()`,
   );
-  expect(pairs).toEqual([expected, expected, expected]);
+  expect(pairs).toEqual([expected, expected, expected, expected]);
   expect(facets).toEqual([expected.filter((row) => row % 2 === 0)]);
   expect(unrelated).toHaveLength(1);
 });

@@ -1,0 +1,189 @@
+/** Projects solids into marks, from the back to the front. */
+import { passingArray } from '../../recording/arrays';
+import type { ArrayStore } from '../../recording/arrays';
+import type { Colors, Mark, Numbers, Outlines, PathsMark } from '../../recording/outputs';
+import type { Solid } from '../../recording/space';
+import { colorBytes, colorWords } from '../colors';
+import { CLOSE } from '../geometry/path';
+import { spanned } from '../geometry/span';
+import { placedLabel } from '../labels';
+import { clamp, extremes } from '../numbers';
+import { Camera } from './camera';
+import type { Projected } from './camera';
+import { readable } from './rulers';
+
+/** The z-order of the farthest collection or patch, which is just above the axes. */
+const FIRST_RANK = 2.5;
+const LEGACY_FADE = 0.7;
+/** Snapping so many faces would show little, and take long. */
+const MOST_SNAPPED = 2000;
+
+export function solidMarks(solids: Solid[], camera: Camera, arrays: ArrayStore): Mark[] {
+  const all = solids.map((solid) => {
+    const [us, vs, ws] = solid.points.map((values) => arrays.floats(values));
+    const points = camera.project(us, vs, ws);
+    const depth = solid.standsAt ? camera.one(solid.standsAt)[2] : extremes(points.depths)[0];
+    return { solid, points, depth, zorder: solid.zorder };
+  });
+  for (const rank of camera.space.sorts ? ['collection', 'patch'] : []) {
+    const own = all.filter(({ solid }) => solid.rank === rank).sort((a, b) => b.depth - a.depth);
+    own.forEach((each, i) => (each.zorder = FIRST_RANK + i));
+  }
+  return all
+    .sort((a, b) => a.zorder - b.zorder)
+    .flatMap(({ solid, points }) =>
+      marksOf(solid, points, camera, arrays).map((mark) => ({ ...mark, group: solid.group })),
+    );
+}
+
+function marksOf(solid: Solid, points: Projected, camera: Camera, arrays: ArrayStore): Mark[] {
+  const { xs, ys } = points;
+  if (solid.label) {
+    const angle = readable((Math.atan2(ys[1] - ys[0], xs[1] - xs[0]) * 180) / Math.PI);
+    return placedLabel(solid.label, [xs[0], ys[0]], angle, arrays, true);
+  }
+  return solid.marks.map((mark) => {
+    if (solid.moves === 'at') return markers(solid, mark, points, camera, arrays);
+    if (solid.moves === 'ends') return arrow(solid, mark, points, camera, arrays);
+    return solid.sort
+      ? faces(solid, mark, points, arrays)
+      : { ...mark, outlines: through(mark.outlines, xs, ys) };
+  });
+}
+
+function through(
+  like: Partial<Outlines> | undefined,
+  xs: Float64Array,
+  ys: Float64Array,
+): Outlines {
+  return { ...like, x: { data: passingArray(xs) }, y: { data: passingArray(ys) } };
+}
+
+/** The items from the farthest on. Sorting numbers that end in their index needs no comparator. */
+function farthestFirst(depths: Float64Array): Uint32Array {
+  const [low, high] = extremes(depths);
+  const room = 2 ** Math.ceil(Math.log2(depths.length + 1));
+  const levels = (2 ** 52 / room - 1) / (high - low || 1);
+  const keys = depths
+    .map((depth, i) => (Math.floor((high - depth) * levels) || 0) * room + i)
+    .sort();
+  const order = new Uint32Array(keys.length);
+  for (let i = 0; i < order.length; i++) order[i] = keys[i] % room;
+  return order;
+}
+
+function picked(values: Float64Array, order: Uint32Array): Float64Array {
+  const result = new Float64Array(order.length);
+  for (let i = 0; i < order.length; i++) result[i] = values[order[i] % values.length];
+  return result;
+}
+
+/** The mark with its items' styles in another order, each faded by its opacity. */
+function reordered(
+  mark: PathsMark,
+  order: Uint32Array,
+  arrays: ArrayStore,
+  opacities?: Float64Array,
+): PathsMark {
+  const numbers = (given: Numbers): Numbers =>
+    typeof given === 'number' ? given : passingArray(picked(arrays.floats(given), order));
+  const colors = (given: Colors): Colors => {
+    if (typeof given === 'string' && !opacities) return given;
+    const [words, result] = [colorWords(colorBytes(given, arrays)), new Uint32Array(order.length)];
+    for (let i = 0; i < order.length; i++) {
+      const word = words[order[i] % words.length];
+      result[i] = opacities
+        ? (word & 0xffffff) | (((word >>> 24) * opacities[order[i]] + 0.5) << 24)
+        : word;
+    }
+    return passingArray(new Uint8Array(result.buffer));
+  };
+  const { fill, stroke, scale } = mark;
+  return {
+    ...mark,
+    fill: fill && colors(fill),
+    scale: scale && numbers(scale),
+    stroke: stroke && { ...stroke, color: colors(stroke.color), width: numbers(stroke.width) },
+  };
+}
+
+function markers(
+  { sort, fade }: Solid,
+  mark: PathsMark,
+  points: Projected,
+  { space }: Camera,
+  arrays: ArrayStore,
+): PathsMark {
+  const { xs, ys, depths } = points;
+  if (!sort) return { ...mark, at: through(undefined, xs, ys) };
+  const spanOf = (values: Float64Array): number =>
+    extremes(values).reduce((low, high) => high - low);
+  const [nearest] = extremes(depths);
+  const size = Math.hypot(
+    spanOf(xs) / space.magnification[0],
+    spanOf(ys) / space.magnification[1],
+    spanOf(depths),
+  );
+  const [reach, least] =
+    fade?.least === undefined ? [spanOf(depths) / LEGACY_FADE, 0] : [size, fade.least];
+  const opacities =
+    fade && depths.map((depth) => clamp(1 - (depth - nearest) / (reach || 1), least, 1));
+  const order = farthestFirst(depths);
+  return {
+    ...reordered(mark, order, arrays, opacities),
+    at: through(undefined, picked(xs, order), picked(ys, order)),
+  };
+}
+
+function faces(
+  { sort }: Solid,
+  mark: PathsMark,
+  { xs, ys, depths }: Projected,
+  arrays: ArrayStore,
+): PathsMark {
+  const starts = arrays.floats(mark.outlines.starts ?? 0);
+  const codes = mark.outlines.codes === undefined ? undefined : arrays.floats(mark.outlines.codes);
+  const endOf = (face: number): number => Math.min(starts[face + 1] ?? xs.length, xs.length);
+  const order = farthestFirst(
+    starts.map((start, face) => {
+      let [sum, count, low, high] = [0, 0, Infinity, -Infinity];
+      for (let i = start, end = endOf(face); i < end; i++) {
+        if (Number.isNaN(depths[i]) || codes?.[i] === CLOSE) continue;
+        sum += depths[i];
+        count++;
+        low = Math.min(low, depths[i]);
+        high = Math.max(high, depths[i]);
+      }
+      return !count || sort === 'average' ? sum / count : sort === 'min' ? low : high;
+    }),
+  );
+  const [vertices, firsts] = [new Uint32Array(xs.length), new Float64Array(order.length)];
+  for (let face = 0, at = 0; face < order.length; face++) {
+    firsts[face] = at;
+    for (let i = starts[order[face]], end = endOf(order[face]); i < end; i++) vertices[at++] = i;
+  }
+  const layout = {
+    starts: passingArray(firsts),
+    codes: codes && passingArray(picked(codes, vertices)),
+  };
+  return {
+    ...reordered(mark, order, arrays),
+    outlines: through(layout, picked(xs, vertices), picked(ys, vertices)),
+    snap: order.length > MOST_SNAPPED ? false : mark.snap,
+  };
+}
+
+function arrow(
+  { points }: Solid,
+  mark: PathsMark,
+  ends: Projected,
+  { space }: Camera,
+  arrays: ArrayStore,
+): PathsMark {
+  const [us, vs, ws] = points.map((values) => arrays.floats(values));
+  const [xs, ys] = [mark.outlines.x, mark.outlines.y].map(({ offset }) =>
+    arrays.floats(offset ?? 0),
+  );
+  const moved = spanned({ xs, ys }, new Camera(space, space.view).project(us, vs, ws), ends, 1);
+  return { ...mark, outlines: through(mark.outlines, moved.xs, moved.ys) };
+}

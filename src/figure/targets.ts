@@ -1,0 +1,31 @@
+import type { AxesOutput } from '../recording/outputs';
+import { overlaps } from './geometry/path';
+import type { Figure } from './model';
+import { colorbarOf } from './norms';
+
+const THINNEST = 2;
+
+const known = new WeakMap<Figure, AxesOutput[]>();
+
+/** The Axes that answer the pointer, from the bottom one up, with the colorbars last. */
+export function targetsOf(figure: Figure): AxesOutput[] {
+  if (!known.has(figure)) {
+    const all = [...figure.axes.values()].filter(
+      ({ box }) => Math.min(box[2] - box[0], box[3] - box[1]) > THINNEST,
+    );
+    const panels = all.filter(({ kind }) => kind !== 'fixed');
+    const plotted = figure.marks.filter(
+      ({ group, type }) => group !== undefined || (type !== 'paths' && type !== 'text'),
+    );
+    const filled = new Set([...plotted, ...figure.series].map(({ axes }) => axes));
+    // An empty Axes over others only carries their labels or their frame.
+    const covers = ({ id, box }: AxesOutput): boolean =>
+      !filled.has(id) &&
+      panels.some((other) => filled.has(other.id) && overlaps(box, other.box, -THINNEST));
+    known.set(figure, [
+      ...panels.filter((axes) => !covers(axes)),
+      ...all.filter((axes) => colorbarOf(figure, axes)),
+    ]);
+  }
+  return known.get(figure) as AxesOutput[];
+}

@@ -1,0 +1,41 @@
+/** Applies the calls that turn a recorded 3D Axes, or change its colour limits or colormap. */
+import type { Figure } from '../../figure/model';
+import { colorsKey, turnKey } from '../../figure/navigation';
+import { limitsProblem, settled } from '../../figure/norms';
+import { toNumber, toText } from '../../interpreter/arguments/values';
+import { toColormap } from '../../interpreter/style/colormaps';
+import { InputError } from '../../recording/errors';
+import type { Value } from '../../recording/format';
+
+/** Returns false for any other call. */
+export function changeView(
+  figure: Figure,
+  path: unknown[],
+  property: string,
+  args: Value[],
+): boolean {
+  const is = (own: unknown[] | undefined): boolean => own?.join() === path.join();
+  const space = [...figure.spaces.values()].find(({ axes }) => is(figure.axes.get(axes)?.path));
+  const scale = figure.colors.find(({ artists }) => artists.some(is));
+  if (space && property === 'view_init' && (args[3] ?? 'z') === 'xyz'[space.vertical]) {
+    figure.kept.set(
+      turnKey(space),
+      [0, 1, 2].map((i) => toNumber(args[i])),
+    );
+  } else if (scale && property === 'clim') {
+    const limits = settled(scale.norm, [toNumber(args[0]), toNumber(args[1])]);
+    const problem = limitsProblem(scale.norm, limits);
+    if (problem) throw new InputError(problem);
+    figure.kept.set(colorsKey(scale), limits);
+  } else if (scale && property === 'cmap') {
+    const name = toText(args[0]);
+    const { colors, under, over, bad } = toColormap(name);
+    const bytes = Uint8Array.from([...colors, under, over, bad].flat(), (share) =>
+      Math.round(share * 255),
+    );
+    figure.palettes.set(scale.id, { name, bytes });
+  } else {
+    return false;
+  }
+  return true;
+}
