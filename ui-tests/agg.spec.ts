@@ -4,10 +4,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
 import { python, temporaryFolder } from '../tests/support/python';
-import { Plot } from './helpers';
-
-/** Differences in antialiasing stay below this; a label that is out of place does not. */
-const ALIKE = 0.12;
+import { ALIKE, Plot } from './helpers';
 
 test('figures look like Agg, in the first view and after a zoom', async ({ page }) => {
   test.setTimeout(300_000);

@@ -8,6 +8,9 @@ import { python, temporaryFolder } from '../tests/support/python';
 
 export const MIME_TYPE = 'application/vnd.mpltracker+json';
 
+/** Differences in antialiasing stay below this; a label that is out of place does not. */
+export const ALIKE = 0.12;
+
 export function onServer(...parts: string[]): string {
   return path.join(process.env.JUPYTERLAB_GALATA_ROOT_DIR as string, ...parts);
 }

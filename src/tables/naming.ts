@@ -31,6 +31,8 @@ export interface NamedSeries {
   name: string;
   panel: string;
   columns: NamedColumn[];
+  /** In an animation, the frame that shows it. */
+  frame?: number;
 }
 
 function oneLine(text: string): string {

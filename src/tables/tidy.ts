@@ -41,11 +41,28 @@ export function shownSeries(figure: Figure): NamedSeries[] {
   return nameSeries(figure).filter(({ source }) => !source.auxiliary);
 }
 
+/** An animation has its series in every frame. Rows are picked in the one that is shown. */
+function inFrames(figure: Figure, { series, keep }: TidyOptions): NamedSeries[] {
+  const [usual, { frame }] = [shownSeries(figure), figure];
+  const chosen = series ?? usual;
+  if (!frame) return chosen;
+  if (keep) return chosen.map((each) => ({ ...each, frame: frame.index }));
+  const [names, usualNames] = [chosen, usual].map((all) => new Set(all.map(({ name }) => name)));
+  const hasAll = [...usualNames].every((name) => names.has(name));
+  return Array.from({ length: frame.animation.count }, (_, index) =>
+    nameSeries(frame.animation.frameAt(index))
+      .filter(({ name, source }) => names.has(name) || (hasAll && !source.auxiliary))
+      .map((each) => ({ ...each, frame: index })),
+  ).flat();
+}
+
 export function tidyTable(figure: Figure, options: TidyOptions = {}): Table {
-  const chosen = options.series ?? shownSeries(figure);
-  const warnings = figure.notices
-    .filter(({ about }) => about !== 'picture')
-    .map(({ message }) => message);
+  const chosen = inFrames(figure, options);
+  const warnings = [
+    ...new Set(
+      figure.notices.filter(({ about }) => about !== 'picture').map(({ message }) => message),
+    ),
+  ];
   if (!chosen.length)
     throw new InputError(['The figure has no data to export.', ...warnings].join(' '));
   const slots = labelSlots(chosen);
@@ -119,12 +136,24 @@ function keptRows(
   return rows.slice(0, length);
 }
 
-/** The columns that tell panels and series apart, where there are several. */
+/** The columns that tell frames, panels and series apart, where there are several. */
 function labelSlots(chosen: NamedSeries[]): Slot[] {
   const [panels, names] = [chosen.map(({ panel }) => panel), chosen.map(({ name }) => name)];
+  const isCrowded = new Set(chosen.map(({ frame }) => frame)).size < chosen.length;
+  const frames: Slot = {
+    key: 'frame',
+    column: { name: 'frame', datatype: 'int64' },
+    arrays: [],
+    readers: chosen.map(
+      ({ frame = 0 }) =>
+        () =>
+          BigInt(frame),
+    ),
+  };
   return [
+    ...(chosen[0].frame === undefined ? [] : [frames]),
     ...(new Set(panels).size > 1 ? [labelSlot('panel', panels)] : []),
-    ...(names.length > 1 ? [labelSlot('series', names)] : []),
+    ...(isCrowded || new Set(names).size > 1 ? [labelSlot('series', names)] : []),
   ];
 }
 
@@ -208,7 +237,14 @@ function describe(figure: Figure, chosen: NamedSeries[], warnings: string[]): Me
     );
   const entries = {
     title: titleOf(figure),
-    series: chosen.map(entry),
+    series: [
+      ...new Map(
+        chosen.map((each) => [
+          JSON.stringify([each.name, each.frame === undefined && each.panel]),
+          each,
+        ]),
+      ).values(),
+    ].map(entry),
     warnings: warnings.length ? warnings : undefined,
   };
   return new Map(Object.entries(entries).filter(([, value]) => value !== undefined));

@@ -1,7 +1,10 @@
 import { colorBytes, cssColor } from '../figure/colors';
+import { extras } from '../figure/extras';
 import { DIMENSIONS } from '../figure/model';
 import type { Figure } from '../figure/model';
 import type { Navigation } from '../figure/navigation';
+import { colorsKey } from '../figure/navigation';
+import { general } from '../figure/numbers';
 import { Projection } from '../figure/projection';
 import { plainText } from '../figure/text/math-syntax';
 import { messageOf } from '../recording/errors';
@@ -13,10 +16,17 @@ import { button, checkbox, element, select } from './dom';
 import type { Host } from './host';
 import type { Session } from './session';
 
+const CUTS = ['90', '95', '99', '99.5', '99.9', '100'];
+const COLORMAPS =
+  'viridis plasma inferno magma cividis gray hot Blues Reds RdBu coolwarm twilight turbo'.split(
+    ' ',
+  );
+
 /** What the reader has picked, which outlasts each edit. */
 export interface EditChoice {
   axes?: number;
   series?: number;
+  colors?: number;
   /** Series that an edit may have hidden, by their order. */
   known: Map<number, SeriesOutput>;
 }
@@ -83,7 +93,7 @@ export class EditTab {
     const axes = panels.find(({ id }) => id === this.choice.axes) ?? panels.at(0);
     const undo = button(t('Undo'), () => this.session.undo());
     undo.disabled = !this.session.canUndo;
-    const keep = button(t('Keep current limits'), () =>
+    const keep = button(t('Keep current view'), () =>
       this.edit(
         () => this.writer.limits(new Projection(this.navigation)),
         () => this.navigation.reset(),
@@ -100,6 +110,7 @@ export class EditTab {
         ? [...picker, ...this.axesFields(axes)]
         : [t('This figure has no panel that can be edited.')],
       axes ? this.seriesFields(axes) : [],
+      this.colorFields(),
       [keep, undo],
     ];
     this.node.replaceChildren(
@@ -111,9 +122,9 @@ export class EditTab {
     label: string,
     options: [number, string][],
     value: number | undefined,
-    key: 'axes' | 'series',
+    key: 'axes' | 'series' | 'colors',
   ): HTMLElement[] {
-    if (options.length < 2 && key === 'axes') return [];
+    if (options.length < 2 && key !== 'series') return [];
     const list = select(
       label,
       options.map(([id, name]) => [String(id), plainText(name)]),
@@ -132,12 +143,21 @@ export class EditTab {
     value: string,
     calls: (value: string) => Call[],
   ): HTMLElement {
+    return this.input(label, attributes, value, (typed) => void this.edit(() => calls(typed)));
+  }
+
+  private input(
+    label: string,
+    attributes: Record<string, string>,
+    value: string,
+    change: (value: string) => void,
+  ): HTMLElement {
     const input = element('input', { ...attributes, 'aria-label': label });
     input.value = value;
     // Later, since an edit replaces this field, which may be losing the focus right now.
     input.addEventListener(
       'change',
-      () => input.reportValidity() && setTimeout(() => this.edit(() => calls(input.value))),
+      () => input.reportValidity() && setTimeout(() => change(input.value)),
     );
     return element('label', {}, label, input);
   }
@@ -174,11 +194,55 @@ export class EditTab {
     return [...fields, ...scales];
   }
 
+  private colorFields(): HTMLElement[] {
+    const [{ figure, navigation, writer }, t] = [this, this.host.translate];
+    const all = figure.colors.filter(({ artists }) => artists.length);
+    const scale = all.find(({ id }) => id === this.choice.colors) ?? all.at(0);
+    if (!scale) return [];
+    const now = (): readonly number[] => navigation.colorLimits(scale) ?? scale.limits;
+    const setLimits = (limits: () => readonly number[]): void =>
+      void this.edit(
+        () => writer.colorLimits(scale, limits()),
+        () => navigation.forget(colorsKey(scale)),
+      );
+    const ends = [t('Colours from'), t('to')].map((label, end) =>
+      this.input(
+        label,
+        { type: 'number', step: 'any', required: '' },
+        general(now()[end]),
+        (value) => setLimits(() => now().with(end, Number(value))),
+      ),
+    );
+    const cuts = select(
+      t('Percentile cut'),
+      [['', t('Cut…')], ...CUTS.map((cut): [string, string] => [cut, `${cut}%`])],
+      (cut) => {
+        const tail = (100 - Number(cut)) / 2;
+        if (cut)
+          setLimits(() => extras.colors?.percentiles(figure, scale, [tail, 100 - tail]) ?? now());
+      },
+    );
+    const current = figure.palettes.get(scale.id)?.name ?? scale.colormap ?? '';
+    const names = [...new Set([current, ...COLORMAPS.flatMap((name) => [name, `${name}_r`])])];
+    const maps = select(
+      t('Colormap'),
+      names.map((name) => [name, name]),
+      (name) => void this.edit(() => writer.colormap(scale, name)),
+    );
+    const picker = this.picker(
+      t('Colours'),
+      all.map(({ id }, i) => [id, t('Colours %1', i + 1)]),
+      scale.id,
+      'colors',
+    );
+    return [...picker, ...ends, cuts, ...(scale.colormap ? [maps] : [])];
+  }
+
   private seriesFields(axes: AxesOutput): HTMLElement[] {
     const t = this.host.translate;
     const { arrays, marks, properties } = this.figure;
     const all = [...this.choice.known.values()]
-      .filter((each) => each.axes === axes.id && each.artist)
+      .filter((each) => each.axes === axes.id && each.artist && !this.figure.spaces.has(axes.id))
       .sort((a, b) => a.order - b.order);
     const series = all.find(({ order }) => order === this.choice.series) ?? all.at(0);
     if (!series) return [];

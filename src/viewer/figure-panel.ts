@@ -15,6 +15,7 @@ import { Inspector } from './inspector';
 import { Notices } from './notices';
 import { pictureMenu } from './picture-menu';
 import { togglePin } from './pins';
+import type { Player } from './player';
 import { PlotKeys } from './plot-keys';
 import { Popover } from './popover';
 import { selectionBar } from './selection-bar';
@@ -35,6 +36,7 @@ export class FigurePanel {
   private readonly inspector: Inspector;
   private readonly keys: PlotKeys;
   private readonly toolbar: Toolbar;
+  private player?: Player;
   private tool: DragTool = 'pan';
 
   constructor(
@@ -79,11 +81,13 @@ export class FigurePanel {
     );
     navigation.subscribe(() => this.toolbar.refresh());
     session.subscribe(() => this.followEdit(false));
+    void this.addPlayer();
   }
 
   /** Shows a later state of the figure, in the same place and view. */
   continueWith(session: Session, figure: Figure): void {
     Object.assign(this, { session, figure });
+    void this.addPlayer();
     this.navigation.continueWith(figure);
     session.subscribe(() => this.followEdit(false));
     this.followEdit(true);
@@ -101,7 +105,25 @@ export class FigurePanel {
 
   dispose(): void {
     this.inspector.cancelTap();
-    for (const part of [this.exports, this.drawer, this.stage]) part.dispose();
+    for (const part of [this.exports, this.drawer, this.stage, this.player]) part?.dispose();
+  }
+
+  private async addPlayer(): Promise<void> {
+    const { frame } = this.figure;
+    this.player?.dispose();
+    this.player = undefined;
+    const module = frame && (await import('./player'));
+    if (!module || frame !== this.figure.frame) return;
+    this.player = new module.Player(frame.animation, this.host.translate, (index) =>
+      this.showFrame(index),
+    );
+    this.stage.node.after(this.player.node);
+  }
+
+  private showFrame(index: number): void {
+    this.figure = this.figure.frame?.animation.frameAt(index) ?? this.figure;
+    this.navigation.continueWith(this.figure);
+    this.stage.show([]);
   }
 
   private reactions(): Reactions {
@@ -122,6 +144,7 @@ export class FigurePanel {
     const { key, ctrlKey, metaKey, altKey, shiftKey, defaultPrevented, target } = event;
     // Many keyboards need Alt, or both it and Ctrl, for a bracket.
     const isCommand = metaKey || (/^[[\]]$/.test(key) ? ctrlKey && !altKey : ctrlKey || altKey);
+    if (this.player?.node.contains(target as Node)) return;
     if (defaultPrevented || isCommand || (shiftKey && key === 'Enter')) return;
     const isOnButton =
       this.toolbar.node.contains(target as Node) && (key === 'Enter' || key === ' ');
@@ -204,6 +227,8 @@ export class FigurePanel {
     this.figure =
       this.session.replayed.figures.find(({ id }) => id === this.figure.id) ?? this.figure;
     this.notices.set(this.figure.notices);
+    if (this.player?.index)
+      this.figure = this.figure.frame?.animation.frameAt(this.player.index) ?? this.figure;
     this.drawer.refresh(isOther);
     this.navigation.notify();
   }

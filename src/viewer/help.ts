@@ -8,6 +8,8 @@ export function helpSheet(t: Host['translate']): Node[] {
     [t('Pan'), t('Drag'), '← ↑ → ↓'],
     [t('Zoom'), t('Wheel or pinch'), '+ −'],
     [t('Zoom to a box'), t('Shift-drag'), ''],
+    [t('Turn in 3D'), t('Drag; with Ctrl, pan'), t('Arrows; with Shift, pan')],
+    [t('Change colour limits'), t('Pan or zoom the colorbar'), ''],
     [t('Reset'), t('Double-click'), '0'],
     [t('Read values'), t('Hover or tap'), t('Comma, full stop; N for the next series')],
     [t('Pin a tip, or unpin it'), t('Click a point'), t('Enter')],

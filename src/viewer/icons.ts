@@ -8,6 +8,10 @@ const FRAME: Shape = ['rect', { x: '4', y: '4', width: '16', height: '16', rx: '
 /** BokehJS's icons, and those that it lacks. */
 const ICONS = {
   ...bokeh,
+  play: [['path', { d: 'M7 4v16l13 -8z' }]],
+  pause: [['path', { d: 'M8 5v14M16 5v14' }]],
+  previous: [['path', { d: 'M6 6v12M18 6v12l-9 -6z' }]],
+  next: [['path', { d: 'M18 6v12M6 6v12l9 -6z' }]],
   table: [FRAME, ['path', { d: 'M4 9.5h16M4 14.7h16M10 4v16' }]],
   picture: [FRAME, ['path', { d: 'M4 17l5 -6l4 5l3 -3l4 4M15.5 8.5h.01' }]],
 };

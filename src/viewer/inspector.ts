@@ -1,4 +1,4 @@
-import { coordinatesAt } from '../figure/coordinates';
+import { coordinatesAt, worldCoordinatesAt } from '../figure/coordinates';
 import { inspect, readers, seriesShownIn } from '../figure/inspect';
 import type { Hit } from '../figure/inspect';
 import { contains } from '../figure/model';
@@ -9,6 +9,7 @@ import { selectableIn, selectRow } from '../figure/selection';
 import { messageOf } from '../recording/errors';
 import type { AxesOutput, Points, SeriesOutput } from '../recording/outputs';
 import { element } from './dom';
+import { translated } from './host';
 import type { Host } from './host';
 import type { Stage } from './stage';
 import { Tooltip } from './tooltip';
@@ -48,6 +49,12 @@ export class Inspector {
       this.coordinates.replaceChildren(
         ...pairs.map(([name, value]) => element('span', {}, `${name} = ${value}`)),
       );
+      const still =
+        place &&
+        [...navigation.figure.axes.values()].find(
+          ({ box, stays }) => stays && contains(box, ...place),
+        );
+      if (still?.stays) this.coordinates.replaceChildren(translated(still.stays, host));
       const hit = place && inspect(projection, ...place, HOVER_RADIUS / stage.unit);
       if (hit) this.show(hit, hit.place ?? place);
     } catch (error) {
@@ -125,6 +132,13 @@ export class Inspector {
   private show(hit: Hit, place: Point): void {
     const { navigation, stage } = this.options;
     this.current = { hit, place };
-    this.tooltip.show(navigation.figure, hit, ...stage.toCss(place));
+    const projection = new Projection(navigation);
+    const isOnMap = projection.axes(hit.series.axes).kind !== 'flat';
+    // A large image of the sky has no columns for these.
+    const lacksWorld = !isOnMap && !hit.series.columns.some(({ role }) => role === 'world');
+    const more = lacksWorld
+      ? worldCoordinatesAt(projection, projection.axes(hit.series.axes), place)
+      : [];
+    this.tooltip.show(navigation.figure, hit, stage.toCss(place), more);
   }
 }

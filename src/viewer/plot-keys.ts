@@ -7,7 +7,8 @@ import type { AxesOutput } from '../recording/outputs';
 import type { Inspector } from './inspector';
 import type { Stage } from './stage';
 
-const ZOOM = 1.25;
+/** A factor, a share of the Axes, and degrees. */
+const [ZOOM, PAN, TURN] = [1.25, 0.1, 15];
 const LONG_STRIDE = 10;
 
 export class PlotKeys {
@@ -21,7 +22,7 @@ export class PlotKeys {
   ) {}
 
   /** Returns whether the key means something. */
-  press({ key, repeat }: KeyboardEvent): boolean {
+  press({ key, repeat, shiftKey }: KeyboardEvent): boolean {
     const { navigation } = this;
     const entry =
       /^[1-9]$/.test(key) &&
@@ -29,23 +30,28 @@ export class PlotKeys {
     if (entry) navigation.toggle(entry.groups);
     const all = navigation.movable();
     const axes = all.find(({ id }) => id === this.chosen) ?? all.at(0);
-    const action = axes && this.actions(axes)[key.length > 1 ? key : key.toLowerCase()];
+    const action = axes && this.actions(axes, shiftKey)[key.length > 1 ? key : key.toLowerCase()];
     if (!repeat) navigation.startStep();
     action?.();
     return Boolean(entry || action);
   }
 
-  private actions(axes: AxesOutput): Record<string, (() => void) | undefined> {
+  private actions(axes: AxesOutput, isShifted: boolean): Record<string, (() => void) | undefined> {
     const { navigation, inspector } = this;
     const [left, bottom, right, top] = axes.box;
-    const pan = ([dx, dy]: Point): void =>
-      navigation.pan(axes, dx * (right - left), dy * (top - bottom));
+    const space = isShifted ? undefined : navigation.figure.spaces.get(axes.id);
+    const move = ([across, up]: Point): void => {
+      if (!space)
+        return navigation.pan(axes, -across * PAN * (right - left), -up * PAN * (top - bottom));
+      const [elevation, azimuth, roll] = navigation.turnOf(space) ?? space.view;
+      navigation.turn(space, [elevation + up * TURN, azimuth + across * TURN, roll]);
+    };
     const zoom = (factor: number): void => navigation.zoom(axes, factor, ...centreOf(axes.box));
     return {
-      ArrowLeft: () => pan([0.1, 0]),
-      ArrowRight: () => pan([-0.1, 0]),
-      ArrowUp: () => pan([0, -0.1]),
-      ArrowDown: () => pan([0, 0.1]),
+      ArrowLeft: () => move([-1, 0]),
+      ArrowRight: () => move([1, 0]),
+      ArrowUp: () => move([0, 1]),
+      ArrowDown: () => move([0, -1]),
       '+': () => zoom(ZOOM),
       '=': () => zoom(ZOOM),
       '-': () => zoom(1 / ZOOM),

@@ -1,3 +1,4 @@
+import { loadExtras } from '../figure/extras';
 import type { Figure } from '../figure/model';
 import { ArrayStore } from '../recording/arrays';
 import type { Call, RecordingDocument } from '../recording/format';
@@ -26,7 +27,9 @@ export class Session {
 
   static async open(recording: RecordingDocument): Promise<Session> {
     const arrays = new ArrayStore(recording.arrays);
-    return new Session(recording, await loadAndReplay(recording, arrays), arrays);
+    const replayed = await loadAndReplay(recording, arrays);
+    await Promise.all(replayed.figures.map(loadExtras));
+    return new Session(recording, replayed, arrays);
   }
 
   get canUndo(): boolean {
@@ -39,7 +42,7 @@ export class Session {
   }
 
   writerFor(figure: Figure): EditWriter {
-    return new EditWriter(figure, this.replayed.figures.at(-1) === figure);
+    return new EditWriter(figure, this.replayed.figures.at(-1)?.id === figure.id);
   }
 
   subscribe(listener: () => void): void {

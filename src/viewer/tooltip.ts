@@ -1,5 +1,5 @@
 import type { Hit } from '../figure/inspect';
-import type { Figure } from '../figure/model';
+import type { Figure, Point } from '../figure/model';
 import { broadcaster, shapeOf } from '../figure/series';
 import { plainText } from '../figure/text/math-syntax';
 import type { SeriesOutput } from '../recording/outputs';
@@ -33,10 +33,10 @@ export class Tooltip {
     this.box.hidden = this.ring.hidden = true;
   }
 
-  /** `x` and `y` are CSS pixels within the stage. */
-  show(figure: Figure, hit: Hit, x: number, y: number): void {
+  /** `x` and `y` are CSS pixels within the stage. `more` are further names and values. */
+  show(figure: Figure, hit: Hit, [x, y]: Point, more: string[][]): void {
     const { title, rows } = tipOf(figure, hit, this.host);
-    const lines = rows.map(([name, value]) =>
+    const lines = [...rows, ...more].map(([name, value]) =>
       element('tr', {}, element('th', {}, name), element('td', {}, value)),
     );
     this.box.replaceChildren(element('strong', {}, title), element('table', {}, ...lines));
