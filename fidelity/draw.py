@@ -19,7 +19,7 @@ from typing import Any
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.figure import Figure
-from pictures import save_picture, zoom_to_middle
+from pictures import save_picture, turn, zoom_to_middle
 
 import mpltracker
 from mpltracker._recorder import patches
@@ -61,7 +61,10 @@ def write_figure(figure: Figure, stem: Path, task: dict[str, Any]) -> dict[str, 
     except Exception as error:
         facts["error"] = repr(error)[:200]
     save_picture(figure, f"{stem}.drawn.png")
-    if "zoomed" in task["checks"] and (zoom := zoom_to_middle(figure)):
+    if "turned" in task["checks"] and (place := turn(figure)):
+        save_picture(figure, f"{stem}.turned.png")
+        facts["turn"] = place
+    elif "zoomed" in task["checks"] and (zoom := zoom_to_middle(figure)):
         save_picture(figure, f"{stem}.zoomed.png")
         facts["zoom"] = zoom
     return facts

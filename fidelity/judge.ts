@@ -5,13 +5,14 @@ import type { Page } from '@playwright/test';
 import { PNG } from 'pngjs';
 import { compareExactly, compareLooks, crop, sideBySide } from './compare';
 
-export const CHECKS = ['drawn', 'svg', 'zoomed', 'rebuilt'] as const;
+export const CHECKS = ['drawn', 'svg', 'zoomed', 'turned', 'rebuilt'] as const;
 export type Check = (typeof CHECKS)[number];
 
 /** What draw.py tells of a figure. Boxes are in pixels from the upper left. */
 export interface Facts {
   stem: string;
   error?: string;
+  turn?: number[];
   zoom?: { drag: number[]; area: number[] };
 }
 
@@ -91,6 +92,16 @@ export class Judge {
     await mouse.up();
     await keyboard.up('Shift');
     return this.outcome('zoomed', expected, crop(await this.screenshot(), zoom.area));
+  }
+
+  private async turned(): Promise<Outcome | undefined> {
+    const { stem, turn } = this.facts;
+    if (!turn) return undefined;
+    const { x, y } = await this.open();
+    await this.page.mouse.click(x + turn[0], y + turn[1]);
+    for (const key of ['ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowDown', 'Escape'])
+      await this.page.keyboard.press(key);
+    return this.outcome('turned', read(`${stem}.turned.png`), await this.screenshot());
   }
 
   private async rebuilt(): Promise<Outcome> {
