@@ -3,7 +3,7 @@
 import contextlib
 import functools
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from matplotlib.offsetbox import AnnotationBbox
@@ -15,9 +15,9 @@ from .primitives import Motion, Unit
 
 def annotation_context(unit: Unit) -> Any:
     """Note an annotation's rules in its unit. Return a context that draws it whatever the view."""
-    artist: Any = unit.artist
-    if not isinstance(artist, Annotation | AnnotationBbox) or unit.view is None:
+    if not isinstance(unit.artist, Annotation | AnnotationBbox) or unit.view is None:
         return None
+    artist = cast(Any, unit.artist)
     if (bar := labelled_bar(artist)) is not None:
         box = bar.get_window_extent()
         if not all(artist.axes.bbox.padded(1e-6).contains(*corner) for corner in box.get_points()):
@@ -31,7 +31,7 @@ def annotation_context(unit: Unit) -> Any:
     )
     if not np.isfinite(place).all():
         return None
-    if isinstance(artist, AnnotationBbox) and _keeps_its_distance(artist):
+    if isinstance(unit.artist, AnnotationBbox) and _keeps_its_distance(artist):
         # Its picture is resampled for each place, so no two drawings are alike.
         unit.motion, unit.fields["confined"] = Motion.PINNED, None
         unit.anchor = artist.axes.transData.transform(place.reshape(-1))

@@ -38,7 +38,7 @@ def rules_of(view: AxesView, dimension: int) -> Json | None:
     axis = view.axis(dimension)
     locator = describe_locator(axis.major.locator, minor=False)
     formatter = locator and describe_formatter(axis.major, [], view, dimension)
-    major = {"locator": locator, "formatter": formatter, "marks": []}
+    major: Json = {"locator": locator, "formatter": formatter, "marks": []}
     return _ticking(axis, major, None) if formatter else None
 
 
