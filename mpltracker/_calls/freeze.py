@@ -152,7 +152,8 @@ def _freeze(value: Any, figure: Figure | None, depth: int) -> Any:
         if described is None:
             described = _copy_array_like(value, inner)
     if isinstance(described, Described):
-        return Described(described.type, inner(described.fields))
+        fields = described.fields.items()
+        return Described(described.type, {name: inner(field) for name, field in fields})
     return Opaque(type_name(value)) if described is None else described
 
 
