@@ -15,10 +15,16 @@ const LAYERS = {
   viewer: ['recording', 'figure', 'replay', 'script', 'tables', 'plot'],
   'hosts/lab': ['recording', 'viewer'],
   'hosts/page': ['recording', 'viewer'],
+  'hosts/vscode': ['recording', 'viewer'],
+  'hosts/widget': ['recording', 'viewer'],
 };
 const WITHOUT_DOM = ['recording', 'figure', 'interpreter', 'replay', 'script', 'tables'];
 /** The one folder that may import each of these packages. */
-const OWNERS = { '^@bokeh/': 'plot', '^@(jupyterlab|lumino)/': 'hosts/lab' };
+const OWNERS = {
+  '^@bokeh/': 'plot',
+  '^@(jupyterlab|lumino)/': 'hosts/lab',
+  '^vscode$': 'hosts/vscode',
+};
 
 function layerRules(name) {
   const others = Object.keys(LAYERS)

@@ -1,8 +1,10 @@
-/** Builds the standalone page's script, the JupyterLab extension and the core. `--page` stops at the first. */
-import { buildCore, buildExtension, buildPage } from './bundles.mjs';
+/** Builds what each host loads, and the core. `--page` builds only the script for web pages. */
+import { buildCore, buildExtension, buildPage, buildVscode, buildWidget } from './bundles.mjs';
 
 await buildPage();
 if (!process.argv.includes('--page')) {
   await buildExtension();
   await buildCore();
+  await buildWidget();
+  await buildVscode();
 }

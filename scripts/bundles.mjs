@@ -1,5 +1,5 @@
 /** The things that the browser loads, and how each is built. */
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build, transform } from 'esbuild';
 import { PYTHON, ROOT, run, tool } from './tools.mjs';
@@ -59,16 +59,55 @@ const common = {
 
 const empty = (folder) => rmSync(path.join(ROOT, folder), { recursive: true, force: true });
 
-export async function buildPage() {
-  const page = path.join(ROOT, 'mpltracker/static/embed.js');
-  await build({
+const STATIC = path.join(ROOT, 'mpltracker/static');
+
+function buildAlone(entry, outfile, options) {
+  return build({
     ...common,
-    entryPoints: ['src/hosts/page/index.ts'],
-    outfile: page,
+    entryPoints: [`src/hosts/${entry}.ts`],
+    outfile,
     loader: { '.css': 'text' },
     minify: true,
     banner: { js: `/*!\n${readFileSync(path.join(ROOT, 'NOTICE.md'), 'utf8')}*/` },
+    ...options,
   });
+}
+
+export function buildWidget() {
+  return buildAlone('widget/index', path.join(STATIC, 'widget.js'), { format: 'esm' });
+}
+
+export async function buildVscode() {
+  const [folder, read] = [
+    path.join(ROOT, 'lib/vscode'),
+    (name) => JSON.parse(readFileSync(path.join(ROOT, name))),
+  ];
+  empty('lib/vscode');
+  await buildAlone('vscode/webview', path.join(folder, 'webview.js'), { format: 'esm' });
+  await buildAlone('vscode/extension', path.join(folder, 'extension.js'), {
+    format: 'cjs',
+    external: ['vscode'],
+  });
+  const manifest = {
+    ...read('src/hosts/vscode/manifest.json'),
+    version: read('package.json').version,
+  };
+  writeFileSync(path.join(folder, 'package.json'), JSON.stringify(manifest, null, 2));
+  writeFileSync(path.join(folder, 'README.md'), `# mpltracker\n\n${manifest.description}\n`);
+  for (const name of ['LICENSE', 'NOTICE.md', 'licenses'])
+    cpSync(path.join(ROOT, name), path.join(folder, name), { recursive: true });
+  const { createVSIX } = await import('@vscode/vsce');
+  await createVSIX({
+    cwd: folder,
+    packagePath: path.join(STATIC, 'mpltracker.vsix'),
+    dependencies: false,
+    allowMissingRepository: true,
+  });
+}
+
+export async function buildPage() {
+  const page = path.join(STATIC, 'embed.js');
+  await buildAlone('page/index', page);
 
   // A page in another encoding would garble the regular expressions, which esbuild leaves unescaped.
   const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;

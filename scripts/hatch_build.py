@@ -7,7 +7,10 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-_BUILT = ("mpltracker/labextension/package.json", "mpltracker/static/embed.js")
+_BUILT = (
+    "mpltracker/labextension/package.json",
+    *(f"mpltracker/static/{name}" for name in ("embed.js", "widget.js", "mpltracker.vsix")),
+)
 
 
 class BuildHook(BuildHookInterface):  # type: ignore[type-arg,misc]

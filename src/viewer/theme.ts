@@ -9,7 +9,7 @@ export function followPageColors(viewer: HTMLElement): void {
     observer = new ResizeObserver((entries) =>
       entries.forEach(({ target }) => match(target as HTMLElement)),
     );
-    for (const root of [document.documentElement, document.body])
+    for (const root of [document.documentElement, document.body].filter(Boolean))
       new MutationObserver(refresh).observe(root, { attributes: true });
     matchMedia('(prefers-color-scheme: dark)').addEventListener('change', refresh);
     document.addEventListener('transitionend', refresh);

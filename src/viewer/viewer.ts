@@ -18,6 +18,8 @@ export class Viewer {
   /** The latest recording, until its turn has come. */
   private waiting: unknown[] = [];
   private disposed = false;
+  /** Is told when the reader has moved a view or changed a selection. */
+  onChange?: () => void;
 
   /** `source` is a file's bytes, its text or its parsed JSON. A bad one gives a message in place. */
   constructor(
@@ -71,6 +73,7 @@ export class Viewer {
       return this.panels.forEach((panel, i) => panel.continueWith(session, figures[i]));
     this.clear();
     this.panels.push(...figures.map((figure) => new FigurePanel(session, figure, this.host)));
+    for (const { navigation } of this.panels) navigation.subscribe(() => this.onChange?.());
     this.node.append(this.notices.node, ...this.panels.map(({ node }) => node));
   }
 }

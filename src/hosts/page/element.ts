@@ -1,11 +1,14 @@
-import styles from '../../../style/viewer.css';
 import { messageOf } from '../../recording/errors';
 import { element, errorMessage } from '../../viewer/dom';
 import { pageHost } from '../../viewer/host';
+import { styleSheet } from '../../viewer/isolated';
 import { followPageColors } from '../../viewer/theme';
 import { Viewer } from '../../viewer/viewer';
 
-/** `<mpltracker-figure src="figure.mpl">`. Its children, such as an `<img>`, show until it has loaded. */
+/**
+ * `<mpltracker-figure src="figure.mpl">`, or the same with the recording in a JSON script inside.
+ * Its other children, such as an `<img>`, show until it is near the screen and has loaded.
+ */
 export class FigureElement extends HTMLElement {
   static readonly observedAttributes = ['src'];
   private readonly root = this.attachShadow({ mode: 'open' });
@@ -27,10 +30,7 @@ export class FigureElement extends HTMLElement {
   }
 
   private show(...nodes: Node[]): void {
-    this.root.replaceChildren(
-      element('style', {}, `:host { display: block; }\n${styles}`),
-      ...nodes,
-    );
+    this.root.replaceChildren(styleSheet(), ...nodes);
   }
 
   private async load(): Promise<void> {
@@ -38,14 +38,13 @@ export class FigureElement extends HTMLElement {
     const { signal } = (this.loading = new AbortController());
     const address = this.getAttribute('src');
     this.show(element('slot'));
-    if (!address) return;
+    await this.isNear(signal);
     try {
-      const response = await fetch(address, { signal });
-      if (!response.ok) throw new Error(`the server answered ${response.status}`);
-      const bytes = new Uint8Array(await response.arrayBuffer());
-      if (signal.aborted) return;
-      const stem = /([\w-]+)[^/]*$/.exec(address)?.[1] ?? 'figure';
-      const viewer = (this.viewer = new Viewer(bytes, pageHost(stem)));
+      const source = address ? await fetched(address, signal) : await this.ownRecording();
+      if (signal.aborted || !source) return;
+      const stem =
+        this.getAttribute('name') ?? /([\w-]+)[^/]*$/.exec(address ?? '')?.[1] ?? 'figure';
+      const viewer = (this.viewer = new Viewer(source, pageHost(stem)));
       followPageColors(viewer.node);
       await viewer.opened;
       // If the file is no recording, the picture is still worth seeing.
@@ -57,4 +56,28 @@ export class FigureElement extends HTMLElement {
         this.show(element('slot'), element('div', { class: 'mpltracker-viewer' }, message));
     }
   }
+
+  private isNear(signal: AbortSignal): Promise<void> {
+    return new Promise((resolve) => {
+      const margins = { rootMargin: '100%', scrollMargin: '100%' } as IntersectionObserverInit;
+      const observer = new IntersectionObserver((entries) => {
+        if (entries.some(({ isIntersecting }) => isIntersecting)) resolve(observer.disconnect());
+      }, margins);
+      observer.observe(this);
+      signal.addEventListener('abort', () => observer.disconnect());
+    });
+  }
+
+  private async ownRecording(): Promise<string | undefined> {
+    // The parser may still be inside this element.
+    if (document.readyState === 'loading')
+      await new Promise((resolve) => document.addEventListener('DOMContentLoaded', resolve));
+    return this.querySelector('script[type="application/json"]')?.textContent;
+  }
+}
+
+async function fetched(address: string, signal: AbortSignal): Promise<Uint8Array> {
+  const response = await fetch(address, { signal });
+  if (!response.ok) throw new Error(`the server answered ${response.status}`);
+  return new Uint8Array(await response.arrayBuffer());
 }

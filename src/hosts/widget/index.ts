@@ -1,0 +1,76 @@
+/** One ES module for anywidget's hosts, such as Jupyter, marimo, Panel and Shiny, and for Streamlit. */
+import { pageHost } from '../../viewer/host';
+import { isolatedViewer } from '../../viewer/isolated';
+import { stateOf } from '../../viewer/state';
+import type { ReaderState } from '../../viewer/state';
+import type { Viewer } from '../../viewer/viewer';
+
+/** A drag reports once it has rested for this long. */
+const SETTLE_MILLISECONDS = 200;
+
+interface Model {
+  get(name: string): unknown;
+  set(name: string, value: unknown): void;
+  save_changes(): void;
+  on(event: string, listener: () => void): void;
+  off(event: string, listener: () => void): void;
+}
+
+interface Component {
+  data: string;
+  parentElement: HTMLElement | ShadowRoot;
+  setStateValue(name: string, value: unknown): void;
+}
+
+function show(
+  parent: Element | ShadowRoot,
+  source: unknown,
+  report: (state: ReaderState) => void,
+): Viewer {
+  const viewer = isolatedViewer(parent, source, pageHost('figure'));
+  let [timer, last] = [0, ''];
+  viewer.onChange = () => {
+    clearTimeout(timer);
+    timer = window.setTimeout(() => {
+      const state = stateOf(viewer);
+      if (viewer.panels.length && last !== (last = JSON.stringify(state))) report(state);
+    }, SETTLE_MILLISECONDS);
+  };
+  return viewer;
+}
+
+function render({ model, el }: { model: Model; el: HTMLElement }): () => void {
+  const viewer = show(el, model.get('recording'), (state) => {
+    for (const [name, value] of Object.entries(state)) model.set(name, value);
+    model.save_changes();
+  });
+  const update = (): void => viewer.update(model.get('recording'));
+  model.on('change:recording', update);
+  return () => {
+    model.off('change:recording', update);
+    viewer.dispose();
+  };
+}
+
+const shown = new WeakMap<Node, { viewer: Viewer; component: Component }>();
+
+/** Streamlit calls this again after each run of the script. */
+function renderInStreamlit(component: Component): () => void {
+  const { parentElement: parent, data } = component;
+  const known = shown.get(parent);
+  if (known && known.component.data !== data) known.viewer.update(data);
+  const viewer =
+    known?.viewer ??
+    show(parent, data, (state) => shown.get(parent)?.component.setStateValue('view', state));
+  shown.set(parent, { viewer, component });
+  return () => {
+    shown.delete(parent);
+    viewer.dispose();
+  };
+}
+
+/** anywidget calls a default export that is a function, with nothing, to get `render`. */
+export default Object.assign(
+  (component?: Component) => (component?.parentElement ? renderInStreamlit(component) : { render }),
+  { render },
+);
