@@ -1,7 +1,8 @@
-import { PathExt } from '@jupyterlab/coreutils';
+import { PageConfig, PathExt } from '@jupyterlab/coreutils';
 import type { Contents } from '@jupyterlab/services';
 import type { ISettingRegistry } from '@jupyterlab/settingregistry';
 import type { Widget } from '@lumino/widgets';
+import { download } from '../../viewer/host';
 import type { Host } from '../../viewer/host';
 import { saveFiles } from './save';
 
@@ -34,7 +35,9 @@ export function hostFor(seat: { widget: Widget }, services: Services): Host {
     translate,
     fileStem: () =>
       PathExt.basename(pathOf(seat.widget), PathExt.extname(pathOf(seat.widget))) || 'figure',
-    save(files) {
+    async save(files) {
+      // Voilà's readers have no folder to save into.
+      if (PageConfig.getOption('frontend') === 'voila') return files.forEach(download);
       const path = pathOf(seat.widget);
       const drive = contents.driveName(path);
       return saveFiles(
