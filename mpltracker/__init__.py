@@ -13,12 +13,16 @@ from ._api.functions import (
     get_series,
     intercept,
     list_commands,
+    marimo,
     save,
     show,
     start,
     stop,
+    streamlit,
+    to_html,
     to_script,
     track,
+    widget,
     write_data_table,
     write_html,
 )
@@ -43,12 +47,16 @@ __all__ = [
     "get_series",
     "intercept",
     "list_commands",
+    "marimo",
     "save",
     "show",
     "start",
     "stop",
+    "streamlit",
+    "to_html",
     "to_script",
     "track",
+    "widget",
     "write_data_table",
     "write_html",
 ]
@@ -57,3 +65,10 @@ __version__ = VERSION
 
 def _jupyter_labextension_paths() -> list[dict[str, str]]:
     return [{"src": "labextension", "dest": "mpltracker"}]
+
+
+def _get_sg_image_scraper() -> object:
+    """sphinx-gallery calls this for ``"image_scrapers": "mpltracker"``, before any example."""
+    from .sphinx import _gallery_scraper
+
+    return _gallery_scraper()

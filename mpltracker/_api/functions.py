@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
+import matplotlib
 import matplotlib.pyplot as plt
 from matplotlib.animation import Animation
 from matplotlib.figure import Figure
@@ -15,7 +16,7 @@ from matplotlib.figure import Figure
 from .._document.files import FileName, write_atomically
 from .._document.reader import Recording
 from .._document.sources import Source
-from .._hosts import html, ipython
+from .._hosts import apps, html, ipython
 from .._matplotlib.private import current_figure
 from .._recorder import patches
 from .data import Series
@@ -31,6 +32,7 @@ _current = _default
 def _switch_on(tracker: MPLTracker) -> MPLTracker:
     if shell := ipython.running_shell():
         ipython.add_display_hook(shell)
+    apps.add_marimo_hooks()
     return tracker.start()
 
 
@@ -178,6 +180,45 @@ def write_data_table(
 ) -> None:
     """Write that table. ``meta`` adds entries such as keywords, comments and history."""
     _tracker(load).write_data_table(filename, format, figure=figure, series=series, meta=meta)
+
+
+def to_html(load: Load = None, *, script: bool = True) -> str:
+    """Return an HTML fragment for any page. A page needs the ``script`` only once."""
+    return _tracker(load).to_html(script=script)
+
+
+def _shown(figure: Any) -> Figure | Animation:
+    if figure is None and current_figure() is None:
+        raise ValueError("There is no current figure. Pass one.")
+    return (
+        figure
+        if isinstance(figure, Animation)
+        else top_level(plt.gcf() if figure is None else figure)
+    )
+
+
+def widget(figure: Any = None) -> Any:
+    """Return an anywidget for Jupyter, marimo, Panel or Shiny; by default, of the current figure.
+
+    Its ``limits`` and ``selection`` follow what the reader does.
+    """
+    shown = _shown(figure)
+    result = apps.widget_for(shown)
+    if matplotlib.get_backend().endswith("inline"):
+        # The cell would show it a second time.
+        plt.close(top_level(shown))
+    return result
+
+
+def marimo() -> None:
+    """Make the figures of a marimo notebook live, as ``%load_ext mpltracker`` does in Jupyter."""
+    global _current
+    _current = _switch_on(_notebook)
+
+
+def streamlit(figure: Any = None, *, key: str | None = None) -> dict[str, Any]:
+    """Show a figure in a Streamlit app, and return the reader's ``limits`` and ``selection``."""
+    return apps.show_in_streamlit(_shown(figure), key)
 
 
 def load_ipython_extension(shell: Any) -> None:

@@ -14,10 +14,12 @@ from matplotlib.figure import Figure
 from .._calls.log import figure_of
 from .._document.errors import InputError
 from .._document.files import FileName, write_atomically
+from .._document.packing import pack
 from .._document.reader import Recording
 from .._document.sources import Source
 from .._document.text import document_text
-from .._hosts import inline, show
+from .._hosts import html, inline, show
+from .._hosts.pictures import png_of
 from .._matplotlib.private import animated_figure, open_figures
 from .._rebuild.run import rebuild
 from .._recorder import patches
@@ -121,6 +123,17 @@ class MPLTracker:
     def show(self) -> None:
         """Open the figures in windows, or in a notebook show the interactive view."""
         show.show(self._recording(), self._rebuilt)
+
+    def to_html(self, *, script: bool = True) -> str:
+        """Return an HTML fragment for any page. A page needs the ``script`` only once."""
+        recording, is_live = self._recording(), self._loaded is None
+        figures = self._recorded_figures() if is_live else rebuild(recording).figures
+        picture = png_of(figures[0]) if figures else None
+        for figure in () if is_live else figures:
+            plt.close(figure)
+        return html.fragment(pack(recording.document), picture) + (
+            html.inline_script() if script else ""
+        )
 
     def to_script(self, filename: FileName | None = None) -> str | None:
         """Return a program that draws the figures without mpltracker.

@@ -26,7 +26,7 @@ from .._tables.figures import figure_data
 from .._tables.formats import FORMATS, table_bytes
 from .._tables.tidy import FigureData, series_shape
 from .._writer.document import VERSION
-from . import budget, desktop
+from . import budget, desktop, doctor, vscode
 from .strip import stripped
 
 Item = TypeVar("Item")
@@ -223,6 +223,27 @@ def _run(program: str, work: Callable[[], None]) -> int:
     return 0
 
 
+def _add_housekeeping(commands: Any) -> None:
+    """Add the commands that read no recording."""
+
+    def command(name: str, work: Callable[[Any], None], summary: str) -> Any:
+        own = commands.add_parser(name, help=summary, description=summary)
+        own.set_defaults(work=work)
+        return own
+
+    strip = command("strip", _strip, "remove the recordings from notebooks, and keep the pictures")
+    strip.add_argument("notebooks", metavar="NOTEBOOK", nargs="*", help="standard input by default")
+    strip.add_argument("-o", "--output", help="the file to write, or -; the notebook by default")
+    install = command(
+        "install", lambda given: vscode.install(given.command), "add the viewer to an editor"
+    )
+    install.add_argument("editor", choices=["vscode"])
+    install.add_argument(
+        "--command", help="the editor's command; code, codium or code-server by default"
+    )
+    command("doctor", lambda _: doctor.report(), "say which front ends have the viewer")
+
+
 def mpltracker(arguments: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="mpltracker", description="Work with recorded figures.")
     parser.add_argument("--version", action="version", version=VERSION)
@@ -254,11 +275,7 @@ def mpltracker(arguments: Sequence[str] | None = None) -> int:
     render.add_argument("--dpi", type=float, help="the figure's own by default")
     render.add_argument("--tight", action="store_true", help="crop or widen to what is drawn")
     command("script", _script, "write a program that draws the figures")
-    summary = "remove the recordings from notebooks, and keep the pictures"
-    strip = commands.add_parser("strip", help=summary, description=summary)
-    strip.add_argument("notebooks", metavar="NOTEBOOK", nargs="*", help="standard input by default")
-    strip.add_argument("-o", "--output", help="the file to write, or -; the notebook by default")
-    strip.set_defaults(work=_strip)
+    _add_housekeeping(commands)
     options = parser.parse_args(arguments)
     matplotlib.use("agg")
     return _run("mpltracker", lambda: options.work(options))

@@ -6,6 +6,7 @@ import re
 
 from .._document import MIME_TYPE
 from .._document.errors import InputError
+from .._hosts.html import OPENING
 
 _STRING = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"')
 _COLON = re.compile(r"\s*:\s*")
@@ -29,19 +30,32 @@ def stripped(content: bytes, name: str) -> bytes:
 
 def _without_recordings(text: str) -> str:
     """Recordings are also in the saved state of Output widgets, so look everywhere."""
-    kept, start = [], 0
+    kept: list[str] = []
+    start = 0
     found = _STRING.search(text)
     while found:
         end = found.end()
         colon = _COLON.match(text, end)
-        if colon and json.loads(found[0]) == MIME_TYPE:
-            end = json.JSONDecoder().raw_decode(text, colon.end())[1]
+        if colon and (stop := _end_of_recording(json.loads(found[0]), text, colon.end())):
+            end = stop
             before = text[start : found.start()]
             if comma := _COMMA.match(text, end):
                 end = comma.end()
             else:
+                # The member before may have been cut too, and left its own comma last.
+                while kept and not before.strip():
+                    before = kept.pop()
                 before = before.rstrip().removesuffix(",")
             kept.append(before)
             start = end
         found = _STRING.search(text, end)
     return "".join([*kept, text[start:]])
+
+
+def _end_of_recording(key: str, text: str, start: int) -> int | None:
+    """Return where a value ends, if it is a recording or the HTML that holds one."""
+    if key not in (MIME_TYPE, "text/html"):
+        return None
+    value, end = json.JSONDecoder().raw_decode(text, start)
+    first = value[0] if isinstance(value, list) and value else value
+    return end if key == MIME_TYPE or str(first).startswith(OPENING) else None

@@ -1,13 +1,27 @@
-"""Builds the standalone page."""
+"""Builds the standalone page, and the fragments that other pages hold."""
 
+import base64
+import functools
+import gzip
 import html
 import json
 import re
 from pathlib import Path
+from typing import Any
 
-from .._document import limits
+from .._document import MIME_TYPE, limits
+from .._document.arrays import Json
 
-_SCRIPT = Path(__file__).parents[1] / "static/embed.js"
+STATIC = Path(__file__).parents[1] / "static"
+SCRIPT = STATIC / "embed.js"
+#: How every fragment starts.
+OPENING = "<mpltracker-figure "
+
+# An inline script is allowed wherever this one is, which a blob or ``eval`` may not be.
+_LOADER = """<script>customElements.get("mpltracker-figure") || new Response(new Blob([
+Uint8Array.from(atob("{packed}"), (letter) => letter.charCodeAt(0))
+]).stream().pipeThrough(new DecompressionStream("gzip"))).text().then((text) =>
+document.head.append(Object.assign(document.createElement("script"), {{text}})));</script>"""
 
 _PAGE = """<!doctype html>
 <html lang="en">
@@ -35,9 +49,51 @@ def page(recordings: list[str], title: str) -> str:
     title = html.escape(title)
     opening = f'<script type="application/json" data-mpltracker-recording="{title}">'
     elements = "\n".join(f"{opening}{_inert(text)}</script>" for text in recordings)
-    return _PAGE.format(
-        title=title, recordings=elements, script=_SCRIPT.read_text(encoding="utf-8")
+    return _PAGE.format(title=title, recordings=elements, script=SCRIPT.read_text(encoding="utf-8"))
+
+
+def fragment(
+    document: Json, picture: str | None, name: str = "figure", width: float | None = None
+) -> str:
+    """Return an element that shows a PNG, given in base64, until the script has made it live."""
+    size = f' width="{float(width):g}"' if width else ""
+    source = html.escape("".join((picture or "").split()))
+    style = 'style="max-width: 100%; height: auto"'
+    image = f'<img alt="Figure" {style}{size} src="data:image/png;base64,{source}">'
+    text = _inert(json.dumps(document, separators=(",", ":")))
+    return (
+        f'{OPENING}name="{html.escape(name)}" style="display: block">{image if picture else ""}'
+        f'<script type="application/json">{text}</script></mpltracker-figure>'
     )
+
+
+def output_fragment(data: Json, metadata: Json, name: str = "figure") -> str:
+    """Return the fragment for a notebook output that has a recording."""
+    width = metadata.get("image/png", {}).get("width")
+    return fragment(
+        data[MIME_TYPE],
+        data.get("image/png"),
+        name,
+        width if isinstance(width, int | float) else None,
+    )
+
+
+@functools.cache
+def inline_script() -> str:
+    packed = gzip.compress(SCRIPT.read_bytes(), mtime=0)
+    return _LOADER.format(packed=base64.b64encode(packed).decode()).replace("\n", "")
+
+
+def add_fragments(notebook: Any, name: str) -> list[Any]:
+    """Give each output that has a recording its HTML, and return those outputs."""
+    outputs = [output for cell in notebook["cells"] for output in cell.get("outputs", ())]
+    found = [output for output in outputs if MIME_TYPE in output.get("data", ())]
+    for number, output in enumerate(found, 1):
+        output["data"]["text/html"] = output_fragment(
+            output["data"], output.get("metadata", {}), f"{name}_{number}"
+        )
+        del output["data"][MIME_TYPE]
+    return found
 
 
 def _inert(text: str) -> str:

@@ -1,11 +1,10 @@
 """Adds the recording to the output that IPython shows for a figure."""
 
-import base64
 import contextlib
 import functools
-import io
 import json
 import math
+import os
 import sys
 from collections.abc import Callable
 from typing import Any
@@ -24,7 +23,10 @@ from .._matplotlib.private import animated_figure
 from .._recorder import patches, recorder
 from .._writer.animation import write_animation
 from .._writer.document import write_document
+from .finished import FinishedPictures
+from .html_outputs import HtmlOutputs
 from .output_widget import MEGABYTES, OutputWidgets
+from .pictures import png_of
 
 
 class _Printer:
@@ -35,6 +37,13 @@ class _Printer:
         #: Set for the rest of a cell that says ``%mpltracker skip``.
         self.is_skipping = False
         self.widgets = OutputWidgets(shell)
+        self.hooks = contextlib.ExitStack()
+        self.hooks.callback(self.widgets.close)
+        # HTML is added last: outputs are formatted inside out, and published outside in.
+        html_outputs = HtmlOutputs(shell, _settings(shell))
+        html_outputs.attach_to_publisher(self.hooks)
+        FinishedPictures(shell, self._complete).attach(self.hooks)
+        html_outputs.attach_to_formatter(self.hooks)
 
     def __call__(self, figure: Figure) -> Any:
         bundle = self.previous(figure) if self.previous else _own_bundle(figure)
@@ -46,6 +55,10 @@ class _Printer:
             data = {**data, **_recording_bundle(figure, self)}
         return data, metadata
 
+    def _complete(self, figure: Figure, data: Any) -> dict[str, Any]:
+        is_wanted = recorder.listeners and not self.is_skipping and MIME_TYPE not in data
+        return {**data, **_recording_bundle(figure, self, is_printed=True)} if is_wanted else data  # type: ignore[no-any-return]
+
 
 def _animation_bundle(printer: _Printer, animation: Animation) -> dict[str, Any]:
     """A user who has chosen ``animation.html`` gets what they chose."""
@@ -54,7 +67,7 @@ def _animation_bundle(printer: _Printer, animation: Animation) -> dict[str, Any]
     bundle: dict[str, Any] = {}
 
     def keep_picture(figure: Figure) -> None:
-        picture = printer.shell.display_formatter.formatters["image/png"](figure) or _png(figure)
+        picture = printer.shell.display_formatter.formatters["image/png"](figure) or png_of(figure)
         bundle["image/png"] = picture[0] if isinstance(picture, tuple) else picture
 
     most_bytes = _settings(printer.shell).max_megabytes * 1e6
@@ -65,30 +78,28 @@ def _animation_bundle(printer: _Printer, animation: Animation) -> dict[str, Any]
     return {**bundle, MIME_TYPE: document} if _fits(_size_of(document), printer) else bundle
 
 
-def _png(figure: Figure) -> str:
-    picture = io.BytesIO()
-    figure.savefig(picture, format="png", bbox_inches="tight")
-    return base64.b64encode(picture.getvalue()).decode()
-
-
 def _own_bundle(figure: Figure) -> Any:
     method = getattr(figure, "_repr_mimebundle_", None)
     return method(include=None, exclude=None) if method else None
 
 
-def _recording_bundle(figure: Figure, printer: _Printer) -> dict[str, Any]:
+def _recording_bundle(
+    figure: Figure, printer: _Printer, *, is_printed: bool = False
+) -> dict[str, Any]:
     with patches.unrecorded():
-        shared = SharedDraw(figure)
+        shared = None if is_printed else SharedDraw(figure)
     try:
         # A payload that cannot be sent would take the PNG with it.
         document = pack(write_document([figure], shared=shared))
     except Exception as error:
-        shared.is_laid_out = False
+        if shared:
+            shared.is_laid_out = False
         _tell(f"mpltracker could not record this figure, so it is only a picture: {error!r}")
         return {}
     finally:
         with patches.unrecorded():
-            shared.hand_over()
+            if shared:
+                shared.hand_over()
     return {MIME_TYPE: document} if _fits(_size_of(document), printer) else {}
 
 
@@ -102,7 +113,7 @@ def _fits(size: int, printer: _Printer) -> bool:
             "mpltracker.save('figure.mpl'), or raise the limit with "
             f"%config MPLTrackerDisplay.max_megabytes = {math.ceil(megabytes * 1.2)}"
         )
-    elif not printer.widgets.admit(size):
+    elif not printer.widgets.admit(size * (2 if _settings(printer.shell).html else 1)):
         _tell(f"{problem} does not fit an Output widget, which holds {MEGABYTES} MB in all.")
     else:
         return True
@@ -123,13 +134,16 @@ def _tell(message: str) -> None:
 @functools.cache
 def _settings(shell: Any) -> Any:
     """Return the settings that ``%config`` changes. Only IPython brings traitlets."""
-    from traitlets import Float
+    from traitlets import Bool, Float
     from traitlets.config import Configurable
+
+    is_colab = "google.colab" in sys.modules or "COLAB_NOTEBOOK_ID" in os.environ
 
     class MPLTrackerDisplay(Configurable):
         max_megabytes = Float(32, help="The largest recording to put in a notebook.").tag(
             config=True
         )
+        html = Bool(is_colab, help="Add HTML, for hosts that have no extension.").tag(config=True)
 
     settings = MPLTrackerDisplay(parent=shell)
     shell.configurables.append(settings)
@@ -143,7 +157,7 @@ def display_recording(
     figures = rebuilt()
     bundle = {MIME_TYPE: pack(recording.document), "text/plain": "<mpltracker recording>"}
     if figures:
-        bundle["image/png"] = _png(figures[0])
+        bundle["image/png"] = png_of(figures[0])
     for figure in figures:
         plt.close(figure)
     shell.display_pub.publish(bundle)
@@ -202,6 +216,6 @@ def remove_display_hook(shell: Any) -> None:
         formatter = shell.display_formatter.mimebundle_formatter
         formatter.pop(Figure)
         formatter.pop(Animation, None)
-        printer.widgets.close()
+        printer.hooks.close()
         if printer.previous:
             formatter.for_type(Figure, printer.previous)

@@ -34,6 +34,8 @@ class _ThreadState(threading.local):
 
 
 _state = _ThreadState()
+#: Each is told of every figure that has been printed, with the file that it went to.
+printers: list[Callable[[Any, Any], None]] = []
 #: The original is None where the owner inherits it.
 _installed: list[tuple[Target, Function | None, Function]] = []
 
@@ -137,6 +139,7 @@ def _wrap(target: Target, original: Function) -> Function:
     # The wrapper runs with other globals, so all that it uses must be local to this function.
     state, installed, enter, finish = _state, _installed, _enter, recorder.finish
     observe = _observer(target)
+    original = _telling_printers(original) if target.name == "print_figure" else original
 
     def wrapper(*args: Any, **kwargs: Any) -> Any:
         if state.inside or not installed:
@@ -161,6 +164,18 @@ def _wrap(target: Target, original: Function) -> Function:
     # Layout engines read their own defaults.
     disguised.__kwdefaults__ = getattr(original, "__kwdefaults__", None)
     return functools.update_wrapper(disguised, original)
+
+
+def _telling_printers(original: Function) -> Function:
+    listeners = printers
+
+    def print_figure(canvas: Any, filename: Any, *args: Any, **kwargs: Any) -> Any:
+        result = original(canvas, filename, *args, **kwargs)
+        for listener in listeners:
+            listener(canvas.figure, filename)
+        return result
+
+    return functools.update_wrapper(as_part_of_matplotlib(print_figure), original)
 
 
 def _observer(target: Target) -> Callable[[Call, tuple[Any, ...], dict[str, Any]], None] | None:

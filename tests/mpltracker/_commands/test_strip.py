@@ -56,3 +56,14 @@ def test_it_is_a_git_filter():
     git("add", "a.ipynb")
     assert git("show", ":a.ipynb").decode() == json.dumps(WITHOUT)
     assert Path("a.ipynb").read_text() == json.dumps(WITH)
+
+
+def test_html_goes_only_if_it_holds_a_recording():
+    def with_data(*bundles):
+        return json.dumps({"cells": [{"outputs": [{"data": data} for data in bundles]}]})
+
+    ours = {MIME_TYPE: {}, "text/html": ['<mpltracker-figure name="figure">']}
+    picture, table = {"image/png": "AAAA"}, {"text/html": "<table>"}
+    Path("a.ipynb").write_text(with_data({**picture, **ours}, {**ours, **picture}, table))
+    assert command(["strip", "a.ipynb"]) == 0
+    assert Path("a.ipynb").read_text() == with_data(picture, picture, table)

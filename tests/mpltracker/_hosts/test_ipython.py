@@ -7,11 +7,10 @@ import matplotlib.pyplot as plt
 import nbformat
 import pytest
 from figures import PROGRAMS
-from IPython.core.interactiveshell import InteractiveShell
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from nbclient import NotebookClient
-from nbconvert import HTMLExporter, LatexExporter
+from nbconvert import HTMLExporter, LatexExporter, get_exporter
 
 import mpltracker
 from mpltracker._document import MIME_TYPE
@@ -78,8 +77,7 @@ def test_an_example_runs_cleanly(example):
     assert all(MIME_TYPE in data for data in pictures)
 
 
-def test_loading_and_unloading_twice_leaves_everything_as_it_was():
-    shell = InteractiveShell()
+def test_loading_and_unloading_twice_leaves_everything_as_it_was(shell):
     formatter, plot = shell.display_formatter.mimebundle_formatter, Axes.plot
     formatter.for_type(Figure, earlier := lambda _: {"text/x-earlier": "kept"})
     for _ in range(2):
@@ -94,6 +92,8 @@ def test_loading_and_unloading_twice_leaves_everything_as_it_was():
         mpltracker.unload_ipython_extension(shell)
     assert formatter.lookup_by_type(Figure) is earlier
     assert Axes.plot is plot
+    assert "format" not in vars(shell.display_formatter)
+    formatter.pop(Figure)
 
 
 def test_rebuilding_leaves_the_kernel_as_it_was(tmp_path):
@@ -142,3 +142,59 @@ def test_a_start_up_file_turns_it_on_and_a_cell_gives_the_same_few_lines(tmp_pat
     assert len(set(outputs)) == 1
     assert MIME_TYPE in outputs[0]
     assert outputs[0].count("\n") < 20
+
+
+def test_a_picture_that_a_library_made_gets_the_recording_of_its_own_figure():
+    own = """
+class Shows:
+    def __init__(self, *values, then=lambda: None):
+        self.values, self.then = values, then
+    def _repr_png_(self):
+        plt.plot(self.values); plt.savefig(file := io.BytesIO()); self.then(); plt.close()
+        return file.getvalue()
+"""
+    imports = "import io, seaborn.objects as so, matplotlib.pyplot as plt"
+    cells = [
+        (f"%load_ext mpltracker\n{imports}\n{own}", []),
+        ("so.Plot(x=[1, 2], y=[7, 8]).add(so.Dot())", [BOTH]),
+        ("display(Shows(3, 4), Shows(5, 6))", [BOTH, BOTH]),
+        ("display({'image/png': Shows(1, 9)._repr_png_()}, raw=True)", [BOTH]),
+        ("Shows(1, 2, then=lambda: plt.title('not in the picture'))", [PICTURE]),
+        ("old = Shows(1)._repr_png_(); Shows(2)._repr_png_()", []),
+        ("display({'image/png': old}, raw=True)", [PICTURE]),
+    ]
+    sources = [nbformat.v4.new_code_cell(f"{c}{'' if shown else ';'}") for c, shown in cells[1:]]
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cells[0][0]), *sources])
+    assert [kinds(cell) for cell in executed(notebook).cells] == [shown for _, shown in cells]
+    outputs = [output for cell in notebook.cells[1:4] for output in cell.outputs]
+    tables = [mpltracker.get_data_table(output.data[MIME_TYPE]) for output in outputs]
+    assert [list(table["y"]) for table in tables] == [[7, 8], [3, 4], [5, 6], [1, 9]]
+
+
+def test_html_is_sent_only_when_asked_for():
+    sources = [f"%load_ext mpltracker\nimport matplotlib.pyplot as plt\n{PLOT}"]
+    sources.append(f"%config MPLTrackerDisplay.html = True\n{PLOT}")
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources)))
+    plain, rich = (cell.outputs[0].data for cell in executed(notebook).cells)
+    assert set(rich) - set(plain) == {"text/html"}
+    assert rich["image/png"].strip() in rich["text/html"]
+    page = get_exporter("mpltracker")().from_notebook_node(notebook)[0]
+    assert (page.count("<mpltracker-figure "), page.count("DecompressionStream")) == (2, 1)
+
+
+def test_each_cell_keeps_one_copy_of_the_script():
+    show = f"{PLOT} plt.show()"
+    cells = [
+        ("%load_ext mpltracker\n%config MPLTrackerDisplay.html = True", []),
+        ("import matplotlib.pyplot as plt, seaborn.objects as so, IPython.display as d", []),
+        (f"for _ in range(3): {show}", [1, 0, 0]),
+        (f"for _ in range(3): d.clear_output(wait=True); {show}; {show}", [1, 0]),
+        (f"{PLOT} display(plt.gcf(), display_id=True).update(1); {show}", [0, 1]),
+        ("(plot := so.Plot(x=[1], y=[2]).add(so.Dot()))", [1]),
+        ("display({'image/png': plot._repr_png_()[0]}, raw=True)", [1]),
+    ]
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(c) for c, _ in cells])
+    assert [
+        [output.data.get("text/html", "").count("DecompressionStream") for output in cell.outputs]
+        for cell in executed(notebook).cells
+    ] == [counts for _, counts in cells]

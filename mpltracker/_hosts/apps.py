@@ -1,0 +1,88 @@
+"""Shows a figure in marimo and Streamlit, and as a widget. Each host is imported when used."""
+
+import importlib.util
+import json
+import sys
+from typing import Any
+
+import matplotlib.pyplot as plt
+from matplotlib.animation import Animation
+from matplotlib.artist import Artist
+from matplotlib.figure import Figure
+
+from .._calls.log import figure_of
+from .._document.packing import pack
+from .._recorder import recorder
+from .._writer.animation import write_animation
+from .._writer.document import write_document
+from .html import STATIC
+from .pictures import png_of
+
+
+def packed_text(shown: Figure | Animation) -> str:
+    document = write_animation(shown) if isinstance(shown, Animation) else write_document([shown])
+    return json.dumps(pack(document))
+
+
+def first_limits(shown: Figure | Animation) -> list[Any]:
+    return [
+        {"x": list(map(float, axes.get_xlim())), "y": list(map(float, axes.get_ylim()))}
+        if axes.name == "rectilinear"
+        else None
+        for axes in (shown.axes if isinstance(shown, Figure) else ())
+    ]
+
+
+def widget_for(shown: Figure | Animation) -> Any:
+    if importlib.util.find_spec("anywidget") is None:
+        raise ImportError("A widget needs anywidget: pip install anywidget")
+    from .widget import FigureWidget
+
+    widget = FigureWidget(recording=packed_text(shown), limits=first_limits(shown))
+    widget.picture = png_of(shown) if isinstance(shown, Figure) else None
+    return widget
+
+
+def show_in_streamlit(shown: Figure | Animation, key: str | None) -> dict[str, Any]:
+    import streamlit
+
+    if not hasattr(streamlit.components, "v2"):
+        streamlit.pyplot(shown)
+        return {"limits": first_limits(shown), "selection": {}}
+    script = (STATIC / "widget.js").read_text(encoding="utf-8")
+    component = streamlit.components.v2.component("mpltracker", js=script)
+    result = component(data=packed_text(shown), key=key, on_view_change=lambda: None)
+    return dict(result.get("view") or {"limits": first_limits(shown), "selection": {}})
+
+
+def _is_marimo() -> bool:
+    return "marimo" in sys.modules and bool(sys.modules["marimo"].running_in_notebook())
+
+
+def add_marimo_hooks() -> None:
+    """marimo prefers ``_display_`` to its own picture, and has a back end of its own to show."""
+    if not _is_marimo() or hasattr(Artist, "_display_"):
+        return
+    if importlib.util.find_spec("anywidget") is None:
+        print("mpltracker needs anywidget to make figures live in marimo.", file=sys.stderr)
+        return
+    marimo = sys.modules["marimo"]
+    back_end = importlib.import_module("marimo._output.mpl")
+    usual_show = back_end._internal_show
+
+    def display(artist: Artist) -> Any:
+        figure = figure_of(artist)
+        if figure is None:
+            return marimo.plain_text(repr(artist))
+        if recorder.listeners:
+            return marimo.ui.anywidget(widget_for(figure))
+        return marimo.image(f"data:image/png;base64,{png_of(figure)}")
+
+    def show(canvas: Any) -> None:
+        if not recorder.listeners:
+            return usual_show(canvas)  # type: ignore[no-any-return]
+        marimo.output.append(display(canvas.figure))
+        plt.close(canvas.figure)
+
+    Artist._display_ = display  # type: ignore[attr-defined]
+    back_end._internal_show = show  # type: ignore[attr-defined]

@@ -1,0 +1,109 @@
+"""Gives a recording to a PNG that a library has made of a figure by itself.
+
+plotnine and ``seaborn.objects`` save their figure into memory, and hand IPython only the bytes.
+The last such picture is remembered, and an output that holds the same bytes gets its figure.
+"""
+
+import base64
+import contextlib
+import io
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import matplotlib
+from matplotlib.animation import Animation
+from matplotlib.figure import Figure
+from PIL import Image
+
+from .._calls.log import handle_for
+from .._recorder import patches
+from .._recorder.rc import describes_figure
+from .hooks import after_each_cell, wrapped
+
+#: A picture that is shown this much smaller than its pixels was made for a dense screen.
+_DENSE = 1.4
+
+
+@dataclass
+class _Printed:
+    figure: Figure
+    picture: bytes
+    style: Any
+    last_call: Any
+
+
+class FinishedPictures:
+    def __init__(self, shell: Any, complete: Callable[[Figure, Any], Any]) -> None:
+        """``complete`` adds a figure's recording to an output's data."""
+        self._shell, self._complete = shell, complete
+        self._printed: _Printed | None = None
+
+    def attach(self, hooks: contextlib.ExitStack) -> None:
+        hooks.enter_context(wrapped(self._shell.display_formatter, "format", self._format))
+        hooks.enter_context(wrapped(self._shell.display_pub, "publish", self._publish))
+        hooks.enter_context(after_each_cell(self._shell, self._forget))
+        patches.printers.append(self._note)
+        hooks.callback(patches.printers.remove, self._note)
+
+    def _note(self, figure: Figure, file: Any) -> None:
+        if isinstance(file, io.BytesIO):
+            self._printed = _Printed(
+                figure, file.getvalue(), dict(dict.items(matplotlib.rcParams)), _last_call(figure)
+            )
+
+    def _forget(self, _result: Any = None) -> None:
+        self._printed = None
+
+    def _format(self, usual: Any, obj: Any, *args: Any, **kwargs: Any) -> Any:
+        data, metadata = usual(obj, *args, **kwargs)
+        if isinstance(obj, Figure | Animation):
+            # Those have had their turn.
+            self._forget()
+        return self._completed(data, metadata), metadata
+
+    def _publish(
+        self, usual: Any, data: Any, metadata: Any = None, *args: Any, **kwargs: Any
+    ) -> Any:
+        if isinstance(data, dict):
+            data = self._completed(data, metadata or {})
+        return usual(data, metadata, *args, **kwargs)
+
+    def _completed(self, data: Any, metadata: Any) -> Any:
+        printed, picture = self._printed, data.get("image/png")
+        if printed is None or not _is_same(picture, printed.picture):
+            return data
+        self._forget()
+        if _last_call(printed.figure) is not printed.last_call:
+            # The figure is no longer what the picture shows.
+            return data
+        with matplotlib.rc_context(), _at_shown_size(printed, metadata):
+            dict.update(
+                matplotlib.rcParams, {k: v for k, v in printed.style.items() if describes_figure(k)}
+            )
+            return self._complete(printed.figure, data)
+
+
+def _last_call(figure: Figure) -> Any:
+    return next(reversed(handle_for(figure).calls), None)
+
+
+def _is_same(picture: Any, printed: bytes) -> bool:
+    if isinstance(picture, str):
+        return "".join(picture.split()) == base64.b64encode(printed).decode()
+    return isinstance(picture, bytes) and picture == printed
+
+
+@contextlib.contextmanager
+def _at_shown_size(printed: _Printed, metadata: Any) -> Iterator[None]:
+    figure, usual = printed.figure, printed.figure.dpi
+    width = metadata.get("image/png", {}).get("width")
+    with Image.open(io.BytesIO(printed.picture)) as image:
+        shown = image.info.get("dpi", [usual])[0] * width / image.width if width else usual
+    with patches.unrecorded():
+        figure.set_dpi(round(shown) if usual > _DENSE * shown else usual)
+    try:
+        yield
+    finally:
+        with patches.unrecorded():
+            figure.set_dpi(usual)

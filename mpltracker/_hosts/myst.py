@@ -1,0 +1,30 @@
+"""Teaches myst-nb our mime type. Only myst-nb imports this, wherever the package is installed."""
+
+import json
+from typing import Any
+
+from docutils import nodes
+from myst_nb.core.render import MimeRenderPlugin
+
+from .._document import MIME_TYPE
+from . import html
+
+
+class Plugin(MimeRenderPlugin):  # type: ignore[misc]
+    """The type has no priority, so the PNG shows, until ``mpltracker.sphinx`` gives it one."""
+
+    @staticmethod
+    def handle_mime(renderer: Any, data: Any, inline: bool) -> list[Any] | None:
+        if data.mime_type != MIME_TYPE:
+            return None
+        document = json.loads(data.content) if isinstance(data.content, str) else data.content
+        outputs = renderer.renderer.nb_client.notebook.cells[data.cell_index or 0].get(
+            "outputs", []
+        )
+        own: Any = next(
+            (each for each in outputs if each.get("data", {}).get(MIME_TYPE) == data.content), {}
+        )
+        bundle = {**own.get("data", {}), MIME_TYPE: document}
+        return [
+            nodes.raw(text=html.output_fragment(bundle, own.get("metadata", {})), format="html")
+        ]

@@ -1,0 +1,15 @@
+"""The PNG that a host shows where it cannot show the viewer."""
+
+import base64
+import io
+
+from matplotlib.figure import Figure
+
+from .._recorder.patches import unrecorded
+
+
+def png_of(figure: Figure) -> str:
+    picture = io.BytesIO()
+    with unrecorded():
+        figure.savefig(picture, format="png", bbox_inches="tight", dpi=figure.dpi)
+    return base64.b64encode(picture.getvalue()).decode()

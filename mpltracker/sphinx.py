@@ -1,0 +1,125 @@
+"""The Sphinx extension, which is also a scraper for sphinx-gallery. See docs/hosts.md."""
+
+import shutil
+import sys
+import textwrap
+from pathlib import Path
+from typing import Any
+
+import matplotlib.pyplot as plt
+from docutils import nodes
+from sphinx import addnodes
+from sphinx.util.docutils import SphinxDirective
+
+from ._document import MIME_TYPE
+from ._document.errors import InputError
+from ._document.packing import pack
+from ._document.reader import Recording
+from ._hosts import html
+from ._hosts.pictures import png_of
+from ._rebuild.run import rebuild
+from ._recorder import patches
+from ._writer.document import VERSION, write_document
+
+__all__ = ["setup"]
+
+#: The builders whose pages run scripts. An EPUB is HTML too, but runs none.
+_BUILDERS = ("html", "dirhtml", "singlehtml")
+_LIVE = " or ".join(f"builder_{name}" for name in _BUILDERS)
+_SCRIPT = "mpltracker-embed.js"
+
+
+def setup(app: Any) -> dict[str, Any]:
+    app.add_directive("mpltracker", _Directive)
+    app.connect("config-inited", _prepare_notebook_readers)
+    app.connect("html-page-context", _add_script)
+    app.connect("build-finished", _copy_script)
+    return {"version": VERSION, "parallel_read_safe": True, "parallel_write_safe": True}
+
+
+class _Directive(SphinxDirective):  # type: ignore[misc]
+    """``.. mpltracker:: figure.mpl``"""
+
+    required_arguments = 1
+    final_argument_whitespace = True
+
+    def run(self) -> list[Any]:
+        name, path = self.env.relfn2path(self.arguments[0])
+        self.env.note_dependency(name)
+        try:
+            recording = Recording(path)
+            figures = rebuild(recording).figures
+        except (InputError, OSError) as error:
+            raise self.error(f"{self.arguments[0]} cannot be shown: {error}") from None
+        pictures = [png_of(figure) for figure in figures]
+        for figure in figures:
+            plt.close(figure)
+        live = html.fragment(pack(recording.document), next(iter(pictures), None), Path(path).stem)
+        images = [
+            nodes.image(uri=f"data:image/png;base64,{each}", alt="Figure") for each in pictures
+        ]
+        return [
+            addnodes.only("", nodes.raw(text=live, format="html"), expr=_LIVE),
+            addnodes.only("", *images, expr=f"not ({_LIVE})"),
+        ]
+
+
+def _prepare_notebook_readers(_app: Any, config: Any) -> None:
+    if "nb_mime_priority_overrides" in config:
+        ours = [(builder, MIME_TYPE, 0) for builder in _BUILDERS]
+        config.nb_mime_priority_overrides = [*ours, *config.nb_mime_priority_overrides]
+    if "nbsphinx_execute" in config:
+        _extend_nbsphinx(sys.modules["nbsphinx"])
+
+
+def _extend_nbsphinx(nbsphinx: Any) -> None:
+    """nbsphinx has no hook for a mime type. Its exporter sees a notebook after running it."""
+    usual = nbsphinx.Exporter._preprocess
+    if hasattr(usual, "adds_fragments"):
+        return
+
+    def preprocess(exporter: Any, notebook: Any, resources: Any) -> Any:
+        notebook, resources = usual(exporter, notebook, resources)
+        html.add_fragments(notebook, "figure")
+        return notebook, resources
+
+    preprocess.adds_fragments = True  # type: ignore[attr-defined]
+    nbsphinx.Exporter._preprocess = preprocess
+
+
+def _add_script(app: Any, _page: str, _template: str, context: Any, _doctree: Any) -> None:
+    if app.builder.name in _BUILDERS and html.OPENING in context.get("body", ""):
+        app.add_js_file(_SCRIPT, loading_method="defer")
+
+
+def _copy_script(app: Any, error: Exception | None) -> None:
+    if error is None and app.builder.name in _BUILDERS:
+        shutil.copyfile(html.SCRIPT, Path(app.outdir, "_static", _SCRIPT))
+
+
+def _gallery_scraper() -> Any:
+    patches.listen(_keep_nothing)
+    return _scrape
+
+
+def _keep_nothing(_figure: Any) -> None:
+    """Each figure has its own log, which goes when it does."""
+
+
+def _scrape(block: Any, block_vars: Any, gallery_conf: Any) -> str:
+    from sphinx_gallery.scrapers import matplotlib_scraper
+
+    name = Path(block_vars["src_file"]).stem
+    figures = [plt.figure(number) for number in plt.get_fignums()]
+    live = [html.fragment(pack(write_document([each])), png_of(each), name) for each in figures]
+    # This also makes the thumbnail, and closes the figures.
+    pictures = matplotlib_scraper(block, block_vars, gallery_conf)
+    if not figures:
+        return str(pictures)
+    raw = "".join(f"    .. raw:: html\n\n{_lines(each)}\n\n" for each in live)
+    still = textwrap.indent(pictures, "    ")
+    return f"\n.. only:: {_LIVE}\n\n{raw}.. only:: not ({_LIVE})\n\n{still}\n"
+
+
+def _lines(fragment: str) -> str:
+    return textwrap.indent(fragment, " " * 8)
