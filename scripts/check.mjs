@@ -7,6 +7,7 @@ const node = (script, ...args) => run(process.execPath, [`scripts/${script}.mjs`
 const checks = {
   transparency: () => run(PYTHON, ['scripts/check_transparency.py']),
   installs: () => node('check_installs', 'wheel', 'sdist', 'git', 'npm'),
+  hosts: () => node('check_hosts'),
   firefox: () => node('check_firefox'),
   oldest: () => node('check_installs', 'oldest'),
 };

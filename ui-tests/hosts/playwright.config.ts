@@ -1,0 +1,9 @@
+import { defineConfig } from '@playwright/test';
+import base from '../playwright.config';
+
+export default defineConfig({
+  ...base,
+  testMatch: '*.check.ts',
+  outputDir: '../../test-results',
+  webServer: undefined,
+});

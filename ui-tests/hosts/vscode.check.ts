@@ -1,0 +1,77 @@
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { expect, test } from '@playwright/test';
+import type { Frame, Page } from '@playwright/test';
+import type { Plot } from '../helpers';
+import {
+  DRAW,
+  folderWith,
+  IMPORTS,
+  notebook,
+  ROWS,
+  run,
+  serve,
+  stopServers,
+  zooms,
+} from './shared';
+
+test.afterEach(stopServers);
+
+/** Outputs and editors sit in nested frames. */
+async function shownFrame(page: Page, not?: Frame): Promise<Frame> {
+  let found: Frame | undefined;
+  await expect(async () => {
+    for (const frame of page.frames())
+      if (frame !== not && (await frame.locator('[data-state=ready]').count())) found = frame;
+    expect(found).toBeDefined();
+  }).toPass({ timeout: 60_000 });
+  return found!;
+}
+
+async function exportsTo(plot: Plot, file: string): Promise<void> {
+  await plot.press('Export ECSV');
+  await expect(plot.page.locator('.quick-input-box input')).toHaveValue(file);
+  await plot.page.getByRole('button', { name: 'OK', exact: true }).click();
+  await expect.poll(() => (existsSync(file) ? readFileSync(file, 'utf8') : '')).toMatch(ROWS);
+}
+
+test('VS Code, in Restricted Mode and a dark theme', async ({ page }) => {
+  test.setTimeout(240_000);
+  const folder = folderWith({
+    'work.ipynb': notebook(
+      `%load_ext mpltracker\n${IMPORTS}`,
+      `${DRAW}; mpltracker.save("one.mpl")`,
+    ),
+    'maple.mpl': 'square := proc(x) x^2 end proc;',
+  });
+  const settings = {
+    'workbench.colorTheme': 'Default Dark Modern',
+    'workbench.startupEditor': 'none',
+    'security.workspace.trust.startupPrompt': 'never',
+    'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  };
+  const home = folderWith({
+    '.local/share/code-server/User/settings.json': JSON.stringify(settings),
+  });
+  const env = { HOME: home, EXTENSIONS_GALLERY: '{}' };
+  run(folder, 'jupyter execute --inplace work.ipynb');
+  run(folder, 'mpltracker install vscode --command code-server', env);
+  expect(run(folder, 'mpltracker doctor', env)).toMatch(
+    /VS Code \(code-server\): has the viewer .*, which matches/,
+  );
+  const options =
+    '--auth none --bind-addr 127.0.0.1:PORT --disable-telemetry --disable-update-check';
+  await page.goto(await serve(page, folder, `code-server ${options} .`, env));
+  await expect(page.getByText('Restricted Mode').last()).toBeVisible({ timeout: 60_000 });
+  const open = (name: string) => page.getByRole('treeitem', { name }).first().dblclick();
+
+  await open('work.ipynb');
+  const output = await shownFrame(page);
+  await exportsTo(await zooms(page, output), path.join(folder, 'figure.ecsv'));
+  await expect(output.locator('.mpltracker-viewer')).toHaveClass(/mpltracker-dark/);
+  await open('one.mpl');
+  await exportsTo(await zooms(page, await shownFrame(page, output)), path.join(folder, 'one.ecsv'));
+  await open('maple.mpl');
+  await expect(page.locator('.view-line', { hasText: 'square' })).toBeVisible();
+  await expect(page.getByRole('tab', { name: 'maple.mpl' })).toHaveCount(1);
+});
