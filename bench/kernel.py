@@ -10,6 +10,7 @@ import numpy as np
 import psutil
 from IPython.core.interactiveshell import InteractiveShell
 from IPython.core.pylabtools import select_figure_formats
+from matplotlib.animation import FuncAnimation
 
 import mpltracker
 from mpltracker._document import MIME_TYPE
@@ -70,6 +71,14 @@ def loop_sizes():
             yield len(json.dumps(bundle[MIME_TYPE])) / 1000
 
 
+def animation_sizes():
+    """Return the size of a moving line's output, and of matplotlib's own player for it."""
+    [line] = plt.plot(x, np.sin(9 * x))
+    animation = FuncAnimation(plt.gcf(), lambda n: line.set_ydata(np.sin(9 * x + n / 10)), 200)
+    outputs = json.dumps(shell.display_formatter.format(animation)[0]), animation.to_jshtml()
+    return [len(output) / 1000 for output in outputs]
+
+
 def seconds(work, tool):
     with using(tool):
         gc.collect()
@@ -108,6 +117,8 @@ def measurements():
         yield "kernel growth over 50,000 set_data (MB)", "mpltracker", animate
         for tool, size in zip(("first", "mpltracker"), loop_sizes(), strict=True):
             yield "clear and redraw: 200th recording (kB)", tool, [size]
+        for tool, size in zip(("mpltracker", "to_jshtml"), animation_sizes(), strict=True):
+            yield "moving line, 200 frames: output (kB)", tool, [size]
     timed = (
         ("everyday cell", everyday, 41),
         ("12 facets", facets, 9),

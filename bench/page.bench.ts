@@ -89,3 +89,35 @@ result = timeit.repeat(lambda: Table({"x": x, "y": y}).write(given, overwrite=Tr
   });
   note('export 10⁶ rows (s)', 'astropy', theirs);
 });
+
+const SOLIDS = {
+  '100×100 surface': `x, y = np.meshgrid(*[np.linspace(-3, 3, 101)] * 2)
+ax.plot_surface(x, y, np.sin(x * y), cmap="viridis", rcount=101, ccount=101)`,
+  '10⁵ points': 'ax.scatter(*np.random.default_rng(0).normal(size=(3, 10**5)), s=4)',
+};
+
+for (const [name, draw] of Object.entries(SOLIDS)) {
+  test(`turning a ${name}`, async ({ page }) => {
+    const matplotlib = `ax = plt.axes(projection="3d")\n${draw}`;
+    const theirs = python<number[]>(`${START}\n${matplotlib}
+import timeit
+def turn(): ax.view_init(ax.elev, ax.azim + 2); ax.figure.canvas.draw()
+result = timeit.repeat(turn, number=1, repeat=${REPEATS + 1})[1:]`);
+    await page.goto(pageOf({ ...line('1'), matplotlib }));
+    await new Plot(page).ready();
+    await page.mouse.move(250, 280);
+    await page.mouse.down();
+    await page.mouse.move(260, 280, { steps: 3 });
+    await page.waitForTimeout(1500);
+    const STEPS = 20;
+    await measure(`turn a ${name}: a frame (s)`, 'mpltracker', async (round) => {
+      const start = performance.now();
+      for (let step = 1; step <= STEPS; step++) {
+        await page.mouse.move(260 + 2 * (round * STEPS + step), 280);
+        await page.evaluate(() => new Promise(requestAnimationFrame));
+      }
+      return (performance.now() - start) / 1000 / STEPS;
+    });
+    note(`turn a ${name}: a frame (s)`, 'matplotlib', theirs);
+  });
+}
