@@ -60,3 +60,12 @@ def test_the_fixture_of_format_version_2_opens_whole():
     assert table["Flux"][6:].tolist() == [1, 4, 9]
     _, months = mpltracker.get_fig(FIXTURES / "version-2.mpl").axes
     assert months.lines[0].get_ydata().tolist() == [1, 4, 9]
+
+
+def test_the_packed_fixtures_of_format_version_2_open_whole():
+    line, image = mpltracker.get_series(FIXTURES / "version-2-axes.mpl")
+    assert [list(values) for values in line.columns.values()] == [[1, 2], [3, 4], [5, 6]]
+    assert image.columns["value"].ravel().tolist() == [1, 2, 3, 4]
+    table = mpltracker.get_data_table(FIXTURES / "version-2-animation.mpl")
+    assert table["frame"].tolist() == [0, 0, 1, 1, 2, 2]
+    assert table["y"].tolist() == [0, 0, 1, -1, 2, -2]

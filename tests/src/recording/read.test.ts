@@ -51,6 +51,18 @@ test('the fixture of format version 2 opens whole', () => {
   expect(writeEcsv(tidyTable(figures[0]))).toContain('2024-03-01');
 });
 
+test('the packed fixtures of format version 2 open whole', () => {
+  const [still, moving] = ['axes', 'animation'].map((name) => {
+    const recording = readRecording(fixture(`version-2-${name}.mpl`));
+    expect(isValid(JSON.parse(JSON.stringify(recording)))).toBe(true);
+    const { figures, notices } = replay(recording);
+    expect(notices).toEqual([]);
+    return figures[0];
+  });
+  expect([still.spaces.size, still.worlds.length, still.colors.length]).toEqual([1, 1, 1]);
+  expect(writeEcsv(tidyTable(moving))).toMatch(/\n2,2,-2\n$/);
+});
+
 test('recorded, migrated and interpreted documents follow the schema', () => {
   expect(isValid(JSON.parse(VERSION_1))).toBe(true);
   expect(isValid(readRecording(ORIGINAL))).toBe(true);
