@@ -1,4 +1,4 @@
-import { PageConfig, PathExt } from '@jupyterlab/coreutils';
+import { PathExt } from '@jupyterlab/coreutils';
 import type { Contents } from '@jupyterlab/services';
 import type { ISettingRegistry } from '@jupyterlab/settingregistry';
 import type { Widget } from '@lumino/widgets';
@@ -36,9 +36,9 @@ export function hostFor(seat: { widget: Widget }, services: Services): Host {
     fileStem: () =>
       PathExt.basename(pathOf(seat.widget), PathExt.extname(pathOf(seat.widget))) || 'figure',
     async save(files) {
-      // Voilà's readers have no folder to save into.
-      if (PageConfig.getOption('frontend') === 'voila') return files.forEach(download);
       const path = pathOf(seat.widget);
+      // As in Voilà, whose readers have no folder to save into.
+      if (!path) return files.forEach(download);
       const drive = contents.driveName(path);
       return saveFiles(
         files,
