@@ -24,6 +24,9 @@ export interface PlotOptions extends PaintOptions, Omit<GestureTarget, 'outline'
 }
 
 export class FigurePlot {
+  private hasPainted = false;
+  private frame?: number;
+
   private constructor(
     private readonly view: PlotView,
     private readonly overlay: PolyAnnotation,
@@ -68,17 +71,19 @@ export class FigurePlot {
       resize(width, height);
       if (width && before !== [width, height].join()) plot.paint();
     };
-    plot.repaint();
+    view.request_repaint();
     return plot;
   }
 
   resize(size: PlotOptions['size']): void {
     this.view.model.setv(size);
-    this.repaint();
+    this.view.request_repaint();
   }
 
+  /** In a gesture, Bokeh's own scheduling would paint only every second frame. */
   repaint(): void {
-    this.view.request_repaint();
+    if (!this.hasPainted) this.view.request_repaint();
+    else this.frame ??= requestAnimationFrame(() => this.paint());
   }
 
   focus(): void {
@@ -98,12 +103,21 @@ export class FigurePlot {
 
   dispose(): void {
     const { primary, overlays } = this.view.canvas_view;
+    this.cancelFrame();
+    this.hasPainted = false;
     this.view.remove();
     // Browsers free a canvas' memory late, unless it is shrunk.
     for (const layer of [primary, overlays]) layer.resize(0, 0);
   }
 
+  private cancelFrame(): void {
+    if (this.frame !== undefined) cancelAnimationFrame(this.frame);
+    this.frame = undefined;
+  }
+
   private paint(): void {
+    this.cancelFrame();
+    this.hasPainted = true;
     paintFigure(this.view.canvas_view.primary.ctx, this.options.navigation, this.options);
     this.options.painted();
   }
