@@ -109,15 +109,21 @@ result = timeit.repeat(turn, number=1, repeat=${REPEATS + 1})[1:]`);
     await page.mouse.down();
     await page.mouse.move(260, 280, { steps: 3 });
     await page.waitForTimeout(1500);
-    const STEPS = 20;
-    await measure(`turn a ${name}: a frame (s)`, 'mpltracker', async (round) => {
-      const start = performance.now();
-      for (let step = 1; step <= STEPS; step++) {
-        await page.mouse.move(260 + 2 * (round * STEPS + step), 280);
-        await page.evaluate(() => new Promise(requestAnimationFrame));
-      }
-      return (performance.now() - start) / 1000 / STEPS;
-    });
+    // From inside the page, since a move sent from outside takes two frames by itself.
+    await measure(`turn a ${name}: a frame (s)`, 'mpltracker', (round) =>
+      page.getByRole('application').evaluate(
+        async (surface, first) => {
+          const [steps, start] = [40, performance.now()];
+          for (let step = 1; step <= steps; step++) {
+            const place = { clientX: first + step, clientY: 280 };
+            surface.dispatchEvent(new PointerEvent('pointermove', { pointerId: 1, ...place }));
+            await new Promise(requestAnimationFrame);
+          }
+          return (performance.now() - start) / 1000 / steps;
+        },
+        260 + 40 * round,
+      ),
+    );
     note(`turn a ${name}: a frame (s)`, 'matplotlib', theirs);
   });
 }

@@ -24,6 +24,8 @@ export const colorsKey = ({ id }: ColorsOutput): string => `colors${id}`;
 
 /** Where the reader has moved each Axes, and what they have hidden or selected. */
 export class Navigation {
+  /** While a drag turns a 3D Axes, speed counts for more than antialiasing. */
+  isTurning = false;
   readonly hiddenGroups = new Set<number>();
   selection?: Selection;
   private windows: Windows = new Map();
@@ -107,7 +109,14 @@ export class Navigation {
     this.show(axes, [left, bottom, right, top]);
   }
 
-  turn(space: SpaceOutput, view: readonly number[]): void {
+  endTurning(): void {
+    if (!this.isTurning) return;
+    this.isTurning = false;
+    this.notify();
+  }
+
+  turn(space: SpaceOutput, view: readonly number[], isDragged = false): void {
+    this.isTurning = isDragged;
     this.change(new Map([...this.windows, [turnKey(space), view]]));
   }
 

@@ -120,12 +120,13 @@ class NavigationToolView extends GestureToolView {
         place.map((pixel, d) => (pixel - space.origin[d]) / (box[d + 2] - box[d])) as Point,
     );
     const view = extras.space?.dragged(space, this.navigation.turnOf(space) ?? space.view, p, q);
-    if (view) this.navigation.turn(space, view);
+    if (view) this.navigation.turn(space, view, true);
   }
 
   override _pan_end(): void {
     const { drag } = this;
     this.drag = undefined;
+    this.navigation.endTurning();
     if (!drag || drag.tool === 'pan') return;
     this.model.target.outline(undefined);
     if (drag.tool === 'zoom') this.navigation.zoomToBox(drag.axes, boxOf(drag));

@@ -4,6 +4,7 @@ import type { ArrayStore } from '../../recording/arrays';
 import type { Colors, Mark, Numbers, Outlines, PathsMark } from '../../recording/outputs';
 import type { Solid } from '../../recording/space';
 import { colorBytes, colorWords } from '../colors';
+import { depthOrders } from '../geometry/order';
 import { CLOSE } from '../geometry/path';
 import { spanned } from '../geometry/span';
 import { placedLabel } from '../labels';
@@ -17,6 +18,8 @@ const FIRST_RANK = 2.5;
 const LEGACY_FADE = 0.7;
 /** Snapping so many faces would show little, and take long. */
 const MOST_SNAPPED = 2000;
+const DIGIT_BITS = 11;
+const DIGIT = 2 ** DIGIT_BITS - 1;
 
 export function solidMarks(solids: Solid[], camera: Camera, arrays: ArrayStore): Mark[] {
   const all = solids.map((solid) => {
@@ -59,16 +62,21 @@ function through(
   return { ...like, x: { data: passingArray(xs) }, y: { data: passingArray(ys) } };
 }
 
-/** The items from the farthest on. Sorting numbers that end in their index needs no comparator. */
+/** The items from the farthest on, by a stable radix sort of their depths. */
 function farthestFirst(depths: Float64Array): Uint32Array {
   const [low, high] = extremes(depths);
-  const room = 2 ** Math.ceil(Math.log2(depths.length + 1));
-  const levels = (2 ** 52 / room - 1) / (high - low || 1);
-  const keys = depths
-    .map((depth, i) => (Math.floor((high - depth) * levels) || 0) * room + i)
-    .sort();
-  const order = new Uint32Array(keys.length);
-  for (let i = 0; i < order.length; i++) order[i] = keys[i] % room;
+  const levels = (2 ** 32 - 1) / (high - low || 1);
+  const keys = new Uint32Array(depths.length);
+  let [order, next] = [new Uint32Array(keys.length), new Uint32Array(keys.length)];
+  for (let i = 0; i < keys.length; i++) keys[(order[i] = i)] = (high - depths[i]) * levels;
+  for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
+    const firsts = new Uint32Array(DIGIT + 2);
+    for (let i = 0; i < keys.length; i++) firsts[((keys[i] >>> shift) & DIGIT) + 1]++;
+    for (let digit = 0; digit <= DIGIT; digit++) firsts[digit + 1] += firsts[digit];
+    for (let i = 0; i < keys.length; i++)
+      next[firsts[(keys[order[i]] >>> shift) & DIGIT]++] = order[i];
+    [order, next] = [next, order];
+  }
   return order;
 }
 
@@ -143,34 +151,26 @@ function faces(
 ): PathsMark {
   const starts = arrays.floats(mark.outlines.starts ?? 0);
   const codes = mark.outlines.codes === undefined ? undefined : arrays.floats(mark.outlines.codes);
-  const endOf = (face: number): number => Math.min(starts[face + 1] ?? xs.length, xs.length);
-  const order = farthestFirst(
-    starts.map((start, face) => {
-      let [sum, count, low, high] = [0, 0, Infinity, -Infinity];
-      for (let i = start, end = endOf(face); i < end; i++) {
-        if (Number.isNaN(depths[i]) || codes?.[i] === CLOSE) continue;
-        sum += depths[i];
-        count++;
-        low = Math.min(low, depths[i]);
-        high = Math.max(high, depths[i]);
-      }
-      return !count || sort === 'average' ? sum / count : sort === 'min' ? low : high;
-    }),
-  );
-  const [vertices, firsts] = [new Uint32Array(xs.length), new Float64Array(order.length)];
-  for (let face = 0, at = 0; face < order.length; face++) {
-    firsts[face] = at;
-    for (let i = starts[order[face]], end = endOf(order[face]); i < end; i++) vertices[at++] = i;
+  const ranks = new Float64Array(starts.length);
+  for (let face = 0; face < starts.length; face++) {
+    const end = face + 1 < starts.length ? Math.min(starts[face + 1], xs.length) : xs.length;
+    let sum = 0,
+      count = 0,
+      low = Infinity,
+      high = -Infinity;
+    for (let i = starts[face] | 0; i < end; i++) {
+      const depth = depths[i];
+      if (Number.isNaN(depth) || codes?.[i] === CLOSE) continue;
+      sum += depth;
+      count++;
+      if (depth < low) low = depth;
+      if (depth > high) high = depth;
+    }
+    ranks[face] = !count || sort === 'average' ? sum / count : sort === 'min' ? low : high;
   }
-  const layout = {
-    starts: passingArray(firsts),
-    codes: codes && passingArray(picked(codes, vertices)),
-  };
-  return {
-    ...reordered(mark, order, arrays),
-    outlines: through(layout, picked(xs, vertices), picked(ys, vertices)),
-    snap: order.length > MOST_SNAPPED ? false : mark.snap,
-  };
+  const outlines = through(mark.outlines, xs, ys);
+  depthOrders.set(outlines, farthestFirst(ranks));
+  return { ...mark, outlines, snap: starts.length > MOST_SNAPPED ? false : mark.snap };
 }
 
 function arrow(

@@ -2,8 +2,9 @@
 import { colorWords } from '../../figure/colors';
 import { decimate } from '../../figure/geometry/decimate';
 import type { Mapped, Mapping } from '../../figure/geometry/decimate';
+import { depthOrders } from '../../figure/geometry/order';
 import { padded, trace } from '../../figure/geometry/path';
-import { LONG_LINE, runsOf } from '../../figure/geometry/runs';
+import { runsOf } from '../../figure/geometry/runs';
 import type { Runs } from '../../figure/geometry/runs';
 import type { Placement } from '../../figure/projection';
 import { Area } from '../../figure/raster/area';
@@ -11,14 +12,12 @@ import { InkPen } from '../../figure/raster/ink';
 import { directionOfPairs, rules } from '../../figure/raster/rules';
 import type { Dimension, PathsMark } from '../../recording/outputs';
 import type { Brush } from './brush';
+import { paintFacets } from './facets';
 import type { Surface } from './surface';
 
 const [CROWD, VECTOR_CROWD] = [20_000, 500_000];
 /** Each filled item takes a pass over all pixels. */
 const MOST_FILLED = 8;
-const FACET_ZOOM = 4;
-/** In pixels: how far from the window a face's corners are looked for, and may be. */
-const [FACET_REACH, FARTHEST_CORNER] = [200, 10_000];
 
 interface Shape {
   xs: Float64Array;
@@ -36,12 +35,12 @@ export function paintCrowd(surface: Surface, mark: PathsMark, brush: Brush): boo
   const least = surface.isVector ? VECTOR_CROWD : CROWD;
   const points = surface.projection.count(outlines) >= least && placed(surface, mark);
   if (!points) return false;
+  const isFilled = colorWords(brush.faces).some((word) => word >>> 24);
+  const order = depthOrders.get(outlines);
+  if (isFilled && order) return paintFacets(surface, mark, brush, points, order);
   const { runs, direction } = shapeOf(surface, mark, points);
   if (!runs) return false;
   const [left, top] = surface.window;
-  const isFilled = brush.faces.some((byte, i) => i % 4 === 3 && byte > 0);
-  if (isFilled && mark.snap === false && surface.projection.figure.spaces.has(mark.axes ?? -1))
-    return paintFacets(surface, mark, brush, points, runs);
   if (seamless) return false;
   if (isFilled) return paintAreas(surface, brush, points, runs);
   const isUniform = brush.edges.length === 4 && brush.widths.length === 1;
@@ -103,49 +102,6 @@ function paintAreas(surface: Surface, brush: Brush, points: Mapped, runs: Runs):
     surface.draw(area.bitmap(faces[item % faces.length]), surface.window[0], surface.window[1]);
     if (brush.width(item)) paintStrokes(surface, brush, points, runs, [first, run]);
   }
-  return true;
-}
-
-/** Paints many small faces, such as those of a surface in 3D. */
-function paintFacets(
-  surface: Surface,
-  mark: PathsMark,
-  brush: Brush,
-  { xs, ys, toX, toY }: Mapped,
-  runs: Runs,
-): boolean {
-  const { starts, ends, items, count } = runs;
-  const [left, top, right, bottom] = padded(surface.window, brush.widest + 1);
-  // Magnified, they are few and large, which suits a canvas.
-  if (
-    items[count - 1] !== count - 1 ||
-    runs.long.size ||
-    Math.abs(toX.slope) > FACET_ZOOM * surface.unit
-  )
-    return false;
-  const pen = new InkPen(surface.window, 0);
-  const [us, vs] = [new Float64Array(LONG_LINE), new Float64Array(LONG_LINE)];
-  for (let run = 0; run < count; run++) {
-    let [corners, isNear] = [0, false];
-    for (let i = starts[run]; i < ends[run]; i++) {
-      const x = (us[corners] = (xs[i] - toX.low) * toX.slope + toX.start),
-        y = (vs[corners] = (ys[i] - toY.low) * toY.slope + toY.start);
-      if (Math.abs(x) + Math.abs(y) < FARTHEST_CORNER) corners++;
-      isNear ||=
-        x > left - FACET_REACH &&
-        x < right + FACET_REACH &&
-        y > top - FACET_REACH &&
-        y < bottom + FACET_REACH;
-    }
-    if (!isNear || corners < 2) continue;
-    pen.fill(us, vs, corners, Boolean(mark.seamless));
-    pen.lay(brush.faces, run);
-    if (!(pen.thickness = brush.width(run))) continue;
-    pen.moveTo(us[corners - 1], vs[corners - 1]);
-    for (let i = 0; i < corners; i++) pen.lineTo(us[i], vs[i]);
-    pen.lay(brush.edges, run);
-  }
-  surface.draw(pen.bitmap, surface.window[0], surface.window[1]);
   return true;
 }
 

@@ -1,4 +1,5 @@
 import { decimate } from '../../figure/geometry/decimate';
+import { depthOrders } from '../../figure/geometry/order';
 import {
   boundsOf,
   CUBIC,
@@ -53,7 +54,8 @@ export function paintPaths(surface: Surface, mark: PathsMark): void {
   const starts = surface.arrays.floats(mark.outlines.starts ?? 0);
   const outline = (i: number): Path => subPath(all, starts[i], starts[i + 1] ?? all.xs.length);
   if (!mark.at) {
-    for (let i = 0; i < starts.length; i++) paintItem(surface, mark, brush, outline(i), i);
+    for (const i of depthOrders.get(mark.outlines) ?? starts.keys())
+      paintItem(surface, mark, brush, outline(i), i);
     return;
   }
 
