@@ -43,6 +43,18 @@ async function timeGestures(page: Page, camera: Camera, name: string, tool: Tool
   await page.mouse.up();
 }
 
+test('select among 10⁶ points', async ({ page, tmpPath }) => {
+  const camera = await prepare(page, tmpPath, 'mpltracker', scatter('10**6'));
+  await camera.untilRed(() => execute(page, 'notebook:run-cell'));
+  await page.getByRole('button', { name: 'Box select' }).click();
+  await measure('scatter 10⁶: select (s)', 'mpltracker', async (round) => {
+    await page.mouse.move(520, 300);
+    await page.mouse.down();
+    await page.mouse.move(680 + 10 * round, 450, { steps: 3 });
+    return camera.untilSettled(() => page.mouse.up());
+  });
+});
+
 for (const [name, work] of Object.entries(CROWDS)) {
   test(`${name} 10⁶: mpltracker`, async ({ page, tmpPath }) => {
     const camera = await prepare(page, tmpPath, 'mpltracker', work);

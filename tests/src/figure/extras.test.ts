@@ -73,7 +73,7 @@ test('polar, geographic and sky Axes give their own coordinates', async () => {
       '200.0° 3.00',
     'ax = plt.axes(projection="mollweide"); place = np.radians([-100, 40])': '100°W 40.0°N',
     'import gestures; ax = gestures.sky_axes(); place = ax.wcs.wcs_world2pix([[359.75, 62.1]], 0)[0]':
-      '23h59m00.0s 62°06\'00"',
+      '23h59m00s 62°06\'00"',
   };
   const recorded = python<[string, Point][]>(
     `from figures import *

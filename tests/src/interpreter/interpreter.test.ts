@@ -100,7 +100,7 @@ describe('calls alone give what matplotlib recorded', () => {
 from mpltracker import _meaning
 from programs import random_program
 # Only Python names a panel by its text, or lends one artist's colorbar to another.
-_meaning.name_panels = _meaning.colorbars._same_colors = lambda *_: None
+_meaning.name_panels = _meaning.colorbars.same_colors = lambda *_: None
 result = [random_program(seed) for seed in given]`,
       SEEDS,
     );
