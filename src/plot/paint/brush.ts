@@ -75,7 +75,7 @@ export class Brush {
         context.save();
         Object.assign(context, {
           strokeStyle: context.fillStyle,
-          lineWidth: seamless ? 0.7 : 1.3,
+          lineWidth: seamless ? 0.7 : 1.5,
           lineJoin: 'bevel',
         });
         context.setLineDash([]);
