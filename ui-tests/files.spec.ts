@@ -118,7 +118,7 @@ test.describe('with a language pack', () => {
     writeFileSync(onServer(tmpPath, 'old.mpl'), ORIGINAL);
     writeFileSync(onServer(tmpPath, 'empty.mpl'), '');
     await page.goto(`tree/${tmpPath}`);
-    await expect((await doubleClick(page, 'old.mpl')).getByText('ECSV exportieren')).toBeVisible();
+    await expect((await doubleClick(page, 'old.mpl')).getByLabel('ECSV exportieren')).toBeVisible();
     await expect((await doubleClick(page, 'empty.mpl')).getByRole('alert')).toHaveText(
       'Die Datei ist leer.',
     );

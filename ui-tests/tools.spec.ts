@@ -124,3 +124,22 @@ result = [sorted({n.tag.split("}")[1] for n in nodes}), [n.text for n in nodes],
   expect(facts.slice(2)).toEqual([[1920, 1440], 300]);
   expect(readFileSync(svg, 'utf8')).toContain('width="460.8pt"');
 });
+
+test('coordinates are whole beside the icons of a narrow figure, and move nothing', async ({
+  page,
+}) => {
+  const plot = await openPage(
+    page,
+    'plt.figure(figsize=(4.2, 3)); plt.plot([1e6, 2e6], [-3e6, -4e6])',
+  );
+  const before = await plot.figure.boundingBox();
+  await plot.hover(0.5, 0.9);
+  const icons = (await plot.panel.getByRole('toolbar').boundingBox())!;
+  const parts = await plot.panel.locator('.mpltracker-coordinates > *').all();
+  expect(parts).toHaveLength(2);
+  for (const part of parts) {
+    const { x, width } = (await part.boundingBox())!;
+    expect(x + width).toBeLessThanOrEqual(icons.x);
+  }
+  expect(await plot.figure.boundingBox()).toEqual(before);
+});
