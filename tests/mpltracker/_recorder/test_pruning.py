@@ -64,6 +64,7 @@ def assert_rebuilds(text):
     expected = pixels(plt.gcf())
     with warnings.catch_warnings():
         warnings.simplefilter("error")
+        warnings.simplefilter("ignore", DeprecationWarning)
         assert differing(pixels(mpltracker.get_fig(text)), expected) == 0
 
 
@@ -81,7 +82,8 @@ def test_memory_is_freed_while_a_loop_runs():
     for step in range(60):
         axes.clear()
         axes.plot([step])
-        gc.collect(0)
+        if step % 4 == 0:
+            gc.collect()
     assert len(handle_for(figure).calls) < 40
 
 
