@@ -39,6 +39,8 @@ def widget_for(shown: Figure | Animation) -> Any:
     from .widget import FigureWidget
 
     widget = FigureWidget(recording=packed_text(shown), limits=first_limits(shown))
+    # Without a height of its own, Shiny cuts a widget to 400 pixels.
+    widget.layout.height = "fit-content"
     widget.picture = png_of(shown) if isinstance(shown, Figure) else None
     return widget
 

@@ -23,6 +23,9 @@ test.beforeEach(({ page }) => stayOffline(page));
 test.afterEach(stopServers);
 
 async function tellsPython(page: Page, plot: Plot): Promise<void> {
+  // The host neither shrinks the figure nor cuts it.
+  expect((await plot.figure.boundingBox())!.width).toBe(640);
+  await expect(plot.figure).toBeInViewport({ ratio: 0.95 });
   await plot.click(0.6, 0.9);
   await plot.keys('a');
   await expect(page.getByText('left 4 rows [[1]]')).toBeVisible();

@@ -65,7 +65,13 @@ test('VS Code, in Restricted Mode and a dark theme', async ({ page }) => {
   await expect(page.getByText('Restricted Mode').last()).toBeVisible({ timeout: 60_000 });
   const open = (name: string) => page.getByRole('treeitem', { name }).first().dblclick();
 
-  await open('work.ipynb');
+  // Until its own extensions have started, VS Code opens a notebook as text.
+  await expect(async () => {
+    for (const tab of await page.getByRole('tab', { name: 'work.ipynb' }).all())
+      await tab.click({ button: 'middle' });
+    await open('work.ipynb');
+    await expect(page.locator('.notebookOverlay')).toBeVisible({ timeout: 5000 });
+  }).toPass({ timeout: 60_000 });
   const output = await shownFrame(page);
   await exportsTo(await zooms(page, output), path.join(folder, 'figure.ecsv'));
   await expect(output.locator('.mpltracker-viewer')).toHaveClass(/mpltracker-dark/);

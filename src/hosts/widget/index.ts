@@ -1,4 +1,5 @@
 /** One ES module for anywidget's hosts, such as Jupyter, marimo, Panel and Shiny, and for Streamlit. */
+import { extentOf } from '../../figure/model';
 import { pageHost } from '../../viewer/host';
 import { isolatedViewer } from '../../viewer/isolated';
 import { stateOf } from '../../viewer/state';
@@ -7,6 +8,7 @@ import type { Viewer } from '../../viewer/viewer';
 
 /** A drag reports once it has rested for this long. */
 const SETTLE_MILLISECONDS = 200;
+const FRAME_PADDING = 4;
 
 interface Model {
   get(name: string): unknown;
@@ -22,12 +24,22 @@ interface Component {
   setStateValue(name: string, value: unknown): void;
 }
 
+/** Rows and columns in applications shrink to their content, and a panel has no width of its own. */
+function claimWidth({ node, panels }: Viewer): void {
+  Object.assign(node.style, { display: 'grid', gridTemplateColumns: 'minmax(0, 1fr)' });
+  for (const panel of panels) {
+    const [left, , right] = extentOf(panel.navigation.figure);
+    panel.node.style.containIntrinsicInlineSize = `${right - left + FRAME_PADDING}px`;
+  }
+}
+
 function show(
   parent: Element | ShadowRoot,
   source: unknown,
   report: (state: ReaderState) => void,
 ): Viewer {
   const viewer = isolatedViewer(parent, source, pageHost('figure'));
+  void viewer.opened.then(() => claimWidth(viewer));
   let [timer, last] = [0, ''];
   viewer.onChange = () => {
     clearTimeout(timer);
