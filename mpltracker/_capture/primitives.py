@@ -63,6 +63,8 @@ class Unit:
     anchor: Array | None = None
     #: Takes the unit's marks, where they are patterns and not part of the picture.
     receiver: Callable[[list[Json]], None] | None = None
+    #: The artists after the first, such as the other bars of one call.
+    joined: list[Artist] = field(default_factory=list)
 
 
 def path_codes(path: Path) -> Array:

@@ -148,6 +148,7 @@ class Walk:
         last = self.units[-1] if self.units else None
         same_group = last and "group" in unit.fields and last.fields == unit.fields
         if last and same_group and isinstance(unit.artist, Patch) and last.steps and unit.steps:
+            last.joined.append(unit.artist)
             last.steps += unit.steps
             last.primitives += unit.primitives
         else:

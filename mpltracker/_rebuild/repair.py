@@ -15,6 +15,7 @@ from matplotlib.units import ConversionError
 from .._calls.instances import PANDAS_MODULE
 from .._capture.drawing import UNRUN_CALLBACK, Drawing
 from .._capture.quiet import undisturbed
+from .._capture.ticked import add_ticked_lines
 from .._document import MARK_TYPES
 from .._document.arrays import Json
 from .._document.reader import Recording
@@ -74,7 +75,7 @@ def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None)
         )
 
     _hide_unconvertible_texts(figure)
-    drawn = _drawn(figure)
+    drawn = _drawn(figure, outputs)
     if lost is None:
         if matches():
             return False
@@ -83,14 +84,12 @@ def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None)
         figure.set_layout_engine("none")
         for axes, recorded in pairs:
             _restore_view(axes, recorded)
-        drawn = _drawn(figure)
+        drawn = _drawn(figure, outputs)
         if matches():
             return False
         kept = set(_paired(wanted, drawn, views).values())
-        for position, (artist, _) in enumerate(_marks(drawn)):
-            if position not in kept and artist is not figure:
-                artist.set_visible(False)
-        drawn = _drawn(figure)
+        _hide(figure, [artist for n, (artist, _) in enumerate(_marks(drawn)) if n not in kept])
+        drawn = _drawn(figure, outputs)
     return _copy_missing(figure, outputs, wanted, drawn, lost) or lost is None
 
 
@@ -129,6 +128,15 @@ def _copy_missing(
     return bool(missing)
 
 
+def _hide(figure: Figure, artists: list[Any]) -> None:
+    """Hide the artists of some marks, with those that share a mark with them."""
+    with undisturbed(figure):
+        joined = {id(unit.artist): unit.joined for unit in Drawing(figure).units}
+    for first in artists:
+        for artist in () if first is figure else (first, *joined.get(id(first), ())):
+            artist.set_visible(False)
+
+
 def _hide_unconvertible_texts(figure: Figure) -> None:
     """A text's place is converted only in drawing, perhaps by a converter that is gone."""
     for text in [text for axes in figure.axes for text in axes.texts]:
@@ -138,9 +146,13 @@ def _hide_unconvertible_texts(figure: Figure) -> None:
             text.set_visible(False)
 
 
-def _drawn(figure: Figure) -> Captured:
+def _drawn(figure: Figure, recorded: list[Json]) -> Captured:
+    """Capture the first view in the way that the recording did."""
     with undisturbed(figure):
-        return Drawing(figure).picture()
+        drawing = Drawing(figure)
+        if any("ticked" in output for output in recorded):
+            add_ticked_lines(drawing)
+        return [pair for pair in drawing.picture() if pair[1].get("when") != "moved"]
 
 
 def _marks(drawn: Captured) -> Captured:
@@ -148,7 +160,19 @@ def _marks(drawn: Captured) -> Captured:
 
 
 def _paired(wanted: list[Json], drawn: Captured, views: dict[int, Json]) -> dict[int, int]:
-    return pair_marks(wanted, [mark for _, mark in _marks(drawn)], views)
+    live = {output["id"]: output for _, output in drawn if output["type"] == "axes"}
+    return pair_marks(
+        [_with_scales(mark, views) for mark in wanted],
+        [_with_scales(mark, live) for _, mark in _marks(drawn)],
+        views,
+    )
+
+
+def _with_scales(mark: Json, views: dict[int, Json]) -> Json:
+    """The same data lies elsewhere on another scale, as when a scale's call was left out."""
+    view = views.get(mark.get("axes", -1))
+    kinds = [view[name]["scale"]["kind"] for name in "xy"] if view else []
+    return {**mark, "scales": " ".join(kinds)} if set(kinds) - {"linear"} else mark
 
 
 def _find_axes(figure: Figure, view: Json) -> Any:

@@ -61,6 +61,7 @@ for place in range(1, 7):
     [
         "plt.plot([1, 2]); plt.gca().yaxis.set_major_formatter(lambda v, _: f'{v:.1f} km')",
         "plt.bar_label(plt.bar([1, 2], [3, 4]), fmt=lambda v: f'${v}^2$', weight='bold')",
+        "bars = plt.bar([1, 2, 3], [4, 5, 6]); plt.ylim(0, 9)\nfor bar in bars: bar._height = 2",
         OWN_PROJECTION,
         "Own = type('Own', (plt.Circle,), {'draw': lambda *given: plt.Circle.draw(*given)})\n"
         "plt.gca().add_patch(Own((0.5, 0.5), 0.3, antialiased=False))",
@@ -73,6 +74,26 @@ def test_what_cannot_be_stored_comes_from_the_outputs_with_a_warning(source):
         figure = mpltracker.get_fig(text)
     assert caught[0].filename == __file__
     assert differing(pixels(figure), expected) == 0
+
+
+def test_data_follows_a_scale_that_cannot_be_stored():
+    text, expected = recorded_with_picture(
+        "plt.plot([1, 4, 9]); plt.yscale('function', functions=(np.sqrt, np.square))"
+    )
+    with pytest.warns(UserWarning, match="left out"):
+        picture = pixels(mpltracker.get_fig(text))
+    # The copy lies on a sampled scale, so its antialiasing may differ.
+    assert np.abs(picture.astype(int) - expected).max() < 100
+
+
+def test_a_ticked_line_stays_live():
+    text, expected = recorded_with_picture(
+        "from matplotlib.patheffects import withTickedStroke\n"
+        "plt.plot([1, 4, 2], path_effects=[withTickedStroke()])"
+    )
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", UserWarning)
+        assert differing(pixels(mpltracker.get_fig(text)), expected) == 0
 
 
 def test_a_recording_from_matplotlib_3_8_rebuilds():
