@@ -1,4 +1,5 @@
 import type { Hit } from '../figure/inspect';
+import { extentOf } from '../figure/model';
 import type { Figure, Point } from '../figure/model';
 import { Navigation } from '../figure/navigation';
 import type { DragTool } from '../plot/gestures';
@@ -82,6 +83,12 @@ export class FigurePanel {
     navigation.subscribe(() => this.toolbar.refresh());
     session.subscribe(() => this.followEdit(false));
     void this.addPlayer();
+  }
+
+  /** The figure's width in CSS pixels, where nothing narrows it. */
+  get fullWidth(): number {
+    const [left, , right] = extentOf(this.navigation.figure);
+    return right - left;
   }
 
   /** Shows a later state of the figure, in the same place and view. */

@@ -1,5 +1,4 @@
 /** One ES module for anywidget's hosts, such as Jupyter, marimo, Panel and Shiny, and for Streamlit. */
-import { extentOf } from '../../figure/model';
 import { pageHost } from '../../viewer/host';
 import { isolatedViewer } from '../../viewer/isolated';
 import { stateOf } from '../../viewer/state';
@@ -27,10 +26,8 @@ interface Component {
 /** Rows and columns in applications shrink to their content, and a panel has no width of its own. */
 function claimWidth({ node, panels }: Viewer): void {
   Object.assign(node.style, { display: 'grid', gridTemplateColumns: 'minmax(0, 1fr)' });
-  for (const panel of panels) {
-    const [left, , right] = extentOf(panel.navigation.figure);
-    panel.node.style.containIntrinsicInlineSize = `${right - left + FRAME_PADDING}px`;
-  }
+  for (const panel of panels)
+    panel.node.style.containIntrinsicInlineSize = `${panel.fullWidth + FRAME_PADDING}px`;
 }
 
 function show(
