@@ -1,23 +1,13 @@
 /** What the viewer costs by itself, on a standalone page. */
 import { statSync } from 'node:fs';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
 import { python, temporaryFolder } from '../tests/support/python';
 import { Plot } from '../ui-tests/helpers';
 import { measure, note, REPEATS } from './measure';
 import { heapSize, peakGrowth } from './memory';
+import { pageOf } from './page';
 import { line, scatter, START } from './workloads';
-import type { Workload } from './workloads';
-
-function pageOf({ data, matplotlib }: Workload): string {
-  const file = path.join(temporaryFolder(), 'page.html');
-  python(
-    `${START}\n${data}\nimport mpltracker\nmpltracker.start(); ${matplotlib}; mpltracker.write_html(None, given)`,
-    file,
-  );
-  return pathToFileURL(file).href;
-}
 
 const SIZES = {
   'line 10³': line('10**3'),
@@ -89,41 +79,3 @@ result = timeit.repeat(lambda: Table({"x": x, "y": y}).write(given, overwrite=Tr
   });
   note('export 10⁶ rows (s)', 'astropy', theirs);
 });
-
-const SOLIDS = {
-  '100×100 surface': `x, y = np.meshgrid(*[np.linspace(-3, 3, 101)] * 2)
-ax.plot_surface(x, y, np.sin(x * y), cmap="viridis", rcount=101, ccount=101)`,
-  '10⁵ points': 'ax.scatter(*np.random.default_rng(0).normal(size=(3, 10**5)), s=4)',
-};
-
-for (const [name, draw] of Object.entries(SOLIDS)) {
-  test(`turning a ${name}`, async ({ page }) => {
-    const matplotlib = `ax = plt.axes(projection="3d")\n${draw}`;
-    const theirs = python<number[]>(`${START}\n${matplotlib}
-import timeit
-def turn(): ax.view_init(ax.elev, ax.azim + 2); ax.figure.canvas.draw()
-result = timeit.repeat(turn, number=1, repeat=${REPEATS + 1})[1:]`);
-    await page.goto(pageOf({ ...line('1'), matplotlib }));
-    await new Plot(page).ready();
-    await page.mouse.move(250, 280);
-    await page.mouse.down();
-    await page.mouse.move(260, 280, { steps: 3 });
-    await page.waitForTimeout(1500);
-    // From inside the page, since a move sent from outside takes two frames by itself.
-    await measure(`turn a ${name}: a frame (s)`, 'mpltracker', (round) =>
-      page.getByRole('application').evaluate(
-        async (surface, first) => {
-          const [steps, start] = [40, performance.now()];
-          for (let step = 1; step <= steps; step++) {
-            const place = { clientX: first + step, clientY: 280 };
-            surface.dispatchEvent(new PointerEvent('pointermove', { pointerId: 1, ...place }));
-            await new Promise(requestAnimationFrame);
-          }
-          return (performance.now() - start) / 1000 / steps;
-        },
-        260 + 40 * round,
-      ),
-    );
-    note(`turn a ${name}: a frame (s)`, 'matplotlib', theirs);
-  });
-}
