@@ -1,3 +1,9 @@
+/** In a notebook, the nearest scrolling parent clips first, which only scrollMargin widens. */
+export const NEAR_THE_SCREEN = {
+  rootMargin: '100%',
+  scrollMargin: '100%',
+} as IntersectionObserverInit;
+
 /** Builds elements. A string child is always text, never markup. */
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,

@@ -5,7 +5,7 @@ import type { Navigation } from '../figure/navigation';
 import type { FigurePlot, PlotOptions } from '../plot/plot';
 import { messageOf } from '../recording/errors';
 import type { Mark } from '../recording/outputs';
-import { element } from './dom';
+import { element, NEAR_THE_SCREEN } from './dom';
 import { paintedCanvas } from './files';
 import type { Host } from './host';
 
@@ -46,13 +46,11 @@ export class Stage {
     window.addEventListener('beforeprint', () => this.prepareForPaper(), this.lifetime);
     this.fitFigure();
     this.unsubscribe = navigation.subscribe(() => this.repaint());
-    // In a notebook, the nearest scrolling parent clips first, which only scrollMargin widens.
-    const margins = { rootMargin: '100%', scrollMargin: '100%' } as IntersectionObserverInit;
     this.observers = [
       new ResizeObserver(() => this.resize()),
       new IntersectionObserver(
         (entries) => this.setInSight(entries[entries.length - 1].isIntersecting),
-        margins,
+        NEAR_THE_SCREEN,
       ),
     ];
     for (const observer of this.observers) observer.observe(this.node);

@@ -1,5 +1,5 @@
 import { messageOf } from '../../recording/errors';
-import { element, errorMessage } from '../../viewer/dom';
+import { element, errorMessage, NEAR_THE_SCREEN } from '../../viewer/dom';
 import { pageHost } from '../../viewer/host';
 import { styleSheet } from '../../viewer/isolated';
 import { followPageColors } from '../../viewer/theme';
@@ -59,10 +59,9 @@ export class FigureElement extends HTMLElement {
 
   private isNear(signal: AbortSignal): Promise<void> {
     return new Promise((resolve) => {
-      const margins = { rootMargin: '100%', scrollMargin: '100%' } as IntersectionObserverInit;
       const observer = new IntersectionObserver((entries) => {
         if (entries.some(({ isIntersecting }) => isIntersecting)) resolve(observer.disconnect());
-      }, margins);
+      }, NEAR_THE_SCREEN);
       observer.observe(this);
       signal.addEventListener('abort', () => observer.disconnect());
     });
