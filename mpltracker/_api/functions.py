@@ -8,7 +8,6 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
-import matplotlib
 import matplotlib.pyplot as plt
 from matplotlib.animation import Animation
 from matplotlib.figure import Figure
@@ -204,7 +203,7 @@ def widget(figure: Any = None) -> Any:
     """
     shown = _shown(figure)
     result = apps.widget_for(shown)
-    if matplotlib.get_backend().endswith("inline"):
+    if ipython.is_inline():
         # The cell would show it a second time.
         plt.close(top_level(shown))
     return result

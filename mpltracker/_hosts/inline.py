@@ -2,12 +2,11 @@
 
 from typing import Any
 
-import matplotlib
 import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
 from .._matplotlib.private import back_end
-from .ipython import running_shell
+from .ipython import is_inline, running_shell
 
 #: Rebuilt in the running cell, and not yet shown by ``plt.show()``.
 _waiting: list[Figure] = []
@@ -16,7 +15,7 @@ _waiting: list[Figure] = []
 def set_aside(figure: Figure) -> None:
     """Take a figure from pyplot under the inline back end, where it needs no window."""
     shell = running_shell()
-    if shell is None or not matplotlib.get_backend().endswith("inline"):
+    if shell is None or not is_inline():
         return
     plt.close(figure)
     if not hasattr(back_end().show, "shows_rebuilt"):

@@ -72,7 +72,7 @@ def _animation_bundle(printer: _Printer, animation: Animation) -> dict[str, Any]
 
     most_bytes = _settings(printer.shell).max_megabytes * 1e6
     document = pack(write_animation(animation, most_bytes, keep_picture))
-    if matplotlib.get_backend().endswith("inline"):
+    if is_inline():
         # It would show the last frame again, at the end of the cell.
         plt.close(animated_figure(animation))
     return {**bundle, MIME_TYPE: document} if _fits(_size_of(document), printer) else bundle
@@ -168,6 +168,10 @@ def _installed_printer(shell: Any) -> Any:
         return shell.display_formatter.mimebundle_formatter.lookup_by_type(Figure)
     except KeyError:
         return None
+
+
+def is_inline() -> bool:
+    return matplotlib.get_backend().endswith("inline")
 
 
 def running_shell() -> Any:
