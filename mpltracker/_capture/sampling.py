@@ -16,17 +16,22 @@ _STRETCH = 5.0
 _COARSE = 0.005
 
 
-def sampled(mapping: Mapping, box: Array, tolerance: float, *, reaches_far: bool) -> Json:
+def sampled(
+    mapping: Mapping, box: Array, tolerance: float, *, reaches_far: bool, is_sphere: bool
+) -> Json:
     """Refine until most of the box is within the tolerance, in pixels."""
+    stretch = _stretch(mapping, box) if reaches_far else None
     for size in _SIZES:
         steps = np.linspace(-1, 1, size)
-        places = np.sinh(_STRETCH * steps) if reaches_far else steps
-        xs, ys = (box.mean(axis=0) + places[:, None] * (box[1] - box[0]) / 2).T
+        places = steps if stretch is None else np.sinh(stretch * steps)
+        xs, ys = _nodes(box, places)
         values = _on_grid(mapping, xs, ys)
         values = values.astype(np.float32) if tolerance >= _COARSE and _survives(values) else values
-        errors = _errors(mapping, xs, ys, values)
+        errors = _errors(mapping, xs, ys, values, is_sphere=is_sphere)
         inside = np.abs(places[1:] + places[:-1]) < 2
-        if np.percentile(np.nan_to_num(errors[np.ix_(inside, inside)]), 90) <= tolerance:
+        known = errors[np.ix_(inside, inside)]
+        # A coarse grid says little of a map whose outline cuts its cells.
+        if (known <= tolerance).mean() >= 0.9:
             break
     return {
         "xs": xs.copy(),
@@ -34,6 +39,19 @@ def sampled(mapping: Mapping, box: Array, tolerance: float, *, reaches_far: bool
         "values": values,
         "errors": errors.astype(np.float16).astype(np.float32),
     }
+
+
+def _nodes(box: Array, places: Array) -> Array:
+    """``places`` run from -1 to 1 across the box."""
+    return np.asarray(box.mean(axis=0) + places[:, None] * (box[1] - box[0]) / 2).T
+
+
+def _stretch(mapping: Mapping, box: Array) -> float:
+    """Spend no nodes beyond the outline of a map of the whole sky."""
+    steps = np.linspace(-_STRETCH, _STRETCH, _SIZES[1])
+    known = np.isfinite(_on_grid(mapping, *_nodes(box, np.sinh(steps)))).all(axis=2)
+    farthest = np.abs(steps[np.argwhere(known)]).max(initial=0)
+    return float(np.clip(farthest + steps[1] - steps[0], np.arcsinh(1), _STRETCH))
 
 
 def _survives(values: Array) -> bool:
@@ -59,7 +77,7 @@ def _at_middles(values: Array, nodes: Array) -> Array:
     return total
 
 
-def _errors(mapping: Mapping, xs: Array, ys: Array, values: Array) -> Array:
+def _errors(mapping: Mapping, xs: Array, ys: Array, values: Array, *, is_sphere: bool) -> Array:
     """Return each cell's error in pixels: twice that at its middle, where it is largest."""
     cubic = _at_middles(_at_middles(values, ys).swapaxes(0, 1), xs).swapaxes(0, 1)
     # Next to the edge of a map there are too few nodes for a cubic.
@@ -71,7 +89,10 @@ def _errors(mapping: Mapping, xs: Array, ys: Array, values: Array) -> Array:
     miss = np.where(np.isnan(cubic), straight, cubic) - exact
     slopes = np.stack([_on_grid(mapping, mx + 0.01, my), _on_grid(mapping, mx, my + 0.01)], axis=-1)
     slopes = np.nan_to_num((slopes - exact[..., None]) / 0.01)
-    # Each value in units of its own slope, so that metres and hertz can stand side by side.
-    units = 1 if values.shape[2] == 3 else np.maximum(np.linalg.norm(slopes, axis=-1), 1e-300)
-    shifts = np.linalg.pinv(slopes / np.expand_dims(units, -1)) @ (miss / units)[..., None]
-    return np.asarray(np.minimum(2 * np.linalg.norm(shifts[..., 0], axis=-1), 6e4))
+    if is_sphere:
+        shifts = np.linalg.norm((np.linalg.pinv(slopes) @ miss[..., None])[..., 0], axis=-1)
+    else:
+        # Each value in units of its own slope, so that metres and hertz can stand side by side.
+        steepness = np.linalg.norm(slopes, axis=-1)
+        shifts = np.linalg.norm(miss / np.where(steepness > 0, steepness, np.inf), axis=-1)
+    return np.asarray(np.minimum(2 * shifts, 6e4))

@@ -25,14 +25,9 @@ def is_redrawn(artist: Any, axes: Any) -> bool:
 
 def systems(axes: Any, renderer: CapturingRenderer) -> Iterator[tuple[Mapping, Json]]:
     """Yield the Axes' own coordinates, and then those of each overlay."""
-    has_box = type(axes.coords.frame).__name__ == "RectangularFrame" and axes.axison
+    has_box = type(axes.coords.frame).__name__.startswith("RectangularFrame") and axes.axison
     for system in axes._all_coords:
-        helpers = sorted(
-            (each for each in system if each.coord_index is not None),
-            key=lambda each: each.coord_index,
-        )
-        if len(helpers) != 2:
-            return
+        helpers = shown_coordinates(system)
         description: Json = {"coordinates": [_coordinate(each) for each in helpers]}
         if has_box:
             description["graticule"] = {
@@ -44,8 +39,21 @@ def systems(axes: Any, renderer: CapturingRenderer) -> Iterator[tuple[Mapping, J
         yield _mapping(axes, helpers), description
 
 
+def shown_coordinates(system: Any) -> list[Any]:
+    """A spectrum has one, and a slice of a cube may have both angles and a velocity."""
+    shown = [each for each in system if each.coord_index is not None]
+    return sorted(shown, key=lambda each: each.coord_index)
+
+
+def world_values(helpers: list[Any], pixels: Array) -> Array:
+    """Return a column for each coordinate, in its own unit, at pixels of the data."""
+    used = pixels[:, :1] if type(helpers[0].frame).__name__.endswith("1D") else pixels
+    world = helpers[0].transform.transform(used).reshape(len(pixels), -1)
+    return np.asarray(world[:, [each.coord_index for each in helpers]])
+
+
 def _is_angle(helper: Any) -> bool:
-    return hasattr(helper._formatter_locator, "decimal")
+    return hasattr(helper._formatter_locator, "sep")
 
 
 def _base_unit(helper: Any) -> Any:
@@ -55,12 +63,8 @@ def _base_unit(helper: Any) -> Any:
 
 def _mapping(axes: Any, helpers: list[Any]) -> Mapping:
     factors = [each.coord_unit.to(_base_unit(each)) for each in helpers]
-
-    def to_world(pixels: Array) -> Array:
-        world = helpers[0].transform.transform(axes.transData.inverted().transform(pixels))
-        return np.asarray(world[:, [each.coord_index for each in helpers]] * factors)
-
-    return to_world
+    to_data = axes.transData.inverted().transform
+    return lambda pixels: world_values(helpers, to_data(pixels)) * factors
 
 
 def _coordinate(helper: Any) -> Json:
@@ -106,6 +110,7 @@ def _rules(helper: Any, renderer: CapturingRenderer) -> Json:
         "digits": None
         if formatter.format is None
         else [getattr(formatter, "_fields", 1) or 1, formatter._precision],
+        "nativeUnit": None if _is_angle(helper) else helper.coord_unit.to(_base_unit(helper)),
         "hyphen": not matplotlib.rcParams["axes.unicode_minus"] or None,
         "grid": _grid(helper, renderer),
         "ticks": {

@@ -1,7 +1,6 @@
 """Describes world coordinates that are curved on the screen: the sky, and maps."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -65,5 +64,6 @@ def _world(view: AxesView, to_world: Mapping, description: Json) -> Json:
         return np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
 
     is_flat = view.kind == "flat"
-    grid: Any = sampled(smooth, view.box, _FINE if is_flat else _COARSE, reaches_far=is_flat)
+    tolerance = _FINE if is_flat else _COARSE
+    grid = sampled(smooth, view.box, tolerance, reaches_far=is_flat, is_sphere=is_sphere)
     return {"type": "world", "axes": view.number, "grid": grid, **description}

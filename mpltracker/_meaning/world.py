@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from .._calls.values import Values, without_noise
+from .._capture.sky import shown_coordinates, world_values
 from .._document.arrays import Array
 from .._series.model import Column, Series, column, floats
 from .columns import mark_unknown
@@ -35,27 +36,25 @@ def _points(x: Column, y: Column) -> tuple[Array, tuple[int, ...]]:
 
 def _read_sky(series: Series, x: Column, y: Column) -> None:
     axes = series.axes
-    coordinates = [each for each in axes.coords if each.coord_index is not None]
+    coordinates = shown_coordinates(axes.coords)
     own = series.transform or series.artist.get_transform()
     in_pixels = (series.transform is None and series.cells is None) or own == axes.transData
-    if len(coordinates) != 2:
-        return
     if series.size > _MOST_CELLS and in_pixels and series.at is None:
         series.wcs = _header(axes.wcs)
         return
     given, shape = _points(x, y)
     pixels = given if in_pixels else (own - axes.transData).transform(given)
-    world = (axes.get_transform("world") - axes.transData).inverted().transform(pixels)
-    is_given = not in_pixels and np.allclose(
-        (world - given + 180) % 360, 180, rtol=0, atol=1e-9, equal_nan=True
-    )
+    world = world_values(coordinates, pixels)
+    is_pair = len(coordinates) == 2
+    is_given = is_pair and not in_pixels and _is_same_place(world, given)
     added = []
-    for coordinate, drawn in zip(coordinates, (x, y), strict=True):
-        values = drawn.values.array if is_given else world[:, coordinate.coord_index].reshape(shape)
-        label = coordinate.get_axislabel() or coordinate.default_label
-        unit = str(coordinate.coord_unit) or None
-        world_values = Values(values, unit=unit)
-        added.append(column("world", world_values, drawn.dimension, label=_NAMES.get(label, label)))
+    for number, coordinate in enumerate(coordinates):
+        if is_given:
+            values = Values((x, y)[number].values.array, unit=str(coordinate.coord_unit) or None)
+        else:
+            values = _as_labelled(coordinate, world[:, number].reshape(shape))
+        dimension = (x, y)[number].dimension if is_pair else None
+        added.append(column("world", values, dimension, label=_label(coordinate)))
     for each in series.columns if not in_pixels else ():
         if each.dimension is not None:
             mark_unknown(each, "A coordinate in another system than the one that the axes show.")
@@ -63,6 +62,25 @@ def _read_sky(series: Series, x: Column, y: Column) -> None:
     series.columns[end:end] = added
     if is_given:
         series.columns = [each for each in series.columns if each not in (x, y)]
+
+
+def _as_labelled(coordinate: Any, values: Array) -> Values:
+    """Angles keep their own unit, since their labels may be sexagesimal."""
+    own = coordinate.coord_unit
+    unit = coordinate.get_format_unit() if coordinate.coord_type == "scalar" else own
+    shown = values if unit == own else without_noise(own.to(unit, values))
+    return Values(shown, unit=str(unit) or None)
+
+
+def _label(coordinate: Any) -> str:
+    """astropy's own label is a name, and then a unit as math."""
+    name, label = str(coordinate.default_label), str(coordinate.get_axislabel() or "")
+    label = name if not label or label.startswith(f"{name} [") else label
+    return _NAMES.get(label, label)
+
+
+def _is_same_place(world: Array, given: Array) -> bool:
+    return np.allclose((world - given + 180) % 360, 180, rtol=0, atol=1e-9, equal_nan=True)
 
 
 def _header(wcs: Any) -> str | None:

@@ -26,6 +26,8 @@ export function coordinatesAt(projection: Projection, place: Point): [string, st
   if (view) return ['elev', 'azim', 'roll'].map((name, i) => [name, `${Math.round(view[i]) + 0}°`]);
   if (top.polar) return polarAt(projection, top, top.polar, place);
   const world = worldCoordinatesAt(projection, top, place);
+  // Along a spectrum, y is an ordinary axis.
+  if (world.length === 1) return [...world, ['y', valueText(projection, top, 'y', place[1])]];
   if (world.length || top.kind !== 'flat') return world;
   const twins = twinsOf(projection.navigation, top).filter(({ kind }) => kind === 'flat');
   return DIMENSIONS.map((dimension, i) => {

@@ -9,9 +9,12 @@ export function withRedrawn(projection: Projection, report: (problem: string) =>
   const { figure, navigation } = projection;
   let marks = figure.marks;
   for (const [axes, replace] of replacements(projection)) {
+    const isOld = (mark: Mark): boolean => Boolean(mark.redrawn) && mark.axes === axes;
     try {
-      marks = replace(marks, (mark) => Boolean(mark.redrawn) && mark.axes === axes);
+      marks = replace(marks, isOld);
     } catch (error) {
+      // The labels of the first view would be false in this one.
+      marks = marks.filter((mark) => !isOld(mark));
       report(`An Axes cannot be drawn in this view: ${messageOf(error)}.`);
     }
   }

@@ -6,7 +6,8 @@ export interface WorldOutput extends InFigure {
   type: 'world';
   axes: Index;
   grid: WorldGrid;
-  coordinates: [WorldCoordinate, WorldCoordinate];
+  /** Two on a map, one along a spectrum, and more in a slice of a cube. */
+  coordinates: WorldCoordinate[];
   graticule?: Graticule;
 }
 
@@ -14,7 +15,7 @@ export interface WorldOutput extends InFigure {
 export interface WorldGrid {
   xs: ArrayRef;
   ys: ArrayRef;
-  /** By row and column: the two values, or for a longitude with a latitude, their unit vector. */
+  /** By row and column: the values, or for just a longitude and a latitude, their unit vector. */
   values: ArrayRef;
   /** For each cell, how far the interpolation may be off, in pixels of the first view. */
   errors: ArrayRef;
@@ -42,7 +43,8 @@ export interface Notation {
 export interface Graticule {
   /** Whose rules choose the steps: astropy's or cartopy's. */
   manner: 'sky' | 'map';
-  rules: [WorldRules, WorldRules];
+  /** For each coordinate. */
+  rules: WorldRules[];
   /** These stay as they are, over and under the Axes. */
   frame: PathsMark[];
   backdrop: PathsMark[];
@@ -56,6 +58,8 @@ export interface WorldRules {
   values?: Numbers;
   /** A fixed number of fields, and of decimals. */
   digits?: [Index, Index];
+  /** For a value that is no angle, the size of the unit in which astropy counts its decimals. */
+  nativeUnit?: number;
   hyphen?: boolean;
   choosesSide?: boolean;
   grid?: PathsMark;

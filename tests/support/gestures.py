@@ -71,6 +71,29 @@ def sky():
     yield from zoomed(axes)
 
 
+def cube_axes():
+    wcs = WCS(naxis=3)
+    wcs.wcs.ctype, wcs.wcs.cunit = ["RA---TAN", "DEC--TAN", "VRAD"], ["deg", "deg", "m/s"]
+    wcs.wcs.crval, wcs.wcs.crpix, wcs.wcs.cdelt = [50, 30, 9e3], [4, 9, 1], [-0.05, 0.05, 3e3]
+    axes = plt.axes(projection=wcs, slices=(3, "y", "x"))
+    axes.imshow(Z, origin="lower", aspect="auto")
+    axes.coords[2].set_format_unit("km/s")
+    axes.coords[2].set_axislabel("Velocity")
+    return axes
+
+
+def slice_of_a_cube():
+    yield from zoomed(cube_axes())
+
+
+def whole_sky_axes():
+    wcs = WCS(naxis=2)
+    wcs.wcs.ctype, wcs.wcs.crpix, wcs.wcs.cdelt = ["GLON-AIT", "GLAT-AIT"], [10, 10], [-17, 9]
+    axes = plt.axes(projection=wcs)
+    axes.imshow(Z, origin="lower", aspect="auto")
+    return axes
+
+
 def under_shared_labels():
     axes = plt.subplots(1, 2)[1][0]
     axes.plot(X[0], Z[3], "o-")
@@ -110,6 +133,7 @@ CASES = (
     symlog_mesh,
     colored_surface,
     sky,
+    slice_of_a_cube,
     under_shared_labels,
     ticked_line_and_labelled_bars,
     animation,

@@ -32,7 +32,7 @@ interface Crossing {
   inward: Point;
 }
 
-/** One of the two coordinates. */
+/** One of the coordinates. */
 interface Family {
   index: number;
   rules: WorldRules;
@@ -63,7 +63,7 @@ export class GraticuleView {
     this.nodes = { xs, ys };
     const values = Array.from(xs, (x, i) => this.trusted(x, ys[i]));
     this.families = graticule.rules.map((rules, index) => {
-      const samples = Float64Array.from(values, (pair) => pair[index]);
+      const samples = Float64Array.from(values, (all) => all[index]);
       const steps = chooseSteps(
         world.coordinates[index],
         rules,
@@ -94,8 +94,9 @@ export class GraticuleView {
     ];
   }
 
-  private trusted(x: number, y: number): Point {
-    return this.mapping.errorAt(x, y) <= WORST_ERROR ? this.mapping.at(x, y) : [NaN, NaN];
+  private trusted(x: number, y: number): number[] {
+    const values = this.mapping.at(x, y);
+    return this.mapping.errorAt(x, y) <= WORST_ERROR ? values : values.fill(NaN);
   }
 
   private crossings(index: number, levels: number[]): Crossing[] {

@@ -6,7 +6,6 @@ import type { AxisView, Projection } from '../projection';
 import { pieceOf } from '../scales';
 
 const DEGREES = 180 / Math.PI;
-const NOWHERE: Point = [NaN, NaN];
 
 /** The difference between two values of a coordinate; for a longitude, the shorter way round. */
 export function difference(kind: string, a: number, b: number): number {
@@ -30,14 +29,14 @@ export class WorldMapping {
     this.views = [projection.axis(world.axes, 'x'), projection.axis(world.axes, 'y')];
   }
 
-  /** Both coordinates at a figure pixel; NaN where they are not known. */
-  at(x: number, y: number): Point {
+  /** The coordinates at a figure pixel; NaN where they are not known. */
+  at(x: number, y: number): number[] {
     const home = this.inFirstView(x, y);
-    if (!home) return NOWHERE;
+    if (!home) return this.world.coordinates.map(() => NaN);
     let sums = this.interpolated(home, 4);
     // Next to the edge of a map, some nodes of a cubic are missing.
     if (Number.isNaN(sums[0])) sums = this.interpolated(home, 2);
-    if (this.channels === 2) return [sums[0], sums[1]];
+    if (this.channels === this.world.coordinates.length) return sums;
     const longitude = Math.atan2(sums[1], sums[0]) * DEGREES;
     const latitude = Math.atan2(sums[2], Math.hypot(sums[0], sums[1])) * DEGREES;
     return this.world.coordinates[0].kind === 'longitude'
@@ -88,7 +87,7 @@ export class WorldMapping {
       }
       return { first, weights };
     });
-    const sums = [0, 0, 0];
+    const sums = new Array<number>(channels).fill(0);
     for (let row = 0; row < count; row++) {
       for (let column = 0; column < count; column++) {
         const at = ((up.first + row) * nodes[0].length + across.first + column) * channels;

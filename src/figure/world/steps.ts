@@ -49,6 +49,8 @@ export function chooseSteps(
       manner === 'map' ? ([1, decimalsOf(major)] as Digits) : digitsOf(coordinate, 1.1 / 3600);
     return { major, minor: [], digits: rules.digits ?? digits };
   }
+  // What stays the same along a slice differs only by rounding.
+  if (!(high - low > 1e-12 * Math.abs(high))) return { major: [], minor: [], digits: [1, 0] };
   const step = rules.step ?? skyStep(coordinate, (high - low) / (rules.count ?? 0), rules.digits);
   const parts = rules.ticks?.minor?.[0];
   const minor = parts
@@ -56,10 +58,12 @@ export function chooseSteps(
         modulo(Math.round((value * parts) / step), parts),
       )
     : [];
+  // A smaller unit than the labels' would leave them too few decimals to differ.
+  const finest = step / Math.max(rules.nativeUnit ?? 1, 1);
   return {
     major: multiples(step, low, high),
     minor,
-    digits: rules.digits ?? digitsOf(coordinate, step),
+    digits: rules.digits ?? digitsOf(coordinate, finest),
   };
 }
 

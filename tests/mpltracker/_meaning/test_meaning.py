@@ -1,6 +1,7 @@
 """A table says what its figure says. The expected values are the inputs, or astropy's."""
 
 import astropy.units as u
+import gestures
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
@@ -163,6 +164,14 @@ class TestSky:
         axes.scatter([359.99], [60.01], transform=axes.get_transform("world"))
         assert table().colnames == ["RA", "Dec"]
         assert rows("RA", "Dec") == [(359.99, 60.01)]
+
+    def test_a_slice_of_a_cube_has_its_velocity_in_the_unit_of_its_labels(self):
+        axes = gestures.cube_axes()
+        found = table()
+        ra, dec, speed = axes.wcs.pixel_to_world_values(3, found["y"], found["x"])
+        assert units() == {"RA": "deg", "Dec": "deg", "Velocity": "km / s"}
+        assert np.allclose([found["RA"], found["Dec"]], [ra, dec], rtol=0, atol=1e-11)
+        assert np.allclose(found["Velocity"], speed / 1000, rtol=1e-13)
 
     def test_a_large_image_has_its_header_instead(self, wcs):
         plt.subplot(projection=wcs).imshow(np.ones((400, 400)))
