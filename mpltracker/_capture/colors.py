@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
-from matplotlib import colors as norms
 from matplotlib.artist import Artist
 from matplotlib.collections import TriMesh
 from matplotlib.contour import ContourSet
@@ -14,16 +13,14 @@ from matplotlib.image import AxesImage
 
 from .._calls.paths import path_from_figure
 from .._document.arrays import Array, Json, storable, without_nan_mask
-from .._matplotlib.private import colorbar_of, mesh_triangles, scale_transform
+from .._matplotlib.private import colorbar_of, mesh_triangles
 from .axis import axis_units
 from .drawing import Drawing
 from .encode import colors, numbers, rgba_bytes
 from .motion import marks_of
+from .norms import describe_norm, keeps_missing, same_rule
 from .primitives import Primitive, Unit
-from .scales import describe_transform
 from .views import AxesView
-
-_FROM_SCALES = (norms.LogNorm, norms.SymLogNorm, norms.AsinhNorm)
 
 
 @dataclass(eq=False)
@@ -40,20 +37,6 @@ def same_colors(one: Any, other: Any) -> bool:
     same_limits = (first.vmin, first.vmax) == (second.vmin, second.vmax)
     same_map = one.cmap is other.cmap or one.cmap == other.cmap
     return type(first) is type(second) and same_limits and bool(same_map)
-
-
-def describe_norm(norm: Any) -> Json | None:
-    """Return None for a norm that the browser cannot compute."""
-    kind = type(norm)
-    if kind is norms.Normalize:
-        return {"kind": "linear"}
-    if kind is norms.CenteredNorm:
-        return {"kind": "centred", "centre": float(norm.vcenter)}
-    if kind is norms.PowerNorm:
-        return {"kind": "power", "gamma": float(norm.gamma)}
-    if kind is norms.TwoSlopeNorm:
-        return {"kind": "twoSlope", "centre": float(norm.vcenter)}
-    return describe_transform(scale_transform(norm)) if kind in _FROM_SCALES else None
 
 
 class ColorScales:
@@ -101,7 +84,7 @@ class ColorScales:
                 for each in self._scales
                 if each.bars
                 and same_colors(each.mappable, mappable)
-                and describe_norm(each.mappable.norm) == describe_norm(mappable.norm)
+                and same_rule(each.mappable.norm, mappable.norm)
             ]
         return found[0] if found else self._new(mappable)
 
@@ -181,6 +164,8 @@ def _obstacle(scale: _Scale) -> str | None:
         return "the colorbar shows fixed levels"
     if not scale.artists or not all(scale.artists.values()):
         return "the values behind some of its colours are not known"
+    if not keeps_missing(norm) and any(np.ma.is_masked(a.get_array()) for a in scale.artists):
+        return "its norm gives missing values a colour of the scale"
     limits = np.array([norm.vmin, norm.vmax], float)
     if not np.isfinite(limits).all() or limits[0] >= limits[1]:
         return "they span no range"

@@ -128,7 +128,9 @@ def _coordinates(
     for index, drawings in enumerate(zip(unit.primitives, *others, strict=True)):
         for name in drawings[0].points:
             for dimension in (0, 1):
-                yield (index, name, dimension), [d.points[name][:, dimension] for d in drawings]
+                # A scale that is made of functions may give masked arrays.
+                places = [np.ma.filled(d.points[name][:, dimension], np.nan) for d in drawings]
+                yield (index, name, dimension), places
 
 
 def _same(one: Array, other: Array, scale: float = 1, shift: float = 0) -> bool:

@@ -8,7 +8,7 @@ import { evenlySpaced } from './numbers';
 import { scaleFunctions } from './scales';
 import type { ScaleFunctions } from './scales';
 
-const POWER_SAMPLES = 1025;
+const CURVE_SAMPLES = 1025;
 
 export function colorbarOf(
   { colors }: Figure,
@@ -26,11 +26,11 @@ export function normFunctions(
   [low, high]: readonly number[],
   arrays: ArrayStore,
 ): ScaleFunctions {
-  if (norm.kind === 'power') {
-    const bent = (share: number, power: number): number => (share > 0 ? share ** power : share);
+  const curve = curveOf(norm, arrays);
+  if (curve) {
     return {
-      forward: (value) => bent((value - low) / (high - low), norm.gamma),
-      inverse: (share) => low + bent(share, 1 / norm.gamma) * (high - low),
+      forward: (value) => curve.forward((value - low) / (high - low)),
+      inverse: (share) => low + curve.inverse(share) * (high - low),
     };
   }
   const { forward, inverse } = scaleFunctions(scaleOf(norm, [low, high], arrays), arrays);
@@ -41,13 +41,29 @@ export function normFunctions(
   };
 }
 
+/** For a norm that bends a value's place between the limits, that bend. */
+function curveOf(norm: Norm, arrays: ArrayStore): ScaleFunctions | undefined {
+  if (norm.kind === 'power') {
+    const bent = (power: number) => (share: number) => (share > 0 ? share ** power : share);
+    return { forward: bent(norm.gamma), inverse: bent(1 / norm.gamma) };
+  }
+  if (norm.kind !== 'stretched') return undefined;
+  const scaled = evenlySpaced(0, 1, arrays.count(norm.places));
+  const within = scaleFunctions({ kind: 'sampled', values: norm.places, scaled }, arrays);
+  const isBeyond = (share: number): boolean => share < 0 || share > 1;
+  return {
+    forward: (place) => (isBeyond(place) ? place : within.forward(place)),
+    inverse: (share) => (isBeyond(share) ? share : within.inverse(share)),
+  };
+}
+
 /** The scale of a colorbar's axis. */
 export function scaleOf(norm: Norm, [low, high]: readonly number[], arrays: ArrayStore): Scale {
   if (norm.kind === 'twoSlope')
     return { kind: 'sampled', values: [low, norm.centre, high], scaled: [0, 0.5, 1] };
   if (norm.kind === 'centred') return { kind: 'linear' };
-  if (norm.kind !== 'power') return norm as Scale;
-  const scaled = evenlySpaced(0, 1, POWER_SAMPLES);
+  if (norm.kind !== 'power' && norm.kind !== 'stretched') return norm as Scale;
+  const scaled = evenlySpaced(0, 1, CURVE_SAMPLES);
   return {
     kind: 'sampled',
     values: scaled.map(normFunctions(norm, [low, high], arrays).inverse),

@@ -4,7 +4,17 @@ import type { Dimension, InFigure, Numbers, PathsMark, TextMark } from './output
 import type { Scale } from './ticking';
 
 export type Norm =
-  Scale | { kind: 'power'; gamma: number } | { kind: 'twoSlope' | 'centred'; centre: number };
+  | Scale
+  | { kind: 'power'; gamma: number }
+  | { kind: 'twoSlope' | 'centred'; centre: number }
+  | StretchedNorm;
+
+/** One curve between any limits. */
+export interface StretchedNorm {
+  kind: 'stretched';
+  /** For even steps through the colormap, their places between the limits, from 0 to 1. */
+  places: ArrayRef;
+}
 
 export interface ColorsOutput extends InFigure {
   type: 'colors';

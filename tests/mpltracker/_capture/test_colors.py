@@ -4,6 +4,7 @@ import pytest
 from figures import record
 
 IMAGES = "a, b = plt.subplots(2)[1]; one = a.imshow([[1, 2]], vmin=0, vmax=3); "
+STRETCH = "from astropy import visualization as av; norm = av.ImageNormalize; "
 NORMS = "plt.matplotlib.colors."
 
 
@@ -17,6 +18,27 @@ NORMS = "plt.matplotlib.colors."
             f"plt.colorbar(plt.imshow([[1]], norm={NORMS}BoundaryNorm([0, 2, 3], 256)))",
             [],
             "BoundaryNorm",
+        ),
+        (
+            STRETCH + "plt.colorbar(plt.imshow([[1, 2]], norm=norm(stretch=av.LogStretch())))",
+            [1],
+            None,
+        ),
+        # It squares values below the lower limit too.
+        (
+            STRETCH + "plt.colorbar(plt.imshow([[1, 2]], norm=norm(stretch=av.SquaredStretch())))",
+            [],
+            "ImageNormalize",
+        ),
+        (
+            STRETCH + "plt.colorbar(plt.imshow([[1, 2, np.nan]], norm=norm(clip=True)))",
+            [],
+            "missing values",
+        ),
+        (
+            f"plt.colorbar(plt.imshow([[1, 4]], norm={NORMS}FuncNorm((np.cbrt, lambda v: v**3), 1, 4)))",
+            [],
+            "FuncNorm",
         ),
         ("plt.colorbar(plt.contourf(np.eye(3)))", [], "fixed levels"),
         ("plt.colorbar(plt.cm.ScalarMappable(), ax=plt.scatter(1, 1).axes)", [], "not known"),

@@ -3,6 +3,7 @@ import { loadExtras } from '../../../src/figure/extras';
 import type { Point } from '../../../src/figure/model';
 import { Navigation } from '../../../src/figure/navigation';
 import { normFunctions, settled } from '../../../src/figure/norms';
+import { clamp } from '../../../src/figure/numbers';
 import { Projection } from '../../../src/figure/projection';
 import { dragged } from '../../../src/figure/space';
 import { WorldMapping } from '../../../src/figure/world/mapping';
@@ -51,6 +52,23 @@ for norm in ("Normalize()", "LogNorm()", "SymLogNorm(3, 2, base=2)", "AsinhNorm(
   }
 });
 
+test("astropy's stretches give its colours under other limits", () => {
+  const cases = python<[string, number[], number[]][]>(`from figures import *
+result, values = [], np.random.default_rng(0).uniform(-3, 7, 300)
+for stretch in ("linear", "sqrt", "log", "asinh", "sinh"):
+    plt.close("all")
+    text = record(f"from astropy.visualization import simple_norm; plt.imshow([[1, 9]], norm=simple_norm(np.arange(9), {stretch!r}))")
+    plt.clim(-1, 5)
+    result.append([text, values.tolist(), np.floor(plt.gci().norm(values) * 256).clip(-1, 256).tolist()])`);
+  for (const [text, values, expected] of cases) {
+    const { colors, arrays } = figureOf(text);
+    const { forward } = normFunctions(colors[0].norm, [-1, 5], arrays);
+    expect(values.map((value) => clamp(Math.floor(forward(value) * 256), -1, 256))).toEqual(
+      expected,
+    );
+  }
+});
+
 test("the sky's sampled mapping stays within its stated error", () => {
   const [text, pixels, world] = python<[string, Point[], Point[]]>(`from figures import *
 text = record("import gestures; gestures.sky_axes()"); axes = plt.gca()
@@ -74,6 +92,10 @@ test('polar, geographic and sky Axes give their own coordinates', async () => {
     'ax = plt.axes(projection="mollweide"); place = np.radians([-100, 40])': '100°W 40.0°N',
     'import gestures; ax = gestures.sky_axes(); place = ax.wcs.wcs_world2pix([[359.75, 62.1]], 0)[0]':
       '23h59m00s 62°06\'00"',
+    'import gestures; ax = gestures.whole_sky_axes(); place = ax.wcs.wcs_world2pix([[100, 40]], 0)[0]':
+      "100° 40°00'",
+    'from astropy.wcs import WCS; w = WCS(dict(CTYPE1="WAVE", CRVAL1=5e-7, CDELT1=1e-9)); ax = plt.axes(projection=w); ax.plot(range(99)); ax.coords[0].set_format_unit("nm"); place = 19, 30':
+      '520.0 nm 30.0',
   };
   const recorded = python<[string, Point][]>(
     `from figures import *
