@@ -11,7 +11,14 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 
 from mpltracker._calls import paths
-from mpltracker._calls.instances import HELPERS, PANDAS_HELPERS, PANDAS_MODULE, public_name
+from mpltracker._calls.instances import (
+    ASTROPY_HELPERS,
+    ASTROPY_MODULE,
+    HELPERS,
+    PANDAS_HELPERS,
+    PANDAS_MODULE,
+    public_name,
+)
 from mpltracker._matplotlib.private import TRANSFORM_PARTS
 from mpltracker._recorder.targets import Role, targets
 
@@ -40,4 +47,5 @@ while pending:
     if is_public and cls.__module__.startswith(("matplotlib.", "mpl_toolkits.")):
         names["classes"].add(":".join(public_name(cls)))
 names["classes"] |= {f"{PANDAS_MODULE}:{name}" for name in PANDAS_HELPERS}
+names["classes"] |= {f"{ASTROPY_MODULE}:{name}" for name in ASTROPY_HELPERS}
 FILE.write_text(json.dumps({key: sorted(values) for key, values in names.items()}, indent=0) + "\n")

@@ -19,7 +19,7 @@ from matplotlib.path import Path
 from matplotlib.tri import Triangulation
 
 from .._calls.freeze import FONT_FIELDS, is_registered
-from .._calls.instances import HELPERS, PANDAS_MODULE
+from .._calls.instances import ASTROPY_MODULE, HELPERS, PANDAS_MODULE, is_astropy_helper
 from .._document import limits
 from .._document.arrays import Json
 from .._document.errors import InputError
@@ -179,7 +179,8 @@ def _data_frame(names: Any, columns: Any, index: Any) -> Any:
 
 def check_class(module: str, name: str) -> None:
     """A user's own class is no attack, but a recording holds only its name."""
-    if not f"{module}.".startswith(("matplotlib.", "mpl_toolkits.", "pandas.")):
+    is_known = f"{module}.".startswith(("matplotlib.", "mpl_toolkits.", "pandas."))
+    if not is_known and module != ASTROPY_MODULE:
         raise Unavailable(f"it was given the class {module}.{name}, which a recording cannot hold")
 
 
@@ -193,9 +194,9 @@ def _class(module: str, name: str) -> Any:
 
 def _instance(kind: Any, arguments: dict[str, Any]) -> Any:
     if not isinstance(kind, type) or not (
-        issubclass(kind, HELPERS) or kind.__module__ == PANDAS_MODULE
+        issubclass(kind, HELPERS) or kind.__module__ == PANDAS_MODULE or is_astropy_helper(kind)
     ):
-        raise guard.Refused("only a style, a path effect or a ticker is made from its arguments")
+        raise guard.Refused("only a style, a ticker or the like is made from its arguments")
     return kind(**arguments)
 
 

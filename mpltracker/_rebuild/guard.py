@@ -15,7 +15,7 @@ import numpy as np
 from matplotlib.container import Container
 
 from .. import _shared
-from .._calls.instances import PANDAS_MODULE
+from .._calls.instances import ASTROPY_MODULE, PANDAS_MODULE
 from .._document import limits
 from .._document.errors import InputError
 
@@ -56,7 +56,8 @@ def class_name(module: str, name: str) -> tuple[str, str]:
     """Return where a permitted class is. The original names one by where it was imported from."""
     known = [entry for entry in _ALLOWED["classes"] if entry.endswith(f":{name}")]
     known = [entry for entry in known if entry == f"{module}:{name}"] or known
-    if len(known) != 1 or not f"{module}.".startswith((*_OWN_MODULES, PANDAS_MODULE)):
+    homes = (*_OWN_MODULES, ASTROPY_MODULE, PANDAS_MODULE)
+    if len(known) != 1 or not f"{module}.".startswith(homes):
         raise Refused(f"{module}.{name} is not one of the classes that a recording may use")
     return known[0].partition(":")[0], name
 

@@ -64,7 +64,7 @@ class Script:
             imports.append("import pathlib")
             data.insert(0, f"data = np.load(pathlib.Path(__file__).with_name({self._data_file!r}))")
         calls: list[Code] = []
-        if "import astropy.visualization" in imports:
+        if "import astropy.units" in imports:
             calls.append("astropy.visualization.quantity_support()")
         for call, statement in zip(self._recording.calls, self._statements, strict=True):
             is_repeatable = re.fullmatch(STYLE["repeatable"], call_name(call))

@@ -32,11 +32,15 @@ export function isAllowed(kind: keyof typeof allowed, name: string): boolean {
   return LISTS.get(kind)?.has(name) ?? false;
 }
 
+export function isKnownModule(module: string): boolean {
+  return /^((matplotlib|mpl_toolkits|pandas)(\.|$)|astropy\.visualization$)/.test(module);
+}
+
 /** Where a permitted class is. The original names one by where it was imported from. */
 export function className(module: string, name: string): [string, string] {
   const alike = allowed.classes.filter((entry) => entry.endsWith(`:${name}`));
   const known = alike.includes(`${module}:${name}`) ? [`${module}:${name}`] : alike;
-  if (known.length !== 1 || !/^(matplotlib|mpl_toolkits|pandas)\./.test(`${module}.`))
+  if (known.length !== 1 || !isKnownModule(module))
     throw new InputError(`${module}.${name} is not one of the classes that a recording may use`);
   return [known[0].split(':')[0], name];
 }

@@ -5,7 +5,7 @@ import { sizeOf } from '../recording/arrays';
 import type { ArrayStore, NdArray } from '../recording/arrays';
 import { InputError } from '../recording/errors';
 import type { ArrayRef, Tagged, Value } from '../recording/format';
-import { className, isAllowed, isWhole, tagged } from './allowed';
+import { className, isAllowed, isKnownModule, isWhole, tagged } from './allowed';
 import { between, called, flat } from './layout';
 import type { Code } from './layout';
 import { arrayLiteral, float, isPacked, nested, quoted, scalar } from './literals';
@@ -197,7 +197,7 @@ export class Expressions {
 
   private class(module: string, name: string): string {
     if (module === 'builtins' && name === 'tuple') return name;
-    if (!/^(matplotlib|mpl_toolkits|pandas)\./.test(`${module}.`))
+    if (!isKnownModule(module))
       throw new InputError(
         `it was given the class ${module}.${name}, which a recording cannot hold`,
       );

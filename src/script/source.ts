@@ -56,7 +56,7 @@ export class PythonSource {
   get program(): string {
     const { imports, data } = this.names;
     const calls: Code[] = [];
-    if (imports.includes('import astropy.visualization'))
+    if (imports.includes('import astropy.units'))
       calls.push('astropy.visualization.quantity_support()');
     this.code.forEach((lines, position) => {
       const repeats = lines.length === 1 && flat(lines[0]) === flat(calls.at(-1) ?? '');

@@ -99,6 +99,13 @@ frame = pd.DataFrame({"a": np.arange(20.0), "b": np.arange(20) % 7})
 plt.subplot(121).plot(frame); plt.scatter(frame.a, frame.b)
 with quantity_support():
     plt.subplot(122).plot([1, 2] * u.km); plt.axhline(1500 * u.m)""",
+    "astropy's norms": """
+from astropy import visualization as av
+z, axes = np.arange(60.0).reshape(6, -1) ** 2, plt.subplots(2, 2)[1].flat
+plt.colorbar(axes[0].imshow(z, norm=av.simple_norm(z, "log", percent=90)))
+axes[1].imshow(z, norm=av.ImageNormalize(interval=av.PercentileInterval(80), stretch=av.SqrtStretch()))
+axes[2].imshow(z, norm=av.ImageNormalize(interval=av.ZScaleInterval(contrast=0.9), clip=True))
+axes[3].imshow(z, norm=av.ImageNormalize(z, stretch=av.AsinhStretch(0.2) + av.LinearStretch(0.5)))""",
     "a subclass that changes nothing": """
 class Shapes(plt.matplotlib.collections.PolyCollection):
     pass
