@@ -62,6 +62,8 @@ class Solids:
         if isinstance(artist, art3d.Text3D):
             yield from ({**common, **each} for each in self._text(artist))
             return
+        if isinstance(artist, Line2D) and artist.get_drawstyle() != "default":
+            raise ValueError("matplotlib draws a line's steps anew on the screen for each view")
         rank = "collection" if isinstance(artist, Collection) else "patch"
         common |= {
             "group": self._drawing.groups.number(artist),
