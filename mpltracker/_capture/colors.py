@@ -211,7 +211,7 @@ def _mapping(artist: Any, primitive: Primitive) -> Json | None:
         "fill": colors(primitive.fields["fill"]) if len(primitive.fields.get("fill", ())) else None,
         "stroke": (primitive.fields.get("stroke") or {}).get("color"),
     }
-    for order in _orders(artist, values.size):
+    for order in _orders(artist, values):
         wanted = colors(rgba_bytes(expected[order]) / 255)
         paints = [
             name
@@ -231,11 +231,14 @@ def _mapping(artist: Any, primitive: Primitive) -> Json | None:
     return None
 
 
-def _orders(artist: Any, count: int) -> Iterator[Array | slice]:
+def _orders(artist: Any, values: Array) -> Iterator[Array | slice]:
     """Yield the orders in which an artist may have drawn its values."""
     if isinstance(artist, TriMesh):
         yield mesh_triangles(artist).reshape(-1)
     if hasattr(artist, "do_3d_projection"):
         # From the back to the front, with everything at one depth.
-        yield np.argsort(np.zeros(count))[::-1]
+        yield np.argsort(np.zeros(values.size))[::-1]
     yield slice(None)
+    if np.ma.is_masked(values):
+        # ``pcolor`` has no cells for these.
+        yield np.flatnonzero(~np.ma.getmaskarray(values))

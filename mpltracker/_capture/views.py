@@ -116,6 +116,7 @@ def axes_outputs(views: list[AxesView]) -> Iterator[tuple[Artist, Json]]:
             "stays": view.stays,
             "polar": _polar(axes) if axes.name == "polar" else None,
         }
+        is_ruled = view.kind == "flat" or is_colorbar(axes)
         for dimension, name in enumerate(DIMENSIONS):
             axis = view.axis(dimension)
             output[name] = {
@@ -123,7 +124,7 @@ def axes_outputs(views: list[AxesView]) -> Iterator[tuple[Artist, Json]]:
                 "scale": view.scales[dimension].description,
                 "link": links[dimension][view],
                 "label": view.labels[dimension],
-                "calendar": describe_calendar(axis) if view.kind == "flat" else None,
+                "calendar": describe_calendar(axis) if is_ruled else None,
                 "ticking": view.ticking[dimension],
                 "foreignTicks": _foreign_ticks(axis) if hasattr(axis, "major") else None,
             }

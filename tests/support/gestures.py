@@ -4,7 +4,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 from astropy.wcs import WCS
 from figures import pixels
-from matplotlib import colors
+from matplotlib import colors, dates
 from matplotlib.animation import FuncAnimation
 
 import mpltracker
@@ -50,6 +50,12 @@ def power_image():
 
 def symlog_mesh():
     yield from recolored(plt.pcolormesh(Z * 99, norm=colors.SymLogNorm(1)), extend="both")
+
+
+def dated_colorbar():
+    days = dates.date2num(np.datetime64("2024-01-01") + np.arange(20) * 9)
+    points = plt.scatter(X[0], Z[3], 200, days)
+    yield from recolored(points, ticks=dates.MonthLocator(), format=dates.DateFormatter("%B %Y"))
 
 
 def colored_surface():
@@ -131,6 +137,7 @@ CASES = (
     solids,
     power_image,
     symlog_mesh,
+    dated_colorbar,
     colored_surface,
     sky,
     slice_of_a_cube,

@@ -40,6 +40,7 @@ NORMS = "plt.matplotlib.colors."
             [],
             "FuncNorm",
         ),
+        ("plt.colorbar(plt.pcolor([[1, np.nan], [2, 3]]))", [1], None),
         ("plt.colorbar(plt.contourf(np.eye(3)))", [], "fixed levels"),
         ("plt.colorbar(plt.cm.ScalarMappable(), ax=plt.scatter(1, 1).axes)", [], "not known"),
     ],
