@@ -10,6 +10,7 @@ import type { Seat } from './handover';
 import { hostFor } from './host';
 import type { Services } from './host';
 import { recordingOf } from './output';
+import { ownTurn } from './turns';
 
 /** Holds a viewer, whose code is loaded when the first one is needed. */
 export class ViewerWidget extends Widget implements IRenderMime.IRenderer {
@@ -43,6 +44,7 @@ export class ViewerWidget extends Widget implements IRenderMime.IRenderer {
     this.source = source;
     try {
       const viewers = await import('../../viewer');
+      if (!this.viewer) await ownTurn();
       if (this.source !== source) return;
       const { seat } = this;
       if (seat.viewer instanceof viewers.Viewer) return seat.viewer.update(source);
