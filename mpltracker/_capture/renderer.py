@@ -143,7 +143,8 @@ class CapturingRenderer(RendererBase):
         *,
         hatchcolors: Any = None,
     ) -> None:
-        if not len(paths) or not (len(facecolors) or len(edgecolors) or gc.get_hatch()):
+        has_ink = len(facecolors) or len(edgecolors) or gc.get_hatch()
+        if not has_ink or not any(len(path) for path in paths):
             return
         offsets = np.ma.filled(np.ma.asarray(offsets, float), np.nan).reshape(-1, 2)
         primitive = _collection_geometry(master_transform, paths, all_transforms, len(offsets))
