@@ -31,7 +31,10 @@ from .paths import refer_to
 
 FONT_FIELDS = ("family", "style", "variant", "weight", "stretch", "size", "math_fontfamily")
 
-_PLAIN = frozenset({type(None), bool, int, float, str})
+#: From this length on, a list is data, and its items are alike.
+LONG_LIST = 256
+
+_PLAIN = frozenset({type(None), bool, int, float, str, np.float64, np.int64, datetime.datetime})
 _IMMUTABLE = (np.generic, datetime.date, datetime.timedelta)
 _SEQUENCES: Any = (list, tuple, MappingView, deque, Axes.ArtistList, np.flatiter)
 _DEEPEST = 16
@@ -134,7 +137,8 @@ def _freeze(value: Any, figure: Figure | None, depth: int) -> Any:
     if isinstance(value, _SEQUENCES) and not isinstance(value, Container):
         items: list[Any] = list(value.copy() if isinstance(value, np.flatiter) else value)
         if not _PLAIN.issuperset(map(type, items)):
-            items = [inner(item) for item in items]
+            copies = {key: inner(item) for key, item in _by_identity(items).items()}
+            items = [copies[id(item)] for item in items]
         return tuple(items) if isinstance(value, tuple) else items
     if isinstance(value, Mapping):
         return {inner(key): inner(item) for key, item in value.items()}
@@ -155,6 +159,10 @@ def _freeze(value: Any, figure: Figure | None, depth: int) -> Any:
         fields = described.fields.items()
         return Described(described.type, {name: inner(field) for name, field in fields})
     return Opaque(type_name(value)) if described is None else described
+
+
+def _by_identity(items: Any) -> dict[int, Any]:
+    return {id(item): item for item in items}
 
 
 def _describe(value: Any) -> Described | None:
@@ -268,10 +276,9 @@ def references_in(value: Any) -> Iterator[Reference]:
         yield from references_in(value.fields)
     elif isinstance(value, dict):
         yield from references_in([*value, *value.values()])
-    elif isinstance(value, list | tuple):
-        for item in value:
-            if not isinstance(item, float | int | str):
-                yield from references_in(item)
+    elif isinstance(value, list | tuple) and not _PLAIN.issuperset(map(type, value)):
+        for item in _by_identity(value).values():
+            yield from references_in(item)
 
 
 def handles_in(call: Call) -> list[Handle]:

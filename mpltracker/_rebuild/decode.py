@@ -200,9 +200,23 @@ def _instance(kind: Any, arguments: dict[str, Any]) -> Any:
     return kind(**arguments)
 
 
+def _table(values: Any) -> Any:
+    if not isinstance(values, np.ndarray) or not values.ndim:
+        raise InputError("a list is damaged")
+    return values
+
+
+def _picks(items: list[Any], order: Any) -> list[Any]:
+    return [items[number] for number in _table(order).tolist()]
+
+
 _MAKERS: dict[str, Callable[..., Any]] = {
     "masked": lambda: np.ma.masked,
     "range": _range,
+    "picks": _picks,
+    "pieces": lambda values, cuts: np.split(_table(values), _table(cuts)),
+    "rows": lambda values: _table(values).tolist(),
+    "tuples": lambda values: list(map(tuple, _table(values).tolist())),
     "slice": lambda start, stop, step: slice(start, stop, step),
     "zone": lambda name: _zone(name),
     "class": _class,

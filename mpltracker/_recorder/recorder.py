@@ -17,7 +17,7 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 from matplotlib.transforms import Transform
 
-from .._calls.freeze import Column, Opaque, freeze, freeze_arguments, portable_colormap
+from .._calls.freeze import LONG_LIST, Column, Opaque, freeze, freeze_arguments, portable_colormap
 from .._calls.hint import checksums
 from .._calls.log import (
     Call,
@@ -272,8 +272,11 @@ def _objects_in(value: Any, path: Path = ()) -> Iterator[tuple[Path, Any]]:
 def _may_hold_objects(value: Any) -> bool:
     if isinstance(value, np.ndarray):
         return value.dtype == object and value.ndim > 0
-    numbers = isinstance(value, list) and value and isinstance(value[0], float | int | str)
-    return isinstance(value, list | tuple) and not numbers
+    if not isinstance(value, list | tuple):
+        return False
+    if len(value) >= LONG_LIST:
+        return any(_objects_in(value[0], (0,)))
+    return not (isinstance(value, list) and value and isinstance(value[0], float | int | str))
 
 
 def _first_figure(value: Any) -> Figure | None:

@@ -173,6 +173,8 @@ class Expressions:
             return called(self._names.qualified("matplotlib.transforms", kind), *parts)
         if kind in STYLE["objects"]:
             return self._by_table(STYLE["objects"][kind], fields)
+        if kind in STYLE["lists"]:
+            return self._by_template(STYLE["lists"][kind], fields)
         match kind:
             case "masked":
                 return "np.ma.masked"
@@ -211,6 +213,9 @@ class Expressions:
             for field in entry["fields"]
         ]
         return called(self._names.qualified(module, name) if module else name, *items)
+
+    def _by_template(self, template: str, fields: Json) -> str:
+        return re.sub(r"\{(\w+)\}", lambda m: flat(self.value(fields[m[1]], m[1])), template)
 
     def _colormap(self, fields: Json) -> Code:
         if fields.get("own"):

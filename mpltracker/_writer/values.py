@@ -10,6 +10,7 @@ from .._calls.log import Handle, Key, Path, Reference, type_name
 from .._document.arrays import ArrayStore, Json, storable
 from .._document.scalars import write_scalar
 from .._matplotlib.calendars import zone_name
+from .lists import short_form
 
 _LONGEST_PLAIN_LIST = 16
 
@@ -26,7 +27,8 @@ class ValueWriter:
         if value is None or isinstance(value, int | float | str):
             return write_scalar(value)
         if isinstance(value, list):
-            return self._list(value)
+            short = short_form(value)
+            return self._list(value) if short is None else self.write(short)
         if isinstance(value, tuple):
             return {"$": "tuple", "items": [self.write(item) for item in value]}
         if isinstance(value, dict):

@@ -14,6 +14,7 @@ import type { Names } from './names';
 type Fields = Record<string, Value>;
 type Of<Tag> = Tagged & { $: Tag };
 
+const LISTS = new Map(Object.entries(style.lists));
 const OBJECTS = new Map(Object.entries(style.objects));
 const TICK_MAKERS = new Map(Object.entries(rules.tickMakers));
 const ENDINGS = { array: '', list: '.tolist()', scalar: '[()]' };
@@ -161,6 +162,8 @@ export class Expressions {
     }
     const entry = OBJECTS.get(kind);
     if (entry) return this.byTable(entry, fields);
+    const template = LISTS.get(kind);
+    if (template) return this.byTemplate(template, fields);
     switch (kind) {
       case 'masked':
         return 'np.ma.masked';
@@ -193,6 +196,12 @@ export class Expressions {
     const dot = entry.call.lastIndexOf('.');
     const [module, name] = [entry.call.slice(0, dot), entry.call.slice(dot + 1)];
     return called(dot < 0 ? name : this.names.qualified(module, name), ...items);
+  }
+
+  private byTemplate(template: string, fields: Fields): string {
+    return template.replace(/\{(\w+)\}/g, (_, name: string) =>
+      flat(this.value(field(fields, name), name)),
+    );
   }
 
   private class(module: string, name: string): string {

@@ -1,4 +1,5 @@
 /** Writes values short, for lines that are read and never run. */
+import style from '../../mpltracker/_shared/script-style.json';
 import { sizeOf } from '../recording/arrays';
 import type { ArrayRef, Tagged, Value } from '../recording/format';
 import { tagged } from './allowed';
@@ -43,6 +44,7 @@ export class Summaries extends Expressions {
   }
 
   protected override object(kind: string, fields: Record<string, Value>): Code {
+    if (Object.hasOwn(style.lists, kind)) return '<long list>';
     if (['range', 'slice', 'instance'].includes(kind)) return super.object(kind, fields);
     return `<${kind}${typeof fields.name === 'string' ? ` ${fields.name}` : ''}>`;
   }

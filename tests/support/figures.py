@@ -106,6 +106,15 @@ plt.colorbar(axes[0].imshow(z, norm=av.simple_norm(z, "log", percent=90)))
 axes[1].imshow(z, norm=av.ImageNormalize(interval=av.PercentileInterval(80), stretch=av.SqrtStretch()))
 axes[2].imshow(z, norm=av.ImageNormalize(interval=av.ZScaleInterval(contrast=0.9), clip=True))
 axes[3].imshow(z, norm=av.ImageNormalize(z, stretch=av.AsinhStretch(0.2) + av.LinearStretch(0.5)))""",
+    "long lists of small things": """
+import datetime
+rng, (a, b, c) = np.random.default_rng(0), plt.subplots(3)[1]
+places = rng.random((300, 2))
+points = a.scatter(*places.T, c=[tuple(row) for row in rng.random((300, 3)).tolist()])
+shapes = [plt.matplotlib.path.Path.unit_regular_star(n) for n in (3, 5)]
+points.set_paths([shapes[n % 2] for n in range(300)]); a.scatter(0.5, 0.5, marker="")
+b.add_collection(plt.matplotlib.collections.LineCollection([rng.random((2 + n % 3, 2)) for n in range(300)], lw=0.2))
+c.plot([datetime.datetime(2024, 1, 1) + datetime.timedelta(hours=n) for n in range(300)], places.tolist())""",
     "a subclass that changes nothing": """
 class Shapes(plt.matplotlib.collections.PolyCollection):
     pass

@@ -2,6 +2,7 @@
 import type { ArrayStore } from '../../recording/arrays';
 import { InputError } from '../../recording/errors';
 import type { Reference, Value } from '../../recording/format';
+import { fullList } from './lists';
 import { checkedCount, Data, Stored, toData, toNumber, transposed } from './values';
 import type { Py } from './values';
 
@@ -93,6 +94,6 @@ function fromStored(stored: Stored): Py {
       values: BigInt64Array.from({ length }, (_, i) => BigInt(start + i * step)),
     });
   }
-  if (stored.type !== 'DataFrame') return stored;
+  if (stored.type !== 'DataFrame') return fullList(stored) ?? stored;
   return new Data(transposed(toData(field('columns')).array), undefined, undefined, field('index'));
 }

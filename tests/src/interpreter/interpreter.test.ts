@@ -155,6 +155,22 @@ gone.remove(); kept.set_data([1, 2, 3], [4.5, 5, 6])`);
   }
 });
 
+test('long lists in their short forms draw as the lists do', () => {
+  const [document] = record(`import datetime
+rng, (a, b, c) = np.random.default_rng(0), plt.subplots(3)[1]
+a.scatter(*rng.random((2, 300)), c=[(1.0, 0.0, 0.0), (0.0, 0.5, 1.0)] * 150)
+a.plot(rng.random(300), [tuple(row) for row in rng.random((300, 2)).tolist()])
+b.add_collection(plt.matplotlib.collections.LineCollection([rng.random((2 + n % 3, 2)) for n in range(300)]))
+c.plot([datetime.datetime(2024, 1, 1) + datetime.timedelta(hours=n) for n in range(300)], rng.random((300, 2)).tolist())`);
+  const forms = JSON.stringify(document.calls).match(/"type":"(picks|pieces|rows|tuples)"/g);
+  expect(new Set(forms).size).toBe(4);
+  const [[recorded], [interpreted]] = [document, callsOnly(document)].map(
+    (each) => replay(each).figures,
+  );
+  expect(interpreted.notices).toEqual([]);
+  expect(paints(interpreted)).toEqual(mapValues(paints(recorded), (box) => near(box, 0.05)));
+});
+
 test("the original's renamed arguments are understood", () => {
   const [figure] = replay(readRecording(fixture('original.mpl'))).figures;
   expect(figure.notices).toEqual([]);
