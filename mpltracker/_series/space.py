@@ -20,6 +20,7 @@ _COORDINATES = {
     "bar3d": ("x", "y", "z"),
     "quiver": ("X", "Y", "Z"),
 }
+_CONTOURS = ("contour", "contourf")
 #: The further columns of some calls, by the arguments that hold them.
 _MORE = {
     "bar3d": {"dx": "x_size", "dy": "y_size", "dz": "z_size"},
@@ -41,6 +42,9 @@ def in_three_dimensions(plotted: Plotted) -> Iterator[Series]:
     if len(given) != 3:
         plotted.unreadable("only its projection is known")
         return
+    if function in _CONTOURS and given[1].array.ndim == 1:
+        # Here, unlike in a surface, a flat y names the rows of the grid.
+        given[1] = given[1].map(lambda row: row[:, None])
     rulers = (axes.xaxis, axes.yaxis, axes.zaxis)
     columns = [
         column(role, values, label=axis.get_label_text() or None, ruler=axis)
@@ -53,7 +57,7 @@ def in_three_dimensions(plotted: Plotted) -> Iterator[Series]:
         columns.append(column("color", shades, mappable=artist))
     at = None
     is_numeric = all(values.array.dtype.kind in "biuf" for values in given)
-    if function not in ("contour", "contourf") and is_numeric:
+    if function not in _CONTOURS and is_numeric:
         places = [np.broadcast_to(floats(values.array), shape).reshape(-1) for values in given]
         at = proj3d.proj_transform(*map(scaled, rulers, places), axes.get_proj())[:2]
     yield plotted.series(Shape.OTHER, columns, at=at)

@@ -116,6 +116,10 @@ CASES = {
         lambda: space().plot_surface(*np.meshgrid(X, X[:2]), GRID),
         {"x": [X, X], "y": [[1] * 3, [2] * 3], "z": GRID},
     ),
+    "3D contours": (
+        lambda: space().contour(X, [7, 8], GRID),
+        {"x": [X, X], "y": [[7] * 3, [8] * 3], "z": GRID},
+    ),
     "3D wireframe": (lambda: space().plot_wireframe(*np.meshgrid(X, X[:2]), GRID), {"z": GRID}),
     "3D triangles": (lambda: space().plot_trisurf(X, Y, X * Y), {"x": X, "y": Y, "z": X * Y}),
     "3D bars": (lambda: space().bar3d(X, Y, 0, 1, 1, X * Y), {"x": X, "y": Y, "z_size": X * Y}),
