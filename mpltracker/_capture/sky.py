@@ -16,6 +16,13 @@ from .sampling import Mapping
 
 _CHARACTERS = "0123456789.+-−:°'\"hmsd"
 _HOURS = [rf"$\mathregular{{^{letter}}}$" for letter in "hms"]
+_NAMES = {
+    "pos.eq.ra": "RA",
+    "pos.eq.dec": "Dec",
+    "em.wl": "wavelength",
+    "em.freq": "frequency",
+    "spect.dopplerVeloc": "velocity",
+}
 _DECIMAL_SIGNS = {"deg": "°", "arcmin": "'", "arcsec": '"', "hourangle": _HOURS[0]}
 
 
@@ -67,11 +74,15 @@ def _mapping(axes: Any, helpers: list[Any]) -> Mapping:
     return lambda pixels: world_values(helpers, to_data(pixels)) * factors
 
 
+def _short_name(kind: str) -> str:
+    known = (name for start, name in _NAMES.items() if kind.startswith(start))
+    return next(known, kind.rpartition(".")[2])
+
+
 def _coordinate(helper: Any) -> Json:
     formatter, unit = helper._formatter_locator, helper.get_format_unit()
-    name = helper.default_label
     described = {
-        "name": {"pos.eq.ra": "RA", "pos.eq.dec": "Dec"}.get(name, name.rpartition(".")[2]),
+        "name": _short_name(helper.default_label),
         "kind": helper.coord_type,
         "wrap": None if helper.coord_wrap is None else float(helper.coord_wrap.to_value("deg")),
     }
