@@ -1,5 +1,7 @@
 """Writes a series as an output."""
 
+from typing import Any
+
 import numpy as np
 
 from .._document.arrays import Array, Json
@@ -22,7 +24,7 @@ def series_output(series: Series, order: int) -> Json:
     }
     if not is_whole:
         return {**output, "part": True}
-    at, base = (p and plotted.points(*p, series.transform) for p in (series.at, series.base))
+    at, base = (_drawn_at(series, places) for places in (series.at, series.base))
     polygons = series.polygons and dict(zip(("shapes", "rings"), series.polygons, strict=True))
     return {
         **output,
@@ -36,6 +38,14 @@ def series_output(series: Series, order: int) -> Json:
         "wcs": series.wcs,
         "merged": series.is_merged or None,
     }
+
+
+def _drawn_at(series: Series, places: Any) -> Json | None:
+    try:
+        return series.plotted.points(places[0], places[1], series.transform) if places else None
+    except Exception:
+        # Another library's transform may refuse points. That costs only hover.
+        return None
 
 
 def _positions(series: Series) -> Array | None:

@@ -173,6 +173,11 @@ class TestSky:
         assert np.allclose([found["RA"], found["Dec"]], [ra, dec], rtol=0, atol=1e-11)
         assert np.allclose(found["Velocity"], speed / 1000, rtol=1e-13)
 
+    def test_a_transform_that_refuses_points_still_gives_a_table(self):
+        axes = plt.subplot(projection=WCS({"CTYPE1": "WAVE", "CRVAL1": 1, "CDELT1": 1}))
+        axes.plot([100, 200], [2, 3], transform=axes.get_transform("world"))
+        assert rows("em_wl", "y_position") == [(100, 2), (200, 3)]
+
     def test_a_large_image_has_its_header_instead(self, wcs):
         plt.subplot(projection=wcs).imshow(np.ones((400, 400)))
         plt.gcf().supxlabel("RA (deg)")
