@@ -2,9 +2,10 @@
 
 import contextlib
 import functools
+import gc
 import itertools
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from importlib import metadata
 from typing import Any
 
@@ -35,13 +36,25 @@ def write_document(
     figures: Sequence[Figure], *, outputs: bool = True, shared: SharedDraw | None = None
 ) -> Json:
     writer = Writer()
-    with unrecorded():
+    with unrecorded(), _without_collections():
         for number, figure in enumerate(figures):
             style = getattr(figure, "recorded_style", None)
             with contextlib.nullcontext() if style is None else styled(style):
                 capture = functools.partial(figure_outputs, figure, shared)
                 writer.add_figure(figure, number, capture if outputs else None)
     return writer.document()
+
+
+@contextlib.contextmanager
+def _without_collections() -> Iterator[None]:
+    """Our many passing objects would have Python's collector search all of the user's."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 class Writer:
