@@ -31,6 +31,9 @@ def with_stand_ins(calls: list[Call], needed: set[Call], undone: Undone) -> list
             result |= dict.fromkeys(_known_layout(call) if is_blind else [call])
         elif call in undone:
             dropped_until = max(dropped_until, undone[call].by.position)
+            if call.axes in undone.makers and undone.makers[call.axes] not in needed:
+                # Its Axes is gone too, as an inset is after ``clear``.
+                continue
             result |= dict.fromkeys(_lasting_effects(call, undone))
             # ``clear`` keeps the data limits until something else is drawn.
             is_last = last_reaching.get(call.axes) is call and not _in_cleared_figure(call, undone)

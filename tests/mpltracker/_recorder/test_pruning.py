@@ -47,6 +47,10 @@ LOOPS = {
         "fig, (ax, cax) = plt.subplots(2)",
         "ax.cla(); cax.cla(); fig.colorbar(ax.pcolormesh(data(19, 19)), cax=cax)",
     ),
+    "inset": (
+        "fig, ax = plt.subplots()",
+        "ax.clear(); ax.plot(data()); ax.inset_axes([0.6, 0.6, 0.3, 0.3]).imshow(data(19, 19))",
+    ),
     "3D": (
         "ax = plt.figure().add_subplot(projection='3d')",
         "ax.cla(); ax.plot(data(), data(), data()); ax.view_init(20, i); ax.set_zlabel('z')",
