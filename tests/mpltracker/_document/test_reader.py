@@ -69,3 +69,13 @@ def test_the_packed_fixtures_of_format_version_2_open_whole():
     table = mpltracker.get_data_table(FIXTURES / "version-2-animation.mpl")
     assert table["frame"].tolist() == [0, 0, 1, 1, 2, 2]
     assert table["y"].tolist() == [0, 0, 1, -1, 2, -2]
+
+
+@pytest.mark.filterwarnings("ignore:.*was recorded with")
+def test_the_fixture_with_short_lists_and_a_stretch_rebuilds():
+    above, below = mpltracker.get_fig(FIXTURES / "version-2-lists.mpl").axes
+    assert above.images[0].norm([2.25]).tolist() == [0.5]
+    assert str(below.lines[0].get_xdata()[25]) == "2024-01-02 01:00:00"
+    assert [line.get_ydata()[9] for line in below.lines] == [9, 0.5]
+    assert below.collections[0].get_segments()[7].tolist() == [[19723, 7], [19724, 7]]
+    assert below.collections[0].get_colors()[7].tolist() == [0, 0, 1, 1]

@@ -52,7 +52,7 @@ test('the fixture of format version 2 opens whole', () => {
 });
 
 test('the packed fixtures of format version 2 open whole', () => {
-  const [still, moving] = ['axes', 'animation'].map((name) => {
+  const [still, moving, listed] = ['axes', 'animation', 'lists'].map((name) => {
     const recording = readRecording(fixture(`version-2-${name}.mpl`));
     expect(isValid(JSON.parse(JSON.stringify(recording)))).toBe(true);
     const { figures, notices } = replay(recording);
@@ -60,6 +60,7 @@ test('the packed fixtures of format version 2 open whole', () => {
     return figures[0];
   });
   expect([still.spaces.size, still.worlds.length, still.colors.length]).toEqual([1, 1, 1]);
+  expect([listed.colors[0].norm.kind, listed.series.length]).toEqual(['stretched', 4]);
   expect(writeEcsv(tidyTable(moving))).toMatch(/\n2,2,-2\n$/);
 });
 
