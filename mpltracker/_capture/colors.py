@@ -164,11 +164,11 @@ def _obstacle(scale: _Scale) -> str | None:
         return "the colorbar shows fixed levels"
     if not scale.artists or not all(scale.artists.values()):
         return "the values behind some of its colours are not known"
-    if not keeps_missing(norm) and any(np.ma.is_masked(a.get_array()) for a in scale.artists):
-        return "its norm gives missing values a colour of the scale"
     limits = np.array([norm.vmin, norm.vmax], float)
     if not np.isfinite(limits).all() or limits[0] >= limits[1]:
         return "they span no range"
+    if not keeps_missing(norm) and any(np.ma.is_masked(a.get_array()) for a in scale.artists):
+        return "its norm gives missing values a colour of the scale"
     ranges = [
         sorted(view.limits[:, int(bar.orientation == "vertical")])
         for view, bar in zip(scale.bars, bars, strict=True)
