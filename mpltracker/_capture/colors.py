@@ -1,6 +1,7 @@
 """Notes which marks take their colours from values, so that the browser can change the limits."""
 
 import contextlib
+import functools
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
@@ -29,6 +30,11 @@ class _Scale:
     bars: list[AxesView] = field(default_factory=list)
     #: The artists that it colours, and for each whether the browser can.
     artists: dict[Any, bool] = field(default_factory=dict)
+
+    @functools.cached_property
+    def rule(self) -> Json | None:
+        """Another library's norm is copied and tried to find this."""
+        return describe_norm(self.mappable.norm)
 
 
 def same_colors(one: Any, other: Any) -> bool:
@@ -72,7 +78,7 @@ class ColorScales:
                 primitive.fields.pop("mapped", None)
             for view in scale.bars:
                 view.stays = f"These colour limits cannot be changed: {obstacle}."
-                if describe_norm(scale.mappable.norm) is None:
+                if scale.rule is None:
                     yield view.axes, {"type": "notice", "message": view.stays}
 
     def _scale_of(self, mappable: Any, *, is_shared: bool) -> _Scale:
@@ -84,7 +90,7 @@ class ColorScales:
                 for each in self._scales
                 if each.bars
                 and same_colors(each.mappable, mappable)
-                and same_rule(each.mappable.norm, mappable.norm)
+                and same_rule(each.rule, describe_norm(mappable.norm))
             ]
         return found[0] if found else self._new(mappable)
 
@@ -114,7 +120,7 @@ class ColorScales:
         return {
             "type": "colors",
             "id": number,
-            "norm": describe_norm(norm),
+            "norm": scale.rule,
             "clips": bool(norm.clip) or None,
             "limits": [float(norm.vmin), float(norm.vmax)],
             "artists": list(filter(None, map(path_from_figure, scale.artists))),
@@ -156,7 +162,7 @@ def _has_values(artist: Any) -> bool:
 
 def _obstacle(scale: _Scale) -> str | None:
     norm, bars = scale.mappable.norm, [colorbar_of(view.axes) for view in scale.bars]
-    if describe_norm(norm) is None:
+    if scale.rule is None:
         return f"the browser cannot compute a {type(norm).__name__}"
     if isinstance(scale.mappable, ContourSet) or any(
         b.boundaries is not None or b.lines for b in bars

@@ -38,8 +38,8 @@ def describe_norm(norm: Any) -> Json | None:
         return None
 
 
-def same_rule(one: Any, other: Any) -> bool:
-    first, second = describe_norm(one) or {}, describe_norm(other) or {}
+def same_rule(one: Json | None, other: Json | None) -> bool:
+    first, second = one or {}, other or {}
     return all(np.array_equal(first.get(key), second.get(key)) for key in first | second)  # type: ignore[arg-type]
 
 
