@@ -95,8 +95,10 @@ export class GraticuleView {
   }
 
   private trusted(x: number, y: number): number[] {
-    const values = this.mapping.at(x, y);
-    return this.mapping.errorAt(x, y) <= WORST_ERROR ? values : values.fill(NaN);
+    const { mapping, world } = this;
+    return mapping.errorAt(x, y) <= WORST_ERROR
+      ? mapping.at(x, y)
+      : world.coordinates.map(() => NaN);
   }
 
   private crossings(index: number, levels: number[]): Crossing[] {
