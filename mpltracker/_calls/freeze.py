@@ -137,7 +137,7 @@ def _freeze(value: Any, figure: Figure | None, depth: int) -> Any:
     if isinstance(value, _SEQUENCES) and not isinstance(value, Container):
         items: list[Any] = list(value.copy() if isinstance(value, np.flatiter) else value)
         if not _PLAIN.issuperset(map(type, items)):
-            copies = {key: inner(item) for key, item in _by_identity(items).items()}
+            copies = {key: inner(item) for key, item in by_identity(items).items()}
             items = [copies[id(item)] for item in items]
         return tuple(items) if isinstance(value, tuple) else items
     if isinstance(value, Mapping):
@@ -161,7 +161,7 @@ def _freeze(value: Any, figure: Figure | None, depth: int) -> Any:
     return Opaque(type_name(value)) if described is None else described
 
 
-def _by_identity(items: Any) -> dict[int, Any]:
+def by_identity(items: Any) -> dict[int, Any]:
     return {id(item): item for item in items}
 
 
@@ -277,7 +277,7 @@ def references_in(value: Any) -> Iterator[Reference]:
     elif isinstance(value, dict):
         yield from references_in([*value, *value.values()])
     elif isinstance(value, list | tuple) and not _PLAIN.issuperset(map(type, value)):
-        for item in _by_identity(value).values():
+        for item in by_identity(value).values():
             yield from references_in(item)
 
 

@@ -43,7 +43,7 @@ def uneven_picture(plotted: Plotted) -> Iterator[Series]:
         return
     columns, edges = [], []
     for dimension, places in enumerate(map(floats, image_coordinates(artist))):
-        own = _along(Values(_given_places(plotted, places, dimension)), dimension)
+        own = along(Values(_given_places(plotted, places, dimension)), dimension)
         columns += _mesh_places(plotted, own.array, own, drawn.shape[:2], dimension)
         if not isinstance(artist, PcolorImage):
             places = np.concatenate([places[:1], (places[1:] + places[:-1]) / 2, places[-1:]])
@@ -128,7 +128,7 @@ def _middles(edges: Array) -> Array:
     return (edges[:, 1:] + edges[:, :-1]) / 2 if edges.shape[1] > 1 else edges
 
 
-def _along(values: Values, dimension: int) -> Values:
+def along(values: Values, dimension: int) -> Values:
     """Shape coordinates to broadcast over a grid, with a repeated row or column given once."""
     array = values.array
     if array.ndim == 2:
@@ -141,7 +141,7 @@ def _mesh_places(
     plotted: Plotted, edges: Array, own: Values | None, shape: tuple[int, int], dimension: int
 ) -> list[Column]:
     name = "xy"[dimension]
-    own = own and _along(own, dimension)
+    own = own and along(own, dimension)
     fits = own is not None and all(n in (1, m) for n, m in zip(own.array.shape, shape, strict=True))
     if own is not None and fits:
         return [column(name, own, dimension)]
@@ -172,7 +172,7 @@ def contours(plotted: Plotted) -> Iterator[Series]:
         yield from outlines(plotted, artist) if artist.filled else _level_lines(plotted, None)
         return
     if z.array.ndim == 2:
-        x, y = _along(x, 0), _along(y, 1)
+        x, y = along(x, 0), along(y, 1)
     columns = [*xy(x, y), column("value", z, mappable=artist)]
     at = None
     if x.array.dtype.kind in "iuf" and y.array.dtype.kind in "iuf":

@@ -8,6 +8,7 @@ from mpl_toolkits.mplot3d import proj3d
 
 from .._calls.values import Values, live_values
 from .._capture.solids import scaled
+from .grids import along
 from .model import Column, Series, Shape, column, floats
 from .plotted import Plotted
 
@@ -44,7 +45,7 @@ def in_three_dimensions(plotted: Plotted) -> Iterator[Series]:
         return
     if function in _CONTOURS and given[1].array.ndim == 1:
         # Here, unlike in a surface, a flat y names the rows of the grid.
-        given[1] = given[1].map(lambda row: row[:, None])
+        given[1] = along(given[1], 1)
     rulers = (axes.xaxis, axes.yaxis, axes.zaxis)
     columns = [
         column(role, values, label=axis.get_label_text() or None, ruler=axis)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._calls.freeze import LONG_LIST, Described
+from .._calls.freeze import LONG_LIST, Described, by_identity
 
 _FLOATS = {float, np.float64}
 
@@ -28,7 +28,7 @@ def short_form(items: list[Any]) -> Described | None:
 
 def _picks(items: list[Any]) -> Described | None:
     """seaborn gives each of its points one of a few markers and colours."""
-    distinct = {id(item): item for item in items}
+    distinct = by_identity(items)
     if 2 * len(distinct) > len(items):
         return None
     numbers = {key: number for number, key in enumerate(distinct)}
