@@ -145,9 +145,8 @@ class Walk:
     def _add(self, unit: Unit) -> None:
         if not unit.primitives:
             return
-        last = self.units[-1] if self.units else None
-        same_group = last and "group" in unit.fields and last.fields == unit.fields
-        if last and same_group and isinstance(unit.artist, Patch) and last.steps and unit.steps:
+        if self.units and _can_join(self.units[-1], unit):
+            last = self.units[-1]
             last.joined.append(unit.artist)
             last.steps += unit.steps
             last.primitives += unit.primitives
@@ -181,6 +180,16 @@ class Walk:
 def _is_axes(artist: Any) -> bool:
     # A secondary axis is no Axes, but shares their base class.
     return isinstance(artist, Axes.__base__)  # type: ignore[arg-type]
+
+
+def _can_join(one: Unit, other: Unit) -> bool:
+    """Patches of one call, such as its bars, are probed and stored together."""
+    return (
+        all(isinstance(unit.artist, Patch) and unit.steps for unit in (one, other))
+        and "group" in one.fields
+        and (one.fields, one.view, one.motion) == (other.fields, other.view, other.motion)
+        and not (one.notices or other.notices)
+    )
 
 
 def _motion(artist: Any, view: AxesView | None) -> Motion:
