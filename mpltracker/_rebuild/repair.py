@@ -9,6 +9,7 @@ from matplotlib import ticker
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.figure import Figure
+from matplotlib.patches import Patch
 from matplotlib.transforms import Bbox
 from matplotlib.units import ConversionError
 
@@ -22,6 +23,7 @@ from .._document.reader import Recording
 from .._recorder.styles import styled
 from .layers import Layers
 from .likeness import fingerprint, is_same_view, pair_marks
+from .lost_patches import false_marks
 from .marks import RecordedMark, bare_axes
 
 Captured = list[tuple[Any, Json]]
@@ -63,6 +65,8 @@ def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None)
     views = {output["id"]: output for output in outputs if output["type"] == "axes"}
     shown = (o for o in outputs if o["type"] in MARK_TYPES and o.get("when") != "moved")
     wanted = sorted(shown, key=lambda mark: mark["order"])
+    false = {id(mark): mark["axes"] for mark in false_marks(wanted)}
+    wanted = [mark for mark in wanted if id(mark) not in false]
     pairs = [(axes, each) for each in views.values() if (axes := _find_axes(figure, each))]
     for axes, recorded in pairs:
         _restore_foreign_ticks(axes, recorded)
@@ -74,8 +78,12 @@ def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None)
             len(_paired(wanted, drawn, views)) == len(wanted) == len(_marks(drawn))
         )
 
+    def capture() -> Captured:
+        damaged = [axes for axes, view in pairs if view["id"] in false.values()]
+        return _without_unsaved_patches(_drawn(figure, outputs), damaged, wanted, views)
+
     _hide_unconvertible_texts(figure)
-    drawn = _drawn(figure, outputs)
+    drawn = capture()
     if lost is None:
         if matches():
             return False
@@ -84,13 +92,28 @@ def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None)
         figure.set_layout_engine("none")
         for axes, recorded in pairs:
             _restore_view(axes, recorded)
-        drawn = _drawn(figure, outputs)
+        drawn = capture()
         if matches():
             return False
         kept = set(_paired(wanted, drawn, views).values())
         _hide(figure, [artist for n, (artist, _) in enumerate(_marks(drawn)) if n not in kept])
-        drawn = _drawn(figure, outputs)
+        drawn = capture()
     return _copy_missing(figure, outputs, wanted, drawn, lost) or lost is None
+
+
+def _without_unsaved_patches(
+    drawn: Captured, damaged: list[Axes], wanted: list[Json], views: dict[int, Json]
+) -> Captured:
+    """Leave out of the comparison the live patches for which the recording has only false marks."""
+    if not damaged:
+        return drawn
+    paired = set(_paired(wanted, drawn, views).values())
+    unsaved = {
+        id(mark)
+        for position, (artist, mark) in enumerate(_marks(drawn))
+        if position not in paired and isinstance(artist, Patch) and artist.axes in damaged
+    }
+    return [pair for pair in drawn if id(pair[1]) not in unsaved]
 
 
 def _copy_missing(

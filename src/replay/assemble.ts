@@ -6,6 +6,7 @@ import type { ArrayStore } from '../recording/arrays';
 import { messageOf } from '../recording/errors';
 import { LIMITS } from '../recording/limits';
 import type { AnimationOutput, AxesOutput, FigureOutput, FrameOutput } from '../recording/outputs';
+import { removeFalseMarks } from './lost-patches';
 
 export function assemble(
   outputs: CallOutput[],
@@ -80,6 +81,7 @@ function sorted(figure: Figure): Figure {
   figure.axes = new Map([...figure.axes].sort(([a], [b]) => a - b));
   figure.marks.sort((a, b) => a.order - b.order);
   figure.series.sort((a, b) => a.order - b.order);
+  removeFalseMarks(figure);
   return figure;
 }
 
