@@ -1,37 +1,77 @@
-"""Lets a figure be drawn without its owner noticing."""
+"""Lets a figure be drawn without its owner noticing. Other threads still warn and log as usual."""
 
 import contextlib
 import logging
+import threading
 import warnings
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure, SubFigure
 
+from .._matplotlib.private import FONT_SEARCH, drawing_lock
+
+
+class _HeldWarnings:
+    """Takes the place of a pattern in ``warnings.filters``, and matches in one thread only.
+
+    ``warnings.catch_warnings`` would change the filters of every thread.
+    """
+
+    def __init__(self) -> None:
+        self.thread: int | None = threading.get_ident()
+        self.messages: list[str] = []
+
+    def match(self, message: str) -> bool:
+        is_own = threading.get_ident() == self.thread
+        if is_own:
+            self.messages.append(message)
+        return is_own
+
+
+@contextlib.contextmanager
+def held_warnings() -> Iterator[list[str]]:
+    """Yield the list of this thread's warnings, which are not shown."""
+    held, filters = _HeldWarnings(), vars(warnings)["filters"]
+    entry = ("ignore", held, Warning, None, 0)
+    filters.insert(0, entry)
+    try:
+        yield held.messages
+    finally:
+        # Another thread may have copied the list, or emptied it.
+        held.thread = None
+        with contextlib.suppress(ValueError):
+            filters.remove(entry)
+
 
 @contextlib.contextmanager
 def quiet_log() -> Iterator[None]:
-    """A font that this machine lacks would be logged for every text."""
-    log = logging.getLogger("matplotlib")
-    level = log.level
-    log.setLevel(logging.ERROR)
-    try:
+    """Hold back this thread's messages: a font that is missing would be logged for every text."""
+    thread = threading.get_ident()
+
+    def passes(record: logging.LogRecord) -> bool:
+        # The search for a font is cached, so matplotlib would never repeat its messages.
+        is_kept = record.funcName == FONT_SEARCH or record.levelno >= logging.ERROR
+        return is_kept or threading.get_ident() != thread
+
+    with contextlib.ExitStack() as undo:
+        for name, log in list(logging.root.manager.loggerDict.items()):
+            if name.startswith("matplotlib") and isinstance(log, logging.Logger):
+                log.addFilter(passes)
+                undo.callback(log.removeFilter, passes)
         yield
-    finally:
-        log.setLevel(level)
 
 
 @contextlib.contextmanager
-def undisturbed(figure: Figure, *, keeps_layout: bool = False) -> Iterator[list[Any]]:
+def undisturbed(figure: Figure, *, keeps_layout: bool = False) -> Iterator[list[str]]:
     """Yield the list of the warnings that are held back."""
     with contextlib.ExitStack() as undo:
+        undo.enter_context(drawing_lock())
         undo.callback(setattr, figure, "stale_callback", figure.stale_callback)
         undo.callback(setattr, figure, "stale", True)
         figure.stale_callback = None
         undo.enter_context(quiet_log())
-        held_back = undo.enter_context(warnings.catch_warnings(record=True))
-        warnings.simplefilter("always")
+        held_back = undo.enter_context(held_warnings())
         undo.enter_context(np.errstate(all="ignore"))
         undo.enter_context(figure.canvas.callbacks.blocked(signal="draw_event"))
         if not keeps_layout:

@@ -54,6 +54,14 @@ TRANSFORM_PARTS = {
 _HAS_CYCLE_OBJECTS = hasattr(_base, "_PropCycle")
 #: The function that a colorbar puts in place of its Axes' ``cla``.
 COLORBAR_CLEARING = "_cbar_cla"
+#: The cached function that finds a font, and logs what it had to settle for.
+FONT_SEARCH = "_findfont_cached"
+
+
+def drawing_lock() -> contextlib.AbstractContextManager[bool]:
+    """Return the lock that lets one thread draw at a time, since fonts and math are shared."""
+    lock: contextlib.AbstractContextManager[bool] = vars(Figure)["_render_lock"]
+    return lock
 
 
 def transform_parts(transform: object) -> list[Any] | None:

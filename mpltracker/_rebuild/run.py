@@ -2,7 +2,6 @@
 
 import contextlib
 import hashlib
-import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
@@ -14,12 +13,12 @@ from matplotlib.colors import Colormap, to_rgb
 from matplotlib.figure import Figure, figaspect
 from matplotlib.transforms import Bbox
 
-from .._capture.quiet import quiet_log, undisturbed
+from .._capture.quiet import held_warnings, quiet_log, undisturbed
 from .._document import limits
 from .._document.arrays import Json
 from .._document.errors import InputError
 from .._document.reader import Recording
-from .._matplotlib.private import current_figure, make_current, open_figures
+from .._matplotlib.private import current_figure, drawing_lock, make_current, open_figures
 from .._recorder import patches
 from .._recorder.rc import COLOR_CODES
 from .._recorder.styles import styled, use_style
@@ -43,8 +42,8 @@ def rebuild(recording: Recording) -> Rebuilt:
     """Return new pyplot figures. The calls are recorded again, so that each has a log."""
     _start_back_end()
     before = current_figure()
-    with patches.recording(), exits.watched() as watch, warnings.catch_warnings():
-        warnings.simplefilter("ignore")
+    # rcParams and pyplot's current figure are shared, so threads rebuild in turn.
+    with drawing_lock(), patches.recording(), exits.watched() as watch, held_warnings():
         run = _Run(recording, watch)
         try:
             with styled({}), quiet_log():
