@@ -5,7 +5,7 @@ import functools
 import gc
 import itertools
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from importlib import metadata
 from typing import Any
 
@@ -25,6 +25,7 @@ from .._recorder.pruning import calls_of
 from .._recorder.recorder import current_rc
 from .._recorder.styles import styled
 from .outputs import figure_outputs
+from .renumber import Renumbering
 from .values import ValueWriter
 
 VERSION = metadata.version("mpltracker")
@@ -33,11 +34,15 @@ _UNUSED = "<id:UNUSED>"
 
 
 def write_document(
-    figures: Sequence[Figure], *, outputs: bool = True, shared: SharedDraw | None = None
+    figures: Iterable[Figure | Json], *, outputs: bool = True, shared: SharedDraw | None = None
 ) -> Json:
+    """Each figure is a live one, or the document that was written of one earlier."""
     writer = Writer()
     with unrecorded(), _without_collections():
         for number, figure in enumerate(figures):
+            if isinstance(figure, dict):
+                writer.add_document(figure, number, outputs=outputs)
+                continue
             style = getattr(figure, "recorded_style", None)
             with contextlib.nullcontext() if style is None else styled(style):
                 capture = functools.partial(figure_outputs, figure, shared)
@@ -48,13 +53,12 @@ def write_document(
 @contextlib.contextmanager
 def _without_collections() -> Iterator[None]:
     """Our many passing objects would have Python's collector search all of the user's."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
+    with contextlib.ExitStack() as undo:
+        # Only the thread that switches the collector off switches it on again.
+        if gc.isenabled():
+            gc.disable()
+            undo.callback(gc.enable)
         yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 class Writer:
@@ -103,6 +107,18 @@ class Writer:
             closing["outputs"] = made[None]
         if closing.get("outputs") or "rc" in closing:
             self.entries.append(closing)
+
+    def add_document(self, document: Json, number: int, *, outputs: bool) -> None:
+        """Take over the calls of a document that holds one figure."""
+        renumbering = Renumbering(document["arrays"], self.arrays.stored, self._ids)
+        rc: Json = {}
+        for call in document["calls"]:
+            entry = renumbering.call(call, number, outputs=outputs)
+            rc = entry.pop("rc", rc)
+            if rc != self._rc:
+                entry["rc"] = self._rc = rc
+            if entry["func"] is not None or entry.get("outputs") or "rc" in entry:
+                self.entries.append(entry)
 
     def _entry(self, call: Call) -> Json:
         subject = self._values.write(call.subject)
