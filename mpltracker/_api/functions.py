@@ -17,7 +17,7 @@ from .._document.reader import Recording
 from .._document.sources import Source
 from .._hosts import apps, html, ipython
 from .._matplotlib.private import current_figure
-from .._recorder import patches
+from .._recorder import blocks, patches
 from .data import Series
 from .tracker import FigureTracker, MPLTracker, NotebookTracker, own_trackers, top_level
 
@@ -25,7 +25,17 @@ Load = Source | MPLTracker | None
 
 _default = MPLTracker()
 _notebook = NotebookTracker()
-_current = _default
+#: The current tracker inside each open ``track()`` block, and under None, outside them all.
+_current: dict[object, MPLTracker] = {None: _default}
+
+
+def _innermost_block() -> object:
+    return next(reversed(blocks.current_blocks()), None)
+
+
+def _current_tracker() -> MPLTracker:
+    # Another thread may end the block at any moment.
+    return _current.get(_innermost_block(), _current[None])
 
 
 def _switch_on(tracker: MPLTracker) -> MPLTracker:
@@ -43,12 +53,12 @@ def start() -> MPLTracker:
     """Start or resume recording, and return the tracker."""
     for tracker in own_trackers.values():
         tracker.start()
-    return _switch_on(_current)
+    return _switch_on(_current_tracker())
 
 
 def stop() -> None:
     """Stop recording. What was recorded can still be saved."""
-    for tracker in (_current, _default, _notebook, *own_trackers.values()):
+    for tracker in (_current_tracker(), _default, _notebook, *own_trackers.values()):
         tracker.stop()
 
 
@@ -62,15 +72,18 @@ def intercept(on: bool = True) -> None:
 
 @contextlib.contextmanager
 def track() -> Iterator[MPLTracker]:
-    """Record a block with a tracker of its own."""
-    global _current
-    outer = _current
-    tracker = _current = _switch_on(MPLTracker())
-    try:
-        yield tracker
-    finally:
-        tracker.stop()
-        _current = outer
+    """Record a block with a tracker of its own.
+
+    The tracker gets the figures of this thread or task, and of those that the block starts.
+    """
+    tracker = MPLTracker()
+    with blocks.inside(tracker):
+        _current[tracker] = tracker
+        try:
+            yield _switch_on(tracker)
+        finally:
+            tracker.stop()
+            del _current[tracker]
 
 
 def figure(*args: Any, **kwargs: Any) -> Figure:
@@ -91,7 +104,7 @@ def axes(*args: Any, **kwargs: Any) -> Any:
 def gct(obj: Any = None) -> MPLTracker:
     """Return the tracker of a figure or of a part of one; by default, of the current figure."""
     found = current_figure() if obj is None else top_level(obj)
-    return own_trackers.get(found, _current)  # type: ignore[arg-type]
+    return own_trackers.get(found, _current_tracker())  # type: ignore[arg-type]
 
 
 def close(obj: Any) -> None:
@@ -211,8 +224,7 @@ def widget(figure: Any = None) -> Any:
 
 def marimo() -> None:
     """Make the figures of a marimo notebook live, as ``%load_ext mpltracker`` does in Jupyter."""
-    global _current
-    _current = _switch_on(_notebook)
+    _current[_innermost_block()] = _switch_on(_notebook)
 
 
 def streamlit(figure: Any = None, *, key: str | None = None) -> dict[str, Any]:
@@ -221,13 +233,11 @@ def streamlit(figure: Any = None, *, key: str | None = None) -> dict[str, Any]:
 
 
 def load_ipython_extension(shell: Any) -> None:
-    global _current
     ipython.add_display_hook(shell)
-    _current = _switch_on(_notebook)
+    _current[_innermost_block()] = _switch_on(_notebook)
 
 
 def unload_ipython_extension(shell: Any) -> None:
-    global _current
     stop()
-    _current = _default
+    _current[_innermost_block()] = _default
     ipython.remove_display_hook(shell)

@@ -22,13 +22,14 @@ from .._hosts import html, inline, show
 from .._hosts.pictures import png_of
 from .._matplotlib.private import animated_figure, open_figures
 from .._rebuild.run import rebuild
-from .._recorder import patches
+from .._recorder import blocks, patches
 from .._script import Script
 from .._tables.archives import astropy_table
 from .._tables.formats import table_bytes
 from .._writer.animation import write_animation
 from .._writer.document import write_document
 from . import data
+from .figures import FigureStore
 
 _LONGEST_LISTED = 64
 
@@ -44,13 +45,13 @@ class MPLTracker:
     """
 
     def __init__(self, load: Source | None = None) -> None:
-        self._figures: dict[Figure, None] = {}
+        self._figures = FigureStore()
         self._loaded = None if load is None else Recording(load)
 
     def start(self) -> MPLTracker:
         """Start or resume recording. A loaded recording is rebuilt, so that plotting can go on."""
         if self._loaded is not None:
-            self._figures, self._loaded = dict.fromkeys(self._rebuilt()), None
+            self._figures, self._loaded = FigureStore(self._rebuilt()), None
         patches.listen(self._note)
         return self
 
@@ -126,11 +127,15 @@ class MPLTracker:
 
     def to_html(self, *, script: bool = True) -> str:
         """Return an HTML fragment for any page. A page needs the ``script`` only once."""
-        recording, is_live = self._recording(), self._loaded is None
-        figures = self._recorded_figures() if is_live else rebuild(recording).figures
-        picture = png_of(figures[0]) if figures else None
-        for figure in () if is_live else figures:
-            plt.close(figure)
+        recording = self._recording()
+        first = None if self._loaded else next(iter(self._recorded_figures()))
+        if isinstance(first, Figure):
+            picture: str | None = png_of(first)
+        else:
+            figures = rebuild(recording if first is None else Recording(first)).figures
+            picture = png_of(figures[0]) if figures else None
+            for figure in figures:
+                plt.close(figure)
         return html.fragment(pack(recording.document), picture) + (
             html.inline_script() if script else ""
         )
@@ -202,11 +207,11 @@ class MPLTracker:
         return rebuilt.figures
 
     def _note(self, figure: Figure) -> None:
-        if figure not in own_trackers:
-            self._figures[figure] = None
+        if figure not in own_trackers and not blocks.is_elsewhere(self):
+            self._figures.note(figure)
 
-    def _recorded_figures(self) -> list[Figure]:
-        return list(self._figures)
+    def _recorded_figures(self) -> FigureStore:
+        return self._figures
 
     def _stop_after_save(self) -> None:
         self.stop()
@@ -217,7 +222,7 @@ class FigureTracker(MPLTracker):
 
     def __init__(self, figure: Figure) -> None:
         super().__init__()
-        self._figures[figure] = None
+        self._figures.note(figure)
         own_trackers[figure] = self
 
     def _note(self, figure: Figure) -> None:
@@ -230,14 +235,16 @@ class NotebookTracker(MPLTracker):
     def __init__(self) -> None:
         super().__init__()
         self._seen: weakref.WeakSet[Figure] = weakref.WeakSet()
+        self._latest: list[Figure] = []
 
     def _note(self, figure: Figure) -> None:
-        if figure not in self._figures:
+        if figure not in self._latest:
             self._seen.add(figure)
-            self._figures = {figure: None}
+            self._latest = [figure]
 
-    def _recorded_figures(self) -> list[Figure]:
-        return [figure for figure in open_figures() if figure in self._seen] or list(self._figures)
+    def _recorded_figures(self) -> FigureStore:
+        shown = [figure for figure in open_figures() if figure in self._seen]
+        return FigureStore(shown or self._latest)
 
     def _stop_after_save(self) -> None:
         """Carry on: saving one figure should not turn the notebook's later ones into pictures."""

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 
 from .._calls.log import figure_of
 from .._document.packing import pack
-from .._recorder import recorder
+from .._recorder import patches
 from .._writer.animation import write_animation
 from .._writer.document import write_document
 from .html import STATIC
@@ -76,12 +76,12 @@ def add_marimo_hooks() -> None:
         figure = figure_of(artist)
         if figure is None:
             return marimo.plain_text(repr(artist))
-        if recorder.listeners:
+        if patches.is_recording():
             return marimo.ui.anywidget(widget_for(figure))
         return marimo.image(f"data:image/png;base64,{png_of(figure)}")
 
     def show(canvas: Any) -> None:
-        if not recorder.listeners:
+        if not patches.is_recording():
             return usual_show(canvas)  # type: ignore[no-any-return]
         marimo.output.append(display(canvas.figure))
         plt.close(canvas.figure)

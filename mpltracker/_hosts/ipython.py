@@ -20,7 +20,7 @@ from .._document import MIME_TYPE
 from .._document.packing import pack
 from .._document.reader import Recording
 from .._matplotlib.private import animated_figure
-from .._recorder import patches, recorder
+from .._recorder import patches
 from .._writer.animation import write_animation
 from .._writer.document import write_document
 from .finished import FinishedPictures
@@ -49,20 +49,24 @@ class _Printer:
         bundle = self.previous(figure) if self.previous else _own_bundle(figure)
         data, metadata = bundle if isinstance(bundle, tuple) else (bundle or {}, {})
         handle = find_handle(figure)
-        recorded = recorder.listeners or (handle and handle.calls)
+        recorded = patches.is_recording() or (handle and handle.calls)
         # IPython shows no picture for a figure without Axes or lines.
         if recorded and not self.is_skipping and (figure.axes or figure.lines):
             data = {**data, **_recording_bundle(figure, self)}
         return data, metadata
 
     def _complete(self, figure: Figure, data: Any) -> dict[str, Any]:
-        is_wanted = recorder.listeners and not self.is_skipping and MIME_TYPE not in data
+        is_wanted = patches.is_recording() and not self.is_skipping and MIME_TYPE not in data
         return {**data, **_recording_bundle(figure, self, is_printed=True)} if is_wanted else data  # type: ignore[no-any-return]
 
 
 def _animation_bundle(printer: _Printer, animation: Animation) -> dict[str, Any]:
     """A user who has chosen ``animation.html`` gets what they chose."""
-    if not recorder.listeners or printer.is_skipping or plt.rcParams["animation.html"] != "none":
+    if (
+        not patches.is_recording()
+        or printer.is_skipping
+        or plt.rcParams["animation.html"] != "none"
+    ):
         return {}
     bundle: dict[str, Any] = {}
 

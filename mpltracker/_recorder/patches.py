@@ -8,10 +8,12 @@ import sys
 import threading
 import types
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from typing import Any
 
 import matplotlib
 from matplotlib.artist import Artist
+from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 
 from .._calls.log import Call
@@ -20,6 +22,7 @@ from . import recorder
 from .targets import Role, Target, targets
 
 Function = Callable[..., Any]
+Listener = Callable[[Figure], object]
 
 # Calls from these modules count as the user's. Their functions may have been imported before they
 # were wrapped, or, as in ``ax.spines[:].set_color``, are not wrapped at all.
@@ -31,13 +34,27 @@ _GO_BETWEENS = re.compile(
 class _ThreadState(threading.local):
     inside = False
     call: Call | None = None
+    #: Set while figures are made that belong to no tracker.
+    is_unlisted = False
+
+
+@dataclass(frozen=True)
+class _Patch:
+    target: Target
+    #: None where the owner inherits the function.
+    original: Function | None
+    wrapper: Function
+    #: Holds what the wrapper needs for recording, or None while it only passes calls on.
+    switch: list[object]
 
 
 _state = _ThreadState()
+#: Each is told of every figure that a recorded call touches.
+_listeners: list[Listener] = []
 #: Each is told of every figure that has been printed, with the file that it went to.
 printers: list[Callable[[Any, Any], None]] = []
-#: The original is None where the owner inherits it.
-_installed: list[tuple[Target, Function | None, Function]] = []
+_installed: list[_Patch] = []
+_lock = threading.RLock()
 
 
 def _install() -> None:
@@ -45,39 +62,48 @@ def _install() -> None:
         return
     for target in list(targets()):
         original = vars(target.owner).get(target.name)
-        wrapper = _wrap(target, original or getattr(target.owner, target.name))
+        wrapper, switch = _wrap(target, original or getattr(target.owner, target.name))
+        switch[0] = (_state, target, _observer(target), _enter, _finish)
         setattr(target.owner, target.name, wrapper)
-        _installed.append((target, original, wrapper))
+        _installed.append(_Patch(target, original, wrapper, switch))
 
 
 def _uninstall() -> None:
     while _installed:
-        target, original, wrapper = _installed.pop()
+        patch = _installed.pop()
+        patch.switch[0] = None
+        owner, name = patch.target.owner, patch.target.name
         # Where someone has patched over ours, ours stays and passes calls through.
-        if vars(target.owner).get(target.name) is not wrapper:
+        if vars(owner).get(name) is not patch.wrapper:
             continue
-        if original is None:
-            delattr(target.owner, target.name)
+        if patch.original is None:
+            delattr(owner, name)
         else:
-            setattr(target.owner, target.name, original)
+            setattr(owner, name, patch.original)
 
 
-def listen(listener: Callable[[Any], None]) -> None:
-    if listener not in recorder.listeners:
-        recorder.listeners.append(listener)
-    _install()
+def is_recording() -> bool:
+    return bool(_listeners)
 
 
-def stop_listening(listener: Callable[[Any], None]) -> None:
-    if listener in recorder.listeners:
-        recorder.listeners.remove(listener)
-    if not recorder.listeners:
-        _uninstall()
+def listen(listener: Listener) -> None:
+    with _lock:
+        if listener not in _listeners:
+            _listeners.append(listener)
+        _install()
+
+
+def stop_listening(listener: Listener) -> None:
+    with _lock:
+        if listener in _listeners:
+            _listeners.remove(listener)
+        if not _listeners:
+            _uninstall()
 
 
 @contextlib.contextmanager
-def listening(listener: Callable[[Any], None]) -> Iterator[None]:
-    was_listening = listener in recorder.listeners
+def listening(listener: Listener) -> Iterator[None]:
+    was_listening = listener in _listeners
     listen(listener)
     try:
         yield
@@ -88,21 +114,18 @@ def listening(listener: Callable[[Any], None]) -> Iterator[None]:
 
 @contextlib.contextmanager
 def recording() -> Iterator[None]:
-    """Add calls to their figures' logs, without giving those figures to any tracker."""
-    outer = recorder.listeners[:]
-    recorder.listeners[:] = [lambda _figure: None]
-    _install()
+    """Add this thread's calls to their figures' logs, without giving the figures to any tracker."""
+    outer, _state.is_unlisted = _state.is_unlisted, True
     try:
-        yield
+        with listening(lambda _figure: None):
+            yield
     finally:
-        recorder.listeners[:] = outer
-        if not outer:
-            _uninstall()
+        _state.is_unlisted = outer
 
 
 @contextlib.contextmanager
 def paused() -> Iterator[None]:
-    listeners = recorder.listeners[:]
+    listeners = _listeners[:]
     for listener in listeners:
         stop_listening(listener)
     try:
@@ -133,16 +156,27 @@ def _enter(target: Target, args: tuple[Any, ...], kwargs: Any) -> recorder.Pendi
     return recorder.begin(target, args, kwargs, caller)
 
 
+def _finish(pending: recorder.Pending, result: object) -> None:
+    figure = recorder.finish(pending, result)
+    if figure is not None and not _state.is_unlisted:
+        for listener in tuple(_listeners):
+            listener(figure)
+
+
 # matplotlib holds its callbacks weakly, so a wrapper must outlive its removal.
 @functools.cache
-def _wrap(target: Target, original: Function) -> Function:
-    # The wrapper runs with other globals, so all that it uses must be local to this function.
-    state, installed, enter, finish = _state, _installed, _enter, recorder.finish
-    observe = _observer(target)
+def _wrap(target: Target, original: Function) -> tuple[Function, list[Any]]:
+    # The wrapper runs with other globals, so all that it uses comes through the switch. A figure
+    # may keep a wrapper as a callback, which cloudpickle can copy only with an empty switch.
+    switch: list[Any] = [None]
     original = _telling_printers(original) if target.name == "print_figure" else original
 
     def wrapper(*args: Any, **kwargs: Any) -> Any:
-        if state.inside or not installed:
+        hooks = switch[0]
+        if hooks is None:
+            return original(*args, **kwargs)
+        state, target, observe, enter, finish = hooks
+        if state.inside:
             if observe is not None and state.call is not None:
                 observe(state.call, args, kwargs)
             return original(*args, **kwargs)
@@ -163,7 +197,7 @@ def _wrap(target: Target, original: Function) -> Function:
     disguised = as_part_of_matplotlib(wrapper)
     # Layout engines read their own defaults.
     disguised.__kwdefaults__ = getattr(original, "__kwdefaults__", None)
-    return functools.update_wrapper(disguised, original)
+    return functools.update_wrapper(disguised, original), switch
 
 
 def _telling_printers(original: Function) -> Function:

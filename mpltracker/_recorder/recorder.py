@@ -3,7 +3,7 @@
 import functools
 import logging
 import weakref
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from types import FrameType
 from typing import Any
@@ -54,9 +54,6 @@ _ON_AXES = frozenset(
     {"title", "clim", "sci", *(f"{d}{n}" for d in "xy" for n in ("label", "lim", "scale", "ticks"))}
 )
 
-#: Each is told of every figure that a recorded call touches.
-listeners: list[Callable[[Figure], None]] = []
-
 
 @dataclass(slots=True)
 class Pending:
@@ -83,11 +80,13 @@ def begin(
         return None
 
 
-def finish(pending: Pending, result: Any) -> None:
+def finish(pending: Pending, result: Any) -> Figure | None:
+    """Return the figure that the call has changed, if any."""
     try:
-        _finish(pending, result)
+        return _finish(pending, result)
     except Exception:
         _log.warning("Could not record a call to %s", pending.target.name, exc_info=True)
+        return None
 
 
 def current_rc() -> dict[str, Any]:
@@ -168,7 +167,7 @@ def _note_effects(pending: Pending, result: Any, figure: Figure | None) -> None:
     call.outcome = outcome_of(name, axes, figure)
 
 
-def _finish(pending: Pending, result: Any) -> None:
+def _finish(pending: Pending, result: Any) -> Figure | None:
     call, target = pending.call, pending.target
     if target.role is Role.CONSTRUCTOR:
         result = pending.subject
@@ -182,7 +181,7 @@ def _finish(pending: Pending, result: Any) -> None:
     elif target.role is Role.CONSTRUCTOR:
         home = handle_for(result)
     else:
-        return
+        return None
     _register_results(call, result, home, claims=not target.getter)
     _note_effects(pending, result, figure)
     if call.func in _COMPUTING:
@@ -193,11 +192,11 @@ def _finish(pending: Pending, result: Any) -> None:
         call.args = _unit_sample(call.args, changed=result)
     for handle in call.new_figures:
         _explain_figure(handle, call)
-    if _changes_something(call, target):
-        file_call(home, call)
-        note_undoing(home, call)
-        for listener in listeners if figure is not None else ():
-            listener(figure)  # type: ignore[arg-type]
+    if not _changes_something(call, target):
+        return None
+    file_call(home, call)
+    note_undoing(home, call)
+    return figure
 
 
 def _changes_something(call: Call, target: Target) -> bool:

@@ -7,6 +7,7 @@ import threading
 import warnings
 import weakref
 
+import cloudpickle
 import jsonschema
 import matplotlib
 import matplotlib.pyplot as plt
@@ -183,3 +184,12 @@ def test_callbacks_that_were_made_while_recording_outlive_it():
     gc.collect()
     image.set_clim(0, 9)
     assert bar.ax.get_ylim() == (0, 9)
+
+
+def test_a_figure_can_go_to_a_worker_that_lacks_mpltracker_after_recording_has_stopped():
+    with mpltracker.track():
+        figure, axes = plt.subplots()
+        figure.colorbar(axes.imshow([[1, 2]]))
+    sent = cloudpickle.dumps(figure)
+    assert differing(pixels(cloudpickle.loads(sent)), pixels(figure)) == 0
+    assert b"mpltracker._" not in sent
