@@ -10,6 +10,7 @@ import numpy as np
 from matplotlib.figure import Figure, SubFigure
 
 from .._matplotlib.private import FONT_SEARCH, drawing_lock
+from .._matplotlib.ticks import descendants
 
 
 class _HeldWarnings:
@@ -84,8 +85,9 @@ def layout_restorer(figure: Figure) -> contextlib.ExitStack:
     undo = contextlib.ExitStack()
     if figure.get_layout_engine():
         undo.callback(vars(figure.subplotpars).update, dict(vars(figure.subplotpars)))
-        for part in figure.findobj(SubFigure) if figure.subfigs else ():
-            undo.callback(part.bbox_relative.set_points, part.bbox_relative.get_points().copy())
+        for part in descendants(figure) if figure.subfigs else ():
+            if isinstance(part, SubFigure):
+                undo.callback(part.bbox_relative.set_points, part.bbox_relative.get_points().copy())
         for axes in figure.axes:
             undo.callback(axes.set_in_layout, axes.get_in_layout())
             undo.callback(axes.set_position, axes.get_position(original=True))

@@ -8,9 +8,21 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from matplotlib import ticker
-from matplotlib.axis import XAxis, YAxis
+from matplotlib.artist import Artist
+from matplotlib.axis import Axis, XAxis, YAxis
 
 _STEADY_MODULES = ("matplotlib.ticker", "matplotlib.dates", "matplotlib.category")
+
+
+def descendants(artist: Artist) -> Iterator[Artist]:
+    """Like ``findobj``, but without choosing ticks, which can fail on an axis that is not drawn."""
+    yield artist
+    if isinstance(artist, Axis):
+        children = [artist.label, artist.offsetText, *artist.majorTicks, *artist.minorTicks]
+    else:
+        children = artist.get_children()
+    for child in children:
+        yield from descendants(child)
 
 
 @contextlib.contextmanager

@@ -24,6 +24,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.text import Text
 
 from .._matplotlib.private import font_pattern
+from .._matplotlib.ticks import descendants
 from .._recorder.patches import as_part_of_matplotlib
 from .guard import RULES, Refused
 
@@ -161,7 +162,7 @@ def check_setting(name: str, value: Any) -> None:
 
 def check_figure(figure: Figure) -> None:
     """Check what the finished figure holds, before anyone draws it."""
-    for artist in figure.findobj():
+    for artist in descendants(figure):
         _check_link(artist.get_url())
         if isinstance(artist, Text):
             _check_tex(artist.get_usetex())

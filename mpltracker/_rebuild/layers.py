@@ -5,6 +5,8 @@ from typing import Any
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
+from .._matplotlib.ticks import descendants
+
 _STEP = 1e-9
 
 
@@ -43,5 +45,5 @@ class Layers:
         """Return the child of ``parent`` that holds an artist, as an axis holds its ticks."""
         if parent not in self._layers:
             children = parent.get_children()
-            self._layers[parent] = {id(each): c for c in children for each in c.findobj()}
+            self._layers[parent] = {id(each): c for c in children for each in descendants(c)}
         return self._layers[parent].get(id(artist))
