@@ -66,7 +66,7 @@ if (!table.length || readEcsv(writeEcsv(table)).length !== table.length) throw n
 }
 
 async function useOldest() {
-  const libraries = ['astropy', 'scipy', 'seaborn', 'xarray', 'openpyxl', 'XlsxWriter'];
+  const libraries = ['astropy', 'scipy', 'seaborn', 'xarray', 'openpyxl', 'XlsxWriter==3.2.1'];
   const packages = [built('.whl'), ...OLDEST, ...libraries, 'pytest', 'pytest-xdist'];
   await useInLab('oldest', packages, { withPictures: true });
   // Not through `python -m`, which would import the checkout and not the wheel.

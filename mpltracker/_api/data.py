@@ -17,6 +17,7 @@ from .._document.reader import Recording
 from .._rebuild.outputs import drawn
 from .._script import Script
 from .._tables.figures import figure_data
+from .._tables.formats import FORMATS
 from .._tables.naming import NamedSeries, unique_namer
 from .._tables.tidy import FigureData, Table, in_rows, series_shape, tidy_table
 
@@ -132,6 +133,22 @@ def table_of(data: FigureData, names: Iterable[str] | None, meta: Json) -> Table
     for message in data.warnings:
         warn(message)
     return result
+
+
+def table_format(filename: FileName, given: str | None) -> str:
+    """Return the format that was given, or else the one that the file's extension names."""
+    extension = Path(filename).suffix.lower().removeprefix(".")
+    # No program opens ECSV under the name of a workbook.
+    if given is not None and (given, extension) != ("ascii.ecsv", "xlsx"):
+        return given
+    if extension == "csv":
+        # Programs that wrote this name with an earlier release expect ECSV in the file.
+        warn(
+            f"{Path(filename).name} holds ECSV: values separated by commas, below a header of "
+            'lines that start with "#". For plain CSV, pass format="ascii.csv".'
+        )
+        return "ascii.ecsv"
+    return FORMATS.get(extension, "ascii.ecsv")
 
 
 def script(recording: Recording, filename: FileName | None) -> str | None:

@@ -184,13 +184,16 @@ def get_data_table(
 def write_data_table(
     load: Load = None,
     filename: FileName = "table.data",
-    format: str = "ascii.ecsv",
+    format: str | None = None,
     *,
     figure: int | None = None,
     series: Iterable[str] | None = None,
     meta: dict[str, Any] | None = None,
 ) -> None:
-    """Write that table. ``meta`` adds entries such as keywords, comments and history."""
+    """Write that table. Without ``format``, the file's extension chooses one.
+
+    ``meta`` adds entries such as keywords, comments and history.
+    """
     _tracker(load).write_data_table(filename, format, figure=figure, series=series, meta=meta)
 
 

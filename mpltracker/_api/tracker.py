@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import weakref
 from collections.abc import Iterable
 from typing import Any
@@ -164,18 +163,18 @@ class MPLTracker:
     def write_data_table(
         self,
         filename: FileName = "table.data",
-        format: str = "ascii.ecsv",
+        format: str | None = None,
         *,
         figure: int | None = None,
         series: Iterable[str] | None = None,
         meta: dict[str, Any] | None = None,
     ) -> None:
-        """Write that table. ``meta`` adds entries such as keywords, comments and history."""
-        # No program opens ECSV under this extension.
-        if format == "ascii.ecsv" and os.fspath(filename).lower().endswith(".xlsx"):
-            format = "xlsx"
+        """Write that table. Without ``format``, the file's extension chooses one.
+
+        ``meta`` adds entries such as keywords, comments and history.
+        """
         table = data.table(self._recording(), figure, series, meta or {})
-        write_atomically(filename, table_bytes(table, format))
+        write_atomically(filename, table_bytes(table, data.table_format(filename, format)))
 
     def _document(
         self, figure: Figure | Animation | None = None, *, outputs: bool = True

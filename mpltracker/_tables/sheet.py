@@ -13,6 +13,8 @@ from .._document.errors import InputError
 from .delimited import number_texts
 from .tidy import Column, Table, meta_lines
 
+#: Earlier versions of XlsxWriter do not ask a number to format itself, as `_Exact` needs.
+_FIRST_EXACT_WRITER = (3, 2, 1)
 _MOST_ROWS = 1_048_575
 _MOST_COLUMNS = 16_384
 _LONGEST_TEXT = 32_767
@@ -37,6 +39,11 @@ def xlsx_bytes(table: Table) -> bytes:
         raise ImportError(
             "This needs XlsxWriter. Install it with: pip install XlsxWriter"
         ) from None
+    if tuple(map(int, re.findall(r"\d+", xlsxwriter.__version__))) < _FIRST_EXACT_WRITER:
+        raise ImportError(
+            f"XlsxWriter {xlsxwriter.__version__} would round the numbers. "
+            "Upgrade it with: pip install --upgrade XlsxWriter"
+        )
     _check_size(table)
     stream = io.BytesIO()
     with xlsxwriter.Workbook(stream, {"in_memory": True, "use_zip64": True}) as book:

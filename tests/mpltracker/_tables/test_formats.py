@@ -254,3 +254,43 @@ def test_a_long_name_that_ipac_cuts_is_in_its_comments():
     table = Table.read(text, format="ascii.ipac")
     assert table.colnames[0].endswith("error_high")
     assert name in json.dumps(table.meta["comments"])
+
+
+def test_an_xlsxwriter_that_would_round_is_refused(monkeypatch):
+    monkeypatch.setattr("xlsxwriter.__version__", "3.2.0")
+    with pytest.raises(ImportError, match="would round the numbers"):
+        table_bytes(random_table(0), "xlsx")
+
+
+@pytest.mark.parametrize(
+    ("name", "reader"),
+    [
+        ("t.fits", "fits"),
+        ("T.FITS", "fits"),
+        ("t.tex", "ascii.latex"),
+        ("t.tbl", "ascii.ipac"),
+        ("t.mrt", "ascii.mrt"),
+        ("t.data", "ascii.ecsv"),
+        ("table", "ascii.ecsv"),
+    ],
+)
+def test_a_file_s_name_chooses_its_format(name, reader):
+    with mpltracker.track():
+        plt.plot([1, 2], [3.5, 4])
+        mpltracker.write_data_table(filename=name)
+    assert list(Table.read(name, format=reader)["y"]) == [3.5, 4]
+
+
+def test_a_csv_name_gets_ecsv_with_commas_and_a_warning_unless_a_format_is_given():
+    with mpltracker.track() as tracker:
+        plt.plot([1, 2], [3.5, 4])
+    with pytest.warns(UserWarning, match='format="ascii.csv"'):
+        tracker.write_data_table("t.csv")
+    assert list(Table.read("t.csv", format="ascii.ecsv")["y"]) == [3.5, 4]
+    assert list(pd.read_csv("t.csv", comment="#")["y"]) == [3.5, 4]
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        tracker.write_data_table("t.csv", "ascii.csv")
+        tracker.write_data_table("t.fits", "ascii.ecsv")
+    assert list(pd.read_csv("t.csv")["y"]) == [3.5, 4]
+    assert Path("t.fits").read_text().startswith("# %ECSV")
