@@ -99,6 +99,12 @@ def setting_name(name: str) -> None:
         raise Refused("it is not one of the settings that a recording may change")
 
 
+def check_item(method: str, args: list[object]) -> None:
+    """Keep text out of matplotlib's containers. The ``args`` are as the document stores them."""
+    if method == "__setitem__" and not (isinstance(args[1], dict) and args[1].get("$") == "ref"):
+        raise Refused("only an artist may be put into one of matplotlib's containers")
+
+
 def referred(target: Any) -> Any:
     """Check what a reference yields: matplotlib's objects, and never text, numbers or a mapping."""
     is_group = isinstance(target, list | tuple) and not isinstance(target, Container)

@@ -222,6 +222,7 @@ class _Run:
             callee = guard.function(name)
         else:
             callee = guard.method(self._decoder.target(subject_reference(call["obj"])), name)
+        guard.check_item(name, stored_args)
         sizes.check_sizes(name, args, kwargs, callee)
         if ticks.may_be_computed_by(name):
             self._limit_ticks()

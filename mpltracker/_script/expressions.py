@@ -54,6 +54,8 @@ class Expressions:
                 return self._object(value["type"], value["fields"])
             case "ref" if self._names.may_be_text(value):
                 raise guard.Refused("it is given the result of a call that may be text")
+            case "ref" if self._names.may_be_mapping(value):
+                raise guard.Refused("it is given one of matplotlib's mappings")
         return self.subject(value)
 
     def subject(self, value: Json) -> str:

@@ -11,6 +11,8 @@ from .layout import STYLE, Code
 
 _TEXT_RESULT = re.compile(guard.RULES["mayBeText"]["results"])
 _TEXT_ATTRIBUTE = re.compile(guard.RULES["mayBeText"]["attributes"])
+_MAPPING_RESULT = re.compile(guard.RULES["mayBeMapping"]["results"])
+_MAPPING_ATTRIBUTE = re.compile(guard.RULES["mayBeMapping"]["attributes"])
 
 
 class Names:
@@ -21,6 +23,7 @@ class Names:
         #: The variable for each id.
         self.results: dict[str, str] = {}
         self._texts: set[str] = set()
+        self._mappings: set[str] = set()
         self._counts: Counter[str] = Counter()
 
     @contextlib.contextmanager
@@ -55,8 +58,18 @@ class Names:
             return bool(_TEXT_ATTRIBUTE.fullmatch(steps[-1]))
         return reference["id"] in self._texts
 
+    def may_be_mapping(self, reference: Json) -> bool:
+        """matplotlib would take a mapping's entries for properties, such as a font's file."""
+        steps = [step for step in reference.get("path", ()) if not isinstance(step, int)]
+        if steps:
+            return isinstance(steps[-1], str) and bool(_MAPPING_ATTRIBUTE.fullmatch(steps[-1]))
+        return reference["id"] in self._mappings
+
     def note_results(self, function: str, subject: Json | None, ids: list[str]) -> None:
         inherits = function == "__getitem__" and subject and self.may_be_text(subject)
         for position, result in enumerate(ids):
-            if inherits or _TEXT_RESULT.fullmatch(f"{function} {position} of {len(ids)}"):
+            place = f"{function} {position} of {len(ids)}"
+            if inherits or _TEXT_RESULT.fullmatch(place):
                 self._texts.add(result)
+            if _MAPPING_RESULT.fullmatch(place):
+                self._mappings.add(result)

@@ -13,7 +13,7 @@ import numpy as np
 
 from .._document.arrays import Array, Json
 from .._rebuild.exits import check_links
-from .._rebuild.guard import RULES, Refused
+from .._rebuild.guard import RULES, Refused, check_item
 
 _FORMS = {name: re.compile(pattern, re.IGNORECASE) for name, pattern in RULES["forms"].items()}
 _SLOTS = {
@@ -28,6 +28,7 @@ ReadArray = Callable[[Json], Array]
 def check_call(name: str, args: list[Any], kwargs: Json, array: ReadArray) -> None:
     if len(args) > RULES["mostPositional"].get(name, len(args)):
         raise Refused("one of its positional arguments would be usetex")
+    check_item(name, args)
     if name in RULES["exitSetters"] and len(args) == 1 and args[0] is not None:
         _check_entry(name.removeprefix("set_"), args[0], array)
     for position, value in enumerate(args):

@@ -50,6 +50,8 @@ export function checkCall(call: Call, arrays: ArrayStore): void {
   const name = callName(call);
   if (args.length > (MOST_POSITIONAL.get(name) ?? Infinity))
     throw new InputError('one of its positional arguments would be usetex');
+  if (name === '__setitem__' && tagged(args[1] ?? null)?.$ !== 'ref')
+    throw new InputError("only an artist may be put into one of matplotlib's containers");
   if (rules.exitSetters.includes(name) && args.length === 1 && args[0] !== null)
     checkEntry(name.replace('set_', ''), args[0], arrays);
   args.forEach((value, position) => {

@@ -56,6 +56,8 @@ export class Expressions {
       case 'ref':
         if (this.names.mayBeText(value))
           throw new InputError('it is given the result of a call that may be text');
+        if (this.names.mayBeMapping(value))
+          throw new InputError("it is given one of matplotlib's mappings");
     }
     return this.subject(value);
   }

@@ -12,6 +12,7 @@ export class Names {
   /** The variable for each id. */
   readonly results = new Map<string, string>();
   private readonly texts = new Set<string>();
+  private readonly mappings = new Set<string>();
   private readonly counts = new Map<string, number>();
 
   undoneOnFailure<Result>(write: () => Result): Result {
@@ -49,11 +50,19 @@ export class Names {
     return last === undefined ? this.texts.has(id) : isWhole(rules.mayBeText.attributes, last);
   }
 
+  /** matplotlib would take a mapping's entries for properties, such as a font's file. */
+  mayBeMapping({ id, path = [] }: Reference): boolean {
+    const last = path.filter((step) => typeof step !== 'number').pop();
+    if (last === undefined) return this.mappings.has(id);
+    return typeof last === 'string' && isWhole(rules.mayBeMapping.attributes, last);
+  }
+
   noteResults(name: string, subject: Reference | undefined, ids: string[]): void {
     const inherits = name === '__getitem__' && subject && this.mayBeText(subject);
     ids.forEach((id, i) => {
-      if (inherits || isWhole(rules.mayBeText.results, `${name} ${i} of ${ids.length}`))
-        this.texts.add(id);
+      const place = `${name} ${i} of ${ids.length}`;
+      if (inherits || isWhole(rules.mayBeText.results, place)) this.texts.add(id);
+      if (isWhole(rules.mayBeMapping.results, place)) this.mappings.add(id);
     });
   }
 }

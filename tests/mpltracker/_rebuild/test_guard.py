@@ -176,6 +176,28 @@ def test_a_reference_never_yields_text():
         assert "set_major_formatter(" not in ast.unparse(ast.parse(mpltracker.to_script(log)))
 
 
+@pytest.mark.parametrize(
+    ("maker", "container"),
+    [
+        (call("grid"), ref(2, "spines")),
+        (call("boxplot", [1, 2], obj="<id:2>"), ref(4)),
+        (call("subplot_mosaic", "a", obj="<id:1>"), ref(4)),
+    ],
+)
+def test_a_reference_never_yields_a_mapping(maker, container):
+    log = document({**maker, "returns": ["<id:4>"]})
+    log["calls"] += [
+        call("__setitem__", "fname", f"{MARK}.ttf", obj=container),
+        call("xlabel", "x", font=container),
+    ]
+    with pytest.warns(UserWarning, match="was refused"):
+        assert mpltracker.get_fig(log).axes[0].get_xlabel() == ""
+    with pytest.warns(UserWarning, match="only an artist may be put.*one of matplotlib's mappings"):
+        program = ast.unparse(ast.parse(mpltracker.to_script(log)))
+    assert MARK not in program
+    assert "xlabel" not in program
+
+
 def test_matplotlib_is_as_it_was_after_rebuilding():
     figure = mpltracker.get_fig(document(call("grid")))
     figure.axes[0].title.set_usetex(True)

@@ -23,3 +23,19 @@ test("a stranger's calls do not become code in a copied program", () => {
   );
   expect(names).toEqual(['plt.figure', 'plt.plot', 'plt.rcdefaults', 'plt.show', 'plt.xlabel']);
 });
+
+test("one of matplotlib's mappings is neither filled with text nor passed on", () => {
+  const spines = { $: 'ref', id: '<id:1>', path: ['spines'] };
+  const calls = [
+    { func: 'gca', returns: ['<id:1>'] },
+    { func: 'boxplot', args: [[1, 2]], returns: ['<id:2>'] },
+    { func: '__setitem__', obj: spines, args: ['fname', 'planted.ttf'] },
+    { func: 'xlabel', args: ['x'], kwargs: { font: spines } },
+    { func: 'ylabel', args: ['y'], kwargs: { font: { $: 'ref', id: '<id:2>' } } },
+    { func: 'setp', args: [{ $: 'ref', id: '<id:2>', path: [{ key: 'boxes' }] }] },
+  ].map((call) => ({ obj: null, args: [], kwargs: {}, returns: [], ...call }));
+  const text = program({ format: 'mpltracker', version: 1, calls } as RecordingDocument);
+  const code = text.replaceAll(/^#.*$/gm, '');
+  expect(code).not.toMatch(/planted|[xy]label/);
+  expect(code).toContain("['boxes']");
+});
