@@ -46,6 +46,8 @@ class Hint:
     library: str
     #: The same object for everything that one call of the library draws.
     run: object = None
+    #: Why the library's variables could not be read, if so.
+    failure: str | None = None
     label: str | None = None
     aside: str | None = None
     part: Part | None = None

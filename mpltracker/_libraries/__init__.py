@@ -47,8 +47,8 @@ def hint_for(method: str, args: tuple[Any, ...], caller: FrameType) -> Hint | No
     hint = Hint(library)
     try:
         _READERS[library](stack, hint)
-    except Exception:
+    except Exception as error:
         # Another version of the library has other names. The figure itself is still read.
         _log.debug("Could not read %s's call to %s", library, method, exc_info=True)
-        return Hint(library)
+        return Hint(library, failure=repr(error))
     return hint

@@ -37,13 +37,22 @@ def read_meaning(series: list[Series], views: list[AxesView], keys: list[Key]) -
         "repeated data": lambda: set_repeats_aside(_whole(series)),
         "the panels": lambda: name_panels(_whole(series)),
     }
-    problems = []
+    problems = _library_failures(series)
     for subject, step in steps.items():
         try:
             step()
         except Exception as error:
             problems.append(f"The table may show drawn numbers: reading {subject} gave {error!r}.")
     return problems
+
+
+def _library_failures(series: list[Series]) -> list[str]:
+    hints = [each.hint for each in series if each.hint and each.hint.failure]
+    return [
+        f"The table may lack names, groups or exact values: reading what {library} knew about "
+        f"the plot gave {failure}."
+        for library, failure in {hint.library: hint.failure for hint in reversed(hints)}.items()
+    ]
 
 
 def _whole(series: list[Series]) -> list[Series]:

@@ -16,6 +16,7 @@ from scipy.stats import gaussian_kde
 
 import mpltracker
 from mpltracker._document.reader import Recording
+from mpltracker._libraries import _READERS
 from tables import rounded, rows, table, units
 
 RNG = np.random.default_rng(0)
@@ -246,6 +247,19 @@ def test_a_dendrogram_says_that_its_places_are_no_data():
     hierarchy.dendrogram(hierarchy.linkage([[0], [1], [5]]))
     plt.xlabel("Sample")
     assert table().colnames == ["series", "x_position", "y"]
+
+
+@pytest.mark.parametrize(
+    ("library", "plot"),
+    [("seaborn", lambda: sns.barplot(DATA, x="day", y="tip")), ("pandas", DATA.tip.plot)],
+)
+def test_a_reader_that_fails_is_named_in_the_table_s_notes(library, plot, monkeypatch):
+    monkeypatch.setitem(_READERS, library, lambda stack, hint: stack.variables()["moved"])
+    plot()
+    with pytest.warns(UserWarning, match=f"what {library} knew"):
+        found = mpltracker.get_data_table()
+    assert len(found)
+    assert str(found.meta).count(f"what {library} knew about the plot gave KeyError") == 1
 
 
 def test_no_library_is_imported_and_one_imported_first_is_read():
