@@ -1,12 +1,17 @@
 import json
+import re
 import subprocess
 import sys
 from pathlib import Path
 
+import matplotlib.pyplot as plt
 import pytest
+from figures import record
 
+import mpltracker
 from mpltracker._commands import mpltracker as command
 from mpltracker._document import MIME_TYPE
+from mpltracker._hosts.apps import packed_text
 
 
 def notebook(recording):
@@ -67,3 +72,25 @@ def test_html_goes_only_if_it_holds_a_recording():
     Path("a.ipynb").write_text(with_data({**picture, **ours}, {**ours, **picture}, table))
     assert command(["strip", "a.ipynb"]) == 0
     assert Path("a.ipynb").read_text() == with_data(picture, picture, table)
+
+
+def test_a_recording_goes_wherever_a_notebook_holds_one():
+    text = record("plt.plot([1, 2], label='secret')")
+    fragment = mpltracker.to_html(text, script=False)
+    glued = f"application/papermill.record/{MIME_TYPE}"
+    outputs = [
+        {"data": {glued: json.loads(text), "application/papermill.record/image/png": "AAAA"}},
+        {"data": {"application/json": json.loads(text), "text/plain": [repr(text)]}},
+        {"data": {"text/html": ["<h1>Before</h1>\n", fragment, "after"]}},
+        {"name": "stdout", "text": f"before\n{text}\nafter".splitlines(keepends=True)},
+    ]
+    states = [{"recording": packed_text(plt.gcf()), "limits": []}, {"value": fragment}]
+    before = {"cells": [{"outputs": outputs}], "metadata": {"widgets": states}}
+    Path("a.ipynb").write_text(json.dumps(before, indent=1))
+    assert command(["strip", "a.ipynb"]) == 0
+    after = Path("a.ipynb").read_text()
+    assert not any(word in after for word in ("secret", "packed", "calls"))
+    glue, _, page, printed = json.loads(after)["cells"][0]["outputs"]
+    assert list(glue["data"].values()) == ["AAAA"]
+    assert re.fullmatch(r"<h1>Before</h1>\n.*<img .*after", page["data"]["text/html"])
+    assert printed["text"] == "before\n\nafter"
