@@ -90,11 +90,6 @@ def freeze(value: Any, figure: Figure | None = None, depth: int = 0) -> Any:
 def freeze_arguments(
     args: tuple[Any, ...], kwargs: dict[str, Any], figure: Figure | None
 ) -> tuple[tuple[Any, ...], dict[str, Any]]:
-    data = kwargs.get("data")
-    if data is not None and (hasattr(data, "keys") or _field_names(data)):
-        names = {word for word in (*args, *kwargs.values()) if isinstance(word, str)}
-        present = _field_names(data) or list(data.keys())
-        kwargs = {**kwargs, "data": {name: data[name] for name in present if name in names}}
     if hasattr(kwargs.get("FigureClass"), "recorded_style"):
         # Rebuilding makes figures of its own class, which is no part of the recording.
         kwargs = {name: value for name, value in kwargs.items() if name != "FigureClass"}
@@ -116,10 +111,6 @@ def is_registered(name: str, colors: Any) -> bool:
     """Whether matplotlib knows a colormap of these colours by this name."""
     known = colormaps.get(name)
     return known is not None and np.array_equal(known(np.arange(known.N)), colors)
-
-
-def _field_names(data: Any) -> tuple[str, ...] | None:
-    return data.dtype.names if isinstance(data, np.ndarray) else None
 
 
 def _freeze(value: Any, figure: Figure | None, depth: int) -> Any:

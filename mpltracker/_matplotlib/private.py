@@ -1,8 +1,9 @@
 """Every use of a private matplotlib name. Its tests fail when one moves."""
 
 import contextlib
+import inspect
 import itertools
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import Any
 
 from matplotlib import (
@@ -72,6 +73,17 @@ def transform_parts(transform: object) -> list[Any] | None:
 def hidden_settings(target: object) -> dict[str, Any]:
     names = (n for cls, found in HIDDEN_SETTINGS.items() if isinstance(target, cls) for n in found)
     return {name: getattr(target, f"_{name}") for name in names}
+
+
+def data_keywords(method: object) -> Container[str] | None:
+    """Return the keywords whose text a plotting method looks up in ``data=``; None for all."""
+    while inspect.isfunction(method):
+        if "replace_names" in method.__code__.co_freevars:
+            names: Container[str] | None = inspect.getclosurevars(method).nonlocals["replace_names"]
+            return names
+        method = getattr(method, "__wrapped__", None)
+    # ``plot`` and its relatives look up only their positional arguments.
+    return ()
 
 
 def current_figure() -> Figure | None:

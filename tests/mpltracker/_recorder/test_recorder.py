@@ -64,10 +64,44 @@ def test_arguments_are_copied_at_call_time():
     assert mpltracker.get_data(mpltracker.save(outputs=False))[0][1].tolist() == [1, 2]
 
 
-def test_unused_columns_of_a_frame_stay_out():
+class BareTable:
+    """All that matplotlib asks of ``data=``. Like polars and pyarrow, it has no ``keys``."""
+
+    def __init__(self, columns):
+        self._columns = columns
+
+    def __getitem__(self, name):
+        return np.array(self._columns[name])
+
+    def __array__(self, dtype=None, copy=None):
+        return np.array(list(self._columns.values()), object).T
+
+
+@pytest.mark.parametrize(
+    "make", [dict, pd.DataFrame, BareTable, lambda columns: pd.DataFrame(columns).to_records()]
+)
+@pytest.mark.parametrize(
+    "plot",
+    [
+        lambda data: plt.plot("age", "dose", "o", data=data, label="name"),
+        lambda data: plt.gca().semilogy("age", "dose", data=data),
+        lambda data: plt.scatter("age", y="dose", c="age", data=data, label="name"),
+        lambda data: plt.bar("age", 1, bottom="dose", data=data),
+    ],
+)
+def test_only_the_plotted_columns_of_a_table_are_stored(make, plot):
     mpltracker.start()
-    plt.plot("a", "b", data=pd.DataFrame({"a": [1], "b": [2], "secret": ["x"]}))
-    assert "secret" not in mpltracker.save()
+    plot(make({"age": [31.0, 45], "dose": [2.0, 1], "name": ["secret", "secret"]}))
+    text, expected = mpltracker.save(outputs=False), pixels(plt.gcf())
+    assert "secret" not in mpltracker.to_script(text)
+    assert differing(pixels(mpltracker.get_fig(text)), expected) == 0
+
+
+def test_the_data_property_of_an_artist_is_not_taken_for_a_table():
+    text = record(
+        "import pandas\nplt.imshow(np.eye(2)).set(data=pandas.DataFrame([[0, 1], [1, 1]]))"
+    )
+    assert mpltracker.get_fig(text).axes[0].images[0].get_array().tolist() == [[0, 1], [1, 1]]
 
 
 def test_signatures_and_warnings_are_matplotlibs_and_stopping_restores_it():
