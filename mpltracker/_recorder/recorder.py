@@ -35,11 +35,12 @@ from .._calls.paths import refer_to
 from .._calls.values import frozen_values
 from .._libraries import hint_for
 from .._matplotlib.private import current_axes, current_figure
+from .columns import with_plotted_columns
 from .pruning import note_undoing
 from .rc import RcWatcher
 from .repeats import file_call
 from .targets import MADE_ONLY, TRACKED, Role, Target, matplotlib_class
-from .traces import DRAWING, State, outcome_of, state_of, trace_since
+from .traces import DRAWING, LIMITING, State, limits_read_by, outcome_of, state_of, trace_since
 
 _log = logging.getLogger("mpltracker")
 _rc = RcWatcher()
@@ -135,6 +136,8 @@ def _begin(target: Target, args: tuple[Any, ...], kwargs: dict[str, Any]) -> Pen
         reference = refer_to(subject) or Opaque(type_name(subject))
     if target.name == "set_cmap":
         args = tuple(map(portable_colormap, args))
+    if kwargs.get("data") is not None and target.role is not Role.CONSTRUCTOR:
+        kwargs = with_plotted_columns(subject, target.name, args, kwargs)
     nearby = figure or current_figure()
     args, kwargs = freeze_arguments(args, kwargs, nearby)
     axes = _axes_of(target, subject, nearby) if target.name in DRAWING else None
@@ -164,7 +167,8 @@ def _note_effects(pending: Pending, result: Any, figure: Figure | None) -> None:
         if name in DRAWING and (pending.subject is None or pending.subject is axes):
             is_known = pending.before is not None and pending.before[0] is axes
             call.trace = trace_since(pending.before[1] if is_known else None, axes)  # type: ignore[index]
-    call.outcome = outcome_of(name, axes, figure)
+    is_limiting = name in LIMITING and axes is not None
+    call.outcome = limits_read_by(call, result) if is_limiting else outcome_of(name, axes, figure)
 
 
 def _finish(pending: Pending, result: Any) -> Figure | None:

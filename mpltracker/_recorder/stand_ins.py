@@ -9,6 +9,7 @@ import numpy as np
 from matplotlib.artist import Artist
 
 from .._calls.log import STAND_IN, Call, Handle, Reference, Trace
+from .traces import LIMITING
 from .undone import Undone, clears_axes
 
 #: Stands for the artists that only the stand-ins make.
@@ -25,10 +26,12 @@ def with_stand_ins(calls: list[Call], needed: set[Call], undone: Undone) -> list
     for call in calls:
         if call in needed:
             latest.pop(call.axes, None)
-            is_blind = (
-                call.func == "tight_layout" and call.outcome and call.position < dropped_until
-            )
-            result |= dict.fromkeys(_known_layout(call) if is_blind else [call])
+            if call.outcome and call.func == "tight_layout" and call.position < dropped_until:
+                result |= dict.fromkeys(_known_layout(call))
+            elif call.outcome and call.func in LIMITING and dropped_until > -math.inf:
+                result |= dict.fromkeys(_known_limits(call, call.outcome))
+            else:
+                result[call] = None
         elif call in undone:
             dropped_until = max(dropped_until, undone[call].by.position)
             if call.axes in undone.makers and undone.makers[call.axes] not in needed:
@@ -58,6 +61,17 @@ def _known_layout(call: Call) -> list[Call]:
         replace(call, outcome=None),
         _simple(call, "subplots_adjust", position=call.position + 0.1),
     ]
+
+
+def _known_limits(call: Call, limits: dict[str, tuple[float, float]]) -> list[Call]:
+    """The limits came from data that may be gone, so give them too."""
+    setters = [
+        _simple(
+            call, f"set_{name}lim", *ends, kwargs={"auto": None}, position=call.position + 0.1 * n
+        )
+        for n, (name, ends) in enumerate(limits.items(), 1)
+    ]
+    return sorted([replace(call, outcome=None), *_on_axes(call, setters)], key=lambda c: c.position)
 
 
 def _in_cleared_figure(call: Call, undone: Undone) -> bool:

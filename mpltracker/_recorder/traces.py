@@ -4,7 +4,7 @@ from typing import Any
 
 from matplotlib.ticker import AutoLocator
 
-from .._calls.log import Trace
+from .._calls.log import Call, Trace
 from .._matplotlib.private import plotting_state
 
 #: The calls that add artists to an Axes, and leave nothing that ``clear`` does not reset.
@@ -21,6 +21,9 @@ DRAWING = frozenset({
     "tripcolor", "triplot", "violin", "violinplot", "vlines", "voxels",
 })
 # fmt: on
+#: The calls that set limits, and return them.
+LIMITING = frozenset({"axis", "xlim", "ylim", "set_xlim", "set_ylim"})
+_FLAGS = ("emit", "auto")
 
 
 State = tuple[Any, ...]
@@ -52,6 +55,23 @@ def trace_since(before: State | None, axes: Any) -> Trace:
 def _is_as_new(axes: Any, state: State) -> bool:
     locators = {type(axis.major.locator) for axis in (axes.xaxis, axes.yaxis)}
     return locators == {AutoLocator} and axes.get_aspect() == "auto" and state[5] is None
+
+
+def limits_read_by(call: Call, result: object) -> dict[str, Any] | None:
+    """Return the limits that a call has set, if it took some from the data of that moment."""
+    given = [*call.args, *(value for key, value in call.kwargs.items() if key not in _FLAGS)]
+    ends = given[0] if len(given) == 1 and isinstance(given[0], list | tuple) else given
+    if not (isinstance(result, tuple) and given):
+        return None
+    numbers = [end for end in ends if end is not None and not isinstance(end, str)]
+    is_switch = isinstance(given[0], bool | str) and given[0] in (True, False, "on", "off")
+    if is_switch or len(numbers) == len(result):
+        return None
+    names = "xyz" if call.func == "axis" else str(call.func)[-4]
+    return {
+        n: tuple(map(float, result[2 * i : 2 * i + 2]))
+        for i, n in enumerate(names[: len(result) // 2])
+    }
 
 
 def outcome_of(name: str, axes: Any, figure: Any) -> dict[str, Any] | None:

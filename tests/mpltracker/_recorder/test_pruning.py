@@ -123,6 +123,12 @@ def test_what_the_rest_depends_on_stays(source):
     assert_rebuilds(record(source, outputs=False))
 
 
+@pytest.mark.parametrize("outputs", [True, False])
+def test_an_axis_that_is_off_need_not_be_able_to_choose_ticks(outputs):
+    source = "plt.imshow([[1, 2]]); plt.axis('tight'); plt.axis('off'); plt.yscale('log')"
+    assert_rebuilds(record(source, outputs=outputs))
+
+
 def random_steps(seed):
     choose, rng = random.Random(seed).choice, np.random.default_rng(seed)
     figure, drawn = plt.figure(figsize=(4, 3)), []
@@ -165,7 +171,7 @@ def random_steps(seed):
         choose(steps)(axes)
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("MPLTRACKER_SEEDS", 25))))
+@pytest.mark.parametrize("seed", sorted({*range(int(os.environ.get("MPLTRACKER_SEEDS", 25))), 148}))
 def test_a_pruned_log_draws_the_same(seed):
     with mpltracker.track() as tracker, warnings.catch_warnings():
         warnings.simplefilter("ignore")
