@@ -23,6 +23,8 @@ class Term:
     view: AxesView
     zoom: Array
     pan: Array | None
+    #: Another Axes whose zoom magnifies this term.
+    within: AxesView | None = None
 
 
 #: Terms by the primitive's position, the name of its points, and the dimension.
@@ -42,7 +44,8 @@ def unit_outputs(unit: Unit, motions: Motions, order: int) -> Iterator[Json]:
         unit.receiver(marks)
         return
     yield from filter(_paints, marks)
-    yield from ({"type": "notice", "message": message} for message in unit.notices)
+    axes = unit.view and unit.view.number
+    yield from ({"type": "notice", "message": message, "axes": axes} for message in unit.notices)
 
 
 def _paints(mark: Json) -> bool:
@@ -61,8 +64,7 @@ def _pinned(unit: Unit) -> Motions:
         anchor = np.nanmedian(places, axis=0)
     for index, primitive in enumerate(unit.primitives):
         for name, points in primitive.points.items():
-            placed = "at" in primitive.points and points.min() < 0
-            if name == "outlines" and (placed or "span" in primitive.points):
+            if name == _rigid_part(primitive):
                 continue
             for d in (0, 1):
                 term = Term(unit.view, points[:, d], None)
@@ -70,6 +72,16 @@ def _pinned(unit: Unit) -> Motions:
                     term = Term(unit.view, np.full(len(points), anchor[d]), np.ones(len(points)))
                 motions[index, name, d] = [term]
     return motions
+
+
+def _rigid_part(primitive: Primitive) -> str | None:
+    """Return the name of the points that stay as they are while the others move."""
+    points = primitive.points
+    if "at" in points and not points["at"].any():
+        # A lone shape, such as a band, is drawn as a marker at the origin.
+        return "at"
+    is_marker = "at" in points and "outlines" in points and points["outlines"].min() < 0
+    return "outlines" if is_marker or "span" in points else None
 
 
 def _mark(unit: Unit, index: int, motions: Motions) -> Json:
@@ -176,6 +188,7 @@ def _coordinates(
             "axes": term.view.number,
             "zoom": numbers(term.zoom[chosen]),
             "pan": 1 if term.pan is None else numbers(term.pan[chosen]),
+            "within": term.within and term.within.number,
         }
         for term in terms
     ]

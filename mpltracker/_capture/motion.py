@@ -8,10 +8,11 @@ p + zoom * (s - 1) + pan * t, which covers offsets in points, arrows and sizes i
 import contextlib
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.collections import Collection
 from matplotlib.path import Path
 
 from .._document.arrays import Array, Json
@@ -62,8 +63,22 @@ def _redraw(unit: Unit, renderer: CapturingRenderer) -> list[Primitive] | None:
         drawn = merged(renderer.collect(unit.steps))
     except Exception:
         return None
+    if isinstance(unit.artist, Collection) and len(drawn) == len(unit.primitives):
+        drawn = list(map(_placed_like, drawn, unit.primitives))
     alike = [p.signature() for p in drawn] == [p.signature() for p in unit.primitives]
     return drawn if alike else None
+
+
+def _placed_like(primitive: Primitive, first: Primitive) -> Primitive:
+    """Give a collection's shape the form that it has in the first view.
+
+    matplotlib draws a lone shape as a marker at the origin, but only while it fits the figure.
+    """
+    points = {"at": np.zeros((1, 2)), **primitive.points}
+    differing = primitive.points.keys() ^ first.points.keys()
+    if differing != {"at"} or points["at"].any():
+        return primitive
+    return replace(primitive, points={name: points[name] for name in first.points})
 
 
 def _probe(
@@ -86,6 +101,8 @@ def _probe(
     for own, pending in by_view.items():
         for view in sorted(flat, key=lambda view: view is not own):
             _measure(pending, view, renderer)
+            for inquiry in pending:
+                _nest_if_closer(inquiry, view)
             pending = [
                 i for i in pending if i.unit.motion is Motion.PROBED and _miss(i) > _NOTICEABLE
             ]
@@ -179,6 +196,20 @@ def _measure(inquiries: list[_Inquiry], view: AxesView, renderer: CapturingRende
             inquiry.motions[key] = [*terms, Term(view, zoom, pan)]
 
 
+def _nest_if_closer(inquiry: _Inquiry, view: AxesView) -> None:
+    """A box that marks the limits of ``view`` in another Axes moves further as that one zooms."""
+    own = inquiry.unit.view
+    terms = [term for each in inquiry.motions.values() for term in each if term.view is view]
+    if own is None or own is view or own.kind != "flat" or not terms:
+        return
+    plain = _miss(inquiry)
+    for term in terms:
+        term.within = own
+    if _miss(inquiry) >= plain:
+        for term in terms:
+            term.within = None
+
+
 def _miss(inquiry: _Inquiry) -> float:
     return max((error for _, error in _errors(inquiry)), default=0)
 
@@ -190,7 +221,8 @@ def _errors(inquiry: _Inquiry) -> Iterator[tuple[tuple[int, str, int], float]]:
         for term in inquiry.motions.get(key, []):
             scale, shift = term.view.motion(_window(term.view), key[2])
             pan = 1 if term.pan is None else term.pan
-            predicted = predicted + term.zoom * (scale - 1) + pan * shift
+            outer = term.within.motion(_window(term.within), key[2])[0] if term.within else 1
+            predicted = predicted + (term.zoom * (scale - 1) + pan * shift) * outer
         errors = np.abs(predicted - moved)[_drawn(inquiry.unit.primitives[key[0]], key[1])]
         yield key, errors[np.isfinite(errors)].max(initial=0)
 

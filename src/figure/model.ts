@@ -23,6 +23,8 @@ export interface Notice {
   message: string;
   /** An `error` means that a part is missing; the others, that a part is approximate. */
   about: 'error' | 'picture' | 'export';
+  /** The ids of the Axes whose moving makes the message matter. */
+  axes?: number[];
 }
 
 /** A figure, whether its parts were recorded or interpreted. */

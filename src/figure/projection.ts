@@ -135,8 +135,9 @@ export class Projection {
     for (const term of coordinates.follows ?? []) {
       const { zoom, shift } = this.axis(term.axes, dimension);
       if (zoom === 1 && shift === 0) continue;
-      add(arrays.floats(term.zoom), (zoom - 1) * factor);
-      add(arrays.floats(term.pan), shift * factor);
+      const outer = term.within === undefined ? 1 : this.axis(term.within, dimension).zoom;
+      add(arrays.floats(term.zoom), (zoom - 1) * factor * outer);
+      add(arrays.floats(term.pan), shift * factor * outer);
     }
     return result;
   }

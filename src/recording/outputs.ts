@@ -134,9 +134,10 @@ export interface Coordinates {
   offset?: Numbers;
   /**
    * Any other motion. When an Axes' view takes pixel p to s·p + t, its term is
-   * zoom·(s − 1) + pan·t.
+   * zoom·(s − 1) + pan·t. The box that marks an inset's limits lies in another Axes, and its term
+   * for the inset is multiplied by the s of that Axes, `within`.
    */
-  follows?: { axes: Index; zoom: Numbers; pan: Numbers }[];
+  follows?: { axes: Index; zoom: Numbers; pan: Numbers; within?: Index }[];
 }
 
 export interface Points {
@@ -332,7 +333,12 @@ export interface SeriesOutput extends InFigure {
   label?: string;
   columns: SeriesColumn[];
   /** The way to its artist from its Axes. */
-  artist?: { list: 'lines' | 'collections' | 'patches' | 'images' | 'containers'; index: Index };
+  artist?: {
+    list: ArtistList;
+    index: Index;
+    /** The ways to a container's artists, except for the bars of a bar chart. */
+    members?: [ArtistList, Index][];
+  };
   /** Set on what is exported only when chosen, such as a histogram's samples. */
   auxiliary?: boolean;
   /** What an auxiliary series is, where it is not samples: lines, outline, guide or repeated. */
@@ -382,7 +388,29 @@ export interface LegendOutput extends InFigure {
   /** The way to it from its figure. */
   path?: (string | number)[];
   box: Box;
-  entries: { label: string; box: Box; groups: Index[] }[];
+  entries: LegendEntry[];
+}
+
+export type ArtistList = 'lines' | 'collections' | 'patches' | 'images' | 'containers';
+
+export interface LegendEntry {
+  label: string;
+  box: Box;
+  groups: Index[];
+  parts?: KeyPart[];
+}
+
+/** One of the artists that draw a key. The key of a line with a band has two. */
+export interface KeyPart {
+  /** The way to it from its legend. */
+  path: (string | number)[];
+  draws: 'line' | 'marker' | 'area';
+  /** Whether it is a `Line2D`, whose properties have other names than those of a patch. */
+  line2d: boolean;
+  /** The plotted things whose style it shows. */
+  groups: Index[];
+  /** Its left and right ends, in pixels. */
+  span?: [number, number];
 }
 
 /** Something that the reader should know, such as a part that had to be approximated. */
@@ -391,6 +419,8 @@ export interface NoticeOutput extends InFigure {
   message: string;
   /** An `export` notice is about the data, and is repeated in exported tables. */
   about?: 'picture' | 'export';
+  /** Present where the message matters only after this Axes has been zoomed or panned. */
+  axes?: Index;
 }
 
 /** The figure's other outputs are those of its first frame. */

@@ -1,11 +1,17 @@
 /** Gathers outputs into figures. */
 import { DIMENSIONS } from '../figure/model';
-import type { CallOutput, Figure } from '../figure/model';
+import type { CallOutput, Figure, Notice } from '../figure/model';
 import { verifiedTicking } from '../figure/ticks/choose';
 import type { ArrayStore } from '../recording/arrays';
 import { messageOf } from '../recording/errors';
 import { LIMITS } from '../recording/limits';
-import type { AnimationOutput, AxesOutput, FigureOutput, FrameOutput } from '../recording/outputs';
+import type {
+  AnimationOutput,
+  AxesOutput,
+  FigureOutput,
+  FrameOutput,
+  NoticeOutput,
+} from '../recording/outputs';
 import { removeFalseMarks } from './lost-patches';
 
 export function assemble(
@@ -67,14 +73,20 @@ function take(figure: Figure, output: FrameOutput, call: number): void {
   else if (output.type === 'space') figure.spaces.set(output.axes, output);
   else if (output.type === 'world') figure.worlds.push(output);
   else if (output.type === 'colors') figure.colors.push(output);
-  else if (output.type === 'notice')
-    figure.notices.push({ message: output.message, about: output.about ?? 'picture' });
+  else if (output.type === 'notice') figure.notices.push(noticeOf(output, figure));
   else {
     if (output.type === 'series') figure.series.push(output);
     else if (output.type === 'legend') figure.legends.push(output);
     else figure.marks.push(output);
     figure.makers.set(output, call);
   }
+}
+
+function noticeOf({ message, about = 'picture', axes }: NoticeOutput, figure: Figure): Notice {
+  if (axes !== undefined) return { message, about, axes: [axes] };
+  // Earlier writers did not say which Axes holds an approximate artist.
+  const isApproximate = message.endsWith('and approximate in others.');
+  return isApproximate ? { message, about, axes: [...figure.axes.keys()] } : { message, about };
 }
 
 function sorted(figure: Figure): Figure {

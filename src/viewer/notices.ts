@@ -1,4 +1,5 @@
 import type { Notice } from '../figure/model';
+import type { Navigation } from '../figure/navigation';
 import { element, errorMessage } from './dom';
 import { translated } from './host';
 import type { Host } from './host';
@@ -6,10 +7,11 @@ import type { Host } from './host';
 const MOST_SHOWN = 50;
 const MOST_OPEN_ERRORS = 4;
 
-/** Shows what is missing from a figure plainly, and what is approximate quietly. */
+/** Shows what is missing from a figure plainly, and what is approximate once a zoom makes it so. */
 export class Notices {
   readonly node = element('div', { class: 'mpltracker-notices' });
   private readonly notices = new Map<string, Notice>();
+  private readonly atZoom = element('div', { class: 'mpltracker-caution', role: 'status' });
 
   constructor(private readonly host: Host) {}
 
@@ -17,6 +19,18 @@ export class Notices {
     this.notices.clear();
     for (const notice of notices) this.notices.set(notice.message, notice);
     this.show();
+  }
+
+  /** Brings out the notices about the Axes that the reader has moved. */
+  follow(navigation: Navigation): void {
+    const { notices, axes: all } = navigation.figure;
+    const hasMoved = (id: number): boolean => {
+      const axes = all.get(id);
+      return axes !== undefined && navigation.hasMoved(axes);
+    };
+    const messages = notices.filter(({ axes }) => axes?.some(hasMoved)).map((n) => n.message);
+    const text = [...new Set(messages)].map((each) => translated(each, this.host)).join(' ');
+    if (text !== this.atZoom.textContent) this.atZoom.textContent = text;
   }
 
   addError(message: string): void {
@@ -31,6 +45,7 @@ export class Notices {
     const open = all.filter(({ about }) => about === 'error').slice(0, MOST_OPEN_ERRORS);
     const folded = all.filter((notice) => !open.includes(notice));
     this.node.replaceChildren(
+      this.atZoom,
       ...open.map(({ message }) => errorMessage(translated(message, this.host))),
     );
     if (!folded.length) return;
