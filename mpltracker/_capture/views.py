@@ -207,7 +207,8 @@ def _links(views: list[AxesView], dimension: int) -> dict[AxesView, int]:
             if view.parent.kind == "fixed":
                 view.kind = "fixed"
             join(view, view.parent)
-    movable = [view for view in views if view.kind != "fixed"]
+    # A secondary axis takes no part in navigation either, but has been joined above.
+    movable = [view for view in views if view.kind != "fixed" and view.axes.get_navigate()]
     boxes = {view: view.box.reshape(-1).tolist() for view in movable}
     for one, other in itertools.combinations(movable, 2):
         if all(abs(a - b) <= 1 for a, b in zip(boxes[one], boxes[other], strict=True)):

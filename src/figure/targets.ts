@@ -1,5 +1,6 @@
 import type { AxesOutput } from '../recording/outputs';
-import { overlaps } from './geometry/path';
+import { overlaps, padded } from './geometry/path';
+import { contains, cornersOf } from './model';
 import type { Figure } from './model';
 import { colorbarOf } from './norms';
 
@@ -18,10 +19,17 @@ export function targetsOf(figure: Figure): AxesOutput[] {
       ({ group, type }) => group !== undefined || (type !== 'paths' && type !== 'text'),
     );
     const filled = new Set([...plotted, ...figure.series].map(({ axes }) => axes));
-    // An empty Axes over others only carries their labels or their frame.
+    const withData = new Set(figure.series.filter((s) => !s.auxiliary).map(({ axes }) => axes));
+    // An Axes without data, over others, only carries their labels, their frame or some arrows.
     const covers = ({ id, box }: AxesOutput): boolean =>
-      !filled.has(id) &&
-      panels.some((other) => filled.has(other.id) && overlaps(box, other.box, -THINNEST));
+      panels.some((other) =>
+        filled.has(id)
+          ? !withData.has(id) &&
+            withData.has(other.id) &&
+            other.id < id &&
+            cornersOf(other.box).every((corner) => contains(padded(box, 1), ...corner))
+          : filled.has(other.id) && overlaps(box, other.box, -THINNEST),
+      );
     known.set(figure, [
       ...panels.filter((axes) => !covers(axes)),
       ...all.filter((axes) => colorbarOf(figure, axes)),
