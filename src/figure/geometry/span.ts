@@ -1,10 +1,13 @@
 import type { Tail } from '../../recording/outputs';
+import { QUADRATIC } from './path';
 import type { Path } from './path';
 
 /** Vertices this near an end, in figure pixels, belong to its head and keep their distance. */
 const HEAD = 30;
 /** An arrow shorter than this is only a head, as on a streamline. */
 const BARE = 12;
+/** matplotlib starts an arrow two points after its first end. */
+const GAP = 2.8;
 
 /**
  * Returns the ends of an arrow's visible part, given those that it spans; nothing if that part has
@@ -62,6 +65,13 @@ export function spanned(outline: Path, before: Path, after: Path, unit: number):
     moved.xs[i] = after.xs[end] + dx * cos - dy * sin;
     moved.ys[i] = after.ys[end] + dx * sin + dy * cos;
   });
+  const isShaft = outline.xs.length === 3 && outline.codes?.[1] === QUADRATIC;
+  if (isShaft && length < BARE * unit && newLength > length + GAP * unit) {
+    // The first view showed next to nothing of this shaft, so it is drawn anew.
+    const gap = (GAP * unit) / newLength;
+    [moved.xs[0], moved.ys[0]] = [after.xs[0] + now[0] * gap, after.ys[0] + now[1] * gap];
+    for (const values of [moved.xs, moved.ys]) values[1] = (values[0] + values[2]) / 2;
+  }
   return moved;
 }
 
