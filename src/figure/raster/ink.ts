@@ -7,6 +7,7 @@
 import type { Box } from '../../recording/outputs';
 import type { Path } from '../geometry/path';
 import { StraightPen } from '../geometry/pens';
+import type { Backdrop } from './backdrop';
 import { Patch } from './patch';
 import { emptyBitmap } from './picture';
 import type { Bitmap } from './picture';
@@ -56,6 +57,17 @@ export class InkPen extends StraightPen {
       bytes[pixel + 1] += (green - bytes[pixel + 1]) * share;
       bytes[pixel + 2] += (blue - bytes[pixel + 2]) * share;
       bytes[pixel + 3] = over + under;
+      ink[inked[i]] = 0;
+    }
+    this.count = 0;
+  }
+
+  /** Like `lay`, but blends the ink straight into a backdrop whose window is this pen's box. */
+  layOn(backdrop: Backdrop, colors: Uint8Array, index = 0): void {
+    const { ink, inked } = this;
+    const at = (index * 4) % colors.length;
+    for (let i = 0; i < this.count; i++) {
+      backdrop.blend(inked[i], colors, at, Math.min(ink[inked[i]], 1));
       ink[inked[i]] = 0;
     }
     this.count = 0;

@@ -5,10 +5,13 @@
  * through. A marker that lands where all is already covered is skipped unread.
  */
 import type { Mapping } from '../geometry/decimate';
+import type { Backdrop } from './backdrop';
 import { emptyBitmap } from './picture';
 import type { Bitmap } from './picture';
 
 const OPAQUE = 1 / 512;
+/** After this many markers in a row have changed nothing at one place, the rest there are skipped. */
+const PATIENCE = 3;
 
 /** How much of each pixel a marker's face and edge cover. Pixel (reach, reach) is its centre. */
 export interface Sprite {
@@ -104,6 +107,45 @@ export function stamp(width: number, height: number, stamps: Stamps): Bitmap {
       spent[centre] === 0 && isDark(light, centre, stride, reach) ? 255 : (spent[centre] + 1) % 8;
   }
   return toBitmap(light, sums, width, height, border);
+}
+
+/** Paints faint markers from the first to the last, since each one's rounding counts. */
+export function stampOn(backdrop: Backdrop, stamps: Stamps): void {
+  const { xs, ys, toX, toY, faces, edges, reach } = stamps;
+  const { width, height } = backdrop;
+  const stride = width + 2 * reach;
+  const footprints = new Map<number, Footprint & { columns: Int32Array }>();
+  // Where markers of one colour have changed nothing, more of them will change nothing either.
+  const spent = new Uint8Array(stride * (height + 2 * reach));
+  const isUniform = faces.length === 4 && edges.length === 4;
+  for (let i = 0; i < xs.length; i++) {
+    const across = (xs[i] - toX.low) * toX.slope + toX.start,
+      down = (ys[i] - toY.low) * toY.slope + toY.start;
+    const x = Math.floor(across),
+      y = Math.floor(down);
+    if (!(x >= -reach && x < width + reach && y >= -reach && y < height + reach)) continue;
+    const centre = (y + reach) * stride + x + reach;
+    const kind = spent[centre] < PATIENCE ? stamps.kindOf(i, across - x, down - y) : NaN;
+    if (Number.isNaN(kind)) continue;
+    let footprint = footprints.get(kind);
+    if (!footprint) {
+      const sprite = stamps.sprite(kind);
+      footprint = { ...footprintOf(sprite, width), columns: footprintOf(sprite, 0).offsets };
+      footprints.set(kind, footprint);
+    }
+    const { offsets, columns, face, edge } = footprint;
+    const f = (i * 4) % faces.length,
+      e = (i * 4) % edges.length;
+    let changed = false;
+    for (let k = 0; k < offsets.length; k++) {
+      const pixel = y * width + x + offsets[k];
+      if (x + columns[k] < 0 || x + columns[k] >= width || pixel < 0 || pixel >= width * height)
+        continue;
+      if (face[k] && backdrop.blend(pixel, faces, f, face[k] * 255)) changed = true;
+      if (edge[k] && backdrop.blend(pixel, edges, e, edge[k] * 255)) changed = true;
+    }
+    if (isUniform) spent[centre] = changed ? 0 : spent[centre] + 1;
+  }
 }
 
 function toBitmap(

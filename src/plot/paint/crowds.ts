@@ -13,6 +13,7 @@ import { directionOfPairs, rules } from '../../figure/raster/rules';
 import type { Dimension, PathsMark } from '../../recording/outputs';
 import type { Brush } from './brush';
 import { paintFacets } from './facets';
+import { endFaintLayer } from './faint';
 import type { Surface } from './surface';
 
 const [CROWD, VECTOR_CROWD] = [20_000, 500_000];
@@ -37,6 +38,8 @@ export function paintCrowd(surface: Surface, mark: PathsMark, brush: Brush): boo
   if (!points) return false;
   const isFilled = colorWords(brush.faces).some((word) => word >>> 24);
   const order = depthOrders.get(outlines);
+  // A few large areas hardly overlap, and facets have a painter of their own.
+  if (isFilled) endFaintLayer(surface);
   if (isFilled && order) return paintFacets(surface, mark, brush, points, order);
   const { runs, direction } = shapeOf(surface, mark, points);
   if (!runs) return false;
@@ -44,7 +47,7 @@ export function paintCrowd(surface: Surface, mark: PathsMark, brush: Brush): boo
   if (seamless) return false;
   if (isFilled) return paintAreas(surface, brush, points, runs);
   const isUniform = brush.edges.length === 4 && brush.widths.length === 1;
-  if (direction && isUniform && mark.snap !== false && stroke?.cap === 'butt') {
+  if (direction && isUniform && !surface.faint && mark.snap !== false && stroke?.cap === 'butt') {
     const color = colorWords(brush.edges)[0];
     surface.draw(rules(points, direction, surface.window, brush.widest, color), left, top);
   } else {
@@ -113,7 +116,8 @@ function paintStrokes(
   [first, last]: [number, number],
 ): void {
   const { xs, ys, toX, toY } = points;
-  const pen = new InkPen(surface.window, 0);
+  const { faint } = surface;
+  const pen = faint?.pen ?? new InkPen(surface.window, 0);
   const near = padded(surface.window, brush.widest + 1);
   for (let run = first; run < last; run++) {
     pen.thickness = brush.widths[items[run] % brush.widths.length];
@@ -128,7 +132,9 @@ function paintStrokes(
       isDown = isFinite;
     }
     if (closed[run]) pen.closePath();
-    if (run + 1 === last || items[run + 1] !== items[run]) pen.lay(brush.edges, items[run]);
+    if (run + 1 < last && items[run + 1] === items[run]) continue;
+    if (faint) pen.layOn(faint.backdrop, brush.edges, items[run]);
+    else pen.lay(brush.edges, items[run]);
   }
-  surface.draw(pen.bitmap, surface.window[0], surface.window[1]);
+  if (!faint) surface.draw(pen.bitmap, surface.window[0], surface.window[1]);
 }

@@ -4,6 +4,7 @@ import { Projection } from '../../figure/projection';
 import { visibleMarks } from '../../figure/scene';
 import { messageOf } from '../../recording/errors';
 import type { Box, Mark } from '../../recording/outputs';
+import { endFaintLayer } from './faint';
 import { outlineArea, paintPaths } from './paths';
 import { paintImage, paintMesh, paintTriangles } from './pixels';
 import { intersection, isEmpty, Surface } from './surface';
@@ -55,6 +56,7 @@ export function paintSurface(surface: Surface, { highlighted, report }: PaintOpt
     }
     context.restore();
   }
+  endFaintLayer(surface);
   Object.assign(context, { strokeStyle: '#888888', lineWidth: 1 });
   for (const [x0, y0, x1, y1] of [...cutOff].map((box) => surface.toDevice(box))) {
     context.beginPath();
@@ -67,9 +69,13 @@ export function paintSurface(surface: Surface, { highlighted, report }: PaintOpt
 function paintMark(surface: Surface, mark: Mark, confines: Box | undefined): void {
   const { context } = surface;
   surface.window = surface.bounds;
-  for (const box of [mark.clip, confines]) {
-    if (box) surface.window = intersection(surface.window, surface.toDevice(box));
+  if (mark.clip) {
+    const [left, top, right, bottom] = surface.toDevice(mark.clip);
+    // Agg lets markers reach one pixel further to the right and down than other marks.
+    const extra = Number(mark.type === 'paths' && mark.stamped === true && !surface.isVector);
+    surface.window = intersection(surface.window, [left, top, right + extra, bottom + extra]);
   }
+  if (confines) surface.window = intersection(surface.window, surface.toDevice(confines));
   if (isEmpty(surface.window)) return;
   if (surface.window !== surface.bounds) {
     const [left, top, right, bottom] = surface.window;
@@ -82,6 +88,7 @@ function paintMark(surface: Surface, mark: Mark, confines: Box | undefined): voi
     outlineArea(surface, surface.project(mark.clipPath, mark.axes));
     context.clip();
   }
+  if (mark.type !== 'paths') endFaintLayer(surface);
   if (mark.type === 'paths') paintPaths(surface, mark);
   else if (mark.type === 'text') paintText(surface, mark);
   else if (mark.type === 'image') paintImage(surface, mark);

@@ -21,6 +21,7 @@ import { InkPen, isDense } from '../../figure/raster/ink';
 import type { Box, PathsMark, Points } from '../../recording/outputs';
 import { Brush } from './brush';
 import { paintCrowd } from './crowds';
+import { chooseFaintLayer, paintFaintItem } from './faint';
 import { paintStamps, suitsStamping } from './stamps';
 import { intersection, isEmpty } from './surface';
 import type { Surface } from './surface';
@@ -34,6 +35,7 @@ const SAFE_PIXELS = 30_000;
 
 export function paintPaths(surface: Surface, mark: PathsMark): void {
   const brush = new Brush(surface, mark);
+  chooseFaintLayer(surface, mark, brush);
   if (mark.ticked) {
     const [spacing, ...shape] = mark.ticked;
     const ticks = ticksAlong(
@@ -65,7 +67,11 @@ export function paintPaths(surface: Surface, mark: PathsMark): void {
   const marker =
     mark.stamped && !isOutgrown(surface, all, places) ? centredMarker(all, mark, brush) : undefined;
   const isMany = places >= (surface.isVector ? MOST_VECTOR_MARKERS : MANY_MARKERS);
-  if (isMany && starts.length === 1 && suitsStamping(mark, marker ?? all, scales, brush)) {
+  if (
+    (isMany || (surface.faint && places > 1)) &&
+    starts.length === 1 &&
+    suitsStamping(mark, marker ?? all, scales, brush)
+  ) {
     paintStamps(surface, mark, brush, marker ?? all, surface.mapped(mark.at, mark.axes), scales);
     return;
   }
@@ -133,6 +139,7 @@ function paintItem(
   const { context } = surface;
   const width = brush.width(index);
   const path = !mark.stamped && snaps(given, mark.snap) ? snapped(given, width) : given;
+  if (surface.faint) return paintFaintItem(surface.faint, surface, mark, brush, path, index);
   const sketcher = (): Sketcher | undefined =>
     mark.sketch && new Sketcher(context, mark.sketch, surface.unit);
   const far = !within(bounds, padded(surface.bounds, SAFE_PIXELS));

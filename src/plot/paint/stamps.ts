@@ -3,8 +3,8 @@ import type { Mapped } from '../../figure/geometry/decimate';
 import { boundsOf, trace } from '../../figure/geometry/path';
 import type { Path } from '../../figure/geometry/path';
 import { extremes } from '../../figure/numbers';
-import { stamp } from '../../figure/raster/stamps';
-import type { Sprite } from '../../figure/raster/stamps';
+import { stamp, stampOn } from '../../figure/raster/stamps';
+import type { Sprite, Stamps } from '../../figure/raster/stamps';
 import type { PathsMark } from '../../recording/outputs';
 import type { Brush } from './brush';
 import { scratchCanvas } from './surface';
@@ -51,7 +51,7 @@ export function paintStamps(
     Math.max(Math.round(Math.log2(scale * radius * 16) * 16), 0);
   const scaleOf = (size: number): number =>
     scales.length > 1 ? 2 ** (size / 16) / (radius * 16) : scales[0];
-  const bitmap = stamp(right - left, bottom - top, {
+  const stamps: Stamps = {
     xs: only ? xs.map((x, i) => (only[i] ? x : NaN)) : xs,
     ys,
     toX: { ...toX, start: toX.start + shift - left },
@@ -81,8 +81,9 @@ export function paintStamps(
         reachOf(radius * scale, brush),
       );
     },
-  });
-  surface.draw(bitmap, left, top);
+  };
+  if (surface.faint) stampOn(surface.faint.backdrop, stamps);
+  else surface.draw(stamp(right - left, bottom - top, stamps), left, top);
 }
 
 function spriteOf(outline: Path, mark: PathsMark, brush: Brush, reach: number): Sprite {

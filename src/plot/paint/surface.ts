@@ -5,6 +5,8 @@ import type { Path, Pen } from '../../figure/geometry/path';
 import { Navigation } from '../../figure/navigation';
 import { Projection } from '../../figure/projection';
 import type { Placement } from '../../figure/projection';
+import type { Backdrop } from '../../figure/raster/backdrop';
+import type { InkPen } from '../../figure/raster/ink';
 import type { Bitmap } from '../../figure/raster/picture';
 import type { ArrayStore } from '../../recording/arrays';
 import type { Box, Dimension, Outlines, Points } from '../../recording/outputs';
@@ -61,6 +63,12 @@ export type Canvas = Pen &
     setTransform(a: number, b: number, c: number, d: number, e: number, f: number): void;
   };
 
+export interface FaintLayer {
+  window: Box;
+  backdrop: Backdrop;
+  pen: InkPen;
+}
+
 /** One square of a hatch, in device pixels. */
 export interface Tile {
   /** SVG path data, 1000 units wide, with y up. */
@@ -82,6 +90,10 @@ export class Surface {
   readonly unit: number;
   /** Where only some markers are wanted, a byte for each. */
   only?: Uint8Array;
+  /** Present while marks are painted into a copy of the window's pixels; see faint.ts. */
+  faint?: FaintLayer;
+  /** The faint items so far. */
+  faintItems = 0;
   /** Set where pixels are a last resort. */
   readonly isVector: boolean = false;
 
