@@ -59,6 +59,18 @@ for (const [name, loop] of Object.entries(LOOPS)) {
   });
 }
 
+test('a large figure stays interactive at every move of a slider', async ({ page, tmpPath }) => {
+  await runNotebook(page, tmpPath, [
+    START,
+    'ipywidgets.interact(lambda k: display(draw(k, 600_000)), k=ipywidgets.IntSlider(0, 0, 6));',
+  ]);
+  const plot = await new Plot(page).ready();
+  for (const step of [1, 2, 3]) {
+    await page.getByRole('slider').press('ArrowRight');
+    await expect(plot.figure).toHaveAttribute('aria-label', new RegExp(`step ${step}`));
+  }
+});
+
 test('a large recording in an Output widget leaves the kernel connected', async ({
   page,
   tmpPath,

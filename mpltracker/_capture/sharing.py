@@ -42,7 +42,7 @@ class SharedDraw:
     def __init__(self, figure: Figure) -> None:
         self._figure, self._dpi = figure, figure.dpi
         #: Whether the capture leaves the figure just as ``savefig``'s first drawing would.
-        self.is_laid_out = _is_plain(figure)
+        self.is_laid_out = _is_plain(figure) and figure.canvas.device_pixel_ratio == 1
         self._layout = layout_restorer(figure)
 
     def hand_over(self) -> None:

@@ -7,7 +7,7 @@ The last such picture is remembered, and an output that holds the same bytes get
 import base64
 import contextlib
 import io
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,6 +17,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from .._calls.log import handle_for
+from .._capture.appearance import shown_with
 from .._recorder import patches
 from .._recorder.rc import describes_figure
 from .hooks import after_each_cell, wrapped
@@ -94,16 +95,9 @@ def _is_same(picture: Any, printed: bytes) -> bool:
     return isinstance(picture, bytes) and picture == printed
 
 
-@contextlib.contextmanager
-def _at_shown_size(printed: _Printed, metadata: Any) -> Iterator[None]:
+def _at_shown_size(printed: _Printed, metadata: Any) -> contextlib.AbstractContextManager[None]:
     figure, usual = printed.figure, printed.figure.dpi
     width = metadata.get("image/png", {}).get("width")
     with Image.open(io.BytesIO(printed.picture)) as image:
         shown = image.info.get("dpi", [usual])[0] * width / image.width if width else usual
-    with patches.unrecorded():
-        figure.set_dpi(round(shown) if usual > _DENSE * shown else usual)
-    try:
-        yield
-    finally:
-        with patches.unrecorded():
-            figure.set_dpi(usual)
+    return shown_with(figure, dpi=round(shown) if usual > _DENSE * shown else usual)

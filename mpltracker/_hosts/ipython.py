@@ -15,6 +15,7 @@ from matplotlib.animation import Animation
 from matplotlib.figure import Figure
 
 from .._calls.log import find_handle
+from .._capture.appearance import shown_with
 from .._capture.sharing import SharedDraw
 from .._document import MIME_TYPE
 from .._document.packing import pack
@@ -24,9 +25,14 @@ from .._recorder import patches
 from .._writer.animation import write_animation
 from .._writer.document import write_document
 from .finished import FinishedPictures
+from .hooks import wrapped
 from .html_outputs import HtmlOutputs
 from .output_widget import MEGABYTES, OutputWidgets
 from .pictures import png_of
+
+_PICTURE_TYPES = ("image/png", "image/jpeg", "image/svg+xml")
+#: As options of ``print_figure``, these words mean the figure's own value.
+_OWN = ("auto", "figure")
 
 
 class _Printer:
@@ -36,9 +42,9 @@ class _Printer:
         self.shell, self.previous = shell, previous
         #: Set for the rest of a cell that says ``%mpltracker skip``.
         self.is_skipping = False
-        self.widgets = OutputWidgets(shell)
+        self.widgets = OutputWidgets()
         self.hooks = contextlib.ExitStack()
-        self.hooks.callback(self.widgets.close)
+        self.hooks.enter_context(wrapped(shell.display_pub, "clear_output", self.widgets.clear))
         # HTML is added last: outputs are formatted inside out, and published outside in.
         html_outputs = HtmlOutputs(shell, _settings(shell))
         html_outputs.attach_to_publisher(self.hooks)
@@ -94,7 +100,8 @@ def _recording_bundle(
         shared = None if is_printed else SharedDraw(figure)
     try:
         # A payload that cannot be sent would take the PNG with it.
-        document = pack(write_document([figure], shared=shared))
+        with contextlib.nullcontext() if is_printed else _as_printed(figure, printer.shell):
+            document = pack(write_document([figure], shared=shared))
     except Exception as error:
         if shared:
             shared.is_laid_out = False
@@ -105,6 +112,22 @@ def _recording_bundle(
             if shared:
                 shared.hand_over()
     return {MIME_TYPE: document} if _fits(_size_of(document), printer) else {}
+
+
+def _as_printed(figure: Figure, shell: Any) -> contextlib.AbstractContextManager[None]:
+    """Follow ``InlineBackend.print_figure_kwargs``, so that the viewer looks like the picture."""
+    formatters = shell.display_formatter.formatters
+    printers = (formatters[kind].type_printers.get(Figure) for kind in _PICTURE_TYPES)
+    printer = next((each for each in printers if isinstance(each, functools.partial)), None)
+    if printer is None:
+        return contextlib.nullcontext()
+    options = {k: v for k, v in printer.keywords.items() if not isinstance(v, str) or v not in _OWN}
+    dpi = options.get("dpi")
+    if dpi is not None:
+        # A retina picture is shown at half its size.
+        is_retina = getattr(printer.func, "__name__", "") == "retina_figure"
+        dpi *= figure.canvas.device_pixel_ratio / (2 if is_retina else 1)
+    return shown_with(figure, dpi, options.get("facecolor"), options.get("edgecolor"))
 
 
 def _fits(size: int, printer: _Printer) -> bool:

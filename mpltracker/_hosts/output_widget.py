@@ -6,6 +6,7 @@ the connection.
 
 import json
 import sys
+from collections.abc import Callable
 from typing import Any
 
 #: Leaves room for the pictures.
@@ -13,17 +14,10 @@ MEGABYTES = 8
 
 
 class OutputWidgets:
-    def __init__(self, shell: Any) -> None:
-        self._publisher = shell.display_pub
+    def __init__(self) -> None:
         #: The request whose outputs are being counted, and their size so far.
         self._request: str | None = None
         self._held = 0
-        if hasattr(self._publisher, "register_hook"):
-            self._publisher.register_hook(self._see)
-
-    def close(self) -> None:
-        if hasattr(self._publisher, "unregister_hook"):
-            self._publisher.unregister_hook(self._see)
 
     def admit(self, size: int) -> bool:
         """Whether a recording of this size may be sent now. If so, it is counted."""
@@ -36,10 +30,11 @@ class OutputWidgets:
         self._held += size if fits else 0
         return bool(fits)
 
-    def _see(self, message: Any) -> Any:
-        if message["msg_type"] == "clear_output":
-            self._request, self._held = message["parent_header"].get("msg_id"), 0
-        return message
+    def clear(self, clear_output: Callable[..., None], *args: object, **kwargs: object) -> None:
+        """Wrap ``clear_output``. The publisher's own hooks would not see a subshell's thread."""
+        if (widget := _capturing()) is not None:
+            self._request, self._held = widget.msg_id, 0
+        clear_output(*args, **kwargs)
 
 
 def _capturing() -> Any:

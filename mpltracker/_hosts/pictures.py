@@ -5,11 +5,12 @@ import io
 
 from matplotlib.figure import Figure
 
+from .._capture.appearance import screen_dpi
 from .._recorder.patches import unrecorded
 
 
 def png_of(figure: Figure) -> str:
     picture = io.BytesIO()
     with unrecorded():
-        figure.savefig(picture, format="png", bbox_inches="tight", dpi=figure.dpi)
+        figure.savefig(picture, format="png", bbox_inches="tight", dpi=screen_dpi(figure))
     return base64.b64encode(picture.getvalue()).decode()

@@ -15,6 +15,7 @@ from matplotlib.units import ConversionError
 
 from .._calls.instances import PANDAS_MODULE
 from .._capture.drawing import UNRUN_CALLBACK, Drawing
+from .._capture.encode import color
 from .._capture.quiet import undisturbed
 from .._capture.ticked import add_ticked_lines
 from .._document import MARK_TYPES
@@ -25,6 +26,7 @@ from .layers import Layers
 from .likeness import fingerprint, is_same_view, pair_marks
 from .lost_patches import false_marks
 from .marks import RecordedMark, bare_axes
+from .sizes import check_figure_size
 
 Captured = list[tuple[Any, Json]]
 
@@ -49,6 +51,7 @@ def repair(recording: Recording, figures: list[Figure], left_out: set[int]) -> l
         ]
         if outputs and (lost or left_out or not problems):
             with styled(figure.recorded_style):  # type: ignore[attr-defined]
+                _restore_canvas(figure, outputs)
                 comparable = version == matplotlib.__version__
                 if _repair_figure(figure, outputs, None if comparable else lost):
                     problems.append(
@@ -58,6 +61,18 @@ def repair(recording: Recording, figures: list[Figure], left_out: set[int]) -> l
     if any(output.get("message") == UNRUN_CALLBACK for _, output in recording.outputs()):
         problems.append(UNRUN_CALLBACK)
     return problems
+
+
+def _restore_canvas(figure: Figure, outputs: list[Json]) -> None:
+    """A window or a notebook may have changed the figure's size or colour without a call."""
+    for whole in (output for output in outputs if output["type"] == "figure"):
+        size = np.array([whole["width"], whole["height"]], float)
+        if whole["dpi"] != figure.dpi or not np.allclose(size, figure.bbox.size, rtol=0, atol=1e-6):
+            figure.set_dpi(whole["dpi"])
+            figure.set_size_inches(*size / whole["dpi"])
+            check_figure_size(figure)
+        if whole.get("background") not in (None, color(figure.get_facecolor())):
+            figure.set_facecolor(whole["background"])
 
 
 def _repair_figure(figure: Figure, outputs: list[Json], lost: list[Json] | None) -> bool:

@@ -151,7 +151,9 @@ def _enter(target: Target, args: tuple[Any, ...], kwargs: Any) -> recorder.Pendi
     internal = module.startswith(("matplotlib.", "mpl_toolkits.")) and not _GO_BETWEENS.match(
         module
     )
-    if (internal and caller.f_code.co_name != COLORBAR_CLEARING) or target.role is Role.SILENT:
+    is_resized = target.name == "set_size_inches" and module.startswith("matplotlib.backends.")
+    is_for_user = is_resized or caller.f_code.co_name == COLORBAR_CLEARING
+    if (internal and not is_for_user) or target.role is Role.SILENT:
         return None
     return recorder.begin(target, args, kwargs, caller)
 

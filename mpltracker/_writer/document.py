@@ -15,6 +15,7 @@ from matplotlib.figure import Figure
 
 from .._calls.instances import public_name
 from .._calls.log import Call, Reference, handle_for, maker_of
+from .._capture.appearance import screen_dpi
 from .._capture.drawing import Captured
 from .._capture.sharing import SharedDraw
 from .._document import FORMAT_NAME, FORMAT_VERSION, exact
@@ -87,7 +88,10 @@ class Writer:
         calls = [call for call in calls_of(root) if call not in self._written]
         self._written.update(calls)
         if root.origin is None:
-            size = {"figsize": tuple(map(float, figure.get_size_inches())), "dpi": figure.dpi}
+            size = {
+                "figsize": tuple(map(float, figure.get_size_inches())),
+                "dpi": screen_dpi(figure),
+            }
             calls.insert(0, Call(None, "figure", kwargs=size, returns=[[((), root)]]))
         entries = {call: self._entry(call) for call in calls}
         self.entries += entries.values()

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
+from .._capture.appearance import screen_dpi, shown_with
 from .._capture.axisartist import add_axisartist_ticks
 from .._capture.colors import ColorScales
 from .._capture.drawing import Captured, Drawing
@@ -24,7 +25,10 @@ from .legends import legend_keys, legend_outputs
 def figure_outputs(
     figure: Figure, shared: SharedDraw | None = None, glyphs: Glyphs | None = None
 ) -> Captured:
-    with undisturbed(figure, keeps_layout=shared is not None) as warned:
+    with (
+        shown_with(figure, dpi=screen_dpi(figure)),
+        undisturbed(figure, keeps_layout=shared is not None) as warned,
+    ):
         drawing = Drawing(figure, glyphs)
         if shared and warned:
             # The user must get those warnings from matplotlib's own drawing.

@@ -1,6 +1,10 @@
 """What a real kernel puts in a notebook."""
 
+import base64
+import io
 import json
+import subprocess
+import sys
 from pathlib import Path
 
 import matplotlib.pyplot as plt
@@ -198,3 +202,34 @@ def test_each_cell_keeps_one_copy_of_the_script():
         [output.data.get("text/html", "").count("DecompressionStream") for output in cell.outputs]
         for cell in executed(notebook).cells
     ] == [counts for _, counts in cells]
+
+
+def test_the_recording_has_the_colour_and_the_resolution_of_the_picture():
+    options = "{'facecolor': 'wheat', 'dpi': 50, 'bbox_inches': None}"
+    sources = [
+        f"{CELLS[0][0]}\n%matplotlib inline\n%config InlineBackend.print_figure_kwargs = {options}",
+        PLOT,
+    ]
+    cells = list(map(nbformat.v4.new_code_cell, sources))
+    (output,) = executed(nbformat.v4.new_notebook(cells=cells)).cells[1].outputs
+    picture = plt.imread(io.BytesIO(base64.b64decode(output.data["image/png"])))
+    mpltracker.get_fig(output.data[MIME_TYPE]).savefig(rebuilt := io.BytesIO(), dpi=50)
+    assert picture.shape == (240, 320, 4)
+    assert (plt.imread(io.BytesIO(rebuilt.getvalue())) == picture).all()
+
+
+@pytest.mark.parametrize(
+    ("message", "size"),
+    [
+        ("{'type': 'set_device_pixel_ratio', 'device_pixel_ratio': 2}", [640, 480]),
+        ("{'type': 'resize', 'width': 500, 'height': 300}", [500, 300]),
+    ],
+)
+def test_a_figure_of_ipympl_is_rebuilt_at_the_size_that_the_user_saw(message, size):
+    source = f"""import matplotlib; matplotlib.use("module://ipympl.backend_nbagg")
+import matplotlib.pyplot as plt, mpltracker
+plt.ioff(); mpltracker.start(); figure, axes = plt.subplots()
+figure.canvas._handle_message(figure.canvas, {message}, [])
+print(mpltracker.get_fig(mpltracker.save()).bbox.size.round().astype(int).tolist())"""
+    done = subprocess.run([sys.executable, "-c", source], capture_output=True, check=True)
+    assert json.loads(done.stdout) == size
