@@ -35,6 +35,7 @@ from mpl_toolkits.axes_grid1 import (
     parasite_axes,
 )
 from mpl_toolkits.axisartist import angle_helper, axislines, grid_finder
+from mpl_toolkits.mplot3d import art3d
 
 from .._calls.log import module_of
 
@@ -100,6 +101,15 @@ _OTHER_FUNCTIONS = {
     axes_divider: ("make_axes_area_auto_adjustable", "make_axes_locatable"),
     inset_locator: ("inset_axes", "mark_inset", "zoomed_inset_axes"),
     parasite_axes: ("host_axes", "host_subplot"),
+    art3d: (
+        "line_2d_to_3d",
+        "line_collection_2d_to_3d",
+        "patch_2d_to_3d",
+        "patch_collection_2d_to_3d",
+        "pathpatch_2d_to_3d",
+        "poly_collection_2d_to_3d",
+        "text_2d_to_3d",
+    ),
 }
 
 _OBJECT_GETTERS = re.compile(
