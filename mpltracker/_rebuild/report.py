@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 
+from .._document.arrays import Json
 from .decode import Unavailable
 from .guard import Refused
 
@@ -40,3 +41,8 @@ def summary(calls: list[LeftOut], refusal: str = "was refused") -> list[str]:
         count = "1 more call was" if others.total() == 1 else f"{others.total()} more calls were"
         lines.append(f"{count} left out: {', '.join(names)}.")
     return lines
+
+
+def is_harmless(call: Json, error: BaseException) -> bool:
+    """Another library's container cannot be stored, but it only groups artists that are drawn."""
+    return call["func"] == "add_container" and isinstance(error, Unavailable)

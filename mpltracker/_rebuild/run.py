@@ -23,7 +23,7 @@ from .._recorder import patches
 from .._recorder.rc import COLOR_CODES
 from .._recorder.styles import styled, use_style
 from . import exits, guard, legacy, periods, report, sizes, ticks
-from .decode import Decoder, Unavailable, optional_module, subject_reference
+from .decode import Decoder, optional_module, subject_reference
 from .figure import StyledFigure
 from .repair import repair
 
@@ -150,8 +150,7 @@ class _Run:
             raise
         except Exception as caught:
             error = self._watch.refusal or caught
-            if call["func"] == "add_container" and isinstance(error, Unavailable):
-                # Another library's container only groups artists that are already drawn.
+            if report.is_harmless(call, error):
                 return
             self._left_out[position] = report.LeftOut(position, call_name(call), error)
             self._stand_in_for_figure(call)

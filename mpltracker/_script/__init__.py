@@ -84,6 +84,8 @@ class Script:
             with self._names.undone_on_failure():
                 return lines + self._call(call)
         except _DAMAGE as error:
+            if report.is_harmless(call, error):
+                return lines
             self._left_out.append(left_out := report.LeftOut(position, name, error))
             return [*lines, _comment(f"call {position + 1} ({name}): {left_out.cause}")]
 

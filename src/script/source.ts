@@ -79,6 +79,9 @@ export class PythonSource {
     const lines = call.rc ? this.settings(call.rc) : [];
     const isIdle = this.whole && drawsNothing(name) && name !== 'savefig';
     if (call.func === null || isIdle || (this.whole && setsConverter(call))) return lines;
+    // Another library's container cannot be stored, but it only groups artists that are drawn.
+    if (this.whole && name === 'add_container' && (call.args[0] as Tagged | null)?.$ === 'opaque')
+      return lines;
     try {
       const given = exactCall(call);
       const write = (): Code[] => this.call(this.whole ? updated(given) : given);
