@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.legend import Legend
 from matplotlib.patches import Rectangle
 from matplotlib.spines import Spine
@@ -41,6 +42,8 @@ class Key:
     nearby: list[Any]
     #: The drawn artists that it stands for. Empty at first, if it was made from a stand-in.
     artists: list[Any] = field(default_factory=list)
+    #: Those of them that the legend was made from, without the ones that only look the same.
+    given: tuple[Artist, ...] = ()
 
 
 def keys_of(legend: Legend, drawn: list[Any], groups: Any) -> list[Key]:
@@ -69,7 +72,7 @@ def keys_of(legend: Legend, drawn: list[Any], groups: Any) -> list[Key]:
             title, style = text.get_text(), None
         if style and "size" in style.channels:
             style.channels["size"] = np.round(style.channels["size"] / legend.markerscale, 4)
-        keys.append(Key(legend, text.get_text(), title, style, nearby, artists))
+        keys.append(Key(legend, text.get_text(), title, style, nearby, artists, tuple(artists)))
     return keys
 
 

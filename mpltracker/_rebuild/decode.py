@@ -15,6 +15,7 @@ from dateutil.rrule import weekday
 from matplotlib import transforms
 from matplotlib.colors import ListedColormap
 from matplotlib.font_manager import FontProperties
+from matplotlib.offsetbox import DrawingArea
 from matplotlib.path import Path
 from matplotlib.tri import Triangulation
 
@@ -94,6 +95,10 @@ class Decoder:
         for step, following in itertools.pairwise(steps):
             if maker := guard.tick_maker(step, following):
                 target = getattr(target, maker)(following + 1)
+            elif step == "key_boxes":
+                target = target.findobj(DrawingArea)
+            elif step == "children":
+                target = target.get_children()
             elif isinstance(step, str):
                 target = getattr(target, guard.attribute_name(step))
             else:

@@ -69,6 +69,10 @@ class Expressions:
         for step, following in itertools.pairwise(steps):
             if maker := guard.tick_maker(step, following):
                 text += f".{maker}({following + 1})"
+            elif step == "key_boxes":
+                text += f".findobj({self._names.qualified('matplotlib.offsetbox', 'DrawingArea')})"
+            elif step == "children":
+                text += ".get_children()"
             elif isinstance(step, str):
                 text += f".{guard.attribute_name(step)}"
             else:

@@ -3,6 +3,8 @@
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.container import BarContainer, Container
 
 from .._document.arrays import Array, Json
 from .model import Column, Series, Shape
@@ -93,4 +95,15 @@ def _editable(series: Series) -> Json | None:
     groups, artist = series.plotted.groups, series.artist
     container = groups.container(artist)
     found = groups.place(series.axes, artist if container is None else container)
-    return found and {"list": found[0], "index": found[1]}
+    if found is None:
+        return None
+    members = [] if container is None else _members_beyond_setp(container)
+    places = [groups.place(series.axes, member) for member in members]
+    return {"list": found[0], "index": found[1], "members": list(filter(None, places)) or None}
+
+
+def _members_beyond_setp(container: Container) -> list[Artist]:
+    """``setp`` on a container reaches bars, but not their error bars. It fails on most others."""
+    if not isinstance(container, BarContainer):
+        return container.get_children()
+    return container.errorbar.get_children() if container.errorbar else []

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.legend import Legend
+from matplotlib.offsetbox import DrawingArea
 
 from .._calls.paths import path_from_figure
 from .._capture.groups import Groups
@@ -14,6 +15,7 @@ from .._capture.renderer import CapturingRenderer
 from .._document.arrays import Json
 from .._meaning.keys import Key, keys_of
 from .._series.model import Series
+from .legend_keys import key_parts
 
 
 def legend_keys(units: list[Unit], groups: Groups) -> dict[Legend, list[Key]]:
@@ -31,14 +33,16 @@ def legend_outputs(
             parts[groups.number(each.artist)] |= {groups.number(part.artist) for part in each.parts}
     for legend, own in keys.items():
         entries = []
-        for text, key in zip(legend.get_texts(), own, strict=False):
+        found = zip(legend.get_texts(), own, legend.findobj(DrawingArea), strict=False)
+        for index, (text, key, area) in enumerate(found):
             box = text.get_window_extent(renderer)
             width = (legend.handlelength + legend.handletextpad) * float(text.get_fontsize())
             left = box.x0 - renderer.points_to_pixels(width)
             edges = [round(edge, 2) for edge in (left, box.y0, box.x1, box.y1)]
             members = set(map(groups.number, key.artists))
             members = members.union(*(parts[member] for member in members))
-            entries.append({"label": key.text, "box": edges, "groups": sorted(members)})
+            entry = {"label": key.text, "box": edges, "groups": sorted(members)}
+            entries.append({**entry, "parts": list(key_parts(key, index, area, groups, renderer))})
         outline = legend.get_frame().get_window_extent(renderer)
         output = {
             "type": "legend",

@@ -74,6 +74,9 @@ export class Expressions {
       if (maker && typeof following === 'number') return `.${maker}(${following + 1})`;
       if (typeof step !== 'string')
         return `[${flat(this.value(typeof step === 'number' ? step : step.key))}]`;
+      if (step === 'key_boxes')
+        return `.findobj(${this.names.qualified('matplotlib.offsetbox', 'DrawingArea')})`;
+      if (step === 'children') return '.get_children()';
       if (!isAllowed('attributes', step))
         throw new InputError(`a recording may not read "${step}"`);
       return `.${step}`;

@@ -3,10 +3,12 @@ import type { Figure } from '../../figure/model';
 import { oneOf, toNumber, toText } from '../../interpreter/arguments/values';
 import { InputError } from '../../recording/errors';
 import type { Call, Value } from '../../recording/format';
-import type { Dimension, Mark } from '../../recording/outputs';
+import type { Dimension, Mark, SeriesOutput } from '../../recording/outputs';
 import { setLimits, setScale, setText } from './axes';
+import { marksOfKey, partsOf } from './keys';
 import { addPin } from './pins';
 import { restyle } from './series';
+import { isArea } from './styles';
 import { changeView } from './views';
 
 export function applyEdit(figures: Figure[], call: Call, position: number): void {
@@ -16,7 +18,11 @@ export function applyEdit(figures: Figure[], call: Call, position: number): void
   const changes: [string, Value[]][] = isSetp
     ? Object.entries(call.kwargs).map(([key, value]) => [key, [value]])
     : [[name.replace(/^set_/, ''), call.args]];
-  const target = (isSetp ? call.args[0] : call.obj) as { id?: string; path?: unknown[] } | null;
+  // The artists of one `setp` belong to one series, so the first one names it.
+  const target = (isSetp ? [call.args[0]].flat()[0] : call.obj) as {
+    id?: string;
+    path?: unknown[];
+  } | null;
   const refs = figures.map(
     ({ properties }) => properties.ref as { id: string; path?: unknown[] } | undefined,
   );
@@ -52,39 +58,40 @@ function change(
     return setLimits(figure, axes, dimension as Dimension, [toNumber(args[0]), toNumber(args[1])]);
 
   const everything = [...figure.makers.keys()];
-  const series = everything.find(
-    (each) =>
-      each.type === 'series' &&
-      is(figure.axes.get(each.axes)?.path, each.artist?.list, each.artist?.index),
-  );
-  if (series?.type === 'series') {
+  const series = everything.find((each) => {
+    const { list, index, members = [] } = (each.type === 'series' && each.artist) || {};
+    const start = each.type === 'series' ? figure.axes.get(each.axes)?.path : undefined;
+    return [[list, index], ...members].some((place) => is(start, ...place));
+  });
+  if (series?.type === 'series')
     return restyle(
       figure,
-      (mark) => mark.group === series.group,
+      restyledMarks(figure, series, property),
       property,
       args[0],
       position,
       series.group,
     );
-  }
   for (const legend of figure.legends) {
-    const entry = legend.entries.find((_, index) => is(legend.path, 'legend_handles', index));
-    if (entry)
-      return restyle(figure, (mark) => isKey(figure, mark, entry.box), property, args[0], position);
+    for (const [index, entry] of legend.entries.entries()) {
+      const part = partsOf(figure, entry, index).find((each) => is(legend.path, ...each.path));
+      const marks: Mark[] | undefined = part && marksOfKey(figure, entry, part);
+      if (marks)
+        return restyle(figure, (mark) => marks.includes(mark), property, args[0], position);
+    }
   }
   throw new InputError('the browser cannot change that part of a recorded figure');
 }
 
-function isKey({ arrays }: Figure, mark: Mark, [left, bottom, right, top]: number[]): boolean {
-  if (mark.type !== 'paths' || mark.group !== undefined || mark.when) return false;
-  const { x, y } = mark.at ?? mark.outlines;
-  const within = (offset: typeof x.offset, low: number, high: number): boolean =>
-    offset !== undefined &&
-    arrays.floats(offset).every((value) => value >= low - 2 && value <= high + 2);
-  return (
-    x.data === undefined &&
-    y.data === undefined &&
-    within(x.offset, left, right) &&
-    within(y.offset, bottom, top)
-  );
+/** Where a container has bars or boxes, only those take a new style. */
+function restyledMarks(
+  figure: Figure,
+  { group, artist }: SeriesOutput,
+  property: string,
+): (mark: Mark) => boolean {
+  const isOwnArea = (mark: Mark): boolean =>
+    mark.group === group && mark.type === 'paths' && isArea(mark);
+  const isAreasOnly =
+    property !== 'visible' && artist?.list === 'containers' && figure.marks.some(isOwnArea);
+  return isAreasOnly ? isOwnArea : (mark) => mark.group === group;
 }

@@ -9,25 +9,10 @@ import { InputError } from '../../recording/errors';
 import type { Call, Reference, Value } from '../../recording/format';
 import type { AxesOutput, Dimension, SeriesOutput } from '../../recording/outputs';
 import { pinArguments } from './pins';
-
-export type SeriesProperty = 'color' | 'linewidth' | 'marker' | 'visible';
+import { styleChanges } from './styles';
+import type { SeriesProperty } from './styles';
 
 const EDITED = '<id:edited>';
-
-/** The properties that matplotlib can set on a series' artist. */
-export function editableProperties({ artist, columns }: SeriesOutput): SeriesProperty[] {
-  if (!artist) return [];
-  const coloredByValue =
-    columns.some(({ role }) => ['color', 'value', 'red'].includes(role)) ||
-    artist.list === 'images';
-  const counted =
-    artist.list === 'collections' &&
-    columns.some(({ role }) => role === 'count' || role === 'density');
-  if (coloredByValue || counted) return ['visible'];
-  return artist.list === 'lines'
-    ? ['color', 'linewidth', 'marker', 'visible']
-    : ['color', 'linewidth', 'visible'];
-}
 
 export class EditWriter {
   /** `isLast` says whether this is the last figure of its log, and so pyplot's current one. */
@@ -40,38 +25,18 @@ export class EditWriter {
     return this.named([this.call(this.pathOf(axes), `set_${which}`, text)]);
   }
 
-  series(series: SeriesOutput, wanted: SeriesProperty, value: Value): Call[] {
-    const { artist, group } = series;
-    const outlined = this.figure.marks.some(
-      (mark) => mark.group === group && mark.type === 'paths' && mark.stroke,
+  series(series: SeriesOutput, wanted: SeriesProperty, to: Value): Call[] {
+    // This throws for a panel that no path leads to.
+    this.pathOf(this.figure.axes.get(series.axes));
+    return this.named(
+      styleChanges(this.figure, series, wanted, to).map(({ paths, property, value }) => {
+        if (paths.length === 1 && paths[0].at(-2) !== 'containers')
+          return this.call(paths[0], `set_${property}`, value);
+        const artists = paths.map((path) => this.reference(path));
+        const args = [artists.length > 1 ? artists : artists[0]];
+        return { obj: null, func: 'setp', args, kwargs: { [property]: value }, returns: [] };
+      }),
     );
-    // Setting "color" would give an edge to an area that has none.
-    const property =
-      wanted === 'color' && !outlined && artist?.list !== 'lines' ? 'facecolor' : wanted;
-    const path = [
-      ...this.pathOf(this.figure.axes.get(series.axes)),
-      artist?.list ?? '',
-      artist?.index ?? 0,
-    ];
-    const own =
-      artist?.list === 'containers'
-        ? {
-            obj: null,
-            func: 'setp',
-            args: [this.reference(path)],
-            kwargs: { [property]: value },
-            returns: [],
-          }
-        : this.call(path, `set_${property}`, value);
-    // A legend's keys are copies, which would go on showing the old style.
-    const keys = this.figure.legends.flatMap((legend) =>
-      legend.entries.flatMap(({ groups }, index) =>
-        legend.path && groups.length === 1 && groups[0] === group && property !== 'visible'
-          ? [this.call([...legend.path, 'legend_handles', index], `set_${property}`, value)]
-          : [],
-      ),
-    );
-    return this.named([own, ...keys]);
   }
 
   /** `value` is a place in data, and `pixel` where that is now. */

@@ -83,8 +83,9 @@ function changeOf(
 ): Change {
   const line = own.find((mark) => !mark.at && !mark.fill && mark.stroke);
   const drawn = { figure, own, line, markers: own.find((mark) => mark.stamped) };
-  if (property === 'color' || property === 'facecolor') return recolor(drawn, property, value);
+  if (/^((marker)?(face|edge))?color$/.test(property)) return recolor(drawn, property, value);
   if (property === 'linewidth') return rewiden(drawn, toNumber(value));
+  if (property === 'markeredgewidth') return rewiden({ figure, own: [] }, toNumber(value));
   if (property === 'marker') return changeMarker(drawn, value, position);
   throw new InputError(`the browser cannot set "${property}" on a recorded figure`);
 }
@@ -94,16 +95,20 @@ function recolor({ figure, line, markers }: Drawn, property: string, value: Valu
   const color = toHex(toRgba(value, new Rc())).slice(0, 7);
   const main = line?.stroke?.color ?? markers?.fill ?? markers?.stroke?.color;
   // A line's markers follow its colour only where they have none of their own.
+  const isKept = (old: Colors, { stamped }: PathsMark): boolean =>
+    stamped
+      ? property === 'color' &&
+        main !== undefined &&
+        firstOf(old).slice(0, 7) !== firstOf(main).slice(0, 7)
+      : property.startsWith('marker');
   const repaint = (old: Colors, mark: PathsMark): Colors =>
-    mark.stamped && line && main && firstOf(old).slice(0, 7) !== firstOf(main).slice(0, 7)
-      ? old
-      : color + firstOf(old).slice(7).replace('ff', '');
+    isKept(old, mark) ? old : color + firstOf(old).slice(7).replace('ff', '');
   return (mark) => [
     {
       ...mark,
-      fill: mark.fill && repaint(mark.fill, mark),
+      fill: mark.fill && !property.endsWith('edgecolor') ? repaint(mark.fill, mark) : mark.fill,
       stroke:
-        mark.stroke && property === 'color'
+        mark.stroke && !property.endsWith('facecolor')
           ? { ...mark.stroke, color: repaint(mark.stroke.color, mark) }
           : mark.stroke,
     },
