@@ -3,9 +3,12 @@ import { fail, PYTHON, run } from './tools.mjs';
 
 await import('./setup.mjs');
 
+const test = (file, variables) => run(process.execPath, ['scripts/test.mjs', file], variables);
 const node = (script, ...args) => run(process.execPath, [`scripts/${script}.mjs`, ...args]);
 const checks = {
   transparency: () => run(PYTHON, ['scripts/check_transparency.py']),
+  catalogue: () => test('ui-tests/catalogue.spec.ts', { MPLTRACKER_THOROUGH: '1' }),
+  libraries: () => node('check_libraries'),
   installs: () => node('check_installs', 'wheel', 'sdist', 'git', 'npm'),
   hosts: () => node('check_hosts'),
   firefox: () => node('check_firefox'),

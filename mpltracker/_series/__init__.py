@@ -104,7 +104,8 @@ def _may_hold_data(artist: Any, axes: Any) -> bool:
     if isinstance(artist, lines.Line2D | collections.Collection | patches.Patch | image.AxesImage):
         return not _is_guide(artist, axes) or _is_rug(artist, axes)
     own = type(artist).__module__.startswith(("matplotlib.", "mpl_toolkits.", "astropy."))
-    return not own and artist in axes.artists
+    # cartopy's grid of longitudes and latitudes is an artist too.
+    return not own and artist in axes.artists and type(artist).__name__ != "Gridliner"
 
 
 def _is_guide(artist: Any, axes: Any) -> bool:
