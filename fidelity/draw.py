@@ -22,6 +22,8 @@ from matplotlib.figure import Figure
 from pictures import save_picture, turn, zoom_to_middle
 
 import mpltracker
+from mpltracker._hosts import html
+from mpltracker._hosts.pictures import png_of
 from mpltracker._recorder import patches
 
 _LONGEST_SIDE = 2000
@@ -60,6 +62,8 @@ def write_figure(figure: Figure, stem: Path, task: dict[str, Any]) -> dict[str, 
         mpltracker.write_html(f"{stem}.mpl", f"{stem}.html")
     except Exception as error:
         facts["error"] = repr(error)[:200]
+    if "accepted" in task["checks"]:
+        write_output_page(figure, stem)
     save_picture(figure, f"{stem}.drawn.png")
     if "turned" in task["checks"] and (place := turn(figure)):
         save_picture(figure, f"{stem}.turned.png")
@@ -68,6 +72,14 @@ def write_figure(figure: Figure, stem: Path, task: dict[str, Any]) -> dict[str, 
         save_picture(figure, f"{stem}.zoomed.png")
         facts["zoom"] = zoom
     return facts
+
+
+def write_output_page(figure: Figure, stem: Path) -> None:
+    """Write a page that holds the recording together with its PNG, as a notebook output does."""
+    document = json.loads(Path(f"{stem}.mpl").read_text(encoding="utf-8"))
+    script = f'<script src="{html.SCRIPT.as_uri()}"></script>'
+    page = f'<!doctype html><meta charset="utf-8">{html.fragment(document, png_of(figure))}{script}'
+    Path(f"{stem}.output.html").write_text(page, encoding="utf-8")
 
 
 def record(source: Path, folder: Path, task: dict[str, Any]) -> None:

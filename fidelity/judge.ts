@@ -5,7 +5,7 @@ import type { Page } from '@playwright/test';
 import { PNG } from 'pngjs';
 import { compareExactly, compareLooks, crop, sideBySide } from './compare';
 
-export const CHECKS = ['drawn', 'svg', 'zoomed', 'turned', 'rebuilt'] as const;
+export const CHECKS = ['drawn', 'svg', 'zoomed', 'turned', 'rebuilt', 'accepted'] as const;
 export type Check = (typeof CHECKS)[number];
 
 /** What draw.py tells of a figure. Boxes are in pixels from the upper left. */
@@ -108,6 +108,18 @@ export class Judge {
     const file = `${this.facts.stem}.rebuilt.png`;
     if (!existsSync(file)) throw new Error('get_fig gives no figure that can be drawn');
     return this.outcome('rebuilt', this.expected, read(file), compareExactly);
+  }
+
+  /** The viewer compares itself with the PNG of a notebook output, and should raise no alarm. */
+  private async accepted(): Promise<Outcome> {
+    const { page, facts, expected } = this;
+    await page.setViewportSize({ width: expected.width + 200, height: expected.height + 200 });
+    await page.goto(pathToFileURL(`${facts.stem}.output.html`).href);
+    const verdict = await page.locator('[data-likeness]').getAttribute('data-likeness');
+    if (verdict === 'alike') return { check: 'accepted' };
+    const miss = `${facts.stem}.accepted.miss.png`;
+    await page.screenshot({ path: miss });
+    return { check: 'accepted', miss };
   }
 
   /** Returns where the figure is. */

@@ -11,7 +11,7 @@ import { findSources } from './sources';
 
 const USAGE = `npm run fidelity -- [PATH...] [options]
   PATH           a script, a notebook or a folder of them; examples/ by default
-  --checks LIST  some of ${CHECKS.join(',')}; all but svg by default
+  --checks LIST  some of ${CHECKS.join(',')}; all but svg and accepted by default
   --calls-only   let the browser interpret the calls
   --skip REGEX   leave out the paths that match
   --every N      take every Nth of the rest
@@ -46,7 +46,7 @@ function readTask(): Task {
     process.exit(0);
   }
   const checks = (values.checks?.split(',') ??
-    CHECKS.filter((check) => check !== 'svg')) as Check[];
+    CHECKS.filter((check) => check !== 'svg' && check !== 'accepted')) as Check[];
   const [every, least] = [Number(values.every ?? 1), Number(values.least ?? 1)];
   if (!checks.every((check) => CHECKS.includes(check))) throw new Error('A check is not known.');
   if (!Number.isInteger(every) || every < 1)

@@ -81,6 +81,7 @@ export class FigurePanel {
       this.drawer.node,
     );
     navigation.subscribe(() => this.toolbar.refresh());
+    navigation.subscribe(() => this.notices.follow(navigation));
     session.subscribe(() => this.followEdit(false));
     void this.addPlayer();
   }
@@ -89,6 +90,10 @@ export class FigurePanel {
   get fullWidth(): number {
     const [left, , right] = extentOf(this.navigation.figure);
     return right - left;
+  }
+
+  get firstPaint(): Promise<void> {
+    return this.stage.firstPaint;
   }
 
   /** Shows a later state of the figure, in the same place and view. */

@@ -12,6 +12,18 @@ export function withResolution(png: Blob, dpi: number): Blob {
   });
 }
 
+/** The resolution that a PNG states, in dots per inch. */
+export function resolutionOf(png: Uint8Array): number | undefined {
+  const fields = new DataView(png.buffer, png.byteOffset, png.length);
+  for (let at = END_OF_HEADER; at + 21 <= png.length; at += fields.getUint32(at) + 12) {
+    const name = String.fromCharCode(...png.subarray(at + 4, at + 8));
+    // The file holds whole dots per metre.
+    if (name === 'pHYs' && png[at + 16] === 1)
+      return Math.round(fields.getUint32(at + 8) * METRES_PER_INCH * 10) / 10 || undefined;
+  }
+  return undefined;
+}
+
 function crc32(bytes: Uint8Array): number {
   let sum = -1;
   for (const byte of bytes) {

@@ -25,8 +25,10 @@ export class Session {
     readonly arrays: ArrayStore,
   ) {}
 
-  static async open(recording: RecordingDocument): Promise<Session> {
-    const arrays = new ArrayStore(recording.arrays);
+  static async open(
+    recording: RecordingDocument,
+    arrays = new ArrayStore(recording.arrays),
+  ): Promise<Session> {
     const replayed = await loadAndReplay(recording, arrays);
     await Promise.all(replayed.figures.map(loadExtras));
     return new Session(recording, replayed, arrays);
@@ -34,11 +36,6 @@ export class Session {
 
   get canUndo(): boolean {
     return this.earlier.length > 0;
-  }
-
-  /** The calls that the reader has added. */
-  get readersCalls(): Call[] {
-    return this.recording.calls.slice((this.earlier[0] ?? this.recording).calls.length);
   }
 
   writerFor(figure: Figure): EditWriter {

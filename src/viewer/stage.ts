@@ -20,6 +20,8 @@ export class Stage {
   readonly node = element('div', { class: 'mpltracker-stage' });
   /** Whether the plot had focus before the last click began. */
   hadFocus = false;
+  private onPainted?: () => void;
+  readonly firstPaint = new Promise<void>((resolve) => (this.onPainted = resolve));
   /** Marks to show alone at full strength. */
   private readonly highlighted = new Set<Mark>();
   private readonly rectangle = element('div', {
@@ -190,7 +192,10 @@ export class Stage {
       instructions: host.translate(
         'Interactive plot. Arrows pan, plus and minus zoom, 0 resets, the full stop reads the next point, and the question mark lists all keys.',
       ),
-      painted: () => (this.rectangle.dataset.state = 'ready'),
+      painted: () => {
+        this.rectangle.dataset.state = 'ready';
+        this.onPainted?.();
+      },
       wantsWheel: ({ ctrlKey, metaKey }) =>
         ctrlKey ||
         metaKey ||

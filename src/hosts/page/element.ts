@@ -44,7 +44,8 @@ export class FigureElement extends HTMLElement {
       if (signal.aborted || !source) return;
       const stem =
         this.getAttribute('name') ?? /([\w-]+)[^/]*$/.exec(address ?? '')?.[1] ?? 'figure';
-      const viewer = (this.viewer = new Viewer(source, pageHost(stem)));
+      const png = address ? undefined : this.ownPng();
+      const viewer = (this.viewer = new Viewer(source, pageHost(stem), png));
       followPageColors(viewer.node);
       await viewer.opened;
       // If the file is no recording, the picture is still worth seeing.
@@ -65,6 +66,12 @@ export class FigureElement extends HTMLElement {
       observer.observe(this);
       signal.addEventListener('abort', () => observer.disconnect());
     });
+  }
+
+  /** The picture that was written into the page together with the recording. */
+  private ownPng(): string | undefined {
+    const address = this.querySelector('img')?.getAttribute('src');
+    return address?.startsWith('data:image/png;base64,') ? address.split(',')[1] : undefined;
   }
 
   private async ownRecording(): Promise<string | undefined> {
