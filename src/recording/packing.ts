@@ -1,8 +1,29 @@
-/** Unpacks the form that a recording has in a notebook. mpltracker/_document/packing.py packs it. */
+/** The form that a recording has in a notebook, as in mpltracker/_document/packing.py. */
+import { zlibSync } from 'fflate';
+import { toBase64 } from './bytes';
 import { InputError, messageOf } from './errors';
 import { inflateText } from './filters';
+import { FORMAT_VERSION } from './format';
 import type { PackedDocument, RecordingDocument } from './format';
 import { LIMITS } from './limits';
+
+/** Longer base64 gains nothing from being deflated with the JSON. */
+const LONGEST_INSIDE = 128;
+
+export function packDocument({
+  calls,
+  arrays = [],
+  ...envelope
+}: RecordingDocument): PackedDocument {
+  let data = '';
+  const inside = arrays.map((array) => {
+    if (array.data.length <= LONGEST_INSIDE) return array;
+    data += array.data;
+    return { ...array, data: array.data.length };
+  });
+  const body = new TextEncoder().encode(JSON.stringify({ calls, arrays: inside }));
+  return { ...envelope, version: FORMAT_VERSION, packed: toBase64(zlibSync(body)), data };
+}
 
 export function unpackDocument({
   packed,

@@ -10,8 +10,8 @@ import { plainText } from '../figure/text/math-syntax';
 import { messageOf } from '../recording/errors';
 import type { Call } from '../recording/format';
 import type { AxesOutput, PathsMark, SeriesOutput } from '../recording/outputs';
-import { editableProperties } from '../replay/edits/calls';
 import type { EditWriter } from '../replay/edits/calls';
+import { editableProperties } from '../replay/edits/styles';
 import { button, checkbox, element, select } from './dom';
 import type { Host } from './host';
 import type { Session } from './session';
@@ -112,6 +112,7 @@ export class EditTab {
       axes ? this.seriesFields(axes) : [],
       this.colorFields(),
       [keep, undo],
+      this.host.keepsEdits?.() ? [] : [t('Edits are not stored here. To keep them, use Save log.')],
     ];
     this.node.replaceChildren(
       ...rows.map((row) => element('div', { class: 'mpltracker-controls' }, ...row)),
@@ -290,7 +291,7 @@ export class EditTab {
     );
     return [
       ...picker,
-      ...editableProperties(series)
+      ...editableProperties(this.figure, series)
         .filter((name) => shown || name === 'visible')
         .map((name) => fields[name]()),
     ];

@@ -11,6 +11,13 @@ export interface Host {
   /** Translates text, and puts the values in place of %1, %2 and so on. */
   translate: (text: string, ...values: unknown[]) => string;
   wheelZoom(): 'focus' | 'always' | 'ctrl';
+  /**
+   * Stores the reader's edits in the file or the output that the recording came from. `source` has
+   * the form in which the viewer was given it.
+   */
+  keep?(source: unknown): void;
+  /** Whether edits outlast the page. If they do not, the viewer says so. */
+  keepsEdits?(): boolean;
   /** The reader has left the viewer with Escape. */
   takeKeyboard?(): void;
 }

@@ -27,9 +27,11 @@ export async function togglePin(
     .writerFor(figure)
     .pin(projection.axes(series.axes), lines.join('\n'), value, place);
   const { obj, args } = calls[calls.length - 1];
-  const pinned = session.readersCalls.find(
+  // A call with outputs was made in Python, and so is no pin.
+  const pinned = session.recording.calls.find(
     (call) =>
-      call.func === 'annotate' &&
+      call?.func === 'annotate' &&
+      !call.outputs &&
       call.args[0] === args[0] &&
       JSON.stringify(call.obj) === JSON.stringify(obj),
   );

@@ -32,7 +32,7 @@ async function save(
 ): Promise<void> {
   if (panels.length === 1 && recordings.length <= 1)
     return kind === 'log' ? panels[0].exports.saveLog() : panels[0].exportData();
-  // What is rendered has the reader's edits. What is not, the cell's model still has.
+  // An output that is not rendered yet is only in the cell's model.
   const rendered = [...new Set(panels.map(({ session }) => session.recording))];
   const sources = rendered.length >= recordings.length ? rendered : recordings;
   if (owner) await saveAll(sources, kind, hostFor({ widget: owner }, services));

@@ -47,6 +47,9 @@ export function hostFor(seat: { widget: Widget }, services: Services): Host {
         translate,
       );
     },
+    // A dashboard, a console and an Output widget do not save what they show.
+    keepsEdits: () =>
+      pathOf(seat.widget) !== '' && !seat.widget.node.closest('.jp-CodeConsole, .jupyter-widgets'),
     // Before version 4.1, it is the notebook that holds the focus, and not a cell.
     takeKeyboard: () =>
       seat.widget.node

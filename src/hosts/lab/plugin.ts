@@ -9,8 +9,9 @@ import { ITranslator, nullTranslator } from '@jupyterlab/translation';
 import { imageIcon, spreadsheetIcon } from '@jupyterlab/ui-components';
 import { MIME_TYPE } from '../../recording/format';
 import { addCommands, COMMANDS } from './commands';
+import { ViewerFactory } from './documents';
 import type { Services } from './host';
-import { ViewerFactory, ViewerWidget } from './widgets';
+import { ViewerWidget } from './widgets';
 
 const PLUGIN_ID = 'mpltracker:plugin';
 /** Lower wins: HTML has 50, SVG 80 and PNG 90. */
@@ -54,8 +55,9 @@ function addFileViewers(
         fileTypes: [name],
         defaultFor: [name],
         modelName: 'base64',
-        readOnly: true,
+        readOnly: kind === 'TableViewer',
       },
+      services.contents,
       () => new ViewerWidget(services, 'mpltracker-document', kind),
     );
     const tracker = new WidgetTracker<DocumentWidget>({ namespace: `mpltracker-${name}` });

@@ -89,7 +89,7 @@ async function write(
   try {
     if (/[/\\:]/.test(name)) throw new Error(t('A file name cannot contain "/", "\\" or ":".'));
     const path = contents.resolvePath(folder, name);
-    if ((await exists(path, contents)) && !(await mayOverwrite(name, t))) return false;
+    if ((await exists(folder, name, contents)) && !(await mayOverwrite(name, t))) return false;
     const bytes = new Uint8Array(await content.arrayBuffer());
     await contents.save(path, { type: 'file', format: 'base64', content: toBase64(bytes) });
     return true;
@@ -99,9 +99,16 @@ async function write(
   }
 }
 
-async function exists(path: string, contents: Contents.IManager): Promise<boolean> {
+/**
+ * Asking for a missing file would log an error, so the folder's list is read. Some disks ignore the
+ * case of a name, and a list leaves hidden files out; only then is the file itself asked for.
+ */
+async function exists(folder: string, name: string, contents: Contents.IManager): Promise<boolean> {
+  const listed = (await contents.get(folder, { content: true })).content as Contents.IModel[];
+  const alike = listed.filter((each) => each.name.toLowerCase() === name.toLowerCase());
+  if (!alike.length && !name.startsWith('.')) return false;
   try {
-    await contents.get(path, { content: false });
+    await contents.get(contents.resolvePath(folder, name), { content: false });
     return true;
   } catch (error) {
     if (error instanceof ServerConnection.ResponseError && error.response.status === 404)

@@ -14,7 +14,8 @@ export interface Target {
 }
 
 function recordingsIn(cell: ICellModel | undefined): unknown[] {
-  if (cell?.type !== 'code') return [];
+  // Moving a cell disposes of its model while it is still the active one.
+  if (cell?.type !== 'code' || cell.isDisposed) return [];
   const { outputs } = cell as ICodeCellModel;
   return Array.from({ length: outputs.length }, (_, index) =>
     recordingOf(outputs.get(index)),

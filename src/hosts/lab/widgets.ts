@@ -1,15 +1,12 @@
-import { ABCWidgetFactory, DocumentWidget } from '@jupyterlab/docregistry';
-import type { DocumentRegistry } from '@jupyterlab/docregistry';
 import type { IRenderMime } from '@jupyterlab/rendermime';
 import { Widget } from '@lumino/widgets';
-import { fromBase64 } from '../../recording/bytes';
 import { messageOf } from '../../recording/errors';
 import { errorMessage } from '../../viewer/dom';
 import { focusedIn, leaveSeat, takeSeat } from './handover';
 import type { Seat } from './handover';
 import { hostFor } from './host';
 import type { Services } from './host';
-import { recordingOf } from './output';
+import { pngOf, recordingOf, replaceRecording } from './output';
 import { ownTurn } from './turns';
 
 /** Holds a viewer, whose code is loaded when the first one is needed. */
@@ -18,6 +15,9 @@ export class ViewerWidget extends Widget implements IRenderMime.IRenderer {
   private seat: Seat = { widget: this };
   private area: Element | null = null;
   private source?: unknown;
+  private isStoring = false;
+  /** Writes an edited recording into the output or the file that this widget shows. */
+  store?: (source: unknown) => void;
 
   constructor(
     private readonly services: Services,
@@ -34,22 +34,38 @@ export class ViewerWidget extends Widget implements IRenderMime.IRenderer {
   }
 
   renderModel(model: IRenderMime.IMimeModel): Promise<void> {
-    return this.display(recordingOf(model));
+    this.store = (source) => replaceRecording(model, source);
+    return this.display(recordingOf(model), pngOf(model));
+  }
+
+  /** Stores an edit. The output or the file then asks to show it, but the viewer already does. */
+  keep(source: unknown): void {
+    [this.source, this.isStoring] = [source, true];
+    try {
+      this.store?.(source);
+    } finally {
+      this.isStoring = false;
+    }
   }
 
   /** Never rejects, since JupyterLab closes a file whose renderer does. */
-  async display(source: unknown): Promise<void> {
+  async display(source: unknown, png?: string): Promise<void> {
     // Rendering the same output again must not undo the reader's zoom.
-    if (source === this.source) return;
+    if (source === this.source || this.isStoring) return;
     this.source = source;
     try {
       const viewers = await import('../../viewer');
       if (!this.viewer) await ownTurn();
       if (this.source !== source) return;
       const { seat } = this;
-      if (seat.viewer instanceof viewers.Viewer) return seat.viewer.update(source);
+      if (seat.viewer instanceof viewers.Viewer) return seat.viewer.update(source, png);
       seat.viewer?.dispose();
-      seat.viewer = new viewers[this.kind](source as Uint8Array, hostFor(seat, this.services));
+      const keep = (edited: unknown): void => (seat.widget as ViewerWidget).keep(edited);
+      const host = { ...hostFor(seat, this.services), keep };
+      seat.viewer =
+        this.kind === 'Viewer'
+          ? new viewers.Viewer(source, host, png)
+          : new viewers.TableViewer(source as Uint8Array, host);
       this.node.replaceChildren(seat.viewer.node);
     } catch (error) {
       this.node.replaceChildren(
@@ -73,26 +89,5 @@ export class ViewerWidget extends Widget implements IRenderMime.IRenderer {
 
   protected override onBeforeDetach(): void {
     this.seat.focused = focusedIn(this.node);
-  }
-}
-
-export class ViewerFactory extends ABCWidgetFactory<DocumentWidget<ViewerWidget>> {
-  constructor(
-    options: DocumentRegistry.IWidgetFactoryOptions<DocumentWidget<ViewerWidget>>,
-    private readonly create: () => ViewerWidget,
-  ) {
-    super(options);
-  }
-
-  protected createNewWidget(context: DocumentRegistry.Context): DocumentWidget<ViewerWidget> {
-    const content = this.create();
-    // Files come as bytes, so that UTF-16 and damaged ones reach our own reader and its messages.
-    const show = (): void => void content.display(fromBase64(context.model.toString()));
-    void context.ready.then(() => {
-      if (content.isDisposed) return;
-      show();
-      context.model.contentChanged.connect(show, content);
-    });
-    return new DocumentWidget({ content, context });
   }
 }
