@@ -23,7 +23,7 @@ class Term:
     view: AxesView
     zoom: Array
     pan: Array | None
-    #: Another Axes whose zoom magnifies this term.
+    #: Set where the coordinate marks the limits of ``view`` inside this other Axes.
     within: AxesView | None = None
 
 

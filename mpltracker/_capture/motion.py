@@ -102,7 +102,7 @@ def _probe(
         for view in sorted(flat, key=lambda view: view is not own):
             _measure(pending, view, renderer)
             for inquiry in pending:
-                _nest_if_closer(inquiry, view)
+                _follow_limits_if_closer(inquiry, view)
             pending = [
                 i for i in pending if i.unit.motion is Motion.PROBED and _miss(i) > _NOTICEABLE
             ]
@@ -196,18 +196,21 @@ def _measure(inquiries: list[_Inquiry], view: AxesView, renderer: CapturingRende
             inquiry.motions[key] = [*terms, Term(view, zoom, pan)]
 
 
-def _nest_if_closer(inquiry: _Inquiry, view: AxesView) -> None:
-    """A box that marks the limits of ``view`` in another Axes moves further as that one zooms."""
-    own = inquiry.unit.view
-    terms = [term for each in inquiry.motions.values() for term in each if term.view is view]
-    if own is None or own is view or own.kind != "flat" or not terms:
+def _follow_limits_if_closer(inquiry: _Inquiry, view: AxesView) -> None:
+    """Try whether the unit marks the limits of ``view``, as the box of a zoomed inset does."""
+    own, plain, miss = inquiry.unit.view, inquiry.motions, _miss(inquiry)
+    if own is None or own is view or own.kind != "flat":
         return
-    plain = _miss(inquiry)
-    for term in terms:
-        term.within = own
-    if _miss(inquiry) >= plain:
-        for term in terms:
-            term.within = None
+
+    def inverted(term: Term, dimension: int) -> Term:
+        if term.view is not view or term.pan is None:
+            return term
+        scale = view.motion(_FROM_START, dimension)[0]
+        return Term(view, -scale * term.zoom, -scale * term.pan, within=own)
+
+    inquiry.motions = {key: [inverted(t, key[2]) for t in terms] for key, terms in plain.items()}
+    if _miss(inquiry) >= miss:
+        inquiry.motions = plain
 
 
 def _miss(inquiry: _Inquiry) -> float:
@@ -221,7 +224,10 @@ def _errors(inquiry: _Inquiry) -> Iterator[tuple[tuple[int, str, int], float]]:
         for term in inquiry.motions.get(key, []):
             scale, shift = term.view.motion(_window(term.view), key[2])
             pan = 1 if term.pan is None else term.pan
-            outer = term.within.motion(_window(term.within), key[2])[0] if term.within else 1
+            outer = 1.0
+            if term.within:
+                outer = term.within.motion(_window(term.within), key[2])[0]
+                scale, shift = 1 / scale, -shift / scale
             predicted = predicted + (term.zoom * (scale - 1) + pan * shift) * outer
         errors = np.abs(predicted - moved)[_drawn(inquiry.unit.primitives[key[0]], key[1])]
         yield key, errors[np.isfinite(errors)].max(initial=0)

@@ -133,9 +133,10 @@ export class Projection {
     }
     if (coordinates.offset !== undefined) add(arrays.floats(coordinates.offset), factor);
     for (const term of coordinates.follows ?? []) {
-      const { zoom, shift } = this.axis(term.axes, dimension);
+      let { zoom, shift } = this.axis(term.axes, dimension);
       if (zoom === 1 && shift === 0) continue;
       const outer = term.within === undefined ? 1 : this.axis(term.within, dimension).zoom;
+      if (term.within !== undefined) [zoom, shift] = [1 / zoom, -shift / zoom];
       add(arrays.floats(term.zoom), (zoom - 1) * factor * outer);
       add(arrays.floats(term.pan), shift * factor * outer);
     }

@@ -134,8 +134,8 @@ export interface Coordinates {
   offset?: Numbers;
   /**
    * Any other motion. When an Axes' view takes pixel p to s·p + t, its term is
-   * zoom·(s − 1) + pan·t. The box that marks an inset's limits lies in another Axes, and its term
-   * for the inset is multiplied by the s of that Axes, `within`.
+   * zoom·(s − 1) + pan·t. The box that marks an inset's limits lies `within` another Axes. Its term
+   * for the inset uses the inverse motion, and is multiplied by the s of that other Axes.
    */
   follows?: { axes: Index; zoom: Numbers; pan: Numbers; within?: Index }[];
 }

@@ -16,6 +16,7 @@ import type {
   Coordinates,
   Dimension,
   Mark,
+  Numbers,
   Points,
   TextLayout,
   TextMark,
@@ -236,31 +237,49 @@ function followed(
       (term) => term.axes === axes.id,
     ),
   );
-  const changes = fields.map(([name, points]: [string, Points]): [string, Points] => {
-    const { follows = [], offset = 0 } = points[dimension];
-    const term = follows.find((each) => each.axes === axes.id) as (typeof follows)[number];
-    const [offsets, zooms, pans] = [offset, term.zoom, term.pan].map((numbers) =>
-      arrays.floats(numbers),
-    );
-    const length = Math.max(offsets.length, zooms.length, pans.length);
-    const zoom = Array.from({ length }, (_, i) => {
-      const [old, pan] = [zooms[i % zooms.length], pans[i % pans.length]];
-      return Math.abs(pan) > 1e-6 ? pan * move(old / pan) : old * growth;
-    });
-    const moved = zoom.map(
-      (value, i) => offsets[i % offsets.length] + value - zooms[i % zooms.length],
-    );
-    return [
-      name,
-      {
-        ...points,
-        [dimension]: {
-          ...points[dimension],
-          offset: moved,
-          follows: follows.map((each) => (each === term ? { ...term, zoom } : each)),
-        },
-      },
-    ];
-  });
+  const changes = fields.map(([name, points]: [string, Points]): [string, Points] => [
+    name,
+    { ...points, [dimension]: movedCoordinates(arrays, points[dimension], axes.id, move, growth) },
+  ]);
   return changes.length ? { ...mark, ...Object.fromEntries(changes) } : mark;
+}
+
+/** Makes the view that `move` leads to the first one. `growth` is how much `move` magnifies. */
+function movedCoordinates(
+  arrays: Figure['arrays'],
+  coordinates: Coordinates,
+  id: number,
+  move: (pixel: number) => number,
+  growth: number,
+): Coordinates {
+  const { follows = [], offset = 0 } = coordinates;
+  const term = follows.find((each) => each.axes === id) as (typeof follows)[number];
+  const length = Math.max(...[offset, term.zoom, term.pan].map((n) => arrays.floats(n).length));
+  const each = (numbers: Numbers, change: (value: number, i: number) => number): number[] => {
+    const values = arrays.floats(numbers);
+    return Array.from({ length }, (_, i) => change(values[i % values.length], i));
+  };
+  const pans = each(term.pan, (pan) => pan);
+  const [scale, shift] =
+    term.within === undefined ? [growth, move(0)] : [1 / growth, -move(0) / growth];
+  // A change of scale is no straight motion, so a point that pans is moved by itself.
+  const steps = each(term.zoom, (zoom, i) =>
+    term.within === undefined && Math.abs(pans[i]) > 1e-6
+      ? pans[i] * move(zoom / pans[i]) - zoom
+      : zoom * (scale - 1) + pans[i] * shift,
+  );
+  const stepped = (numbers: Numbers): number[] => each(numbers, (value, i) => value + steps[i]);
+  const moved = follows.map((other) => {
+    // The box of an inset's limits shrinks as the inset zooms, and grows with the Axes around it.
+    if (other.within !== undefined && (other === term || other.within === id))
+      return {
+        ...other,
+        zoom: each(other.zoom, (v) => v * scale),
+        pan: each(other.pan, (v) => v * scale),
+      };
+    return other === term || other.axes === term.within
+      ? { ...other, zoom: stepped(other.zoom) }
+      : other;
+  });
+  return { ...coordinates, offset: stepped(offset), follows: moved };
 }
