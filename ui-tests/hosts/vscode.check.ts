@@ -35,6 +35,39 @@ async function exportsTo(plot: Plot, file: string): Promise<void> {
   await expect.poll(() => (existsSync(file) ? readFileSync(file, 'utf8') : '')).toMatch(ROWS);
 }
 
+async function keepsEdits(plot: Plot, file: string): Promise<void> {
+  const { page } = plot;
+  const [tab, original] = [page.getByRole('tab', { name: 'one.mpl' }), readFileSync(file, 'utf8')];
+  const retitle = async (title: string) => {
+    await plot.press('Edit');
+    await plot.panel.getByLabel('Title', { exact: true }).fill(title);
+    await page.keyboard.press('Enter');
+    await expect(tab).toHaveClass(/dirty/);
+  };
+  const command = async (name: string) => {
+    await tab.click();
+    await page.keyboard.press('F1');
+    await page.locator('.quick-input-box input').fill(`>${name}`);
+    await page.getByRole('option', { name }).first().click();
+  };
+  await expect(tab).not.toHaveClass(/dirty/);
+  await retitle('Second');
+  expect(readFileSync(file, 'utf8')).toBe(original);
+  await page.keyboard.press('Control+s');
+  await expect(tab).not.toHaveClass(/dirty/);
+  expect(readFileSync(file, 'utf8')).toContain('"Second"');
+
+  await retitle('Third');
+  await command('File: Revert File');
+  await expect(plot.figure).toHaveAttribute('aria-label', /Second/);
+  await expect(tab).not.toHaveClass(/dirty/);
+
+  await retitle('Fourth');
+  await tab.click({ button: 'middle' });
+  await page.getByRole('dialog').getByRole('button', { name: 'Save', exact: true }).click();
+  await expect.poll(() => readFileSync(file, 'utf8')).toContain('"Fourth"');
+}
+
 test('VS Code, in Restricted Mode and a dark theme', async ({ page }) => {
   test.setTimeout(240_000);
   const folder = folderWith({
@@ -47,6 +80,7 @@ test('VS Code, in Restricted Mode and a dark theme', async ({ page }) => {
   const settings = {
     'workbench.colorTheme': 'Default Dark Modern',
     'workbench.startupEditor': 'none',
+    'files.autoSave': 'off',
     'security.workspace.trust.startupPrompt': 'never',
     'workbench.secondarySideBar.defaultVisibility': 'hidden',
   };
@@ -76,7 +110,9 @@ test('VS Code, in Restricted Mode and a dark theme', async ({ page }) => {
   await exportsTo(await zooms(page, output), path.join(folder, 'figure.ecsv'));
   await expect(output.locator('.mpltracker-viewer')).toHaveClass(/mpltracker-dark/);
   await open('one.mpl');
-  await exportsTo(await zooms(page, await shownFrame(page, output)), path.join(folder, 'one.ecsv'));
+  const editor = await zooms(page, await shownFrame(page, output));
+  await exportsTo(editor, path.join(folder, 'one.ecsv'));
+  await keepsEdits(editor, path.join(folder, 'one.mpl'));
   await open('maple.mpl');
   await expect(page.locator('.view-line', { hasText: 'square' })).toBeVisible();
   await expect(page.getByRole('tab', { name: 'maple.mpl' })).toHaveCount(1);

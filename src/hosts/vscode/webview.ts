@@ -26,15 +26,9 @@ const THEME = {
   'code-font-family': 'editor-font-family',
 };
 
-function show(
-  parent: HTMLElement,
-  source: Uint8Array,
-  stem: string,
-  post: Post | undefined,
-): Viewer {
+function show(parent: HTMLElement, source: Uint8Array, host: Host, post: Post | undefined): Viewer {
   for (const [ours, theirs] of Object.entries(THEME))
     parent.style.setProperty(`--jp-${ours}`, `var(--vscode-${theirs})`);
-  const host: Host = pageHost(stem);
   if (post) {
     host.save = async (files) => {
       for (const { name, content } of files)
@@ -52,7 +46,7 @@ export function activate({ postMessage }: { postMessage?: Post }): Renderer {
       if (known?.node.isConnected) return known.update(item.data());
       known?.dispose();
       element.replaceChildren();
-      viewers.set(item.id, show(element, item.data(), 'figure', postMessage));
+      viewers.set(item.id, show(element, item.data(), pageHost('figure'), postMessage));
     },
     disposeOutputItem(id) {
       for (const own of id === undefined ? [...viewers.keys()] : [id]) {
@@ -68,11 +62,13 @@ if (document.querySelector('body[data-mpltracker-editor]')) {
   let viewer: Viewer | undefined;
   addEventListener('message', ({ data }: MessageEvent<{ stem?: string; base64?: string }>) => {
     if (data.base64 === undefined) return;
+    const host: Host = {
+      ...pageHost(data.stem ?? 'figure'),
+      keep: (bytes) => api.postMessage({ type: 'edit', base64: toBase64(bytes as Uint8Array) }),
+      keepsEdits: () => true,
+    };
     if (viewer) viewer.update(fromBase64(data.base64));
-    else
-      viewer = show(document.body, fromBase64(data.base64), data.stem ?? 'figure', (request) =>
-        api.postMessage(request),
-      );
+    else viewer = show(document.body, fromBase64(data.base64), host, (r) => api.postMessage(r));
   });
   api.postMessage({ type: 'ready' });
 }
