@@ -1,9 +1,13 @@
 """Shows a figure in marimo and Streamlit, and as a widget. Each host is imported when used."""
 
+import functools
 import importlib.util
 import json
 import sys
-from typing import Any
+import traceback
+import zlib
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 import matplotlib.pyplot as plt
 from matplotlib.animation import Animation
@@ -17,6 +21,8 @@ from .._writer.animation import write_animation
 from .._writer.document import write_document
 from .html import STATIC
 from .pictures import png_of
+
+_Result = TypeVar("_Result")
 
 
 def packed_text(shown: Figure | Animation) -> str:
@@ -53,8 +59,33 @@ def show_in_streamlit(shown: Figure | Animation, key: str | None) -> dict[str, A
         return {"limits": first_limits(shown), "selection": {}}
     script = (STATIC / "widget.js").read_text(encoding="utf-8")
     component = streamlit.components.v2.component("mpltracker", js=script)
-    result = component(data=packed_text(shown), key=key, on_view_change=lambda: None)
-    return dict(result.get("view") or {"limits": first_limits(shown), "selection": {}})
+    show = functools.partial(component, data=packed_text(shown), on_view_change=lambda: None)
+    result = show(key=key) if key is not None else _with_own_key(show)
+    changes, limits = result.get("view") or {}, first_limits(shown)
+    for position, dimension, moved in changes.get("moved", ()):
+        # An animation's limits are known only to the browser.
+        limits += [None] * (position + 1 - len(limits))
+        limits[position] = {**(limits[position] or {}), dimension: moved}
+    return {"limits": limits, "selection": changes.get("selection", {})}
+
+
+def _with_own_key(show: Callable[..., _Result]) -> _Result:
+    """Name a figure by the line that shows it. Without a key, new data would end its zoom."""
+    from streamlit.errors import StreamlitDuplicateElementKey
+
+    caller = next(
+        frame
+        for frame, _ in traceback.walk_stack(sys._getframe())
+        if not frame.f_globals.get("__name__", "").startswith("mpltracker.")
+    )
+    line = zlib.crc32(f"{caller.f_code.co_filename}:{caller.f_lineno}".encode())
+    turn = 0
+    while True:
+        try:
+            return show(key=f"mpltracker-{line}-{turn}")
+        except StreamlitDuplicateElementKey:
+            # A loop has come to this line again.
+            turn += 1
 
 
 def _is_marimo() -> bool:

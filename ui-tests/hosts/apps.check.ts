@@ -19,6 +19,9 @@ import {
 /** Python for a line about the `limits` and the `selection` that have come back. */
 const TOLD = `f"left {round(limits[0]['x'][0])} rows {list(selection.values())}"`;
 
+const STREAMLIT =
+  'streamlit run app.py --server.address 127.0.0.1 --server.port PORT --server.headless true --browser.gatherUsageStats false';
+
 test.beforeEach(({ page }) => stayOffline(page));
 test.afterEach(stopServers);
 
@@ -61,13 +64,29 @@ test('marimo', async ({ page }) => {
 test('Streamlit', async ({ page }) => {
   const app = `${IMPORTS}, streamlit as st\n${DRAW}
 view = mpltracker.streamlit(fig); limits, selection = view["limits"], view["selection"]; st.text(${TOLD})`;
-  const options =
-    '--server.address 127.0.0.1 --server.port PORT --server.headless true --browser.gatherUsageStats false';
-  await page.goto(
-    await serve(page, folderWith({ 'app.py': app }), `streamlit run app.py ${options}`),
-  );
+  await page.goto(await serve(page, folderWith({ 'app.py': app }), STREAMLIT));
   await tellsPython(page, await works(page));
 });
+
+for (const key of ['None', '"one"']) {
+  test(`Streamlit keeps the zoom and rests, if each run draws another figure (key=${key})`, async ({
+    page,
+  }) => {
+    const app = `${IMPORTS}, random, streamlit as st
+st.session_state.runs = st.session_state.get("runs", 0) + 1; st.text(f"run {st.session_state.runs}"); st.button("Again")
+${DRAW}; ax.set_title(random.random())
+view = mpltracker.streamlit(fig, key=${key}); limits, selection = view["limits"], view["selection"]; st.text(${TOLD})`;
+    await page.goto(await serve(page, folderWith({ 'app.py': app }), STREAMLIT));
+    const plot = await zooms(page);
+    await expect(page.getByText('left 4 rows []')).toBeVisible();
+    await page.getByRole('button', { name: 'Again' }).click();
+    await expect(page.getByText('run 3')).toBeVisible();
+    await page.waitForTimeout(3000);
+    await expect(page.getByText('run 3')).toBeVisible();
+    await expect(page.getByText('left 4 rows []')).toBeVisible();
+    expect(await plot.hover(0.25, 0.25)).toContain('x 5 y 5');
+  });
+}
 
 test('Panel', async ({ page }) => {
   const app = `${IMPORTS}, panel as pn\nwith mpltracker.track(): ${DRAW}

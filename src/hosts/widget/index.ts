@@ -1,8 +1,7 @@
 /** One ES module for anywidget's hosts, such as Jupyter, marimo, Panel and Shiny, and for Streamlit. */
 import { pageHost } from '../../viewer/host';
 import { isolatedViewer } from '../../viewer/isolated';
-import { stateOf } from '../../viewer/state';
-import type { ReaderState } from '../../viewer/state';
+import { changesOf, stateOf } from '../../viewer/state';
 import type { Viewer } from '../../viewer/viewer';
 
 /** A drag reports once it has rested for this long. */
@@ -33,23 +32,23 @@ function claimWidth({ node, panels }: Viewer): void {
 function show(
   parent: Element | ShadowRoot,
   source: unknown,
-  report: (state: ReaderState) => void,
+  report: (viewer: Viewer) => void,
 ): Viewer {
   const viewer = isolatedViewer(parent, source, pageHost('figure'));
   void viewer.opened.then(() => claimWidth(viewer));
-  let [timer, last] = [0, ''];
+  let timer = 0;
   viewer.onChange = () => {
     clearTimeout(timer);
-    timer = window.setTimeout(() => {
-      const state = stateOf(viewer);
-      if (viewer.panels.length && last !== (last = JSON.stringify(state))) report(state);
-    }, SETTLE_MILLISECONDS);
+    timer = window.setTimeout(() => viewer.panels.length && report(viewer), SETTLE_MILLISECONDS);
   };
   return viewer;
 }
 
 function render({ model, el }: { model: Model; el: HTMLElement }): () => void {
-  const viewer = show(el, model.get('recording'), (state) => {
+  let last = '';
+  const viewer = show(el, model.get('recording'), () => {
+    const state = stateOf(viewer);
+    if (last === (last = JSON.stringify(state))) return;
     for (const [name, value] of Object.entries(state)) model.set(name, value);
     model.save_changes();
   });
@@ -61,17 +60,27 @@ function render({ model, el }: { model: Model; el: HTMLElement }): () => void {
   };
 }
 
-const shown = new WeakMap<Node, { viewer: Viewer; component: Component }>();
+const shown = new WeakMap<Node, { viewer: Viewer; component: Component; sent: string }>();
+
+/**
+ * Each report runs the script again, which may draw another figure. So only what the reader has
+ * changed is sent, and a new figure alone never causes a report.
+ */
+function reportToStreamlit(parent: Node): void {
+  const known = shown.get(parent);
+  if (!known) return;
+  const changes = changesOf(known.viewer);
+  if (known.sent !== (known.sent = JSON.stringify(changes)))
+    known.component.setStateValue('view', changes);
+}
 
 /** Streamlit calls this again after each run of the script. */
 function renderInStreamlit(component: Component): () => void {
   const { parentElement: parent, data } = component;
   const known = shown.get(parent);
   if (known && known.component.data !== data) known.viewer.update(data);
-  const viewer =
-    known?.viewer ??
-    show(parent, data, (state) => shown.get(parent)?.component.setStateValue('view', state));
-  shown.set(parent, { viewer, component });
+  const viewer = known?.viewer ?? show(parent, data, () => reportToStreamlit(parent));
+  shown.set(parent, { viewer, component, sent: known?.sent ?? JSON.stringify(changesOf(viewer)) });
   return () => {
     shown.delete(parent);
     viewer.dispose();
