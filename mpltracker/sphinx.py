@@ -8,7 +8,11 @@ from typing import Any
 
 import matplotlib.pyplot as plt
 from docutils import nodes
+from matplotlib.animation import Animation
+from matplotlib.figure import Figure
 from sphinx import addnodes
+from sphinx.application import Sphinx
+from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.util.docutils import SphinxDirective
 
 from ._document import MIME_TYPE
@@ -17,8 +21,10 @@ from ._document.packing import pack
 from ._document.reader import Recording
 from ._hosts import html
 from ._hosts.pictures import png_of
+from ._matplotlib.private import animated_figure
 from ._rebuild.run import rebuild
 from ._recorder import patches
+from ._writer.animation import write_animation
 from ._writer.document import VERSION, write_document
 
 __all__ = ["setup"]
@@ -31,6 +37,7 @@ _SCRIPT = "mpltracker-embed.js"
 
 def setup(app: Any) -> dict[str, Any]:
     app.add_directive("mpltracker", _Directive)
+    app.connect("builder-inited", _prepare_builder)
     app.connect("config-inited", _prepare_notebook_readers)
     app.connect("html-page-context", _add_script)
     app.connect("build-finished", _copy_script)
@@ -62,6 +69,24 @@ class _Directive(SphinxDirective):  # type: ignore[misc]
             addnodes.only("", nodes.raw(text=live, format="html"), expr=_LIVE),
             addnodes.only("", *images, expr=f"not ({_LIVE})"),
         ]
+
+
+class _PicturesInPlaceOfFragments(SphinxPostTransform):  # type: ignore[misc]
+    """nbsphinx gives the same HTML to every builder of HTML, also to one that runs no scripts."""
+
+    default_priority = 100
+    formats = ("html",)
+
+    def run(self, **_options: object) -> None:
+        for raw in list(self.document.findall(nodes.raw)):
+            if raw.astext().startswith(html.OPENING):
+                alt, uri = html.picture_in(raw.astext()) or ("", "")
+                raw.replace_self([nodes.image(uri=uri, alt=alt, candidates={"?": uri})] * bool(uri))
+
+
+def _prepare_builder(app: Sphinx) -> None:
+    if app.builder.name not in _BUILDERS:
+        app.add_post_transform(_PicturesInPlaceOfFragments)
 
 
 def _prepare_notebook_readers(_app: Any, config: Any) -> None:
@@ -111,7 +136,12 @@ def _scrape(block: Any, block_vars: Any, gallery_conf: Any) -> str:
 
     name = Path(block_vars["src_file"]).stem
     figures = [plt.figure(number) for number in plt.get_fignums()]
-    live = [html.fragment(pack(write_document([each])), png_of(each), name) for each in figures]
+    animations = _animations(block_vars["example_globals"], gallery_conf["matplotlib_animations"])
+    live = []
+    for figure in figures:
+        picture, moving = png_of(figure), animations.get(figure)
+        document = write_animation(moving) if moving else write_document([figure])
+        live.append(html.fragment(pack(document), picture, name))
     # This also makes the thumbnail, and closes the figures.
     pictures = matplotlib_scraper(block, block_vars, gallery_conf)
     if not figures:
@@ -119,6 +149,13 @@ def _scrape(block: Any, block_vars: Any, gallery_conf: Any) -> str:
     raw = "".join(f"    .. raw:: html\n\n{_lines(each)}\n\n" for each in live)
     still = textwrap.indent(pictures, "    ")
     return f"\n.. only:: {_LIVE}\n\n{raw}.. only:: not ({_LIVE})\n\n{still}\n"
+
+
+def _animations(variables: dict[str, object], setting: object) -> dict[Figure, Animation]:
+    """Find an example's animations, if the gallery's ``setting`` asks for them."""
+    is_wanted = setting[0] if isinstance(setting, tuple | list) else setting
+    found = [each for each in variables.values() if is_wanted and isinstance(each, Animation)]
+    return {animated_figure(each): each for each in found}
 
 
 def _lines(fragment: str) -> str:

@@ -53,13 +53,18 @@ def page(recordings: list[str], title: str) -> str:
 
 
 def fragment(
-    document: Json, picture: str | None, name: str = "figure", width: float | None = None
+    document: Json,
+    picture: str | None,
+    name: str = "figure",
+    width: float | None = None,
+    alt: str | None = None,
 ) -> str:
     """Return an element that shows a PNG, given in base64, until the script has made it live."""
     size = f' width="{float(width):g}"' if width else ""
     source = html.escape("".join((picture or "").split()))
     style = 'style="max-width: 100%; height: auto"'
-    image = f'<img alt="Figure" {style}{size} src="data:image/png;base64,{source}">'
+    words = html.escape(alt or "Figure")
+    image = f'<img alt="{words}" {style}{size} src="data:image/png;base64,{source}">'
     text = _inert(json.dumps(document, separators=(",", ":")))
     return (
         f'{OPENING}name="{html.escape(name)}" style="display: block">{image if picture else ""}'
@@ -67,7 +72,15 @@ def fragment(
     )
 
 
-def output_fragment(data: Json, metadata: Json, name: str = "figure") -> str:
+def picture_in(fragment: str) -> tuple[str, str] | None:
+    """Return the alternative text and the address of a fragment's picture."""
+    found = re.search(r'<img alt="([^"]*)"[^>]* src="([^"]*)">', fragment)
+    return found and (html.unescape(found[1]), found[2])
+
+
+def output_fragment(
+    data: Json, metadata: Json, name: str = "figure", alt: str | None = None
+) -> str:
     """Return the fragment for a notebook output that has a recording."""
     width = metadata.get("image/png", {}).get("width")
     return fragment(
@@ -75,6 +88,7 @@ def output_fragment(data: Json, metadata: Json, name: str = "figure") -> str:
         data.get("image/png"),
         name,
         width if isinstance(width, int | float) else None,
+        alt,
     )
 
 

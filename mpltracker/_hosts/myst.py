@@ -18,13 +18,15 @@ class Plugin(MimeRenderPlugin):  # type: ignore[misc]
         if data.mime_type != MIME_TYPE:
             return None
         document = json.loads(data.content) if isinstance(data.content, str) else data.content
-        outputs = renderer.renderer.nb_client.notebook.cells[data.cell_index or 0].get(
-            "outputs", []
-        )
+        client = renderer.renderer.nb_client
+        cell = client.notebook.cells[data.cell_index or 0]
+        outputs = [*cell.get("outputs", []), *client.glue_data.values()]
         own: Any = next(
             (each for each in outputs if each.get("data", {}).get(MIME_TYPE) == data.content), {}
         )
         bundle = {**own.get("data", {}), MIME_TYPE: document}
-        return [
-            nodes.raw(text=html.output_fragment(bundle, own.get("metadata", {})), format="html")
-        ]
+        options = renderer.renderer.get_cell_level_config(
+            "render_image_options", data.cell_metadata, line=data.line
+        )
+        text = html.output_fragment(bundle, own.get("metadata", {}), alt=options.get("alt"))
+        return [nodes.raw(text=text, format="html")]

@@ -47,8 +47,43 @@ for (const reader of ['myst_nb', 'nbsphinx']) {
     await expect(page.locator('mpltracker-figure > img')).toHaveCount(1);
     run(folder, 'sphinx-build -W -b latex -d out/html/.doctrees . out/latex', env);
     expect(picturesIn(path.join(folder, 'out/latex'))).toHaveLength(1);
+    run(folder, 'sphinx-build -b epub -D version=1 -D copyright=none . out/epub', env);
+    const xml = '__import__("xml.dom.minidom").dom.minidom.parse("out/epub/work.xhtml")';
+    expect(run(folder, `python -c print(len(${xml}.getElementsByTagName("img")))`)).toBe('1\n');
   });
 }
+
+test("myst-nb's glue keeps the picture and its alternative text", async ({ page }) => {
+  const glued = `from myst_nb import glue\n${DRAW}; glue("one", fig, display=False); plt.close(fig)`;
+  const folder = folderWith({
+    'conf.py':
+      'extensions = ["myst_nb", "mpltracker.sphinx"]; exclude_patterns = ["out", "jupyter_execute"]',
+    'index.rst': INDEX,
+    'work.ipynb': notebook(CELLS[0], glued).replace(
+      '# Title',
+      '# Title\\n```{glue:figure} one\\n:alt: Three points\\nA caption\\n```',
+    ),
+  });
+  run(folder, 'sphinx-build -W -b html . out/html');
+  await open(page, folder, 'out/html/work.html');
+  await works(page);
+  await expect(page.locator('mpltracker-figure > img')).toHaveAttribute('alt', 'Three points');
+});
+
+test('sphinx-gallery plays an animation', async ({ page }) => {
+  const folder = folderWith({
+    'conf.py': `extensions = ["sphinx_gallery.gen_gallery", "mpltracker.sphinx"]; exclude_patterns = ["examples", "out"]
+sphinx_gallery_conf = {"examples_dirs": "examples", "gallery_dirs": "gallery", "image_scrapers": "mpltracker", "matplotlib_animations": True}`,
+    'index.rst': 'Home\n====\n\n.. toctree::\n\n   gallery/index\n',
+    'examples/GALLERY_HEADER.rst': 'Gallery\n=======\n',
+    'examples/plot_one.py': `"""\nOne\n===\n"""\n${IMPORTS}, matplotlib.animation\n${DRAW}
+moving = matplotlib.animation.FuncAnimation(fig, lambda i: ax.set_title(f"Frame {i}"), frames=3)\n`,
+  });
+  run(folder, 'sphinx-build -b html . out/html');
+  await open(page, folder, 'out/html/gallery/plot_one.html');
+  await page.getByRole('slider').fill('2');
+  await expect(page.locator('[data-mpltracker-figure]')).toHaveAttribute('aria-label', /Frame 2/);
+});
 
 test('myst-nb without our extension shows the picture, with no warning', async ({ page }) => {
   const folder = folderWith({
