@@ -22,6 +22,7 @@ from matplotlib.figure import Figure
 from pictures import save_picture, turn, zoom_to_middle
 
 import mpltracker
+from mpltracker._capture.quiet import undisturbed
 from mpltracker._hosts import html
 from mpltracker._hosts.pictures import png_of
 from mpltracker._recorder import patches
@@ -78,7 +79,10 @@ def write_output_page(figure: Figure, stem: Path) -> None:
     """Write a page that holds the recording together with its PNG, as a notebook output does."""
     document = json.loads(Path(f"{stem}.mpl").read_text(encoding="utf-8"))
     script = f'<script src="{html.SCRIPT.as_uri()}"></script>'
-    page = f'<!doctype html><meta charset="utf-8">{html.fragment(document, png_of(figure))}{script}'
+    # Each drawing moves a constrained layout a little, which the other checks would notice.
+    with undisturbed(figure):
+        fragment = html.fragment(document, png_of(figure))
+    page = f'<!doctype html><meta charset="utf-8">{fragment}{script}'
     Path(f"{stem}.output.html").write_text(page, encoding="utf-8")
 
 

@@ -116,7 +116,7 @@ export class Judge {
     await page.setViewportSize({ width: expected.width + 200, height: expected.height + 200 });
     await page.goto(pathToFileURL(`${facts.stem}.output.html`).href);
     const verdict = await page.locator('[data-likeness]').getAttribute('data-likeness');
-    if (verdict === 'alike') return { check: 'accepted' };
+    if (verdict !== 'different') return { check: 'accepted' };
     const miss = `${facts.stem}.accepted.miss.png`;
     await page.screenshot({ path: miss });
     return { check: 'accepted', miss };

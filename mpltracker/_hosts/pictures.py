@@ -12,5 +12,7 @@ from .._recorder.patches import unrecorded
 def png_of(figure: Figure) -> str:
     picture = io.BytesIO()
     with unrecorded():
-        figure.savefig(picture, format="png", bbox_inches="tight", dpi=screen_dpi(figure))
+        # As in a notebook, the picture has the figure's own colours, whatever the style saves with.
+        colors = {"facecolor": "auto", "edgecolor": "auto", "transparent": False}
+        figure.savefig(picture, format="png", bbox_inches="tight", dpi=screen_dpi(figure), **colors)
     return base64.b64encode(picture.getvalue()).decode()

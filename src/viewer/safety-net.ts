@@ -1,12 +1,10 @@
 /** Compares the viewer's first picture with matplotlib's PNG, and shows the PNG if they disagree. */
 import { backdropOf } from '../figure/describe';
-import { DIMENSIONS, extentOf } from '../figure/model';
+import { extentOf } from '../figure/model';
 import type { Figure } from '../figure/model';
 import { Navigation } from '../figure/navigation';
-import { extremes } from '../figure/numbers';
 import { differsGrossly } from '../figure/raster/likeness';
 import { fromBase64 } from '../recording/bytes';
-import type { Box } from '../recording/outputs';
 import { button, element } from './dom';
 import { paintedCanvas } from './files';
 import type { Host } from './host';
@@ -17,6 +15,11 @@ import { Session } from './session';
 const LONGEST_SIDE = 1200;
 /** An output that is replaced sooner than this is never compared. */
 const REST_MILLISECONDS = 300;
+
+/** The PNG of an animation may show any frame, and cropping puts a `figimage` over other things. */
+export function isComparable({ frame, marks }: Figure): boolean {
+  return !frame && !marks.some(({ type, axes }) => type === 'image' && axes === undefined);
+}
 
 export class SafetyNet {
   readonly node = element('div', { class: 'mpltracker-safety-net' });
@@ -88,10 +91,11 @@ async function compare(
   const figure = await uneditedFigure(session);
   const bytes = fromBase64(png) as Uint8Array<ArrayBuffer>;
   const theirs = await createImageBitmap(new Blob([bytes]));
-  const { dpi } = figure.properties;
+  const { dpi, width, height } = figure.properties;
   const theirScale = (resolutionOf(bytes) ?? dpi) / dpi;
   const ours = paintedCanvas(new Navigation(figure), theirScale);
-  const [left, , right, top] = extentOf(figure);
+  const [left, bottom, right, top] = extentOf(figure);
+  const overhang = Math.max(-left, -bottom, right - width, top - height, 0);
   const ourScale = ours.width / (right - left);
   const side = Math.max(theirs.width, theirs.height) / theirScale;
   const scale = Math.min(1, theirScale, LONGEST_SIDE / side);
@@ -102,25 +106,9 @@ async function compare(
     differsGrossly(
       pixelsOf(ours, scale / ourScale, figure),
       pixelsOf(theirs, scale / theirScale, figure),
-      looseBoxes(figure).map(
-        ([x0, y0, x1, y1]) =>
-          [x0 - left, top - y1, x1 - left, top - y0].map((edge) => edge * scale) as Box,
-      ),
+      overhang * scale,
     );
   return { differs, width: theirs.width / theirScale };
-}
-
-/** `figimage` and a figure's own legend can be placed by its edges, which cropping moves. */
-function looseBoxes(figure: Figure): Box[] {
-  const legends = figure.legends.filter(({ path }) => path?.[0] === 'legends');
-  const images = figure.marks.flatMap((mark): Box[] => {
-    if (mark.type !== 'image' || mark.axes !== undefined) return [];
-    const [xs, ys] = DIMENSIONS.map((d) =>
-      extremes(figure.arrays.floats(mark.corners[d].offset ?? 0)),
-    );
-    return [[xs[0], ys[0], xs[1], ys[1]]];
-  });
-  return [...legends.map(({ box }) => box), ...images];
 }
 
 /** The PNG shows none of the reader's edits, which are the calls after the last output. */

@@ -7,7 +7,7 @@ import { translated } from './host';
 import type { Host } from './host';
 import { containKeys } from './keyboard';
 import { Notices } from './notices';
-import { SafetyNet } from './safety-net';
+import { isComparable, SafetyNet } from './safety-net';
 import { Session } from './session';
 
 /** Shows a recording. The same component serves notebooks, files and plain pages. */
@@ -92,9 +92,9 @@ export class Viewer {
   private checkPicture(session: Session, png?: string): void {
     this.safetyNet.reset();
     const [panel, ...others] = this.panels;
-    // The PNG of an animation may show any of its frames.
-    if (png && panel && !others.length && !panel.figure.frame)
+    if (png && panel && !others.length && isComparable(panel.figure))
       void this.safetyNet.guard(session, png, panel.firstPaint);
+    else if (png) this.node.dataset.likeness = 'unknown';
   }
 
   private show(session: Session): void {

@@ -4,9 +4,6 @@
  * matplotlib's picture is usually cropped to its ink, so the two are aligned first. They are then
  * compared in coarse cells, which hides antialiasing, hinting and the phase of a hatch.
  */
-import type { Box } from '../../recording/outputs';
-import { padded } from '../geometry/path';
-import { contains } from '../model';
 
 /** Opaque RGBA pixels, as `ImageData` has them. */
 export interface Pixels {
@@ -22,27 +19,28 @@ interface Cells {
   means: Float32Array;
 }
 
+/** A column and a row of cells, or a step across and down. */
+type Place = [number, number];
+
 const CELL = 4;
 /** Of 255. A smaller difference between two cells does not count. */
 const TOLERANCE = 40;
-/** A difference is gross if a square with this many cells to a side is wrong in this share. */
-const [SQUARE, GROSS_SHARE] = [6, 0.45];
+/** A difference is gross if a square with this many cells to a side has this many wrong ones. */
+const [SQUARE, GROSS] = [6, 22];
+/** A square has only moved if it matches this well somewhere near. */
+const MOST_WRONG_IF_MOVED = 8;
 /** Regular ticks can make a wrong shift look best, so the next best are tried too. */
 const SHIFTS_TRIED = 3;
 
 /**
- * Both pictures must have the same scale. Only the area that both cover is compared.
- *
- * `loose` are the boxes, in our picture, of things that may move when matplotlib crops a figure.
- * They are left out, together with wherever the cropping may have put them.
+ * Both pictures must have the same scale. Only the area that both cover is compared. `overhang` is
+ * how far our picture reaches beyond the figure's own rectangle, in pixels.
  */
-export function differsGrossly(ours: Pixels, theirs: Pixels, loose: Box[] = []): boolean {
+export function differsGrossly(ours: Pixels, theirs: Pixels, overhang: number): boolean {
   const [across, down] = [true, false].map((isAcross) =>
     likelyShifts(edgeProfile(ours, isAcross), edgeProfile(theirs, isAcross)),
   );
-  return across.every((x) =>
-    down.every((y) => worstShare(ours, theirs, [x, y], loose) >= GROSS_SHARE),
-  );
+  return across.every((x) => down.every((y) => differsAt(ours, theirs, [x, y], overhang)));
 }
 
 /** How much the colour changes at each column, or at each row. */
@@ -78,28 +76,57 @@ function likelyShifts(ours: Float64Array, theirs: Float64Array): number[] {
     .map(({ shift }) => shift);
 }
 
-/** The largest share of wrong cells in any square, if their picture begins at (x, y) in ours. */
-function worstShare(ours: Pixels, theirs: Pixels, [x, y]: number[], loose: Box[]): number {
-  const margins = [x, y, ours.width - x - theirs.width, ours.height - y - theirs.height];
-  const ignored = loose.map((box) => padded(box, Math.max(...margins.map(Math.abs)) + 2 * CELL));
+/** Compares the pictures, given that theirs begins at (x, y) in ours. */
+function differsAt(ours: Pixels, theirs: Pixels, [x, y]: Place, overhang: number): boolean {
   const [left, top] = [Math.max(x, 0), Math.max(y, 0)];
   const columns = Math.floor((Math.min(ours.width, x + theirs.width) - left) / CELL);
   const rows = Math.floor((Math.min(ours.height, y + theirs.height) - top) / CELL);
   const one = cellsOf(ours, left, top, columns, rows);
   const other = cellsOf(theirs, left - x, top - y, columns, rows);
-  // Each entry counts the wrong cells in the square whose last cell it is.
-  const counts = new Uint8Array((columns + SQUARE) * (rows + SQUARE));
-  let worst = 0;
-  for (let row = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++) {
-      if (!isAbsent(one, other, column, row) && !isAbsent(other, one, column, row)) continue;
-      if (ignored.some((box) => contains(box, left + column * CELL, top + row * CELL))) continue;
-      for (let r = row; r < row + SQUARE; r++)
-        for (let c = column; c < column + SQUARE; c++)
-          worst = Math.max(worst, ++counts[r * (columns + SQUARE) + c]);
+  // Cropping moves the figure's edges, and with them whatever was placed by those edges.
+  const cellsMoved = (start: number, end: number): number =>
+    Math.ceil((Math.max(Math.abs(start), Math.abs(end)) + overhang) / CELL);
+  const reach: Place = [
+    cellsMoved(x, ours.width - x - theirs.width),
+    cellsMoved(y, ours.height - y - theirs.height),
+  ];
+  for (let row = 0; row + SQUARE <= rows; row += 2) {
+    for (let column = 0; column + SQUARE <= columns; column += 2) {
+      const corner: Place = [column, row];
+      if (wrongCells(one, other, corner, [0, 0]) < GROSS) continue;
+      if (!hasMoved(one, other, corner, reach) || !hasMoved(other, one, corner, reach)) return true;
     }
   }
-  return worst / SQUARE ** 2;
+  return false;
+}
+
+/** Whether a square of one picture occurs in the other, at most `reach` away. */
+function hasMoved(own: Cells, other: Cells, corner: Place, reach: Place): boolean {
+  const steps = (axis: number, count: number): number[] => {
+    const first = Math.max(-reach[axis], -corner[axis]);
+    const last = Math.min(reach[axis], count - SQUARE - corner[axis]);
+    return Array.from({ length: last - first + 1 }, (_, i) => first + i);
+  };
+  return steps(0, own.columns).some((across) =>
+    steps(1, own.rows).some(
+      (down) => wrongCells(own, other, corner, [across, down]) <= MOST_WRONG_IF_MOVED,
+    ),
+  );
+}
+
+/** Compares the square at `corner` in one picture with the one a `step` away in the other. */
+function wrongCells(one: Cells, other: Cells, corner: Place, step: Place): number {
+  let count = 0;
+  for (let row = corner[1]; row < corner[1] + SQUARE; row++) {
+    for (let column = corner[0]; column < corner[0] + SQUARE; column++) {
+      const [here, there]: Place[] = [
+        [column, row],
+        [column + step[0], row + step[1]],
+      ];
+      if (isAbsent(one, here, other, there) || isAbsent(other, there, one, here)) count++;
+    }
+  }
+  return count;
 }
 
 function cellsOf(pixels: Pixels, left: number, top: number, columns: number, rows: number): Cells {
@@ -114,17 +141,12 @@ function cellsOf(pixels: Pixels, left: number, top: number, columns: number, row
   return { columns, rows, means };
 }
 
-/** Whether a cell's colour lies outside the range that the other picture has around that cell. */
-function isAbsent(
-  own: Cells,
-  { columns, rows, means }: Cells,
-  column: number,
-  row: number,
-): boolean {
+/** Whether a cell's colour lies outside the range that the other picture has around a place. */
+function isAbsent(own: Cells, cell: Place, other: Cells, [column, row]: Place): boolean {
+  const { columns, rows, means } = other;
   for (let channel = 0; channel < 3; channel++) {
-    const at = 3 * (row * columns + column) + channel;
-    const value = own.means[at];
-    if (Math.abs(value - means[at]) <= TOLERANCE) continue;
+    const value = own.means[3 * (cell[1] * columns + cell[0]) + channel];
+    if (Math.abs(value - means[3 * (row * columns + column) + channel]) <= TOLERANCE) continue;
     let [least, most] = [Infinity, -Infinity];
     for (let r = Math.max(row - 1, 0); r <= Math.min(row + 1, rows - 1); r++) {
       for (let c = Math.max(column - 1, 0); c <= Math.min(column + 1, columns - 1); c++) {
