@@ -57,9 +57,16 @@ def _take(unit: Unit, view: AxesView, order: int, renderer: CapturingRenderer) -
     for part in () if is_grid else (artist.line, artist.label):
         steps: list[Any] = [functools.partial(part.draw, renderer)]
         is_floating = floating_value(artist.get_helper()) is not None
-        if is_floating and part is artist.label:
-            steps = [functools.partial(_draw_label, artist, renderer)]
+        if is_floating:
+            draw = _draw_label if part is artist.label else _draw_line
+            steps = [functools.partial(draw, artist, renderer)]
         yield Unit(part, view, Motion.PROBED, steps, {"when": "moved"}, renderer.collect(steps))
+
+
+def _draw_line(artist: AxisArtist, renderer: CapturingRenderer) -> None:
+    """A floating axis finds the place of its line as it draws."""
+    artist.line.set_path(artist.get_helper().get_line(artist.axes))
+    artist.line.draw(renderer)
 
 
 def _draw_label(artist: Any, renderer: CapturingRenderer) -> None:

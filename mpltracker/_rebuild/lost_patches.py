@@ -33,5 +33,5 @@ def _repeats(mark: Json, line: Json) -> bool:
 
 
 def _points(mark: Json) -> Json:
-    points: Json = mark.get("at", mark["outlines"])
+    points: Json = mark["at" if "at" in mark else "outlines"]
     return points
