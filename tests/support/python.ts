@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 
 export const ROOT = path.join(__dirname, '../..');
-const PYTHON =
+export const PYTHON =
   process.env.MPLTRACKER_TEST_PYTHON ??
   path.join(ROOT, process.platform === 'win32' ? '.venv/Scripts/python' : '.venv/bin/python');
 
