@@ -25,7 +25,7 @@ import mpltracker
 from mpltracker._capture.quiet import undisturbed
 from mpltracker._hosts import html
 from mpltracker._hosts.pictures import png_of
-from mpltracker._recorder import patches
+from mpltracker._record import patches
 
 _LONGEST_SIDE = 2000
 _PATIENCE_SECONDS = 300

@@ -30,7 +30,7 @@ from ._api.functions import load_ipython_extension as load_ipython_extension
 from ._api.functions import unload_ipython_extension as unload_ipython_extension
 from ._api.tracker import MPLTracker
 from ._document.errors import InputError
-from ._writer.document import VERSION
+from ._export.recording.document import VERSION
 
 __all__ = [
     "Controller",

@@ -1,6 +1,6 @@
 import sys
 
-from ._commands import mpltracker
+from ._cli import mpltracker
 
 if __name__ == "__main__":
     sys.exit(mpltracker())

@@ -19,13 +19,13 @@ from ._document import MIME_TYPE
 from ._document.errors import InputError
 from ._document.packing import pack
 from ._document.reader import Recording
+from ._export.recording.animation import write_animation
+from ._export.recording.document import VERSION, write_document
 from ._hosts import html
 from ._hosts.pictures import png_of
 from ._matplotlib.private import animated_figure
 from ._rebuild.run import rebuild
-from ._recorder import patches
-from ._writer.animation import write_animation
-from ._writer.document import VERSION, write_document
+from ._record import patches
 
 __all__ = ["setup"]
 

@@ -10,7 +10,7 @@ export const BUILD_INPUTS = [
   'schema',
   'scripts/build.mjs',
   'scripts/bundles.mjs',
-  'mpltracker/_shared',
+  'mpltracker/_document/shared',
   'package.json',
   'package-lock.json',
   'NOTICE.md',

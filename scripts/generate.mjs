@@ -30,7 +30,7 @@ function bokehIcons(names) {
 }
 
 const files = {
-  'mpltracker/_shared/recording.schema.json': schema,
+  'mpltracker/_document/shared/recording.schema.json': schema,
   'src/viewer/generated/icons.json': bokehIcons(
     'pan box-zoom box-select lasso-select reset undo redo save list help',
   ),

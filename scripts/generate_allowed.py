@@ -1,4 +1,4 @@
-"""Drafts mpltracker/_shared/allowed.json from the installed matplotlib.
+"""Drafts mpltracker/_document/shared/allowed.json from the installed matplotlib.
 
 Read every name that the diff adds: none may touch a file, a process or the network, import a
 named module, or evaluate a string. Names that older versions of matplotlib had are kept.
@@ -10,8 +10,9 @@ from pathlib import Path
 
 import matplotlib.pyplot as plt
 
-from mpltracker._calls import paths
-from mpltracker._calls.instances import (
+from mpltracker._matplotlib.private import TRANSFORM_PARTS
+from mpltracker._record.log import paths
+from mpltracker._record.log.instances import (
     ASTROPY_HELPERS,
     ASTROPY_MODULE,
     HELPERS,
@@ -19,10 +20,9 @@ from mpltracker._calls.instances import (
     PANDAS_MODULE,
     public_name,
 )
-from mpltracker._matplotlib.private import TRANSFORM_PARTS
-from mpltracker._recorder.targets import Role, targets
+from mpltracker._record.targets import Role, targets
 
-FILE = Path(__file__).parent.parent / "mpltracker/_shared/allowed.json"
+FILE = Path(__file__).parent.parent / "mpltracker/_document/shared/allowed.json"
 REFUSED = re.compile(
     r"(set_(usetex|file|canvas|agg_filter|figure)|new_\w*manager\w*|setp_ref|add_callback"
     r"|connect\w*|disconnect\w*|mouse_init|write\w*|print\w*|pprint\w*)$"

@@ -8,7 +8,7 @@ from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
 from .._document.sources import Source
-from .._recorder import patches
+from .._record import patches
 from .tracker import MPLTracker
 
 

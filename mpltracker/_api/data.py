@@ -14,12 +14,12 @@ from .._document.arrays import Array, Json
 from .._document.errors import InputError
 from .._document.files import FileName, write_atomically
 from .._document.reader import Recording
-from .._rebuild.outputs import drawn
-from .._script import Script
-from .._tables.figures import figure_data
-from .._tables.formats import FORMATS
-from .._tables.naming import NamedSeries, unique_namer
-from .._tables.tidy import FigureData, Table, in_rows, series_shape, tidy_table
+from .._export.recording.redraw import drawn
+from .._export.script import Script
+from .._export.tables.figures import figure_data
+from .._export.tables.formats import FORMATS
+from .._export.tables.naming import NamedSeries, unique_namer
+from .._export.tables.tidy import FigureData, Table, in_rows, series_shape, tidy_table
 
 Item = TypeVar("Item")
 

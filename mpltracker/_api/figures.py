@@ -13,8 +13,8 @@ from matplotlib.figure import Figure
 
 from .._document.arrays import Json
 from .._document.text import document_text
+from .._export.recording.document import write_document
 from .._matplotlib.private import open_figures
-from .._writer.document import write_document
 
 _log = logging.getLogger("mpltracker")
 

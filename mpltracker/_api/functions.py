@@ -17,7 +17,7 @@ from .._document.reader import Recording
 from .._document.sources import Source
 from .._hosts import apps, html, ipython
 from .._matplotlib.private import current_figure
-from .._recorder import blocks, patches
+from .._record import blocks, patches
 from .data import Series
 from .tracker import FigureTracker, MPLTracker, NotebookTracker, own_trackers, top_level
 

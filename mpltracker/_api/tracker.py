@@ -10,23 +10,23 @@ import matplotlib.pyplot as plt
 from matplotlib.animation import Animation
 from matplotlib.figure import Figure
 
-from .._calls.log import figure_of
 from .._document.errors import InputError
 from .._document.files import FileName, write_atomically
 from .._document.packing import pack
 from .._document.reader import Recording
 from .._document.sources import Source
 from .._document.text import document_text
+from .._export.recording.animation import write_animation
+from .._export.recording.document import write_document
+from .._export.script import Script
+from .._export.tables.archives import astropy_table
+from .._export.tables.formats import table_bytes
 from .._hosts import html, inline, show
 from .._hosts.pictures import png_of
 from .._matplotlib.private import animated_figure, open_figures
 from .._rebuild.run import rebuild
-from .._recorder import blocks, patches
-from .._script import Script
-from .._tables.archives import astropy_table
-from .._tables.formats import table_bytes
-from .._writer.animation import write_animation
-from .._writer.document import write_document
+from .._record import blocks, patches
+from .._record.log.calls import figure_of
 from . import data
 from .figures import FigureStore
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from matplotlib.figure import Figure
 from matplotlib.typing import ColorType
 
-from .._recorder.patches import unrecorded
+from .._record.patches import unrecorded
 
 
 def screen_dpi(figure: Figure) -> float:

@@ -12,9 +12,9 @@ from matplotlib.collections import TriMesh
 from matplotlib.contour import ContourSet
 from matplotlib.image import AxesImage
 
-from .._calls.paths import path_from_figure
 from .._document.arrays import Array, Json, storable, without_nan_mask
 from .._matplotlib.private import colorbar_of, mesh_triangles
+from .._record.log.paths import path_from_figure
 from .axis import axis_units
 from .drawing import Drawing
 from .encode import colors, numbers, rgba_bytes

@@ -10,9 +10,9 @@ from matplotlib.mathtext import MathTextParser
 from matplotlib.text import Text
 from matplotlib.textpath import TextToPath
 
-from .._calls.freeze import FONT_FIELDS
 from .._document.arrays import Array, Json
 from .._matplotlib.private import font_with_fallbacks, hinted_layout
+from .._record.log.freeze import FONT_FIELDS
 from .outlines import svg_path
 
 FACE_FIELDS = tuple(name for name in FONT_FIELDS if name != "size")

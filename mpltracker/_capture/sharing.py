@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 
 from .._matplotlib.private import is_dry_run
 from .._matplotlib.ticks import remembered_ticks
-from .._recorder.patches import as_part_of_matplotlib
+from .._record.patches import as_part_of_matplotlib
 from .groups import all_axes
 from .hooks import replaced_draw
 from .quiet import layout_restorer

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 from matplotlib.artist import Artist
 
-from .._calls.paths import path_from_figure
 from .._document.arrays import Array, Json
 from .._matplotlib.calendars import describe_calendar
 from .._matplotlib.private import is_colorbar, secondary_dimension
+from .._record.log.paths import path_from_figure
 from .scales import LINEAR, describe_scale
 
 DIMENSIONS = ("x", "y")

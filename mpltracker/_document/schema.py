@@ -1,16 +1,16 @@
-"""Names the part of a document that breaks mpltracker/_shared/recording.schema.json."""
+"""Names the part of a document that breaks mpltracker/_document/shared/recording.schema.json."""
 
 import json
 from typing import Any
 
-from .. import _shared
+from . import shared
 
 
 def violation(document: Any) -> str | None:
     # It takes a while to import, and only a failure needs it.
     from jsonschema import Draft7Validator
 
-    fault = next(Draft7Validator(_shared.read("recording.schema")).iter_errors(document), None)
+    fault = next(Draft7Validator(shared.read("recording.schema")).iter_errors(document), None)
     while fault is not None and fault.context:
         fault = _likeliest(fault.context)
     if fault is None:

@@ -14,11 +14,11 @@ from matplotlib.animation import Animation
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
-from .._calls.log import figure_of
 from .._document.packing import pack
-from .._recorder import patches
-from .._writer.animation import write_animation
-from .._writer.document import write_document
+from .._export.recording.animation import write_animation
+from .._export.recording.document import write_document
+from .._record import patches
+from .._record.log.calls import figure_of
 from .html import STATIC
 from .pictures import png_of
 

@@ -16,10 +16,10 @@ from matplotlib.animation import Animation
 from matplotlib.figure import Figure
 from PIL import Image
 
-from .._calls.log import handle_for
 from .._capture.appearance import shown_with
-from .._recorder import patches
-from .._recorder.rc import describes_figure
+from .._record import patches
+from .._record.log.calls import handle_for
+from .._record.rc import describes_figure
 from .hooks import after_each_cell, wrapped
 
 #: A picture that is shown this much smaller than its pixels was made for a dense screen.

@@ -14,16 +14,16 @@ import matplotlib.pyplot as plt
 from matplotlib.animation import Animation
 from matplotlib.figure import Figure
 
-from .._calls.log import find_handle
 from .._capture.appearance import shown_with
 from .._capture.sharing import SharedDraw
 from .._document import MIME_TYPE
 from .._document.packing import pack
 from .._document.reader import Recording
+from .._export.recording.animation import write_animation
+from .._export.recording.document import write_document
 from .._matplotlib.private import animated_figure
-from .._recorder import patches
-from .._writer.animation import write_animation
-from .._writer.document import write_document
+from .._record import patches
+from .._record.log.calls import find_handle
 from .finished import FinishedPictures
 from .hooks import wrapped
 from .html_outputs import HtmlOutputs

@@ -6,7 +6,7 @@ import io
 from matplotlib.figure import Figure
 
 from .._capture.appearance import screen_dpi
-from .._recorder.patches import unrecorded
+from .._record.patches import unrecorded
 
 
 def png_of(figure: Figure) -> str:

@@ -9,7 +9,7 @@ import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
 from .._document.reader import Recording
-from .._recorder import patches
+from .._record import patches
 from . import html, ipython
 
 _SNAP_BROWSERS = ("firefox", "chromium", "brave", "opera", "vivaldi")

@@ -19,12 +19,12 @@ from matplotlib.offsetbox import DrawingArea
 from matplotlib.path import Path
 from matplotlib.tri import Triangulation
 
-from .._calls.freeze import FONT_FIELDS, is_registered
-from .._calls.instances import ASTROPY_MODULE, HELPERS, PANDAS_MODULE, is_astropy_helper
 from .._document import limits
 from .._document.arrays import Json
 from .._document.errors import InputError
 from .._document.reader import Recording
+from .._record.log.freeze import FONT_FIELDS, is_registered
+from .._record.log.instances import ASTROPY_MODULE, HELPERS, PANDAS_MODULE, is_astropy_helper
 from . import guard
 
 

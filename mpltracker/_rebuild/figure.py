@@ -5,7 +5,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from .._recorder.styles import styled
+from .._record.styles import styled
 
 
 class StyledFigure(Figure):

@@ -14,13 +14,12 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.container import Container
 
-from .. import _shared
-from .._calls.instances import ASTROPY_MODULE, PANDAS_MODULE
-from .._document import limits
+from .._document import limits, shared
 from .._document.errors import InputError
+from .._record.log.instances import ASTROPY_MODULE, PANDAS_MODULE
 
-_ALLOWED = {kind: frozenset(names) for kind, names in _shared.read("allowed").items()}
-RULES = _shared.read("rules")
+_ALLOWED = {kind: frozenset(names) for kind, names in shared.read("allowed").items()}
+RULES = shared.read("rules")
 _OWN_MODULES = ("matplotlib.", "mpl_toolkits.")
 _RC_PARAMS = re.compile(RULES["rcParams"])
 

@@ -3,9 +3,9 @@
 import re
 from typing import Any
 
-from .. import _shared
+from .._document import shared
 
-_RULES = _shared.read("renamed")
+_RULES = shared.read("renamed")
 #: These showed or saved the figure, and drew nothing.
 WITHOUT_EFFECT = frozenset(_RULES["withoutEffect"])
 

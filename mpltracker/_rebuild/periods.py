@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from .._calls.instances import PANDAS_MODULE
 from .._document.arrays import Json
+from .._record.log.instances import PANDAS_MODULE
 from . import guard
 
 

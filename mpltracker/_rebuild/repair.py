@@ -13,7 +13,6 @@ from matplotlib.patches import Patch
 from matplotlib.transforms import Bbox
 from matplotlib.units import ConversionError
 
-from .._calls.instances import PANDAS_MODULE
 from .._capture.drawing import UNRUN_CALLBACK, Drawing
 from .._capture.encode import color
 from .._capture.quiet import undisturbed
@@ -21,7 +20,8 @@ from .._capture.ticked import add_ticked_lines
 from .._document import MARK_TYPES
 from .._document.arrays import Json
 from .._document.reader import Recording
-from .._recorder.styles import styled
+from .._record.log.instances import PANDAS_MODULE
+from .._record.styles import styled
 from .layers import Layers
 from .likeness import fingerprint, is_same_view, pair_marks
 from .lost_patches import false_marks

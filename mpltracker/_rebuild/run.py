@@ -19,10 +19,10 @@ from .._document.arrays import Json
 from .._document.errors import InputError
 from .._document.reader import Recording
 from .._matplotlib.private import current_figure, drawing_lock, make_current, open_figures
-from .._recorder import patches
-from .._recorder.rc import COLOR_CODES
-from .._recorder.styles import styled, use_style
-from . import exits, guard, legacy, periods, report, sizes, ticks
+from .._record import patches
+from .._record.rc import COLOR_CODES
+from .._record.styles import styled, use_style
+from . import guard, legacy, periods, report, side_effects, sizes, ticks
 from .decode import Decoder, optional_module, subject_reference
 from .figure import StyledFigure
 from .repair import repair
@@ -43,7 +43,7 @@ def rebuild(recording: Recording) -> Rebuilt:
     _start_back_end()
     before = current_figure()
     # rcParams and pyplot's current figure are shared, so threads rebuild in turn.
-    with drawing_lock(), patches.recording(), exits.watched() as watch, held_warnings():
+    with drawing_lock(), patches.recording(), side_effects.watched() as watch, held_warnings():
         run = _Run(recording, watch)
         try:
             with styled({}), quiet_log():
@@ -82,7 +82,7 @@ def _registered(colormap: Colormap) -> str:
 
 
 class _Run:
-    def __init__(self, recording: Recording, watch: exits.Watch) -> None:
+    def __init__(self, recording: Recording, watch: side_effects.Watch) -> None:
         self._recording, self._watch = recording, watch
         self._decoder = Decoder(recording)
         self._is_recorded = "matplotlib" in recording.document
@@ -134,7 +134,7 @@ class _Run:
         for figure, style in self._styles.items():
             sizes.check_figure_size(figure)
             with patches.unrecorded():
-                exits.check_figure(figure)
+                side_effects.check_figure(figure)
             figure.recorded_style = style  # type: ignore[attr-defined]
 
     def _attempt(self, position: int, call: Json) -> None:
@@ -192,13 +192,13 @@ class _Run:
             try:
                 value = self._decoder.value(stored)
                 guard.setting_name(name)
-                exits.check_setting(name, value)
+                side_effects.check_setting(name, value)
                 if name in COLOR_CODES:
                     self._style[name] = to_rgb(value)
                     continue
                 value = _registered(value) if isinstance(value, Colormap) else value
                 [checked] = dict.values(matplotlib.RcParams({name: value}))
-                exits.check_setting(name, checked)
+                side_effects.check_setting(name, checked)
                 self._style[name] = checked
             except (ValueError, KeyError, TypeError, AttributeError) as error:
                 self.result.problems.append(f"The setting {name!r} was left out: {error}.")

@@ -1,4 +1,4 @@
-/** The document's types. `npm run generate` turns them into mpltracker/_shared/recording.schema.json. */
+/** The document's types. `npm run generate` turns them into mpltracker/_document/shared/recording.schema.json. */
 import type { Output } from './outputs';
 
 export const MIME_TYPE = 'application/vnd.mpltracker+json';

@@ -1,5 +1,5 @@
 /** The names that keywords had in older versions of matplotlib. */
-import renamed from '../../mpltracker/_shared/renamed.json';
+import renamed from '../../mpltracker/_document/shared/renamed.json';
 import type { Call, Value } from './format';
 
 const KEYWORDS = new Map(Object.entries(renamed.keywords));

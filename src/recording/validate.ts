@@ -1,10 +1,10 @@
 /**
- * Checks parts of a document against mpltracker/_shared/recording.schema.json.
+ * Checks parts of a document against mpltracker/_document/shared/recording.schema.json.
  *
  * It knows only the keywords that our schema uses. General validators either compile code, which a
  * strict content security policy forbids, or are too slow for a figure of a thousand marks.
  */
-import schema from '../../mpltracker/_shared/recording.schema.json';
+import schema from '../../mpltracker/_document/shared/recording.schema.json';
 
 interface Rule {
   $ref?: string;

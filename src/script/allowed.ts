@@ -1,10 +1,10 @@
 /**
  * Keeps a copied program to drawing, since its reader will run it. It follows the lists and rules
- * of Python's writer, in mpltracker/_script/slots.py: text that has the form of one of
+ * of Python's writer, in mpltracker/_export/script/slots.py: text that has the form of one of
  * matplotlib's exits may stand only in a slot that is known to be shown or plotted.
  */
-import allowed from '../../mpltracker/_shared/allowed.json';
-import rules from '../../mpltracker/_shared/rules.json';
+import allowed from '../../mpltracker/_document/shared/allowed.json';
+import rules from '../../mpltracker/_document/shared/rules.json';
 import type { ArrayStore } from '../recording/arrays';
 import { InputError } from '../recording/errors';
 import { callName } from '../recording/format';

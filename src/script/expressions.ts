@@ -1,6 +1,6 @@
-/** Writes a document's values as Python, as mpltracker/_script/expressions.py does. */
-import rules from '../../mpltracker/_shared/rules.json';
-import style from '../../mpltracker/_shared/script-style.json';
+/** Writes a document's values as Python, as mpltracker/_export/script/expressions.py does. */
+import rules from '../../mpltracker/_document/shared/rules.json';
+import style from '../../mpltracker/_document/shared/script-style.json';
 import { sizeOf } from '../recording/arrays';
 import type { ArrayStore, NdArray } from '../recording/arrays';
 import { InputError } from '../recording/errors';

@@ -1,5 +1,5 @@
-/** Wraps expressions to the width of a page, as mpltracker/_script/layout.py does. */
-import style from '../../mpltracker/_shared/script-style.json';
+/** Wraps expressions to the width of a page, as mpltracker/_export/script/layout.py does. */
+import style from '../../mpltracker/_document/shared/script-style.json';
 
 /** Items between brackets, which may go on lines of their own. */
 export interface Group {

@@ -1,5 +1,5 @@
 /** Brings old calls up to date for a program, as mpltracker/_rebuild/legacy.py does. */
-import legacy from '../../mpltracker/_shared/renamed.json';
+import legacy from '../../mpltracker/_document/shared/renamed.json';
 import type { Call, Value } from '../recording/format';
 import { currentKeywords, splitSteps } from '../recording/renamed';
 import { isWhole } from './allowed';

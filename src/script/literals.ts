@@ -1,5 +1,5 @@
-/** Writes numbers, text and arrays, as mpltracker/_script/literals.py does. */
-import style from '../../mpltracker/_shared/script-style.json';
+/** Writes numbers, text and arrays, as mpltracker/_export/script/literals.py does. */
+import style from '../../mpltracker/_document/shared/script-style.json';
 import { NOT_A_TIME, sizeOf } from '../recording/arrays';
 import type { NdArray } from '../recording/arrays';
 import { toBase64 } from '../recording/bytes';

@@ -1,6 +1,6 @@
-/** The imports and variables of a program, as mpltracker/_script/names.py keeps them. */
-import rules from '../../mpltracker/_shared/rules.json';
-import style from '../../mpltracker/_shared/script-style.json';
+/** The imports and variables of a program, as mpltracker/_export/script/names.py keeps them. */
+import rules from '../../mpltracker/_document/shared/rules.json';
+import style from '../../mpltracker/_document/shared/script-style.json';
 import type { Reference } from '../recording/format';
 import { isWhole } from './allowed';
 import type { Code } from './layout';

@@ -1,8 +1,8 @@
 /**
  * Writes a log as Python: short lines to read, or a whole program with its data. The program is
- * the text that mpltracker/_script writes.
+ * the text that mpltracker/_export/script writes.
  */
-import style from '../../mpltracker/_shared/script-style.json';
+import style from '../../mpltracker/_document/shared/script-style.json';
 import type { ArrayStore } from '../recording/arrays';
 import { InputError, messageOf } from '../recording/errors';
 import { exactCall } from '../recording/exact';

@@ -1,5 +1,5 @@
 /** Writes values short, for lines that are read and never run. */
-import style from '../../mpltracker/_shared/script-style.json';
+import style from '../../mpltracker/_document/shared/script-style.json';
 import { sizeOf } from '../recording/arrays';
 import type { ArrayRef, Tagged, Value } from '../recording/format';
 import { tagged } from './allowed';

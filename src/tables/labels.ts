@@ -1,4 +1,4 @@
-/** Reads labels such as "Flux [Jy]". mpltracker/_labels/labels.py follows the same rules. */
+/** Reads labels such as "Flux [Jy]". mpltracker/_data/labels.py follows the same rules. */
 import { plainText } from '../figure/text/math-syntax';
 import { unitAfterSlash, unitInBrackets } from './units';
 

@@ -1,4 +1,4 @@
-/** Names a figure's panels, series and columns. mpltracker/_tables/naming.py follows the same rules. */
+/** Names a figure's panels, series and columns. mpltracker/_export/tables/naming.py follows the same rules. */
 import type { Figure } from '../figure/model';
 import type { AxesOutput, SeriesColumn, SeriesOutput } from '../recording/outputs';
 import { timeUnit } from '../recording/spelling';

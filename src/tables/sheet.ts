@@ -1,4 +1,4 @@
-/** What a spreadsheet makes of a table. mpltracker/_tables/sheet.py follows the same rules. */
+/** What a spreadsheet makes of a table. mpltracker/_export/tables/sheet.py follows the same rules. */
 import { InputError } from '../recording/errors';
 import { displayText } from './cells';
 import type { Cell, Column, Table } from './table';

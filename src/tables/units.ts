@@ -1,5 +1,5 @@
-/** Reads a unit, if the words before it agree with it. mpltracker/_labels/units.py does the same. */
-import vocabulary from '../../mpltracker/_shared/units.json';
+/** Reads a unit, if the words before it agree with it. mpltracker/_document/units.py does the same. */
+import vocabulary from '../../mpltracker/_document/shared/units.json';
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹⁻';
 const SPELLINGS: [RegExp, string][] = [

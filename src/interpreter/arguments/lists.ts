@@ -1,4 +1,4 @@
-/** Undoes the short forms of long lists, which mpltracker/_writer/lists.py makes. */
+/** Undoes the short forms of long lists, which mpltracker/_export/recording/lists.py makes. */
 import { sizeOf } from '../../recording/arrays';
 import type { NdArray } from '../../recording/arrays';
 import { InputError } from '../../recording/errors';

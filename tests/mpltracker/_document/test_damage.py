@@ -96,6 +96,6 @@ def test_a_null_in_place_of_text_is_named():
 
 
 def test_a_fault_of_ours_is_not_called_damage(monkeypatch):
-    monkeypatch.setattr("mpltracker._tables.figures.name_series", None)
+    monkeypatch.setattr("mpltracker._export.tables.figures.name_series", None)
     with pytest.raises(TypeError):
         mpltracker.get_series(FIXTURES / "version-2.mpl")

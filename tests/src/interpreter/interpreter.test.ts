@@ -97,7 +97,7 @@ describe('calls alone give what matplotlib recorded', () => {
   beforeAll(() => {
     documents = python(
       `import warnings; warnings.simplefilter("ignore")
-from mpltracker import _meaning
+from mpltracker._data import decode as _meaning
 from programs import random_program
 # Only Python names a panel by its text, or lends one artist's colorbar to another.
 _meaning.name_panels = _meaning.colorbars.same_colors = lambda *_: None

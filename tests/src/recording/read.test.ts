@@ -1,6 +1,6 @@
 import Ajv from 'ajv';
 import { zlibSync } from 'fflate';
-import schema from '../../../mpltracker/_shared/recording.schema.json';
+import schema from '../../../mpltracker/_document/shared/recording.schema.json';
 import { Navigation } from '../../../src/figure/navigation';
 import { Projection } from '../../../src/figure/projection';
 import { visibleMarks } from '../../../src/figure/scene';

@@ -68,8 +68,8 @@ test('labels give a unit only when they really have one, the same in Python, and
   expect(ours).toEqual(LABELS.map(([, name, unit]) => ({ name, unit })));
   const theirs = python(
     `from astropy.units import Unit
-from mpltracker._labels.labels import read_label
-from mpltracker._labels.units import VOCABULARY as known
+from mpltracker._data.labels import read_label
+from mpltracker._document.units import VOCABULARY as known
 result = [read_label(label) for label in given]
 prefixed = [p + s for p in ["", *known["prefixes"]] for s in known["prefixed"] if p + s not in known["never"]]
 for unit in [unit for _, unit in result if unit] + known["plain"] + list(known["aliases"].values()) + prefixed:

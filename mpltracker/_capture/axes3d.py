@@ -1,0 +1,96 @@
+"""Describes each 3D Axes: its camera, its panes and ticks, and the solids in it."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import matplotlib
+from matplotlib.artist import Artist
+from mpl_toolkits.mplot3d import Axes3D
+
+from .._document.arrays import Json
+from .._matplotlib import axes3d
+from .artists3d import Solids, is_solid, shares
+from .colors import ColorScales
+from .drawing import Drawing
+from .patterns import drawn_by, label_of, style_of
+from .renderer import CapturingRenderer
+from .scales import LINEAR, describe_scale
+from .views import AxesView
+
+
+def space_outputs(drawing: Drawing, colors: ColorScales) -> Iterator[tuple[Artist, Json]]:
+    for view in [view for view in drawing.views if isinstance(view.axes, Axes3D)]:
+        try:
+            output = _describe(view, drawing, colors)
+        except Exception as error:
+            message = f"A 3D Axes is magnified, and cannot be turned: {error}."
+            yield view.axes, {"type": "notice", "message": message}
+            continue
+        own = {view.axes, view.axes.xaxis, view.axes.yaxis, view.axes.zaxis}
+        for unit in drawing.units:
+            if unit.view is view and (is_solid(unit.artist) or unit.artist in own):
+                unit.fields["redrawn"] = True
+        yield view.axes, output
+
+
+def _describe(view: AxesView, drawing: Drawing, colors: ColorScales) -> Json:
+    axes, settings = view.axes, matplotlib.rcParams
+    if getattr(axes.get_proj, "__qualname__", "") != "Axes3D.get_proj":
+        raise ValueError("it has a projection of its own")
+    solids = Solids(axes, drawing, colors)
+    artists = [each for each in axes.get_children() if is_solid(each) and each.get_visible()]
+    origin, corner = axes.transData.transform([(0, 0), (1, 1)])
+    has_axes, has_grid = axes3d.shown_parts(axes)
+    rulers = axes.xaxis, axes.yaxis, axes.zaxis
+    return {
+        "type": "space",
+        "axes": view.number,
+        "link": min(
+            each.number for each in drawing.views if each.axes in axes3d.sharing_view(axes)
+        ),
+        "view": [float(axes.elev), float(axes.azim), float(axes.roll)],
+        **axes3d.camera(axes),
+        "origin": origin.tolist(),
+        "magnification": (corner - origin).tolist(),
+        "sorts": bool(axes.computed_zorder),
+        "drag": {
+            "style": settings.get("axes3d.mouserotationstyle", "azel"),
+            "size": settings.get("axes3d.trackballsize", 1),
+            "border": settings.get("axes3d.trackballborder", 0.2),
+        },
+        "ranges": [_range(axis) for axis in rulers],
+        "rulers": [_ruler(axis, drawing.renderer, has_grid) for axis in rulers if has_axes],
+        "solids": [part for artist in artists for part in solids.of(artist)],
+    }
+
+
+def _range(axis: Any) -> Json:
+    scale = (describe_scale(axis) if axes3d.applies_scales() else None) or LINEAR
+    return {"limits": [float(v) for v in axis.get_view_interval()], "scale": scale.description}
+
+
+def _ruler(axis: Any, renderer: CapturingRenderer, has_grid: bool) -> Json:
+    def style(artist: Any) -> Json | None:
+        return style_of(artist, drawn_by(artist, renderer))
+
+    ticks = [
+        {
+            "place": float(shares(axis, tick.get_loc())),
+            "pad": float(tick.get_pad()),
+            "line": style(tick.tick1line) if tick.get_visible() else None,
+            "label": label_of(tick.label1, renderer) if tick.get_visible() else None,
+        }
+        for tick in axes3d.shown_ticks(axis)
+    ]
+    turns = bool(axis.get_rotate_label(axis.label.get_text()))
+    return {
+        **axes3d.axis_layout(axis),
+        "pane": style(axis.pane),
+        "grid": style(axis.gridlines) if has_grid else None,
+        "line": style(axis.line),
+        "ticks": ticks,
+        "title": label_of(axis.label, renderer, turns=turns),
+        "titleTurns": turns,
+        "titlePad": float(axis.labelpad),
+        "offset": label_of(axis.offsetText, renderer, turns=True),
+    }

@@ -1,0 +1,109 @@
+"""Writes a series as an output."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.container import BarContainer, Container
+
+from ..._document.arrays import Array, Json
+from ..series import Column, Series, Shape
+
+
+def series_output(series: Series, order: int) -> Json:
+    plotted, is_whole = series.plotted, not series.is_part
+    # A part's values are in its owner. It stays for edits, and for `get_data`.
+    columns = _in_reading_order(series) if is_whole else _first_along_each_axis(series)
+    output = {
+        "type": "series",
+        "order": order,
+        "axes": plotted.view.number,
+        "group": None if series.artist is None else plotted.groups.number(series.artist),
+        "call": plotted.function,
+        "label": series.label,
+        "columns": [_column_output(column) for column in columns],
+        "artist": None if series.is_merged else _editable(series),
+    }
+    if not is_whole:
+        return {**output, "part": True}
+    at, base = (_drawn_at(series, places) for places in (series.at, series.base))
+    polygons = series.polygons and dict(zip(("shapes", "rings"), series.polygons, strict=True))
+    return {
+        **output,
+        "auxiliary": bool(series.aside) or None,
+        "aspect": None if series.aside == "samples" else series.aside,
+        "positions": _positions(series),
+        "at": at,
+        "base": base,
+        "cells": series.cells,
+        "polygons": polygons,
+        "wcs": series.wcs,
+        "merged": series.is_merged or None,
+    }
+
+
+def _drawn_at(series: Series, places: Any) -> Json | None:
+    try:
+        return series.plotted.points(places[0], places[1], series.transform) if places else None
+    except Exception:
+        # Another library's transform may refuse points. That costs only hover.
+        return None
+
+
+def _positions(series: Series) -> Array | None:
+    positions = series.hint.positions if series.hint and series.at is not None else None
+    return positions if positions is not None and len(positions) == series.size else None
+
+
+def _in_reading_order(series: Series) -> list[Column]:
+    """Put what tells the rows apart before their values."""
+
+    def rank(column: Column) -> int:
+        is_bar = series.shape in (Shape.BARS, Shape.BINS) and series.hint is not None
+        if column.role == "group" and (column.channel or column.values.array.size == 1):
+            return 0
+        if is_bar and column.dimension == series.across:
+            return 2 if column.is_length else 1
+        return 4 if column.role.endswith("_label") else 3
+
+    return sorted(series.columns, key=rank)
+
+
+def _first_along_each_axis(series: Series) -> list[Column]:
+    first = {column.dimension: column for column in reversed(series.columns)}
+    return [first[dimension] for dimension in (0, 1) if dimension in first] or series.columns[:1]
+
+
+def _column_output(column: Column) -> Json:
+    values = column.values
+    return {
+        "role": column.role,
+        "values": np.ma.atleast_1d(values.array) if values.array.ndim == 0 else values.array,
+        "axis": None if column.dimension is None else "xy"[column.dimension],
+        "name": values.name,
+        "unit": values.unit or None,
+        "zone": values.zone,
+        "label": column.label,
+        "description": column.description,
+        "plotted": column.plotted,
+        "unknown": column.unknown,
+    }
+
+
+def _editable(series: Series) -> Json | None:
+    """Say how an edit finds the artist from its Axes."""
+    groups, artist = series.plotted.groups, series.artist
+    container = groups.container(artist)
+    found = groups.place(series.axes, artist if container is None else container)
+    if found is None:
+        return None
+    members = [] if container is None else _members_beyond_setp(container)
+    places = [groups.place(series.axes, member) for member in members]
+    return {"list": found[0], "index": found[1], "members": list(filter(None, places)) or None}
+
+
+def _members_beyond_setp(container: Container) -> list[Artist]:
+    """``setp`` on a container reaches bars, but not their error bars. It fails on most others."""
+    if not isinstance(container, BarContainer):
+        return container.get_children()
+    return container.errorbar.get_children() if container.errorbar else []

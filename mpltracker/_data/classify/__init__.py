@@ -1,0 +1,1 @@
+"""The stage that is called classify."""

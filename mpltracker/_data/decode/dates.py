@@ -1,0 +1,33 @@
+"""Turns the numbers on a date axis into dates."""
+
+from typing import Any
+
+import numpy as np
+
+from ..._document.arrays import Json
+from ..._matplotlib.calendars import period_frequency, period_of
+from ..._record.log.values import Values, coarsest
+from ..series import floats
+
+
+def as_dates(values: Values, axis: Any, calendar: Json) -> Values:
+    places = floats(values.array)
+    missing = ~np.isfinite(places)
+    places = np.where(missing, 0, places)
+    whole = np.floor(places).astype(np.int64)
+    if calendar["unit"] == "millisecond":
+        # Whole steps are counted in integers: a float of microseconds would round.
+        start, step = (round(calendar[key] * 1000) for key in ("origin", "step"))
+        if not step:
+            return Values(whole.astype("datetime64[ns]"), values.name)
+        moments = start + whole * step + np.round((places - whole) * step).astype(np.int64)
+        array = coarsest(moments.astype("datetime64[us]"))
+    elif calendar["unit"] == "weekday":
+        array = np.busday_offset(np.zeros(len(places), "M8[D]"), np.round(places).astype(np.int64))
+    else:
+        ordinals, where = np.unique(np.round(places).astype(np.int64), return_inverse=True)
+        periods = [str(period_of(int(ordinal), period_frequency(axis))) for ordinal in ordinals]
+        array = np.array(periods, "datetime64[M]" if calendar["step"] == 1 else str)
+        array = array[where].reshape(places.shape)
+    array = np.ma.array(array, mask=missing) if missing.any() else array
+    return Values(array, values.name, zone=calendar.get("zone"))

@@ -1,0 +1,69 @@
+"""Series in 3D Axes, whose artists hold a projection and not the data."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from matplotlib.collections import Collection
+from mpl_toolkits.mplot3d import proj3d
+
+from ..._capture.artists3d import scaled
+from ..._record.log.values import Values, live_values
+from ..plot_call import Plotted
+from ..series import Column, Series, Shape, column, floats
+from .grids import along
+
+_COORDINATES = {
+    "scatter": ("xs", "ys", "zs"),
+    "plot_surface": ("X", "Y", "Z"),
+    "plot_wireframe": ("X", "Y", "Z"),
+    "contour": ("X", "Y", "Z"),
+    "contourf": ("X", "Y", "Z"),
+    "bar3d": ("x", "y", "z"),
+    "quiver": ("X", "Y", "Z"),
+}
+_CONTOURS = ("contour", "contourf")
+#: The further columns of some calls, by the arguments that hold them.
+_MORE = {
+    "bar3d": {"dx": "x_size", "dy": "y_size", "dz": "z_size"},
+    "quiver": {"U": "u", "V": "v", "W": "w"},
+}
+
+
+def in_three_dimensions(plotted: Plotted) -> Iterator[Series]:
+    artist, axes = plotted.artists[0], plotted.view.axes
+    function = plotted.function.removesuffix("3D")
+    found: list[Values | None] = [None]
+    if hasattr(artist, "get_data_3d"):
+        found = [live_values(values) for values in artist.get_data_3d()]
+    elif function == "plot_trisurf":
+        found = [*plotted.node_values(), plotted.given("Z")][:3]
+    elif function in _COORDINATES and plotted.arguments.get("zdir", "z") == "z":
+        found = [plotted.given(name) for name in _COORDINATES[function]]
+    given = [values for values in found if values]
+    if len(given) != 3:
+        plotted.unreadable("only its projection is known")
+        return
+    if function in _CONTOURS and given[1].array.ndim == 1:
+        # Here, unlike in a surface, a flat y names the rows of the grid.
+        given[1] = along(given[1], 1)
+    rulers = (axes.xaxis, axes.yaxis, axes.zaxis)
+    columns = [
+        column(role, values, label=axis.get_label_text() or None, ruler=axis)
+        for role, values, axis in zip("xyz", given, rulers, strict=True)
+    ]
+    columns += _further_columns(plotted, function)
+    shape = np.broadcast_shapes(*(each.values.array.shape for each in columns))
+    shades = plotted.given("c") if isinstance(artist, Collection) else None
+    if shades and shades.array.dtype.kind in "iuf" and shades.array.shape == shape:
+        columns.append(column("color", shades, mappable=artist))
+    at = None
+    is_numeric = all(values.array.dtype.kind in "biuf" for values in given)
+    if function not in _CONTOURS and is_numeric:
+        places = [np.broadcast_to(floats(values.array), shape).reshape(-1) for values in given]
+        at = proj3d.proj_transform(*map(scaled, rulers, places), axes.get_proj())[:2]
+    yield plotted.series(Shape.OTHER, columns, at=at)
+
+
+def _further_columns(plotted: Plotted, function: str) -> list[Column]:
+    found = {role: plotted.given(name) for name, role in _MORE.get(function, {}).items()}
+    return [column(role, values) for role, values in found.items() if values]

@@ -1,0 +1,225 @@
+"""Series with one row for each point: lines, scatter plots, error bars, arrows and events."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..._capture.encode import packed
+from ..._record.log.values import Values, live_values
+from ..given_values import agrees
+from ..plot_call import Plotted
+from ..series import Column, Series, Shape, column, floats, oriented, xy
+
+
+def line(plotted: Plotted) -> Iterator[Series]:
+    yield from _line_series(plotted, plotted.subject)
+
+
+def stems(plotted: Plotted) -> Iterator[Series]:
+    yield from _line_series(plotted, plotted.subject.markerline)
+
+
+def _line_series(plotted: Plotted, artist: Any) -> Iterator[Series]:
+    drawn = artist.get_xydata()
+    if len(drawn):
+        columns = xy(*line_values(plotted, artist))
+        yield plotted.series(
+            _shape_of(artist), columns, artist, at=tuple(drawn.T), transform=artist.get_transform()
+        )
+
+
+def _shape_of(line: Any) -> Shape:
+    return Shape.POINTS if line is None or line.get_linestyle() == "None" else Shape.LINE
+
+
+def line_values(plotted: Plotted, artist: Any) -> list[Values]:
+    drawn = artist.get_xydata()
+    found = []
+    for dimension, original in enumerate(artist.get_data(orig=True)):
+        periods = (
+            len(drawn) and type(np.ravel(original)[0]).__name__ == "Period"
+            if (getattr(original, "dtype", None) == np.dtype(object))
+            else False
+        )
+        values = None if periods else live_values(original)
+        values = values and values.flat(len(drawn))
+        if values is None or len(values.array) != len(drawn):
+            values = Values(drawn[:, dimension])
+        found.append(plotted.named(values))
+    return found
+
+
+def dimensions_in_data(artist: Any, axes: Any) -> list[int]:
+    transform = artist.get_transform()
+    # matplotlib 3.11 corrected the spelling.
+    ask = getattr(transform, "contains_branch_separately", None)
+    in_data = (ask or transform.contains_branch_seperately)(axes.transData)
+    return [dimension for dimension in (0, 1) if in_data[dimension]]
+
+
+def rug(plotted: Plotted) -> Iterator[Series]:
+    artist = plotted.subject
+    [dimension] = dimensions_in_data(artist, plotted.view.axes)
+    if hasattr(artist, "get_xydata"):
+        drawn, values = artist.get_xydata(), line_values(plotted, artist)[dimension]
+    else:
+        drawn = np.reshape([path.vertices[0] for path in artist.get_paths()], (-1, 2))
+        values = Values(drawn[:, dimension])
+    if len(drawn):
+        columns = [column("xy"[dimension], values, dimension)]
+        yield plotted.series(Shape.OTHER, columns, label=plotted.groups.own_label(artist) or "rug")
+
+
+def scatter(plotted: Plotted) -> Iterator[Series]:
+    artist = plotted.subject
+    drawn = floats(artist.get_offsets())
+    count = len(drawn)
+    if not count:
+        return
+    x, y = (plotted.exact(drawn[:, d], plotted.given(name), d) for d, name in enumerate("xy"))
+    columns = xy(x, y) + _marker_sizes(plotted, count)
+    if artist.get_array() is not None and artist.get_array().size == count:
+        values = plotted.exact(artist.get_array().reshape(-1), plotted.given("c"))
+        columns.append(column("color", values, mappable=artist))
+    else:
+        columns += _color_codes(artist.get_facecolor(), count)
+    yield plotted.series(
+        Shape.POINTS, columns, at=tuple(drawn.T), transform=artist.get_offset_transform()
+    )
+
+
+def _marker_sizes(plotted: Plotted, count: int) -> list[Column]:
+    sizes, given = plotted.subject.get_sizes(), plotted.given("s")
+    if len(sizes) != count or not (np.ptp(sizes) or (given and given.array.size > 1)):
+        return []
+    exact = plotted.exact(sizes, given)
+    # Data keeps its name when it is scaled, as in ``s=table.mass * 20``.
+    looked_up = plotted.call and isinstance(plotted.call.kwargs.get("s"), str)
+    if given and agrees(given.flat(count), sizes) and (looked_up or not exact.name):
+        return [column("size", exact)]
+    reason = "The area of each marker, in square points. The figure does not say what it shows."
+    return [column("marker_area", exact.array, unknown=reason)]
+
+
+def _color_codes(faces: Any, count: int) -> list[Column]:
+    if len(faces) != count or not np.ptp(faces[:, :3], axis=0).any():
+        return []
+    distinct, where = np.unique(packed(faces), return_inverse=True)
+    codes = np.array([f"#{value:06x}" for value in distinct.tolist()])[where]
+    return [column("color", codes, unknown="The colour of each marker. No key explains them all.")]
+
+
+def error_bars(plotted: Plotted) -> Iterator[Series]:
+    container = plotted.subject
+    data_line = container.lines[0]
+    given = [plotted.given(name) for name in "xy"]
+    if data_line is not None:
+        drawn = data_line.get_xydata()
+        places = [plotted.exact(drawn[:, d], given[d], d) for d in (0, 1)]
+    elif given[0] and given[1]:
+        count = max(given[0].array.size, given[1].array.size)
+        places = [given[0].flat(count), given[1].flat(count)]
+        drawn = np.column_stack([on_axis(plotted, places[d], d) for d in (0, 1)])
+    else:
+        yield from _bar_ends(plotted, container)
+        return
+    errors = error_columns(plotted, container, drawn, places)
+    columns = [*xy(*places), *(errors or [])]
+    transform = data_line and data_line.get_transform()
+    yield plotted.series(
+        _shape_of(data_line), columns, data_line, at=tuple(drawn.T), transform=transform
+    )
+    if errors is None:
+        yield from _bar_ends(plotted, container)
+
+
+def on_axis(plotted: Plotted, values: Values, dimension: int) -> Any:
+    plain = values.array.dtype.kind in "biuf"
+    return floats(
+        values.array if plain else plotted.view.axis(dimension).convert_units(values.array)
+    )
+
+
+def error_columns(
+    plotted: Plotted, container: Any, centres: Any, places: list[Values]
+) -> list[Column] | None:
+    """Return the errors as they were given; None if they are unknown or no longer drawn."""
+    columns = []
+    count = len(centres)
+    dimensions = [d for d, has in enumerate((container.has_xerr, container.has_yerr)) if has]
+    for dimension, bars in zip(dimensions, container.lines[2], strict=False):
+        name = "xy"[dimension]
+        given = plotted.given(f"{name}err")
+        if given is None or not _still_drawn(given, bars, centres, dimension):
+            return None
+        given = replace(given, unit=given.unit or places[dimension].unit)
+        if given.array.ndim == 2:
+            for side, row in zip(("low", "high"), given.array[[0, -1]], strict=True):
+                values = replace(given, array=row).flat(count)
+                columns.append(column(f"{name}_error_{side}", values, dimension, is_length=True))
+        else:
+            columns.append(column(f"{name}_error", given.flat(count), dimension, is_length=True))
+        for side, keyword in (("lower", "lolims"), ("upper", "uplims")):
+            flags = plotted.given(keyword if dimension else f"x{keyword}")
+            if flags and flags.array.any():
+                values = flags.flat(count).map(lambda array: array.astype(bool))
+                columns.append(column(f"{name}_is_{side}_limit", values))
+    return columns
+
+
+def _still_drawn(errors: Values, bars: Any, centres: Any, dimension: int) -> bool:
+    """Whether each bar that is drawn ends at a point, or at a point and its error."""
+    if errors.unit or errors.array.dtype.kind not in "biuf":
+        return True
+    sizes = np.broadcast_to(floats(errors.array), (2, len(centres)))
+    middle = centres[:, dimension]
+    known = np.sort(np.concatenate([middle - sizes[0], middle, middle + sizes[1]]))
+    paths = bars.get_paths()
+    ends = np.array([path.vertices[:, dimension] for path in paths[:: len(paths) // 200 + 1]])
+    ends = ends[np.isfinite(ends)]
+    slack = 1e-6 * np.abs(ends).max(initial=0)
+    return bool(
+        (np.searchsorted(known, ends + slack, "right") > np.searchsorted(known, ends - slack)).all()
+    )
+
+
+def _bar_ends(plotted: Plotted, container: Any) -> Iterator[Series]:
+    for bars in container.lines[2]:
+        ends = np.array([path.vertices for path in bars.get_paths()]).reshape(-1, 2, 2)
+        along = int((ends[:, 0, 0] == ends[:, 1, 0]).all())
+        name, across = "xy"[along], 1 - along
+        columns = [column("xy"[across], ends[:, 0, across], across)]
+        for side, end in (("low", 0), ("high", 1)):
+            columns.append(column(f"{name}_{side}", ends[:, end, along], along))
+        yield plotted.series(Shape.OTHER, columns, bars)
+
+
+def arrows(plotted: Plotted) -> Iterator[Series]:
+    artist = plotted.subject
+    drawn = floats(artist.get_offsets())
+    if hasattr(artist, "U"):
+        parts = [np.ma.array(part, mask=artist.Umask) for part in (artist.U, artist.V)]
+    else:
+        parts, drawn = [artist.u, artist.v], floats(np.column_stack([artist.x, artist.y]))
+    parts = [part.repeat(len(drawn)) if len(part) == 1 else part for part in parts]
+    given = plotted.positional()
+    first = 2 if len(given) > 3 else 0
+    x, y, u, v = [None] * (2 - first) + [*given, None, None, None, None][: first + 2]
+    columns = xy(plotted.exact(drawn[:, 0], x, 0), plotted.exact(drawn[:, 1], y, 1))
+    columns += [column("u", plotted.exact(parts[0], u)), column("v", plotted.exact(parts[1], v))]
+    if artist.get_array() is not None and artist.get_array().size == len(drawn):
+        columns.append(column("color", artist.get_array(), mappable=artist))
+    yield plotted.series(
+        Shape.OTHER, columns, at=tuple(drawn.T), transform=artist.get_offset_transform()
+    )
+
+
+def events(plotted: Plotted) -> Iterator[Series]:
+    artist = plotted.subject
+    places = np.array(artist.get_positions())
+    if len(places):
+        offsets = np.full(len(places), artist.get_lineoffset())
+        at = oriented(int(not artist.is_horizontal()), places, offsets)
+        yield plotted.series(Shape.OTHER, xy(*at), at=at)

@@ -1,0 +1,142 @@
+"""One plotted thing, with the means to describe it as a series."""
+
+from __future__ import annotations
+
+import functools
+import inspect
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from .._capture.groups import Groups
+from .._capture.views import AxesView
+from .._document.arrays import Json
+from .._record.log.calls import Call, Key, find_handle, handle_for
+from .._record.log.freeze import Column, Described
+from .._record.log.values import Values, frozen_values
+from .given_values import agrees
+from .series import Series, Shape, floats
+
+
+@dataclass
+class Plotted:
+    view: AxesView
+    groups: Groups
+    #: The artist, container or call that is being read.
+    subject: Any
+    artists: list[Any]
+    call: Call | None
+    #: Why some of its data cannot be exported.
+    problems: list[str] = field(default_factory=list)
+
+    @property
+    def function(self) -> str:
+        func = self.call.func if self.call else type(self.subject)
+        return func.__name__ if isinstance(func, type) else str(func)
+
+    @functools.cached_property
+    def arguments(self) -> dict[str, Any]:
+        """The call's arguments by name, with ``args`` for any others, and ``data=`` looked up."""
+        method = getattr(type(self.view.axes), self.function, None)
+        if self.call is None or method is None:
+            return {}
+        data = self.call.kwargs.get("data")
+
+        def looked_up(value: Any) -> Any:
+            if not (isinstance(data, dict) and isinstance(value, str) and value in data):
+                return value
+            column = data[value]
+            return (
+                replace(column, name=value) if isinstance(column, Column) else Column(column, value)
+            )
+
+        args = [looked_up(value) for value in self.call.args]
+        kwargs = {name: looked_up(value) for name, value in self.call.kwargs.items()}
+        try:
+            bound = inspect.signature(method).bind_partial(None, *args, **kwargs).arguments
+        except TypeError:
+            return {}
+        return {**bound.pop("kwargs", {}), **bound}
+
+    def given(self, name: str) -> Values | None:
+        value = self.arguments.get(name)
+        return None if value is None else frozen_values(value)
+
+    def positional(self) -> list[Values | None]:
+        return [frozen_values(value) for value in self.arguments.get("args", ())]
+
+    def node_values(self) -> list[Values]:
+        """Return the arrays that a call on triangles was given, with a triangulation's x and y."""
+        args = list(self.arguments.get("args", ()))
+        if args and isinstance(args[0], Described) and args[0].type == "Triangulation":
+            args[:1] = args[0].fields["x"], args[0].fields["y"]
+        return [values for values in map(frozen_values, args) if values and values.array.ndim == 1]
+
+    def later_arguments(self, method: str) -> list[tuple[Any, ...]]:
+        """Return the positional arguments of each recorded call of one of the subject's methods."""
+        handle = find_handle(self.subject)
+        homes = (handle, handle_for(self.view.axes.figure.figure)) if handle else ()
+        return [
+            call.args
+            for home in homes
+            for call in home.calls
+            if call.func == method and getattr(call.subject, "handle", None) is handle
+        ]
+
+    def returned(self, key: str) -> list[Any]:
+        """Return the artists under a key of the dict that the call returned, if still shown."""
+        found = self.call.returns[0] if self.call and self.call.returns else []
+        artists = [handle.target() for path, handle in found if path[:1] == (Key(key),)]
+        return [artist for artist in artists if artist in self.artists]
+
+    def named(self, values: Values) -> Values:
+        """Add the name that the same values had among the call's arguments."""
+        if values.name:
+            return values
+        for candidate in _named_arguments(self.arguments.get("args", ())):
+            known = frozen_values(candidate)
+            if known and known.array.dtype == values.array.dtype and _equal(known, values):
+                return replace(values, name=known.name, zone=values.zone or known.zone)
+        return values
+
+    def exact(self, drawn: Any, given: Values | None, dimension: int | None = None) -> Values:
+        """Return the user's own values if they are still what is drawn, else the drawn ones."""
+        drawn = np.asanyarray(drawn)
+        axis = None if dimension is None else self.view.axis(dimension)
+        if given is not None and drawn.ndim == 1:
+            given = given.flat(len(drawn))
+        return given if given is not None and agrees(given, drawn, axis) else Values(drawn)
+
+    def points(self, x: Any, y: Any, transform: Any = None) -> Json:
+        """Return where the given data positions are drawn."""
+        x, y = floats(x).reshape(-1), floats(y).reshape(-1)
+        in_data = transform is None or transform == self.view.axes.transData
+        if self.view.kind != "flat" or not in_data:
+            pixels = (transform or self.view.axes.transData).transform(np.column_stack([x, y]))
+            x, y = (self.view.to_data(floats(pixels)[:, d], d) for d in (0, 1))
+        return {"x": {"data": x}, "y": {"data": y}}
+
+    def series(self, shape: Shape, columns: list[Any], artist: Any = None, **fields: Any) -> Series:
+        artist = self.artists[0] if artist is None else artist
+        np.broadcast_shapes(*(each.values.array.shape for each in columns))
+        fields.setdefault("label", self.groups.own_label(artist))
+        return Series(self, artist, shape, columns, **fields)
+
+    def unreadable(self, reason: str) -> None:
+        self.problems.append(f"The data of {self.function} cannot be exported: {reason}.")
+
+
+def _named_arguments(args: Any) -> list[Column]:
+    found = []
+    for value in args:
+        if isinstance(value, Column):
+            found += [value, value.index]
+        elif isinstance(value, Described) and value.type == "DataFrame":
+            pairs = zip(value.fields["columns"], value.fields["names"], strict=True)
+            found += [*(Column(values, str(name)) for values, name in pairs), value.fields["index"]]
+    return [value for value in found if isinstance(value, Column) and value.name]
+
+
+def _equal(one: Values, other: Values) -> bool:
+    return np.array_equal(one.array, other.array, equal_nan=one.array.dtype.kind in "fmM")

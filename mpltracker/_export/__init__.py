@@ -1,0 +1,1 @@
+"""Writes what people take away: recordings, scripts and tables."""

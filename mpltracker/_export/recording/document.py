@@ -1,0 +1,170 @@
+"""Gathers figures' calls and outputs into one document."""
+
+import contextlib
+import functools
+import gc
+import itertools
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from importlib import metadata
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib.figure import Figure
+
+from ..._capture.appearance import screen_dpi
+from ..._capture.drawing import Captured
+from ..._capture.sharing import SharedDraw
+from ..._document import FORMAT_NAME, FORMAT_VERSION, exact
+from ..._document.arrays import ArrayStore, Json
+from ..._document.scalars import clean_text
+from ..._record.log.calls import Call, Reference, handle_for, maker_of
+from ..._record.log.instances import public_name
+from ..._record.patches import unrecorded
+from ..._record.pruning import calls_of
+from ..._record.recorder import current_rc
+from ..._record.styles import styled
+from .outputs import figure_outputs
+from .renumber import Renumbering
+from .values import ValueWriter
+
+VERSION = metadata.version("mpltracker")
+
+_UNUSED = "<id:UNUSED>"
+
+
+def write_document(
+    figures: Iterable[Figure | Json], *, outputs: bool = True, shared: SharedDraw | None = None
+) -> Json:
+    """Each figure is a live one, or the document that was written of one earlier."""
+    writer = Writer()
+    with unrecorded(), _without_collections():
+        for number, figure in enumerate(figures):
+            if isinstance(figure, dict):
+                writer.add_document(figure, number, outputs=outputs)
+                continue
+            style = getattr(figure, "recorded_style", None)
+            with contextlib.nullcontext() if style is None else styled(style):
+                capture = functools.partial(figure_outputs, figure, shared)
+                writer.add_figure(figure, number, capture if outputs else None)
+    return writer.document()
+
+
+@contextlib.contextmanager
+def _without_collections() -> Iterator[None]:
+    """Our many passing objects would have Python's collector search all of the user's."""
+    with contextlib.ExitStack() as undo:
+        # Only the thread that switches the collector off switches it on again.
+        if gc.isenabled():
+            gc.disable()
+            undo.callback(gc.enable)
+        yield
+
+
+class Writer:
+    def __init__(self) -> None:
+        self.entries: list[Json] = []
+        self.arrays = ArrayStore()
+        self._values = ValueWriter(self.arrays)
+        self._ids = itertools.count(1)
+        self._written: set[Call] = set()
+        self._rc: Json = {}
+
+    def document(self) -> Json:
+        return {
+            "format": FORMAT_NAME,
+            "version": FORMAT_VERSION,
+            "writer": f"mpltracker {VERSION}",
+            "matplotlib": matplotlib.__version__,
+            "calls": self.entries,
+            "arrays": self.arrays.stored,
+        }
+
+    def add_figure(
+        self, figure: Figure, number: int, capture: Callable[[], Captured] | None
+    ) -> None:
+        root = handle_for(figure)
+        calls = [call for call in calls_of(root) if call not in self._written]
+        self._written.update(calls)
+        if root.origin is None:
+            size = {
+                "figsize": tuple(map(float, figure.get_size_inches())),
+                "dpi": screen_dpi(figure),
+            }
+            calls.insert(0, Call(None, "figure", kwargs=size, returns=[[((), root)]]))
+        entries = {call: self._entry(call) for call in calls}
+        self.entries += entries.values()
+        # Ticks and fonts are settled when a figure is drawn, by the rcParams of that moment.
+        closing = self._entry(Call(None, None, rc=current_rc()))
+        if capture:
+            made: dict[Call | None, list[Json]] = defaultdict(list)
+            for artist, output in capture():
+                maker = maker_of(artist)
+                if maker not in entries:
+                    maker = calls[0] if artist is figure else None
+                if output["type"] == "figure":
+                    output["ref"] = self._values.write(Reference(root))
+                made[maker].append(self.stored({**output, "figure": number or None}))
+            for call, entry in entries.items():
+                entry["outputs"] = made[call]
+            closing["outputs"] = made[None]
+        if closing.get("outputs") or "rc" in closing:
+            self.entries.append(closing)
+
+    def add_document(self, document: Json, number: int, *, outputs: bool) -> None:
+        """Take over the calls of a document that holds one figure."""
+        renumbering = Renumbering(document["arrays"], self.arrays.stored, self._ids)
+        rc: Json = {}
+        for call in document["calls"]:
+            entry = renumbering.call(call, number, outputs=outputs)
+            rc = entry.pop("rc", rc)
+            if rc != self._rc:
+                entry["rc"] = self._rc = rc
+            if entry["func"] is not None or entry.get("outputs") or "rc" in entry:
+                self.entries.append(entry)
+
+    def _entry(self, call: Call) -> Json:
+        subject = self._values.write(call.subject)
+        if isinstance(call.subject, Reference) and subject.keys() == {"$", "id"}:
+            subject = subject["id"]
+        func: Any = call.func
+        if isinstance(func, type):
+            func = dict(zip(("__module__", "__class__"), public_name(func), strict=True))
+        entry = {
+            "obj": subject,
+            "func": func,
+            "args": [self._values.write(value) for value in call.args],
+            "kwargs": self._values.write_fields(call.kwargs),
+            "returns": [self._name(objects) for objects in call.returns],
+        }
+        entry |= exact.notes_on(entry)
+        rc = self._values.write_fields(call.rc)
+        if rc != self._rc:
+            entry["rc"] = self._rc = rc
+        return entry
+
+    def _name(self, objects: list[Any]) -> str:
+        if not objects:
+            return _UNUSED
+        names = self._values.names
+        path, first = objects[0]
+        if len(objects) == 1 and not path and first in names and not names[first][1]:
+            return names[first][0]
+        name = f"<id:{next(self._ids)}>"
+        for path, handle in objects:
+            if not path or handle not in names:
+                names[handle] = (name, path)
+        return name
+
+    def stored(self, value: Any) -> Any:
+        """Store an output's arrays, and leave out its fields that are None."""
+        if isinstance(value, dict):
+            return {key: self.stored(item) for key, item in value.items() if item is not None}
+        if isinstance(value, list | tuple):
+            return [self.stored(item) for item in value]
+        if isinstance(value, np.ndarray):
+            return self.arrays.add(value)
+        if isinstance(value, str):
+            return clean_text(str(value))
+        return value.item() if isinstance(value, np.generic) else value

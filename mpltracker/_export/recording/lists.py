@@ -1,0 +1,49 @@
+"""Finds a short form for a long list of small things, which would else be written one by one."""
+
+import datetime
+import itertools
+from typing import Any
+
+import numpy as np
+
+from ..._record.log.freeze import LONG_LIST, Described, by_identity
+
+_FLOATS = {float, np.float64}
+
+
+def short_form(items: list[Any]) -> Described | None:
+    if len(items) < LONG_LIST:
+        return None
+    kinds = set(map(type, items))
+    if kinds <= {Described, np.ndarray, tuple, list} and (picks := _picks(items)):
+        return picks
+    if kinds == {np.ndarray}:
+        return _pieces(items)
+    if kinds == {datetime.datetime} and all(item.tzinfo is None for item in items):
+        return Described("rows", {"values": np.array(items, "datetime64[us]")})
+    if kinds in ({list}, {tuple}) and _are_rows_of_floats(items):
+        return Described("rows" if kinds == {list} else "tuples", {"values": np.array(items)})
+    return None
+
+
+def _picks(items: list[Any]) -> Described | None:
+    """seaborn gives each of its points one of a few markers and colours."""
+    distinct = by_identity(items)
+    if 2 * len(distinct) > len(items):
+        return None
+    numbers = {key: number for number, key in enumerate(distinct)}
+    order = np.array([numbers[id(item)] for item in items], np.int32)
+    return Described("picks", {"items": list(distinct.values()), "order": order})
+
+
+def _pieces(arrays: list[Any]) -> Described | None:
+    forms = {(array.dtype, array.ndim, array.shape[1:]) for array in arrays}
+    if len(forms) > 1 or not arrays[0].ndim or arrays[0].dtype.kind not in "iuf":
+        return None
+    cuts = np.cumsum([len(array) for array in arrays[:-1]], dtype=np.int64)
+    return Described("pieces", {"values": np.concatenate(arrays), "cuts": cuts})
+
+
+def _are_rows_of_floats(rows: list[Any]) -> bool:
+    is_even = len(set(map(len, rows))) == 1 and len(rows[0]) > 0
+    return is_even and _FLOATS.issuperset(map(type, itertools.chain.from_iterable(rows)))

@@ -1,0 +1,131 @@
+"""Names a figure's panels, series and columns, as src/tables/naming.ts does."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..._data.labels import identifier, read_label
+from ..._document.arrays import Array, Json
+
+_SPAN_UNITS = {"Y": "yr", "W": "wk", "D": "d", "h": "h", "m": "min", "M": None}
+#: Roles along an axis that are named after their label, though they are neither x nor y.
+_LABELLED = ("count", "density", "world")
+
+
+@dataclass(frozen=True)
+class NamedColumn:
+    source: Json
+    name: str
+    unit: str | None
+    description: str | None
+
+    @property
+    def values(self) -> Array:
+        return self.source["values"]  # type: ignore[no-any-return]
+
+
+@dataclass(frozen=True)
+class NamedSeries:
+    source: Json
+    name: str
+    panel: str
+    columns: list[NamedColumn]
+    #: In an animation, the frame that shows it.
+    frame: int | None = None
+
+
+def unique_namer(separator: str, taken: Iterable[str] = ()) -> Callable[[str], str]:
+    """Return a function that numbers the names that it has seen before."""
+    used, counts = set(taken), Counter[str]()
+
+    def unique(name: str) -> str:
+        result = name
+        while result in used:
+            counts[name] += 1
+            result = f"{name}{separator}{counts[name] + 1}"
+        used.add(result)
+        return result
+
+    return unique
+
+
+def name_series(series: list[Json], views: dict[int, Json]) -> list[NamedSeries]:
+    """Name the series that have rows of their own. They come in their order."""
+    panels: dict[int, list[Json]] = defaultdict(list)
+    hosts = {number: _twins(view, views) for number, view in views.items()}
+    for each in series:
+        if not each.get("part"):
+            panels[
+                min((twin["id"] for twin in hosts.get(each["axes"], ())), default=each["axes"])
+            ].append(each)
+    panel_name, named = unique_namer(" "), []
+    for index, members in enumerate(panels.values(), 1):
+        twins = hosts.get(members[0]["axes"], [])
+        titles = [twin[key] for key in ("title", "name") for twin in twins if key in twin]
+        panel = panel_name(" ".join("".join(titles[:1]).split()) or f"panel {index}")
+        series_name, own_names = unique_namer(" "), defaultdict(set)
+        for member in members:
+            for column in member["columns"]:
+                own_names[member["axes"], column["role"]].add(column.get("name"))
+        for member in members:
+            shared = {
+                c["role"]
+                for c in member["columns"]
+                if len(own_names[member["axes"], c["role"]]) == 1
+            }
+            view = views.get(member["axes"], {})
+            columns = [_name_column(view, member, c, shared) for c in member["columns"]]
+            named.append(
+                NamedSeries(member, series_name(_series_name(member, shared)), panel, columns)
+            )
+    return named
+
+
+def _twins(view: Json, views: dict[int, Json]) -> list[Json]:
+    """Return the Axes that make one panel with this one, in the order of their ids."""
+
+    def is_twin(other: Json) -> bool:
+        return all(abs(a - b) <= 1 for a, b in zip(view["box"], other["box"], strict=True))
+
+    return sorted(filter(is_twin, views.values()), key=lambda twin: twin["id"])
+
+
+def _series_name(series: Json, shared: set[str]) -> str:
+    # Where series give one role different names, those name the series and not the column.
+    telling = [c["name"] for c in series["columns"] if c.get("name") and c["role"] not in shared]
+    name = " ".join(series.get("label", "".join(telling[-1:])).split()) or series["call"]
+    return f"{name} {series.get('aspect', 'samples')}" if series.get("auxiliary") else name
+
+
+def _name_column(view: Json, series: Json, source: Json, shared: set[str]) -> NamedColumn:
+    role, axis = source["role"], source.get("axis")
+    if "unknown" in source:
+        return NamedColumn(source, identifier(role) or "value", None, source["unknown"])
+    match = re.fullmatch(r"([xy])_?(\d|(?<=_).+)?", role)
+    letter, suffix = match.groups() if match else (None, None)
+    label = source.get("label")
+    if label is None and (axis or suffix):
+        label = view.get(str(letter or axis), {}).get("label")
+    main = next((c for c in series["columns"] if c["role"] == letter), source) if suffix else source
+    own_name = main.get("name") if main["role"] in shared else None
+    from_label, from_name = (read_label(text) if text else ("", None) for text in (label, own_name))
+    statistic = not letter and axis and role not in _LABELLED
+    base = (
+        ("" if statistic else from_label[0] or from_name[0])
+        or letter
+        or identifier(role)
+        or "value"
+    )
+    dtype = source["values"].dtype
+    measured = dtype.kind in "iuf" and not (suffix and not axis)
+    unit = source.get("unit") or (from_name[1] or from_label[1] if measured else None)
+    if dtype.kind == "m":
+        step = np.datetime_data(dtype)[0]
+        unit = _SPAN_UNITS.get(step, step)
+    joint = "" if suffix and suffix.isdigit() and base == letter else "_"
+    name = f"{base}{joint}{identifier(suffix)}" if suffix else base
+    description = label or (None if own_name == base else own_name) or source.get("description")
+    return NamedColumn(source, name, unit, description)

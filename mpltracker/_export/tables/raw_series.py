@@ -1,0 +1,131 @@
+"""Mends the series of a version 1 recording by its ticks, as src/tables/unread.ts does."""
+
+import math
+import re
+from typing import Any
+
+import numpy as np
+
+from ..._data.columns import UNREAD_PLACE
+from ..._data.labels import plain_text, read_label
+from ..._document.arrays import Array, Json
+
+_NUMBER = re.compile(r"(-?)[$€£]?(\d[\d,]*\.?(\d*))(e[-+]?\d+)? ?([kKMB](?![A-Za-z]))?\D*")
+_MULTIPLIERS = {"k": 1e3, "K": 1e3, "M": 1e6, "B": 1e9}
+
+
+def mended(series: Json, views: dict[int, Json], texts: list[Json], resolved: Any) -> Json:
+    """``texts`` are the figure's text marks, and ``resolved`` puts an output's arrays in place."""
+    changed: dict[int, Json | None] = {}
+    for name in "xy" if series["axes"] in views else ():
+        formatter, ticks = _labelling(views[series["axes"]], views, texts, name, resolved)
+        changed |= _changes(series, views[series["axes"]], name, formatter, ticks)
+    columns = [kept for column in series["columns"] if (kept := changed.get(id(column), column))]
+    return {**series, "columns": columns}
+
+
+def _changes(
+    series: Json, view: Json, name: str, formatter: Json, ticks: dict[float, str]
+) -> dict[int, Json | None]:
+    axis, columns = view[name], series["columns"]
+    own = [c for c in columns if c.get("axis") == name and _is_plain(c)]
+    if view["kind"] == "picture" and read_label(axis.get("label", ""))[1] == "deg":
+        in_radians = [c for c in own if not (np.abs(c["values"]) > 4 * math.pi).any()]
+        return {id(column): _unknown(column, name) for column in in_radians}
+    if formatter.get("kind") == "percent":
+        return {id(column): _percent(column, formatter["full"]) for column in own}
+    if view["kind"] != "flat" or "calendar" in axis or all(map(_repeats_place, ticks.items())):
+        return {}
+    unknown = {id(column): _unknown(column, name) for column in own if "label" in axis}
+    return {**unknown, **_categories(series, {c["role"]: c for c in columns}, name, ticks)}
+
+
+def _labelling(
+    view: Json, views: dict[int, Json], texts: list[Json], name: str, resolved: Any
+) -> tuple[Json, dict[float, str]]:
+    """Return an axis' formatter and labels. A shared axis may have them in another Axes."""
+    axis = view[name]
+    for other in (view, *(views[number] for number in sorted(views))):
+        if (other[name]["link"], other[name]["limits"]) == (axis["link"], axis["limits"]):
+            formatter = other[name].get("ticking", {}).get("major", {}).get("formatter", {})
+            own = [mark for mark in texts if mark.get("axes") == other["id"]]
+            ticks = _ticks(resolved(formatter), own, name)
+            if ticks or formatter.get("kind", "none") != "none":
+                return formatter, ticks
+    return {}, {}
+
+
+def _is_plain(column: Json) -> bool:
+    return column["values"].dtype.kind in "iuf" and "unit" not in column
+
+
+def _ticks(formatter: Json, texts: list[Json], name: str) -> dict[float, str]:
+    if formatter.get("kind") == "table":
+        return dict(zip(np.ravel(formatter["values"]).tolist(), formatter["labels"], strict=False))
+    placed = [mark for mark in texts if isinstance(mark.get("when"), dict) and name in mark["when"]]
+    return {mark["when"][name]: " ".join(mark["strings"]) for mark in placed}
+
+
+def _repeats_place(tick: tuple[float, str]) -> bool:
+    place, label = tick
+    text = plain_text(label).strip().replace("−", "-")
+    match = _NUMBER.fullmatch(text.removeprefix("+"))
+    if not match or "π" in text:
+        return not text or "π" in text or "^" in text
+    factor = _MULTIPLIERS.get(match[5], 1) * float(f"1{match[4] or ''}")
+    value = float(match[1] + match[2].replace(",", "")) * factor
+    return abs(value - place) < 0.5 * 10.0 ** -len(match[3]) * factor
+
+
+def _unknown(column: Json, name: str) -> Json:
+    rest = column["role"].removeprefix(name).lstrip("_")
+    role = "_".join(filter(None, [name, "position", rest]))
+    return {"role": role, "values": column["values"], "axis": name, "unknown": UNREAD_PLACE}
+
+
+def _percent(column: Json, full: float) -> Json:
+    values = column["values"]
+    if full != 100:
+        shown = [
+            float(f"{value * 100 / full:.15g}") for value in np.ma.getdata(values).ravel().tolist()
+        ]
+        values = np.ma.array(np.reshape(shown, values.shape), mask=np.ma.getmask(values))
+    return {**column, "values": values, "unit": "%", "plotted": column["values"]}
+
+
+def _categories(
+    series: Json, roles: dict[str, Json], name: str, ticks: dict[float, str]
+) -> dict[int, Json | None]:
+    main, low, width, high, labels = (
+        roles.get(name + end) for end in ("", "_low", "_width", "_high", "_label")
+    )
+    first = main or low
+    if first is None or not _is_plain(first):
+        return {}
+    names: Array | None = labels["values"] if labels else None
+    if names is None and (main or width):
+        middles = np.asarray(first["values"], float) + (
+            0 if main or not width else width["values"] / 2
+        )
+        names = _nearest_labels(middles, ticks, 0.499 if "base" in series else 1e-9)
+    if names is None:
+        return {}
+    named = {"role": name, "values": names, "axis": name, "plotted": first["values"]}
+    return {
+        **{
+            id(column): None
+            for column in (low, width, high)
+            if column and not (main and "base" not in series)
+        },
+        id(first): named,
+    }
+
+
+def _nearest_labels(places: Array, ticks: dict[float, str], reach: float) -> Array | None:
+    known = np.array(sorted(ticks))
+    if len(known) > 1 and not np.allclose(np.diff(known), 1):
+        reach = 1e-9
+    nearest = np.searchsorted((known[1:] + known[:-1]) / 2, places)
+    if not (np.abs(known[nearest] - places) <= reach).all():
+        return None
+    return np.array([" ".join(ticks[place].split()) for place in known.tolist()])[nearest]

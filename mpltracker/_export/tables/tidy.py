@@ -1,0 +1,166 @@
+"""Builds one table from a figure's series, as src/tables/tidy.ts does."""
+
+import itertools
+import math
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ..._document import limits
+from ..._document.arrays import Array, Json
+from ..._document.errors import InputError
+from .naming import NamedColumn, NamedSeries, unique_namer
+
+
+@dataclass
+class FigureData:
+    title: str | None
+    series: list[NamedSeries]
+    #: Why the data may not be all that the figure shows.
+    warnings: list[str]
+    #: Every series as it is stored, also those that are parts of others.
+    stored: list[Json]
+    #: In an animation, the series of every frame.
+    frames: list[NamedSeries] = field(default_factory=list)
+
+
+@dataclass
+class Column:
+    name: str
+    unit: str | None = None
+    description: str | None = None
+    meta: Json = field(default_factory=dict)
+    #: The values of each series that has some, by its position.
+    parts: dict[int, Array] = field(default_factory=dict)
+    key: Any = None
+    values: Any = None
+
+
+@dataclass
+class Table:
+    columns: list[Column]
+    meta: Json
+
+
+def series_shape(series: Json) -> tuple[int, ...]:
+    shape = np.broadcast_shapes((1,), *(column["values"].shape for column in series["columns"]))
+    if math.prod(shape) > limits.DECODED_BYTES // 8:
+        raise InputError("a series has more rows than the limit")
+    return shape
+
+
+def in_rows(values: Array, shape: tuple[int, ...]) -> Array:
+    data, mask = (
+        np.broadcast_to(part, shape).flatten()
+        for part in (np.ma.getdata(values), np.ma.getmaskarray(values))
+    )
+    return np.ma.array(data, mask=mask) if mask.any() else data
+
+
+def tidy_table(data: FigureData, chosen: list[NamedSeries], meta: Json) -> Table:
+    if not chosen:
+        raise InputError(" ".join(["The figure has no data to export.", *data.warnings]))
+    shapes = [series_shape(series.source) for series in chosen]
+    labels: dict[str, list[Any]] = {
+        name: [getattr(series, own) for series in chosen]
+        for name, own in (("frame", "frame"), ("panel", "panel"), ("series", "name"))
+    }
+    crowd = max(Counter(labels["frame"]).values())
+    needed = {
+        "frame": chosen[0].frame is not None,
+        "panel": len(set(labels["panel"])) > 1,
+        "series": crowd > 1 or len(set(labels["series"])) > 1,
+    }
+    columns = [
+        Column(name, parts={n: np.full(math.prod(shapes[n]), each) for n, each in enumerate(own)})
+        for name, own in labels.items()
+        if needed[name]
+    ]
+    column_name = unique_namer("_", [column.name for column in columns])
+    for index, series in enumerate(chosen):
+        for named in series.columns:
+            values = in_rows(_storable(named), shapes[index])
+            dated, zone = named.values.dtype.kind == "M", named.source.get("zone")
+            key = (named.name, named.unit, named.description or named.name, dated, zone)
+            fitting = (c for c in columns if c.key == key and index not in c.parts)
+            column = next((c for c in fitting if _common_dtype([*c.parts.values(), values])), None)
+            if column is None:
+                own = (
+                    {"xtype": "timestamp", **({"timezone": zone} if zone else {})} if dated else {}
+                )
+                column = Column(
+                    column_name(named.name), named.unit, named.description, own, key=key
+                )
+                columns.append(column)
+            column.parts[index] = values
+    starts = [0, *itertools.accumulate(map(math.prod, shapes))]
+    for column in columns:
+        dtype = _common_dtype(list(column.parts.values()))
+        column.values = np.ma.array(np.zeros(starts[-1], dtype), mask=True)
+        for index, values in column.parts.items():
+            column.values[starts[index] : starts[index + 1]] = values
+    if len(columns) == 1 and np.ma.is_masked(columns[0].values):
+        # In a lone column, a missing value would be a blank line, which readers skip.
+        columns.insert(0, Column(column_name("row"), values=np.arange(starts[-1])))
+    return Table(columns, {**_describe(data, chosen), **meta})
+
+
+def _storable(named: NamedColumn) -> Array:
+    """Turn dates into ISO 8601 text, and time spans into counts of their unit."""
+    values = named.values
+    if values.dtype.kind not in "mM":
+        return values
+    data = np.ma.getdata(values)
+    missing = np.ma.getmaskarray(values) | np.isnat(data)
+    if values.dtype.kind == "m":
+        return np.ma.array(data.astype(np.int64), mask=missing)
+    unit: Any = {"W": "D", "h": "s", "m": "s"}.get(np.datetime_data(data.dtype)[0])
+    text = np.char.add(np.datetime_as_string(data, unit), "Z" if "zone" in named.source else "")
+    return np.ma.array(text, mask=missing)
+
+
+def _common_dtype(arrays: list[Array]) -> str | None:
+    """Return the type that holds all of the arrays' values exactly, if there is one."""
+    kinds = {array.dtype.kind for array in arrays}
+    if kinds == {"U"} or len({array.dtype for array in arrays}) == 1:
+        return np.result_type(*arrays).str
+    if not kinds <= set("iuf"):
+        return None
+    limit = 2**53 if "f" in kinds else 2**63 - 1
+    whole = [np.ma.getdata(array) for array in arrays if array.dtype.kind in "iu" and array.size]
+    if any(int(a.max()) > limit or ("f" in kinds and int(a.min()) < -limit) for a in whole):
+        return None
+    return "f8" if "f" in kinds else "i8"
+
+
+def _describe(data: FigureData, chosen: list[NamedSeries]) -> Json:
+    def present(entries: Json) -> Json:
+        return {key: value for key, value in entries.items() if value is not None}
+
+    entries = [
+        present(
+            {
+                "name": s.name,
+                "panel": s.panel,
+                "label": s.source.get("label"),
+                "call": s.source["call"],
+                "wcs": s.source.get("wcs"),
+            }
+        )
+        for s in {(s.name, s.frame is None and s.panel): s for s in chosen}.values()
+    ]
+    return present({"title": data.title, "series": entries, "warnings": data.warnings or None})
+
+
+def meta_lines(meta: Json) -> list[tuple[str, str]]:
+    """Return a table's metadata as lines of text with their keys, for formats without structure."""
+
+    def line(item: Any) -> str:
+        return (
+            ", ".join(f"{k} {v}" for k, v in item.items()) if isinstance(item, dict) else str(item)
+        )
+
+    lists = {key: value if isinstance(value, list) else [value] for key, value in meta.items()}
+    return [(str(key), line(item)) for key, items in lists.items() for item in items]

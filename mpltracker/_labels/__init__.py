@@ -1,1 +1,0 @@
-"""Reads names and units out of labels."""

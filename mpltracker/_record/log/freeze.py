@@ -1,0 +1,277 @@
+"""Copies a call's arguments, so that later changes to them do not alter the log."""
+
+from __future__ import annotations
+
+import datetime
+import enum
+from collections import deque
+from collections.abc import Iterator, Mapping, MappingView
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from cycler import Cycler
+from dateutil.rrule import weekday
+from matplotlib import cm, colormaps, units
+from matplotlib.axes import Axes
+from matplotlib.colors import Colormap
+from matplotlib.container import Container
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.image import pil_to_array
+from matplotlib.path import Path
+from matplotlib.transforms import Affine2D, Bbox, TransformNode
+from matplotlib.tri import Triangulation
+
+from ..._matplotlib.calendars import zone_name
+from ..._matplotlib.private import transform_parts
+from .calls import Call, Handle, Reference, find_handle, type_name
+from .instances import arguments_of, public_name
+from .paths import refer_to
+
+FONT_FIELDS = ("family", "style", "variant", "weight", "stretch", "size", "math_fontfamily")
+
+#: From this length on, a list is data, and its items are alike.
+LONG_LIST = 256
+
+_PLAIN = frozenset({type(None), bool, int, float, str, np.float64, np.int64, datetime.datetime})
+_IMMUTABLE = (np.generic, datetime.date, datetime.timedelta)
+_SEQUENCES: Any = (list, tuple, MappingView, deque, Axes.ArtistList, np.flatiter)
+_DEEPEST = 16
+
+
+@dataclass(frozen=True)
+class Opaque:
+    """A value that cannot be stored."""
+
+    type: str
+
+
+@dataclass(frozen=True, eq=False)
+class Described:
+    """An object that is stored by its contents."""
+
+    type: str
+    fields: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Column:
+    """Values that came with a name, a unit or an index."""
+
+    values: Any
+    name: str | None = None
+    unit: str | None = None
+    index: Any = None
+    #: True where matplotlib has been taught to convert the unit.
+    converted: bool | None = None
+    #: For pandas' periods, the numbers at which it plots them.
+    ordinals: Any = None
+
+
+def freeze(value: Any, figure: Figure | None = None, depth: int = 0) -> Any:
+    """Return a copy made of plain values, arrays, references and the classes above."""
+    if type(value) in _PLAIN:
+        return value
+    # The commonest arguments need none of the many tests that follow.
+    if type(value) in (list, tuple) and _PLAIN.issuperset(map(type, value)):
+        return value[:]
+    if type(value) is np.ndarray and not value.dtype.hasobject:
+        return value.copy()
+    try:
+        if depth < _DEEPEST:
+            return _freeze(value, figure, depth + 1)
+    except Exception:
+        # Third-party objects may raise anything when they are read.
+        pass
+    return Opaque(type_name(value))
+
+
+def freeze_arguments(
+    args: tuple[Any, ...], kwargs: dict[str, Any], figure: Figure | None
+) -> tuple[tuple[Any, ...], dict[str, Any]]:
+    if hasattr(kwargs.get("FigureClass"), "recorded_style"):
+        # Rebuilding makes figures of its own class, which is no part of the recording.
+        kwargs = {name: value for name, value in kwargs.items() if name != "FigureClass"}
+    if "cmap" in kwargs:
+        kwargs = {**kwargs, "cmap": portable_colormap(kwargs["cmap"])}
+    return (
+        tuple([freeze(value, figure) for value in args]),
+        {name: freeze(value, figure) for name, value in kwargs.items()},
+    )
+
+
+def portable_colormap(given: Any) -> Any:
+    """Return the colormap itself for a name that only this process has registered."""
+    foreign = isinstance(given, str) and given in colormaps and not hasattr(cm, given)
+    return colormaps[given] if foreign else given
+
+
+def is_registered(name: str, colors: Any) -> bool:
+    """Whether matplotlib knows a colormap of these colours by this name."""
+    known = colormaps.get(name)
+    return known is not None and np.array_equal(known(np.arange(known.N)), colors)
+
+
+def _freeze(value: Any, figure: Figure | None, depth: int) -> Any:
+    def inner(item: Any) -> Any:
+        return freeze(item, figure, depth)
+
+    if isinstance(value, enum.Enum):
+        return inner(value.value)
+    if isinstance(value, _IMMUTABLE):
+        return value
+    if isinstance(value, str | float | int):
+        return next(kind(value) for kind in (str, float, int) if isinstance(value, kind))
+    if value is np.ma.masked:
+        return Described("masked", {})
+    if isinstance(value, _SEQUENCES) and not isinstance(value, Container):
+        items: list[Any] = list(value.copy() if isinstance(value, np.flatiter) else value)
+        if not _PLAIN.issuperset(map(type, items)):
+            copies = {key: inner(item) for key, item in by_identity(items).items()}
+            items = [copies[id(item)] for item in items]
+        return tuple(items) if isinstance(value, tuple) else items
+    if isinstance(value, Mapping):
+        return {inner(key): inner(item) for key, item in value.items()}
+    if isinstance(value, type):
+        return Described("class", dict(zip(("module", "name"), public_name(value), strict=True)))
+    if isinstance(value, datetime.tzinfo):
+        return Described("zone", {"name": zone_name(value) or "UTC"})
+    own = type(value).__module__.startswith(("matplotlib", "mpl_toolkits"))
+    described: Any
+    if own or hasattr(value, "draw") or find_handle(value):
+        described = _describe(value) if isinstance(value, Colormap | Path | Triangulation) else None
+        described = described or refer_to(value, figure) or _describe(value)
+    else:
+        described = _describe(value)
+        if described is None:
+            described = _copy_array_like(value, inner)
+    if isinstance(described, Described):
+        fields = described.fields.items()
+        return Described(described.type, {name: inner(field) for name, field in fields})
+    return Opaque(type_name(value)) if described is None else described
+
+
+def by_identity(items: Any) -> dict[int, Any]:
+    return {id(item): item for item in items}
+
+
+def _describe(value: Any) -> Described | None:
+    if isinstance(value, range | slice):
+        ends = {"start": value.start, "stop": value.stop, "step": value.step}
+        return Described(type(value).__name__, ends)
+    if isinstance(value, weekday):
+        return Described("weekday", {"day": value.weekday, "week": value.n})
+    if isinstance(value, Cycler):
+        return Described("Cycler", dict(sorted(value.by_key().items())))
+    if isinstance(value, Path):
+        return Described("Path", {"vertices": value.vertices, "codes": value.codes})
+    if isinstance(value, Triangulation):
+        names = ("x", "y", "triangles", "mask")
+        return Described("Triangulation", {name: getattr(value, name) for name in names})
+    if type(value) is Affine2D:
+        return Described("Affine2D", {"matrix": value.get_matrix()})
+    if type(value) is Bbox:
+        return Described("Bbox", {"points": value.get_points()})
+    if isinstance(value, TransformNode):
+        parts = transform_parts(value)
+        return None if parts is None else Described(type(value).__name__, {"parts": parts})
+    if isinstance(value, Colormap):
+        # A copy, because reading a colormap builds its table.
+        colormap = value.copy()
+        ends = {"under": colormap.get_under(), "over": colormap.get_over()}
+        table = {"colors": colormap(np.arange(colormap.N)), "bad": colormap.get_bad()}
+        extend = {"colorbar_extend": value.colorbar_extend}
+        own = hasattr(cm, value.name) and is_registered(value.name, table["colors"])
+        return Described("Colormap", {"name": value.name, **table, **ends, **extend, "own": own})
+    if isinstance(value, FontProperties):
+        return Described("FontProperties", {n: getattr(value, f"get_{n}")() for n in FONT_FIELDS})
+    if (arguments := arguments_of(value)) is not None:
+        return Described("instance", {"class": type(value), "arguments": arguments})
+    return None
+
+
+def _copy_array_like(value: Any, inner: Any) -> Any:
+    package = type(value).__module__.partition(".")[0]
+    if package == "pandas":
+        return _copy_pandas(value, inner)
+    if package == "astropy" and hasattr(value, "jd1"):
+        fields = {name: getattr(value, name) for name in ("jd1", "jd2", "scale", "format")}
+        return Described(type(value).__name__, fields)
+    if package == "pint":
+        return Column(inner(value.magnitude), unit=f"{value.units:~C}")
+    if package == "PIL":
+        return pil_to_array(value)
+    if not hasattr(value, "__array__"):
+        return None
+    values = _copy_values(value, inner)
+    if _holds_periods(value):
+        return Column(values, ordinals=np.array([period.ordinal for period in value]))
+    unit, name = getattr(value, "unit", None), getattr(value, "name", None)
+    if package == "astropy" and unit is not None:
+        converted = any(isinstance(value, kind) for kind in units.registry) or None
+        return Column(values, name if isinstance(name, str) else None, str(unit), None, converted)
+    return Column(values, name) if isinstance(name, str) else values
+
+
+def _holds_periods(value: Any) -> bool:
+    is_row = type(value) is np.ndarray and value.dtype == object and value.ndim == 1 and len(value)
+    return bool(is_row) and all(type(item).__name__ == "Period" for item in value)
+
+
+def _copy_values(value: Any, inner: Any) -> Any:
+    values = np.array(getattr(value, "unmasked", value), subok=False)
+    if values.dtype == object:
+        values = inner(values.tolist())
+        if not isinstance(value, np.ma.MaskedArray):
+            return values
+        values = np.array(values)
+    mask = getattr(value, "mask", None)
+    if isinstance(mask, np.ndarray | np.bool_) and mask.any():
+        return np.ma.array(values, mask=np.array(mask))
+    return values
+
+
+def _copy_pandas(value: Any, inner: Any) -> Any:
+    kind = type(value).__name__
+    if kind == "Period":
+        return value.to_timestamp()
+    if kind == "NAType":
+        return Described("masked", {})
+    if not hasattr(value, "to_numpy"):
+        return None
+    if hasattr(value, "columns"):
+        columns = [_pandas_values(column, inner) for _, column in value.items()]
+        fields = {"names": list(value.columns), "columns": columns, "index": value.index}
+        return Described("DataFrame", fields)
+    name = getattr(value, "name", None)
+    index = inner(value.index) if hasattr(value, "iloc") else None
+    return Column(_pandas_values(value, inner), None if name is None else str(name), index=index)
+
+
+def _pandas_values(value: Any, inner: Any) -> Any:
+    array = getattr(value, "array", value) if type(value).__name__ != "MultiIndex" else value
+    if hasattr(array, "to_timestamp"):
+        array = array.to_timestamp()
+    dtype = getattr(array.dtype, "numpy_dtype", None)
+    nullable = type(getattr(array.dtype, "na_value", None)).__name__ == "NAType"
+    if nullable and dtype is not None and dtype.kind in "biuf":
+        return np.ma.array(array.to_numpy(dtype, na_value=0), mask=array.isna(), copy=True)
+    return _copy_values(np.asarray(array), inner)
+
+
+def references_in(value: Any) -> Iterator[Reference]:
+    if isinstance(value, Reference):
+        yield value
+    elif isinstance(value, Described):
+        yield from references_in(value.fields)
+    elif isinstance(value, dict):
+        yield from references_in([*value, *value.values()])
+    elif isinstance(value, list | tuple) and not _PLAIN.issuperset(map(type, value)):
+        for item in by_identity(value).values():
+            yield from references_in(item)
+
+
+def handles_in(call: Call) -> list[Handle]:
+    """Return the objects that a call needs."""
+    return [found.handle for found in references_in([call.subject, call.args, call.kwargs])]
