@@ -7,18 +7,29 @@ import typescript from 'typescript-eslint';
 const LAYERS = {
   recording: [],
   figure: ['recording'],
+  raster: ['recording', 'figure'],
+  interaction: ['recording', 'figure'],
   interpreter: ['recording', 'figure'],
-  replay: ['recording', 'figure', 'interpreter'],
+  replay: ['recording', 'figure', 'interaction', 'interpreter'],
   script: ['recording'],
   tables: ['recording', 'figure'],
-  plot: ['recording', 'figure'],
-  viewer: ['recording', 'figure', 'replay', 'script', 'tables', 'plot'],
+  plot: ['recording', 'figure', 'raster', 'interaction'],
+  viewer: ['recording', 'figure', 'raster', 'interaction', 'replay', 'script', 'tables', 'plot'],
   'hosts/lab': ['recording', 'viewer'],
   'hosts/page': ['recording', 'viewer'],
   'hosts/vscode': ['recording', 'viewer'],
   'hosts/widget': ['recording', 'viewer'],
 };
-const WITHOUT_DOM = ['recording', 'figure', 'interpreter', 'replay', 'script', 'tables'];
+const WITHOUT_DOM = [
+  'recording',
+  'figure',
+  'raster',
+  'interaction',
+  'interpreter',
+  'replay',
+  'script',
+  'tables',
+];
 /** The one folder that may import each of these packages. */
 const OWNERS = {
   '^@bokeh/': 'plot',

@@ -1,6 +1,6 @@
 import type { ArrayStore } from '../recording/arrays';
 import { InputError } from '../recording/errors';
-import type { Colors } from '../recording/outputs';
+import type { Colors } from '../recording/marks';
 
 /** Red, green, blue and alpha bytes, four to a colour. */
 export function colorBytes(colors: Colors, arrays: ArrayStore): Uint8Array {

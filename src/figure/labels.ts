@@ -1,6 +1,6 @@
 /** Places the marks of a label or of a style, in figure pixels. */
 import type { ArrayStore } from '../recording/arrays';
-import type { Coordinates, Label, Mark, Points } from '../recording/outputs';
+import type { Coordinates, Label, Mark, Points } from '../recording/marks';
 import { cornersOf } from './model';
 import type { Point } from './model';
 import { extremes } from './numbers';

@@ -1,17 +1,15 @@
 import type { ArrayStore } from '../recording/arrays';
+import type { SpaceOutput } from '../recording/axes3d';
 import type { ColorsOutput } from '../recording/colors';
+import type { Box, Dimension, Mark } from '../recording/marks';
 import type {
   AxesOutput,
   Axis,
-  Box,
-  Dimension,
   FigureOutput,
   LegendOutput,
-  Mark,
   Output,
   SeriesOutput,
 } from '../recording/outputs';
-import type { SpaceOutput } from '../recording/space';
 import type { WorldOutput } from '../recording/world';
 
 export const DIMENSIONS: readonly Dimension[] = ['x', 'y'];

@@ -1,11 +1,12 @@
 import { InputError } from '../recording/errors';
-import type { AxesOutput, Coordinates, Dimension, Points } from '../recording/outputs';
+import type { Coordinates, Dimension, Points } from '../recording/marks';
+import type { AxesOutput } from '../recording/outputs';
 import { sideOf } from './model';
 import type { Figure } from './model';
-import type { Navigation } from './navigation';
 import { colorbarOf, scaleOf } from './norms';
 import { IDENTITY, scaleFunctions } from './scales';
 import type { ScaleFunctions } from './scales';
+import type { ViewState } from './view-state';
 
 /** One axis in the current view. A scaled value v lies at pixel `start + (v - low) * slope`. */
 export class AxisView {
@@ -19,11 +20,11 @@ export class AxisView {
   readonly shift: number;
   readonly limits: [number, number];
 
-  constructor(axes: AxesOutput, dimension: Dimension, navigation: Navigation) {
+  constructor(axes: AxesOutput, dimension: Dimension, navigation: ViewState) {
     const axis = axes[dimension];
     this.scale = scaleFunctions(axis.scale, navigation.figure.arrays);
     [this.start, this.end] = sideOf(axes.box, dimension);
-    const [first, last] = navigation.window(axes, dimension);
+    const [first, last] = navigation.shownPart(axes, dimension);
     const [homeLow, homeHigh] = axis.limits.map(this.scale.forward);
     this.zoom = 1 / (last - first);
     this.shift = this.start - this.zoom * (this.start + first * (this.end - this.start));
@@ -62,7 +63,7 @@ export class Projection {
   readonly figure: Figure;
   private readonly views = new Map<string, AxisView>();
 
-  constructor(readonly navigation: Navigation) {
+  constructor(readonly navigation: ViewState) {
     this.figure = navigation.figure;
   }
 

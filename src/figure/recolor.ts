@@ -1,17 +1,17 @@
 /** Gives marks the colours of other limits, or of another colormap. */
 import { passingArray } from '../recording/arrays';
-import type { ColorsOutput, ColorValues } from '../recording/colors';
-import type { ArrayRef } from '../recording/format';
-import type { ImageMark, Mark } from '../recording/outputs';
+import type { ColorsOutput } from '../recording/colors';
+import type { ColorValues, ImageMark, Mark } from '../recording/marks';
+import type { ArrayRef } from '../recording/values';
 import { colorBytes, colorWords } from './colors';
 import type { Figure } from './model';
-import type { Navigation } from './navigation';
 import { normFunctions } from './norms';
 import { clamp } from './numbers';
+import type { ViewState } from './view-state';
 
 const latest = new WeakMap<Mark, { limits: unknown; palette: unknown; mark: Mark }>();
 
-export function recolored<Own extends Mark>(mark: Own, navigation: Navigation): Own {
+export function recolored<Own extends Mark>(mark: Own, navigation: ViewState): Own {
   const { figure } = navigation;
   const scale = figure.colors.find(({ id }) => id === mark.mapped?.scale);
   if (!scale || !mark.mapped) return mark;

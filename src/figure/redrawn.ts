@@ -1,7 +1,7 @@
 /** The marks that the browser draws in the place of recorded ones: 3D, colours and graticules. */
 import { messageOf } from '../recording/errors';
-import type { Mark } from '../recording/outputs';
-import { extras } from './extras';
+import type { Mark } from '../recording/marks';
+import { optionalCode } from './optional-code';
 import type { Projection } from './projection';
 
 /** The figure's marks for a view. They stay in painting order. */
@@ -19,7 +19,7 @@ export function withRedrawn(projection: Projection, report: (problem: string) =>
     }
   }
   return figure.colors.length
-    ? marks.map((mark) => extras.colors?.recolored(mark, navigation) ?? mark)
+    ? marks.map((mark) => optionalCode.colors?.recolored(mark, navigation) ?? mark)
     : marks;
 }
 
@@ -44,7 +44,7 @@ function instead(
 }
 
 function* replacements(projection: Projection): Generator<[number, Replace]> {
-  const [{ figure, navigation }, { space: spaces, world: worlds }] = [projection, extras];
+  const [{ figure, navigation }, { axes3d: spaces, world: worlds }] = [projection, optionalCode];
   const isRecolored = (id: number | undefined): boolean =>
     figure.colors.some(
       (scale) => scale.id === id && (navigation.colorLimits(scale) ?? figure.palettes.has(id)),

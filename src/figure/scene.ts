@@ -1,6 +1,7 @@
 /** Decides which marks a view shows, and in which order. */
 import { messageOf } from '../recording/errors';
-import type { AxesOutput, Box, Dimension, Mark, Points } from '../recording/outputs';
+import type { Box, Dimension, Mark, Points } from '../recording/marks';
+import type { AxesOutput } from '../recording/outputs';
 import { DIMENSIONS, sideOf } from './model';
 import { extremes } from './numbers';
 import type { Projection } from './projection';

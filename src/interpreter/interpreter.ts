@@ -2,8 +2,9 @@
 import type { CallOutput } from '../figure/model';
 import type { ArrayStore } from '../recording/arrays';
 import { InputError, messageOf } from '../recording/errors';
-import type { Call, Reference } from '../recording/format';
+import type { Call } from '../recording/format';
 import { currentKeywords } from '../recording/renamed';
+import type { Reference } from '../recording/values';
 import { Arguments, propertyName } from './arguments/arguments';
 import { decode } from './arguments/decode';
 import type { Py } from './arguments/values';

@@ -1,7 +1,8 @@
 import type { CallOutput } from '../figure/model';
 import type { ArrayStore } from '../recording/arrays';
 import { messageOf } from '../recording/errors';
-import type { Numbers, Output } from '../recording/outputs';
+import type { Numbers } from '../recording/marks';
+import type { Output } from '../recording/outputs';
 
 /** Collects the outputs of one interpreted figure. */
 export class Renderer {

@@ -11,14 +11,15 @@ import {
   GestureTool,
   GestureToolView,
 } from '@bokeh/bokehjs/build/js/lib/models/tools/gestures/gesture_tool';
-import { extras } from '../figure/extras';
 import { contains, cornersOf, extentOf } from '../figure/model';
 import type { Point } from '../figure/model';
-import type { Navigation } from '../figure/navigation';
 import { clamp } from '../figure/numbers';
-import { selectWithin } from '../figure/selection';
-import type { AxesOutput, Box } from '../recording/outputs';
-import type { SpaceOutput } from '../recording/space';
+import { optionalCode } from '../figure/optional-code';
+import type { Navigation } from '../interaction/navigation';
+import { selectWithin } from '../interaction/selection';
+import type { SpaceOutput } from '../recording/axes3d';
+import type { Box } from '../recording/marks';
+import type { AxesOutput } from '../recording/outputs';
 
 // Bokeh takes a pause before a drag for a long press, and then ignores the drag.
 Object.assign(UIGestures, { press_threshold: 2 ** 31 - 1 });
@@ -119,7 +120,12 @@ class NavigationToolView extends GestureToolView {
       (place) =>
         place.map((pixel, d) => (pixel - space.origin[d]) / (box[d + 2] - box[d])) as Point,
     );
-    const view = extras.space?.dragged(space, this.navigation.turnOf(space) ?? space.view, p, q);
+    const view = optionalCode.axes3d?.dragged(
+      space,
+      this.navigation.turnOf(space) ?? space.view,
+      p,
+      q,
+    );
     if (view) this.navigation.turn(space, view, true);
   }
 

@@ -1,10 +1,10 @@
 import { InputError, messageOf } from './errors';
 import { unpack, unpackInSteps, unpackText } from './filters';
-import type { ArrayRef, StoredArray } from './format';
 import { LIMITS } from './limits';
-import type { Numbers } from './outputs';
+import type { Numbers } from './marks';
 import { pacer } from './pacing';
 import { violation } from './validate';
+import type { ArrayRef, StoredArray } from './values';
 
 const CONSTRUCTORS = {
   bool: Uint8Array,

@@ -1,7 +1,7 @@
 /** How values become colours, so that the browser can change the limits. */
-import type { ArrayRef, Index } from './format';
-import type { Dimension, InFigure, Numbers, PathsMark, TextMark } from './outputs';
+import type { Dimension, InFigure, PathsMark, TextMark } from './marks';
 import type { Scale } from './ticking';
+import type { ArrayRef, Index } from './values';
 
 export type Norm =
   | Scale
@@ -35,17 +35,4 @@ export interface ColorBar {
   dimension: Dimension;
   /** Its label and its fixed ticks, for other limits. */
   marks: (PathsMark | TextMark)[];
-}
-
-/** The values behind a mark's colours. */
-export interface ColorValues {
-  /** The id of a `colors` output. */
-  scale: Index;
-  values: Numbers;
-  /** `uint8` RGBA rows: the palette, then the under, over and bad colours. */
-  palette?: ArrayRef;
-  paints: 'fill' | 'stroke' | 'both';
-  alpha?: Numbers;
-  /** Set on a part of a colorbar, whose values are shares of the palette. */
-  isKey?: boolean;
 }

@@ -2,7 +2,7 @@
 import { Unzlib, unzlibSync } from 'fflate';
 import { fromBase64 } from './bytes';
 import { InputError } from './errors';
-import type { StoredArray } from './format';
+import type { StoredArray } from './values';
 
 /** Deflate cannot shrink anything by more than this factor. */
 const BEST_RATIO = 1032;

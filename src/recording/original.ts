@@ -2,7 +2,8 @@
 import { fromBase64, toBase64 } from './bytes';
 import { InputError } from './errors';
 import { FORMAT_NAME, FORMAT_VERSION } from './format';
-import type { Call, RecordingDocument, StoredArray, Value } from './format';
+import type { Call, RecordingDocument } from './format';
+import type { StoredArray, Value } from './values';
 
 const ID = /^<id:\w+>$/;
 /** The key under which parsing leaves a number that JSON cannot hold. */

@@ -1,6 +1,7 @@
 /** The names that keywords had in older versions of matplotlib. */
 import renamed from '../../mpltracker/_document/shared/renamed.json';
-import type { Call, Value } from './format';
+import type { Call } from './format';
+import type { Value } from './values';
 
 const KEYWORDS = new Map(Object.entries(renamed.keywords));
 const FIRST_KEYWORDS = new Map(Object.entries(renamed.firstKeywords));

@@ -1,6 +1,6 @@
 /** How an axis maps values to pixels, and how it chooses and labels ticks in a new view. */
-import type { Index } from './format';
-import type { Numbers, PathsMark, TextMark } from './outputs';
+import type { Numbers, PathsMark, TextMark } from './marks';
+import type { Index } from './values';
 
 export type Scale =
   | { kind: 'linear' }

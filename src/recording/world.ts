@@ -1,6 +1,6 @@
 /** World coordinates that are curved on the screen: the sky, and maps. Angles are in degrees. */
-import type { ArrayRef, Index } from './format';
-import type { Color, InFigure, Label, Numbers, PathsMark, TextMark } from './outputs';
+import type { Color, InFigure, Label, Numbers, PathsMark, TextMark } from './marks';
+import type { ArrayRef, Index } from './values';
 
 export interface WorldOutput extends InFigure {
   type: 'world';

@@ -4,7 +4,7 @@
  * mpltracker/_rebuild/lost_patches.py applies the same rule.
  */
 import type { Figure } from '../figure/model';
-import type { Mark, PathsMark } from '../recording/outputs';
+import type { Mark, PathsMark } from '../recording/marks';
 
 /** A container has at least a box and its whiskers. One artist with path effects has fewer shapes. */
 const FEWEST_SHAPES = 3;

@@ -8,7 +8,8 @@ import rules from '../../mpltracker/_document/shared/rules.json';
 import type { ArrayStore } from '../recording/arrays';
 import { InputError } from '../recording/errors';
 import { callName } from '../recording/format';
-import type { Call, Tagged, Value } from '../recording/format';
+import type { Call } from '../recording/format';
+import type { Tagged, Value } from '../recording/values';
 
 type Slot = keyof typeof rules.slots | undefined;
 

@@ -4,7 +4,7 @@ import style from '../../mpltracker/_document/shared/script-style.json';
 import { sizeOf } from '../recording/arrays';
 import type { ArrayStore, NdArray } from '../recording/arrays';
 import { InputError } from '../recording/errors';
-import type { ArrayRef, Tagged, Value } from '../recording/format';
+import type { ArrayRef, Tagged, Value } from '../recording/values';
 import { className, isAllowed, isKnownModule, isWhole, tagged } from './allowed';
 import { between, called, flat } from './layout';
 import type { Code } from './layout';

@@ -1,7 +1,8 @@
 /** Brings old calls up to date for a program, as mpltracker/_rebuild/legacy.py does. */
 import legacy from '../../mpltracker/_document/shared/renamed.json';
-import type { Call, Value } from '../recording/format';
+import type { Call } from '../recording/format';
 import { currentKeywords, splitSteps } from '../recording/renamed';
+import type { Value } from '../recording/values';
 import { isWhole } from './allowed';
 
 const CALLS = new Map(Object.entries(legacy.calls));

@@ -1,7 +1,7 @@
 /** The imports and variables of a program, as mpltracker/_export/script/names.py keeps them. */
 import rules from '../../mpltracker/_document/shared/rules.json';
 import style from '../../mpltracker/_document/shared/script-style.json';
-import type { Reference } from '../recording/format';
+import type { Reference } from '../recording/values';
 import { isWhole } from './allowed';
 import type { Code } from './layout';
 

@@ -1,5 +1,6 @@
 /** Finds pandas' calls on a date axis, as mpltracker/_rebuild/periods.py does. */
-import type { Call, Tagged } from '../recording/format';
+import type { Call } from '../recording/format';
+import type { Tagged } from '../recording/values';
 import { tagged } from './allowed';
 
 export const PANDAS_MODULE = 'pandas.plotting._matplotlib.converter';

@@ -1,7 +1,7 @@
 /** Writes values short, for lines that are read and never run. */
 import style from '../../mpltracker/_document/shared/script-style.json';
 import { sizeOf } from '../recording/arrays';
-import type { ArrayRef, Tagged, Value } from '../recording/format';
+import type { ArrayRef, Tagged, Value } from '../recording/values';
 import { tagged } from './allowed';
 import { Expressions } from './expressions';
 import { flat } from './layout';

@@ -3,7 +3,7 @@ import type { Figure } from '../figure/model';
 import type { AxesOutput, SeriesColumn, SeriesOutput } from '../recording/outputs';
 import { timeUnit } from '../recording/spelling';
 import { identifier, readLabel } from './labels';
-import { columnsOf } from './unread';
+import { columnsOf } from './raw-series';
 
 const SPAN_UNITS: Record<string, string | undefined> = {
   Y: 'yr',

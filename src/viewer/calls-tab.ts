@@ -1,6 +1,6 @@
 import { firstCalls } from '../figure/model';
 import type { Figure } from '../figure/model';
-import type { Mark } from '../recording/outputs';
+import type { Mark } from '../recording/marks';
 import { PythonSource } from '../script/source';
 import { element } from './dom';
 import type { Host } from './host';

@@ -1,7 +1,7 @@
-import { inViewTest } from '../figure/inspect';
-import type { Navigation } from '../figure/navigation';
 import { Projection } from '../figure/projection';
 import { plainText } from '../figure/text/math-syntax';
+import { inViewTest } from '../interaction/inspect';
+import type { Navigation } from '../interaction/navigation';
 import { messageOf } from '../recording/errors';
 import { clipboardText } from '../tables/clipboard';
 import type { TableFormat } from '../tables/export';

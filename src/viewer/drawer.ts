@@ -1,6 +1,6 @@
 import type { Figure } from '../figure/model';
 import { messageOf } from '../recording/errors';
-import type { Mark } from '../recording/outputs';
+import type { Mark } from '../recording/marks';
 import type { ColumnChanges } from '../tables/tidy';
 import { CallsTab } from './calls-tab';
 import { DataTab } from './data-tab';

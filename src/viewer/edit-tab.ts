@@ -1,15 +1,16 @@
 import { colorBytes, cssColor } from '../figure/colors';
-import { extras } from '../figure/extras';
 import { DIMENSIONS } from '../figure/model';
 import type { Figure } from '../figure/model';
-import type { Navigation } from '../figure/navigation';
-import { colorsKey } from '../figure/navigation';
 import { general } from '../figure/numbers';
+import { optionalCode } from '../figure/optional-code';
 import { Projection } from '../figure/projection';
 import { plainText } from '../figure/text/math-syntax';
+import { colorsKey } from '../figure/view-state';
+import type { Navigation } from '../interaction/navigation';
 import { messageOf } from '../recording/errors';
 import type { Call } from '../recording/format';
-import type { AxesOutput, PathsMark, SeriesOutput } from '../recording/outputs';
+import type { PathsMark } from '../recording/marks';
+import type { AxesOutput, SeriesOutput } from '../recording/outputs';
 import type { EditWriter } from '../replay/edits/calls';
 import { editableProperties } from '../replay/edits/styles';
 import { button, checkbox, element, select } from './dom';
@@ -220,7 +221,9 @@ export class EditTab {
       (cut) => {
         const tail = (100 - Number(cut)) / 2;
         if (cut)
-          setLimits(() => extras.colors?.percentiles(figure, scale, [tail, 100 - tail]) ?? now());
+          setLimits(
+            () => optionalCode.colors?.percentiles(figure, scale, [tail, 100 - tail]) ?? now(),
+          );
       },
     );
     const current = figure.palettes.get(scale.id)?.name ?? scale.colormap ?? '';

@@ -1,6 +1,6 @@
 import { describeFigure } from '../figure/describe';
 import type { Figure } from '../figure/model';
-import type { Navigation } from '../figure/navigation';
+import type { Navigation } from '../interaction/navigation';
 import { messageOf } from '../recording/errors';
 import { PythonSource } from '../script/source';
 import { fileStem } from '../tables/export';

@@ -1,10 +1,10 @@
-import type { Hit } from '../figure/inspect';
 import { extentOf } from '../figure/model';
 import type { Figure, Point } from '../figure/model';
-import { Navigation } from '../figure/navigation';
+import type { Hit } from '../interaction/inspect';
+import { Navigation } from '../interaction/navigation';
 import type { DragTool } from '../plot/gestures';
 import { messageOf } from '../recording/errors';
-import type { Mark } from '../recording/outputs';
+import type { Mark } from '../recording/marks';
 import { ofSelection } from './data-tab';
 import { element } from './dom';
 import { Drawer } from './drawer';

@@ -1,6 +1,6 @@
 /** The files that can be made of a recording. */
 import { extentOf } from '../figure/model';
-import { Navigation } from '../figure/navigation';
+import { Navigation } from '../interaction/navigation';
 import { paintFigure } from '../plot/paint/figure';
 import { fittingScale } from '../plot/resolution';
 import type { RecordingDocument } from '../recording/format';

@@ -1,5 +1,5 @@
 /** All that a host loads when it first needs to show or export something. */
-export { Navigation } from '../figure/navigation';
+export { Navigation } from '../interaction/navigation';
 export { readRecording } from '../recording/read';
 export { fileStem } from '../tables/export';
 export { uniqueNamer } from '../tables/naming';

@@ -1,5 +1,5 @@
 import type { Notice } from '../figure/model';
-import type { Navigation } from '../figure/navigation';
+import type { Navigation } from '../interaction/navigation';
 import { element, errorMessage } from './dom';
 import { translated } from './host';
 import type { Host } from './host';

@@ -1,8 +1,8 @@
-import type { Hit } from '../figure/inspect';
 import { DIMENSIONS } from '../figure/model';
 import type { Figure, Point } from '../figure/model';
-import type { Navigation } from '../figure/navigation';
 import { Projection } from '../figure/projection';
+import type { Hit } from '../interaction/inspect';
+import type { Navigation } from '../interaction/navigation';
 import type { Host } from './host';
 import type { Session } from './session';
 import { tipOf } from './tooltip';

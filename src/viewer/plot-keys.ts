@@ -1,8 +1,8 @@
 /** What the keys do while a plot has focus. */
 import { centreOf, cornersOf } from '../figure/model';
 import type { Point } from '../figure/model';
-import type { Navigation } from '../figure/navigation';
-import { selectWithin } from '../figure/selection';
+import type { Navigation } from '../interaction/navigation';
+import { selectWithin } from '../interaction/selection';
 import type { AxesOutput } from '../recording/outputs';
 import type { Inspector } from './inspector';
 import type { Stage } from './stage';

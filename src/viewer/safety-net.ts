@@ -2,8 +2,8 @@
 import { backdropOf } from '../figure/describe';
 import { extentOf } from '../figure/model';
 import type { Figure } from '../figure/model';
-import { Navigation } from '../figure/navigation';
-import { differsGrossly } from '../figure/raster/likeness';
+import { Navigation } from '../interaction/navigation';
+import { differsGrossly } from '../raster/likeness';
 import { fromBase64 } from '../recording/bytes';
 import { button, element } from './dom';
 import { paintedCanvas } from './files';

@@ -1,8 +1,8 @@
-import { positionsOf } from '../figure/links';
 import type { Figure } from '../figure/model';
-import type { Navigation } from '../figure/navigation';
-import type { Selection } from '../figure/selection';
 import { plainText } from '../figure/text/math-syntax';
+import type { Selection } from '../figure/view-state';
+import { positionsOf } from '../interaction/linked-rows';
+import type { Navigation } from '../interaction/navigation';
 import { messageOf } from '../recording/errors';
 import { quoted } from '../script/literals';
 import { copyRich } from './clipboard';

@@ -1,5 +1,5 @@
-import { loadExtras } from '../figure/extras';
 import type { Figure } from '../figure/model';
+import { loadOptionalCode } from '../figure/optional-code';
 import { ArrayStore } from '../recording/arrays';
 import type { Call, RecordingDocument } from '../recording/format';
 import { EditWriter } from '../replay/edits/calls';
@@ -30,7 +30,7 @@ export class Session {
     arrays = new ArrayStore(recording.arrays),
   ): Promise<Session> {
     const replayed = await loadAndReplay(recording, arrays);
-    await Promise.all(replayed.figures.map(loadExtras));
+    await Promise.all(replayed.figures.map(loadOptionalCode));
     return new Session(recording, replayed, arrays);
   }
 

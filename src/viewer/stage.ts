@@ -1,10 +1,10 @@
 import { backdropOf, describeFigure } from '../figure/describe';
 import { extentOf } from '../figure/model';
 import type { Point } from '../figure/model';
-import type { Navigation } from '../figure/navigation';
+import type { Navigation } from '../interaction/navigation';
 import type { FigurePlot, PlotOptions } from '../plot/plot';
 import { messageOf } from '../recording/errors';
-import type { Mark } from '../recording/outputs';
+import type { Mark } from '../recording/marks';
 import { element, NEAR_THE_SCREEN } from './dom';
 import { paintedCanvas } from './files';
 import type { Host } from './host';

@@ -1,7 +1,8 @@
 import { DIMENSIONS } from '../figure/model';
 import type { Figure } from '../figure/model';
 import { Projection } from '../figure/projection';
-import type { AxesOutput, Dimension } from '../recording/outputs';
+import type { Dimension } from '../recording/marks';
+import type { AxesOutput } from '../recording/outputs';
 import { pickedRows } from './selection-bar';
 import type { Viewer } from './viewer';
 

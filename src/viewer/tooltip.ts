@@ -1,7 +1,7 @@
-import type { Hit } from '../figure/inspect';
 import type { Figure, Point } from '../figure/model';
 import { broadcaster, shapeOf } from '../figure/series';
 import { plainText } from '../figure/text/math-syntax';
+import type { Hit } from '../interaction/inspect';
 import type { SeriesOutput } from '../recording/outputs';
 import { nameSeries } from '../tables/naming';
 import type { NamedColumn, NamedSeries } from '../tables/naming';

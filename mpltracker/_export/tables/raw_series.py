@@ -1,4 +1,4 @@
-"""Mends the series of a version 1 recording by its ticks, as src/tables/unread.ts does."""
+"""Mends the series of a version 1 recording by its ticks, as src/tables/raw-series.ts does."""
 
 import math
 import re

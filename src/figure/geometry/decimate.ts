@@ -5,7 +5,7 @@
  * last point. That needs no sorting, and keeps every spike and gap. Blocks of points with known
  * bounds let most of a line be passed over without being read.
  */
-import type { Box } from '../../recording/outputs';
+import type { Box } from '../../recording/marks';
 import type { Path } from './path';
 
 const BRANCHES = 16;

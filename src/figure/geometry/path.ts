@@ -1,5 +1,5 @@
 /** Paths in device pixels, and their way to a canvas. */
-import type { Box } from '../../recording/outputs';
+import type { Box } from '../../recording/marks';
 
 export const [MOVE, LINE, QUADRATIC, CUBIC, CLOSE] = [1, 2, 3, 4, 79];
 

@@ -1,5 +1,5 @@
 /** Pens that change a path on its way to another pen. */
-import type { Box } from '../../recording/outputs';
+import type { Box } from '../../recording/marks';
 import type { Pen } from './path';
 
 const CURVE_PIECES = 48;

@@ -1,4 +1,4 @@
-import type { Tail } from '../../recording/outputs';
+import type { Tail } from '../../recording/marks';
 import { QUADRATIC } from './path';
 import type { Path } from './path';
 

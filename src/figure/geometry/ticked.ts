@@ -1,5 +1,5 @@
 /** The ticks along a line, as matplotlib's TickedStroke sets them. Here y points down. */
-import type { Box } from '../../recording/outputs';
+import type { Box } from '../../recording/marks';
 import { LINE, MOVE, overlaps, trace } from './path';
 import type { Path } from './path';
 import { StraightPen } from './pens';

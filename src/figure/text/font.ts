@@ -1,5 +1,6 @@
 import type { ArrayStore } from '../../recording/arrays';
-import type { FigureOutput, TextLayout } from '../../recording/outputs';
+import type { TextLayout } from '../../recording/marks';
+import type { FigureOutput } from '../../recording/outputs';
 import bundled from '../generated/fonts.json';
 
 /** Measures are in ems. */

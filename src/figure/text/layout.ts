@@ -1,5 +1,5 @@
 /** Lays out text that matplotlib has not: tick labels of new views, and interpreted calls. */
-import type { Box, TextLayout } from '../../recording/outputs';
+import type { Box, TextLayout } from '../../recording/marks';
 import { glyphBox, inRow, stack } from './boxes';
 import type { PlacedGlyph, TextBox } from './boxes';
 import type { Typeface } from './font';

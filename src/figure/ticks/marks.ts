@@ -1,6 +1,7 @@
 /** Makes the marks of an axis' ticks from its patterns. */
 import type { ArrayStore } from '../../recording/arrays';
-import type { Axis, Dimension, Mark, PathsMark, TextMark } from '../../recording/outputs';
+import type { Dimension, Mark, PathsMark, TextMark } from '../../recording/marks';
+import type { Axis } from '../../recording/outputs';
 import type { Ticker } from '../../recording/ticking';
 import { chooseTicks } from './choose';
 import type { LabelledTicks } from './choose';

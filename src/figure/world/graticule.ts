@@ -1,5 +1,5 @@
 /** Draws the grid, ticks and labels of world coordinates for one view. */
-import type { Box, Mark, PathsMark, TextLayout } from '../../recording/outputs';
+import type { Box, Mark, PathsMark, TextLayout } from '../../recording/marks';
 import type { Graticule, WorldOutput, WorldRules } from '../../recording/world';
 import { chains } from '../geometry/isolines';
 import { overlaps } from '../geometry/path';

@@ -1,5 +1,5 @@
 /** World coordinates on the sky and on maps. It is loaded only for a figure that has such. */
-import type { Mark } from '../../recording/outputs';
+import type { Mark } from '../../recording/marks';
 import type { Graticule, WorldOutput } from '../../recording/world';
 import type { Point } from '../model';
 import type { Projection } from '../projection';

@@ -1,7 +1,7 @@
 /** Turns the values of a document into the interpreter's. */
 import type { ArrayStore } from '../../recording/arrays';
 import { InputError } from '../../recording/errors';
-import type { Reference, Value } from '../../recording/format';
+import type { Reference, Value } from '../../recording/values';
 import { fullList } from './lists';
 import { checkedCount, Data, Stored, toData, toNumber, transposed } from './values';
 import type { Py } from './values';

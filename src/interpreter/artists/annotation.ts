@@ -1,6 +1,6 @@
 import { padded } from '../../figure/geometry/path';
 import { InputError } from '../../recording/errors';
-import type { Coordinates, TextMark } from '../../recording/outputs';
+import type { Coordinates, TextMark } from '../../recording/marks';
 import { pop } from '../arguments/arguments';
 import { toNumber, toText } from '../arguments/values';
 import type { Py } from '../arguments/values';

@@ -2,7 +2,7 @@
 import { CLOSE, LINE, MOVE, QUADRATIC } from '../../figure/geometry/path';
 import { contains } from '../../figure/model';
 import { rotate } from '../../figure/text/layout';
-import type { Box } from '../../recording/outputs';
+import type { Box } from '../../recording/marks';
 
 export type Point = number[];
 type Vertex = [code: number, point: Point];

@@ -1,12 +1,6 @@
 import { InputError } from '../../recording/errors';
-import type {
-  Box,
-  Dimension,
-  Mark,
-  Points,
-  SeriesColumn,
-  SeriesOutput,
-} from '../../recording/outputs';
+import type { Box, Dimension, Mark, Points } from '../../recording/marks';
+import type { SeriesColumn, SeriesOutput } from '../../recording/outputs';
 import { propertyName } from '../arguments/arguments';
 import { optionalNumber, toNumber, toText } from '../arguments/values';
 import type { Data, Py } from '../arguments/values';

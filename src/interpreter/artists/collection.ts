@@ -1,6 +1,6 @@
 import { CLOSE } from '../../figure/geometry/path';
 import { extremes } from '../../figure/numbers';
-import type { Box, PathsMark, Stroke } from '../../recording/outputs';
+import type { Box, PathsMark, Stroke } from '../../recording/marks';
 import { isNone, isSequence, toList, toNumbers, toText } from '../arguments/values';
 import type { Py } from '../arguments/values';
 import type { Pyplot } from '../pyplot';

@@ -1,7 +1,7 @@
 /** Artists that colour a grid of values: images and meshes. */
 import { toFloats } from '../../recording/arrays';
 import { InputError } from '../../recording/errors';
-import type { ImageMark } from '../../recording/outputs';
+import type { ImageMark } from '../../recording/marks';
 import { isNone, oneOf, toData, toNumber, toNumbers, toText } from '../arguments/values';
 import type { Data, Py } from '../arguments/values';
 import type { Pyplot } from '../pyplot';

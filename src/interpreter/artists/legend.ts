@@ -1,7 +1,8 @@
 import { boundsOf, padded, trace } from '../../figure/geometry/path';
 import { LineClipper } from '../../figure/geometry/pens';
 import { InputError } from '../../recording/errors';
-import type { Box, LegendOutput } from '../../recording/outputs';
+import type { Box } from '../../recording/marks';
+import type { LegendOutput } from '../../recording/outputs';
 import { isNone, isSequence, oneOf, toMap, toNumber, toNumbers, toText } from '../arguments/values';
 import type { Py } from '../arguments/values';
 import type { Pyplot } from '../pyplot';

@@ -1,5 +1,5 @@
 import { InputError } from '../../recording/errors';
-import type { Box, Stroke } from '../../recording/outputs';
+import type { Box, Stroke } from '../../recording/marks';
 import { splitSteps } from '../../recording/renamed';
 import {
   broadcast,

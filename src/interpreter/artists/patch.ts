@@ -1,5 +1,5 @@
 import { CLOSE } from '../../figure/geometry/path';
-import type { Box, PathsMark, Points, Stroke } from '../../recording/outputs';
+import type { Box, PathsMark, Points, Stroke } from '../../recording/marks';
 import { isNone, toNumber, toText } from '../arguments/values';
 import type { Py } from '../arguments/values';
 import type { Pyplot } from '../pyplot';

@@ -1,7 +1,7 @@
 /** The outlines of matplotlib's patches. */
 import { CLOSE, CUBIC, LINE, MOVE, QUADRATIC } from '../../figure/geometry/path';
 import { rotate } from '../../figure/text/layout';
-import type { Box } from '../../recording/outputs';
+import type { Box } from '../../recording/marks';
 
 export interface Shape {
   xs: ArrayLike<number>;

@@ -3,7 +3,7 @@ import { bundledTypeface } from '../../figure/text/font';
 import { layOutText, LINE } from '../../figure/text/layout';
 import type { LaidOutText } from '../../figure/text/layout';
 import { InputError } from '../../recording/errors';
-import type { Box, Points, TextLayout, TextMark } from '../../recording/outputs';
+import type { Box, Points, TextLayout, TextMark } from '../../recording/marks';
 import {
   isNone,
   oneOf,

@@ -1,6 +1,6 @@
 /** bar and barh. */
 import { InputError } from '../../recording/errors';
-import type { Box, Dimension } from '../../recording/outputs';
+import type { Box, Dimension } from '../../recording/marks';
 import { Arguments, pop } from '../arguments/arguments';
 import {
   broadcast,

@@ -1,5 +1,5 @@
 import { InputError } from '../../recording/errors';
-import type { Box } from '../../recording/outputs';
+import type { Box } from '../../recording/marks';
 import { Arguments } from '../arguments/arguments';
 import { oneOf, toList, toNumber } from '../arguments/values';
 import { Artist } from '../artists/artist';

@@ -1,7 +1,7 @@
 /** errorbar, which bar uses too. */
 import { DIMENSIONS } from '../../figure/model';
 import { InputError } from '../../recording/errors';
-import type { Box, Dimension } from '../../recording/outputs';
+import type { Box, Dimension } from '../../recording/marks';
 import { Arguments } from '../arguments/arguments';
 import {
   broadcast,

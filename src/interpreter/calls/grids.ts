@@ -1,7 +1,7 @@
 /** imshow and pcolormesh. */
 import { extremes } from '../../figure/numbers';
 import { InputError } from '../../recording/errors';
-import type { Dimension } from '../../recording/outputs';
+import type { Dimension } from '../../recording/marks';
 import { Arguments } from '../arguments/arguments';
 import {
   Data,

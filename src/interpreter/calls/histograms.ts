@@ -2,7 +2,7 @@
 import { evenlySpaced, extremes } from '../../figure/numbers';
 import { pieceOf } from '../../figure/scales';
 import { InputError } from '../../recording/errors';
-import type { Dimension } from '../../recording/outputs';
+import type { Dimension } from '../../recording/marks';
 import { Arguments } from '../arguments/arguments';
 import {
   checkedCount,
@@ -19,8 +19,7 @@ import {
   transposed,
 } from '../arguments/values';
 import type { Py } from '../arguments/values';
-import type { Container } from '../artists/artist';
-import type { SeriesDraft } from '../artists/artist';
+import type { Container, SeriesDraft } from '../artists/artist';
 import type { Patch } from '../artists/patch';
 import type { AxesState } from '../containers/axes';
 import type { AxisState } from '../containers/axis';

@@ -1,6 +1,6 @@
 /** Limits, scales and aspect. */
 import { InputError } from '../../recording/errors';
-import type { Dimension } from '../../recording/outputs';
+import type { Dimension } from '../../recording/marks';
 import type { Scale } from '../../recording/ticking';
 import { Arguments } from '../arguments/arguments';
 import {

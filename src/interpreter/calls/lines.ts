@@ -1,7 +1,7 @@
 /** plot and its relatives. */
 import { extremes } from '../../figure/numbers';
 import { InputError } from '../../recording/errors';
-import type { Dimension } from '../../recording/outputs';
+import type { Dimension } from '../../recording/marks';
 import { Arguments } from '../arguments/arguments';
 import {
   broadcast,

@@ -1,7 +1,7 @@
 /** Making and arranging a figure's Axes. */
 import { InputError } from '../../recording/errors';
 import { LIMITS } from '../../recording/limits';
-import type { Box, Dimension } from '../../recording/outputs';
+import type { Box, Dimension } from '../../recording/marks';
 import { Arguments } from '../arguments/arguments';
 import {
   checkedCount,

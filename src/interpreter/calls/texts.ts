@@ -1,6 +1,6 @@
 /** Titles, labels, text, annotations and legends. */
 import { InputError } from '../../recording/errors';
-import type { Dimension } from '../../recording/outputs';
+import type { Dimension } from '../../recording/marks';
 import type { Arguments } from '../arguments/arguments';
 import {
   nameOf,

@@ -1,7 +1,7 @@
 /** Ticks, their labels, and the grid. */
 import { extremes } from '../../figure/numbers';
 import { InputError } from '../../recording/errors';
-import type { Dimension } from '../../recording/outputs';
+import type { Dimension } from '../../recording/marks';
 import type { Formatter, Locator, NumberFormatter } from '../../recording/ticking';
 import { Arguments } from '../arguments/arguments';
 import { oneOf, toData, toList, toMap, toNumbers, toText } from '../arguments/values';

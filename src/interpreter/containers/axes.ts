@@ -1,6 +1,7 @@
 import { scaleFunctions } from '../../figure/scales';
 import { InputError } from '../../recording/errors';
-import type { AxesOutput, Box, Dimension, SeriesOutput } from '../../recording/outputs';
+import type { Box, Dimension } from '../../recording/marks';
+import type { AxesOutput, SeriesOutput } from '../../recording/outputs';
 import { isSequence, oneOf, toList, toNumber } from '../arguments/values';
 import type { Py } from '../arguments/values';
 import { Artist, Transform } from '../artists/artist';

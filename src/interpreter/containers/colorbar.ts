@@ -1,7 +1,7 @@
 import { evenlySpaced } from '../../figure/numbers';
 import { scaleFunctions } from '../../figure/scales';
 import { InputError } from '../../recording/errors';
-import type { Box } from '../../recording/outputs';
+import type { Box } from '../../recording/marks';
 import type { Scale } from '../../recording/ticking';
 import type { Py } from '../arguments/values';
 import { Artist, Transform } from '../artists/artist';

@@ -1,7 +1,7 @@
 import { InputError } from '../../recording/errors';
-import type { Tagged } from '../../recording/format';
 import { LIMITS } from '../../recording/limits';
-import type { Box } from '../../recording/outputs';
+import type { Box } from '../../recording/marks';
+import type { Tagged } from '../../recording/values';
 import { checkedCount, isNone, oneOf, toNumber, toNumbers } from '../arguments/values';
 import type { Py } from '../arguments/values';
 import { Artist, Settable, Transform } from '../artists/artist';

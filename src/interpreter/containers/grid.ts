@@ -1,6 +1,6 @@
 import { InputError } from '../../recording/errors';
 import { LIMITS } from '../../recording/limits';
-import type { Box } from '../../recording/outputs';
+import type { Box } from '../../recording/marks';
 import {
   checkedCount,
   isNone,

@@ -1,4 +1,4 @@
-import type { Box, Dimension, PathsMark, Points, TextMark } from '../../recording/outputs';
+import type { Box, Dimension, PathsMark, Points, TextMark } from '../../recording/marks';
 import { isNone, oneOf, toNumber } from '../arguments/values';
 import type { Py } from '../arguments/values';
 import { Settable } from '../artists/artist';

@@ -1,10 +1,10 @@
 import { cssColor } from '../../figure/colors';
 import type { ArrayStore } from '../../recording/arrays';
 import { InputError } from '../../recording/errors';
-import type { Color, Colors } from '../../recording/outputs';
-import named from '../generated/colors.json';
+import type { Color, Colors } from '../../recording/marks';
 import { isSequence, nameOf, toList, toNumber } from '../arguments/values';
 import type { Py } from '../arguments/values';
+import named from '../generated/colors.json';
 import type { Rc } from './rc';
 
 /** Red, green, blue and alpha, from 0 to 1. */

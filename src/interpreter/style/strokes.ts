@@ -1,7 +1,6 @@
 /** Line styles, markers and format strings. */
 import { InputError } from '../../recording/errors';
-import type { Stroke } from '../../recording/outputs';
-import table from '../generated/markers.json';
+import type { Stroke } from '../../recording/marks';
 import {
   isNone,
   isSequence,
@@ -12,6 +11,7 @@ import {
   toNumbers,
 } from '../arguments/values';
 import type { Py } from '../arguments/values';
+import table from '../generated/markers.json';
 import { isColor } from './colors';
 import type { Rc } from './rc';
 

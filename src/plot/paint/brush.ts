@@ -1,7 +1,7 @@
 import { colorBytes, cssColor } from '../../figure/colors';
 import { SHORTEST_PERIOD } from '../../figure/geometry/pens';
 import { clamp } from '../../figure/numbers';
-import type { Box, Hatch, PathsMark } from '../../recording/outputs';
+import type { Box, Hatch, PathsMark } from '../../recording/marks';
 import type { Canvas, Surface } from './surface';
 
 const CLEAR = new Uint8Array(4);

@@ -3,9 +3,9 @@ import { colorWords } from '../../figure/colors';
 import type { Mapped } from '../../figure/geometry/decimate';
 import { LONG_LINE, runsOf } from '../../figure/geometry/runs';
 import type { Runs } from '../../figure/geometry/runs';
-import { fillCentres } from '../../figure/raster/draft';
-import { InkPen } from '../../figure/raster/ink';
-import type { PathsMark } from '../../recording/outputs';
+import { fillCentres } from '../../raster/draft';
+import { InkPen } from '../../raster/ink';
+import type { PathsMark } from '../../recording/marks';
 import type { Brush } from './brush';
 import type { Surface } from './surface';
 

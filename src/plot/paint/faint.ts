@@ -7,9 +7,9 @@
 import { boundsOf, padded, trace } from '../../figure/geometry/path';
 import type { Path, Pen } from '../../figure/geometry/path';
 import { Dasher, FillClipper, LineClipper } from '../../figure/geometry/pens';
-import { Backdrop } from '../../figure/raster/backdrop';
-import { InkPen } from '../../figure/raster/ink';
-import type { Box, PathsMark } from '../../recording/outputs';
+import { Backdrop } from '../../raster/backdrop';
+import { InkPen } from '../../raster/ink';
+import type { Box, PathsMark } from '../../recording/marks';
 import type { Brush } from './brush';
 import { intersection, isEmpty, scratchCanvas } from './surface';
 import type { FaintLayer, Surface } from './surface';

@@ -1,9 +1,9 @@
-import { withSelection } from '../../figure/highlight';
-import type { Navigation } from '../../figure/navigation';
 import { Projection } from '../../figure/projection';
 import { visibleMarks } from '../../figure/scene';
+import { withSelection } from '../../interaction/highlight';
+import type { Navigation } from '../../interaction/navigation';
 import { messageOf } from '../../recording/errors';
-import type { Box, Mark } from '../../recording/outputs';
+import type { Box, Mark } from '../../recording/marks';
 import { endFaintLayer } from './faint';
 import { outlineArea, paintPaths } from './paths';
 import { paintImage, paintMesh, paintTriangles } from './pixels';

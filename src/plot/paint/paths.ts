@@ -17,11 +17,11 @@ import { retraced } from '../../figure/geometry/retrace';
 import { LONG_LINE } from '../../figure/geometry/runs';
 import { bent, spanned, trimmed } from '../../figure/geometry/span';
 import { ticksAlong } from '../../figure/geometry/ticked';
-import { InkPen, isDense } from '../../figure/raster/ink';
-import type { Box, PathsMark, Points } from '../../recording/outputs';
+import { InkPen, isDense } from '../../raster/ink';
+import type { Box, PathsMark, Points } from '../../recording/marks';
 import { Brush } from './brush';
-import { paintCrowd } from './crowds';
 import { chooseFaintLayer, paintFaintItem } from './faint';
+import { paintManyPaths } from './many-paths';
 import { paintStamps, suitsStamping } from './stamps';
 import { intersection, isEmpty } from './surface';
 import type { Surface } from './surface';
@@ -50,7 +50,7 @@ export function paintPaths(surface: Surface, mark: PathsMark): void {
     paintItem(surface, mark, brush, line, 0);
     return;
   }
-  if (paintCrowd(surface, mark, brush)) return;
+  if (paintManyPaths(surface, mark, brush)) return;
   let all = surface.project(mark.outlines, mark.axes, mark.at !== undefined);
   if (mark.span) all = movedArrow(surface, mark, all);
   const starts = surface.arrays.floats(mark.outlines.starts ?? 0);

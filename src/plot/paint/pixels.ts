@@ -2,12 +2,12 @@
 import { colorBytes, colorWords } from '../../figure/colors';
 import { boundsOf, overlaps } from '../../figure/geometry/path';
 import type { Path } from '../../figure/geometry/path';
-import { fillGrid, fillQuads, fillTriangles, isMonotonic } from '../../figure/raster/meshes';
-import { emptyBitmap, pictureOf } from '../../figure/raster/picture';
-import type { Bitmap, Picture } from '../../figure/raster/picture';
-import { resample } from '../../figure/raster/resample';
+import { fillGrid, fillQuads, fillTriangles, isMonotonic } from '../../raster/meshes';
+import { emptyBitmap, pictureOf } from '../../raster/picture';
+import type { Bitmap, Picture } from '../../raster/picture';
+import { resample } from '../../raster/resample';
 import { InputError } from '../../recording/errors';
-import type { Box, Dimension, ImageMark, MeshMark, TrianglesMark } from '../../recording/outputs';
+import type { Box, Dimension, ImageMark, MeshMark, TrianglesMark } from '../../recording/marks';
 import { Brush } from './brush';
 import { outlineArea } from './paths';
 import { imageData, intersection, isEmpty, scratchCanvas } from './surface';

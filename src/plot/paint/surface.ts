@@ -1,15 +1,15 @@
-import { DIMENSIONS, extentOf } from '../../figure/model';
-import type { Point } from '../../figure/model';
 import type { Mapped, Mapping } from '../../figure/geometry/decimate';
 import type { Path, Pen } from '../../figure/geometry/path';
-import { Navigation } from '../../figure/navigation';
+import { DIMENSIONS, extentOf } from '../../figure/model';
+import type { Point } from '../../figure/model';
 import { Projection } from '../../figure/projection';
 import type { Placement } from '../../figure/projection';
-import type { Backdrop } from '../../figure/raster/backdrop';
-import type { InkPen } from '../../figure/raster/ink';
-import type { Bitmap } from '../../figure/raster/picture';
+import { Navigation } from '../../interaction/navigation';
+import type { Backdrop } from '../../raster/backdrop';
+import type { InkPen } from '../../raster/ink';
+import type { Bitmap } from '../../raster/picture';
 import type { ArrayStore } from '../../recording/arrays';
-import type { Box, Dimension, Outlines, Points } from '../../recording/outputs';
+import type { Box, Dimension, Outlines, Points } from '../../recording/marks';
 
 const MOST_GLYPHS = 4096;
 const glyphs = new Map<string, Path2D>();

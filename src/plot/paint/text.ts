@@ -6,7 +6,7 @@ import { glyphOutlines, typefaceFor } from '../../figure/text/font';
 import { layOutText, rotate } from '../../figure/text/layout';
 import { plainText } from '../../figure/text/math-syntax';
 import { InputError } from '../../recording/errors';
-import type { TextMark } from '../../recording/outputs';
+import type { TextMark } from '../../recording/marks';
 import type { Surface } from './surface';
 
 /** In ems. They only place the unseen words that lie over the glyphs. */

@@ -1,8 +1,8 @@
 /** Writes a view of a figure as SVG, with the painters that fill the canvas. */
 import { extentOf } from '../../figure/model';
 import type { Point } from '../../figure/model';
-import type { Navigation } from '../../figure/navigation';
 import { Projection } from '../../figure/projection';
+import type { Navigation } from '../../interaction/navigation';
 import { paintSurface } from '../paint/figure';
 import { Surface } from '../paint/surface';
 import type { Tile } from '../paint/surface';

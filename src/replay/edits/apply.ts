@@ -2,8 +2,10 @@
 import type { Figure } from '../../figure/model';
 import { oneOf, toNumber, toText } from '../../interpreter/arguments/values';
 import { InputError } from '../../recording/errors';
-import type { Call, Value } from '../../recording/format';
-import type { Dimension, Mark, SeriesOutput } from '../../recording/outputs';
+import type { Call } from '../../recording/format';
+import type { Dimension, Mark } from '../../recording/marks';
+import type { SeriesOutput } from '../../recording/outputs';
+import type { Value } from '../../recording/values';
 import { setLimits, setScale, setText } from './axes';
 import { marksOfKey, partsOf } from './keys';
 import { addPin } from './pins';

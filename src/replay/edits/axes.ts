@@ -1,18 +1,16 @@
 /** Changes the titles, labels, limits and scales of a recorded Axes. */
 import { DIMENSIONS, pixelsOf, sideOf } from '../../figure/model';
 import type { Figure } from '../../figure/model';
-import { Navigation } from '../../figure/navigation';
 import { extremes } from '../../figure/numbers';
 import { AxisView } from '../../figure/projection';
 import { bundledTypeface } from '../../figure/text/font';
 import { layOutText, LINE } from '../../figure/text/layout';
 import { AUTO_LOCATOR } from '../../figure/ticks/linear';
+import { Navigation } from '../../interaction/navigation';
 import { logFormatter, scalarFormatter } from '../../interpreter/containers/tickers';
 import { Rc } from '../../interpreter/style/rc';
 import { InputError } from '../../recording/errors';
 import type {
-  AxesOutput,
-  Axis,
   Coordinates,
   Dimension,
   Mark,
@@ -20,7 +18,8 @@ import type {
   Points,
   TextLayout,
   TextMark,
-} from '../../recording/outputs';
+} from '../../recording/marks';
+import type { AxesOutput, Axis } from '../../recording/outputs';
 import type { Ticker } from '../../recording/ticking';
 import { replaceMarks } from './series';
 

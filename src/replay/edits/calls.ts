@@ -1,13 +1,15 @@
 /** Writes a reader's changes as the matplotlib calls that make them. */
 import { DIMENSIONS } from '../../figure/model';
 import type { Figure, Point } from '../../figure/model';
-import { colorsKey, turnKey } from '../../figure/navigation';
 import { extremes } from '../../figure/numbers';
 import type { Projection } from '../../figure/projection';
+import { colorsKey, turnKey } from '../../figure/view-state';
 import type { ColorsOutput } from '../../recording/colors';
 import { InputError } from '../../recording/errors';
-import type { Call, Reference, Value } from '../../recording/format';
-import type { AxesOutput, Dimension, SeriesOutput } from '../../recording/outputs';
+import type { Call } from '../../recording/format';
+import type { Dimension } from '../../recording/marks';
+import type { AxesOutput, SeriesOutput } from '../../recording/outputs';
+import type { Reference, Value } from '../../recording/values';
 import { pinArguments } from './pins';
 import { styleChanges } from './styles';
 import type { SeriesProperty } from './styles';

@@ -1,6 +1,7 @@
 /** Finds the marks of a legend's keys. */
 import type { Figure } from '../../figure/model';
-import type { KeyPart, LegendEntry, Mark, PathsMark } from '../../recording/outputs';
+import type { Mark, PathsMark } from '../../recording/marks';
+import type { KeyPart, LegendEntry } from '../../recording/outputs';
 
 /** In pixels. Snapping moves a key's marks a little. */
 const SLACK = 2;

@@ -1,12 +1,14 @@
 /** A pinned tip: the `annotate` call that makes it, and the marks that stand for that call. */
+import { CLOSE, LINE as LINE_TO, MOVE, padded } from '../../figure/geometry/path';
 import { centreOf, cornersOf, pixelsOf } from '../../figure/model';
 import type { Figure, Point } from '../../figure/model';
-import { CLOSE, LINE as LINE_TO, MOVE, padded } from '../../figure/geometry/path';
 import { bundledTypeface } from '../../figure/text/font';
 import { layOutText, LINE } from '../../figure/text/layout';
 import { InputError } from '../../recording/errors';
-import type { Call, Value } from '../../recording/format';
-import type { AxesOutput, Box, Mark, Points, Stroke, TextLayout } from '../../recording/outputs';
+import type { Call } from '../../recording/format';
+import type { Box, Mark, Points, Stroke, TextLayout } from '../../recording/marks';
+import type { AxesOutput } from '../../recording/outputs';
+import type { Value } from '../../recording/values';
 
 /** In points. */
 const [SIZE, PAD, GAP] = [9, 2.7, 14];

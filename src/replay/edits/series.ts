@@ -7,8 +7,8 @@ import { toHex, toRgba } from '../../interpreter/style/colors';
 import { Rc } from '../../interpreter/style/rc';
 import { toJoin, toMarker } from '../../interpreter/style/strokes';
 import { InputError } from '../../recording/errors';
-import type { Value } from '../../recording/format';
-import type { Colors, Mark, PathsMark } from '../../recording/outputs';
+import type { Colors, Mark, PathsMark } from '../../recording/marks';
+import type { Value } from '../../recording/values';
 
 const MARKER_POINTS = 6;
 

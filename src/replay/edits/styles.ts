@@ -1,15 +1,9 @@
 /** Decides which properties of which artists change when the reader restyles a series. */
 import { colorBytes, cssColor } from '../../figure/colors';
 import type { Figure } from '../../figure/model';
-import type { Value } from '../../recording/format';
-import type {
-  Colors,
-  KeyPart,
-  LegendEntry,
-  LegendOutput,
-  PathsMark,
-  SeriesOutput,
-} from '../../recording/outputs';
+import type { Colors, PathsMark } from '../../recording/marks';
+import type { KeyPart, LegendEntry, LegendOutput, SeriesOutput } from '../../recording/outputs';
+import type { Value } from '../../recording/values';
 import { marksOfKey, partsOf } from './keys';
 
 export type SeriesProperty = 'color' | 'linewidth' | 'marker' | 'visible';

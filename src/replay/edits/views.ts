@@ -1,11 +1,11 @@
 /** Applies the calls that turn a recorded 3D Axes, or change its colour limits or colormap. */
 import type { Figure } from '../../figure/model';
-import { colorsKey, turnKey } from '../../figure/navigation';
 import { limitsProblem, settled } from '../../figure/norms';
+import { colorsKey, turnKey } from '../../figure/view-state';
 import { toNumber, toText } from '../../interpreter/arguments/values';
 import { toColormap } from '../../interpreter/style/colormaps';
 import { InputError } from '../../recording/errors';
-import type { Value } from '../../recording/format';
+import type { Value } from '../../recording/values';
 
 /** Returns false for any other call. */
 export function changeView(

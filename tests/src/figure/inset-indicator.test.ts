@@ -1,6 +1,6 @@
-import { Navigation } from '../../../src/figure/navigation';
 import { Projection } from '../../../src/figure/projection';
-import type { PathsMark } from '../../../src/recording/outputs';
+import { Navigation } from '../../../src/interaction/navigation';
+import type { PathsMark } from '../../../src/recording/marks';
 import { Session } from '../../../src/viewer/session';
 import { record } from '../../support/recordings';
 

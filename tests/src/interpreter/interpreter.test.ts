@@ -1,9 +1,9 @@
 import { colorBytes, cssColor } from '../../../src/figure/colors';
 import { boundsOf } from '../../../src/figure/geometry/path';
 import type { Figure } from '../../../src/figure/model';
-import { Navigation } from '../../../src/figure/navigation';
 import { Projection } from '../../../src/figure/projection';
 import { chooseTicks } from '../../../src/figure/ticks/choose';
+import { Navigation } from '../../../src/interaction/navigation';
 import type { RecordingDocument } from '../../../src/recording/format';
 import { readRecording } from '../../../src/recording/read';
 import { replay } from '../../../src/replay/replay';

@@ -1,7 +1,7 @@
 import { ArrayStore } from '../../../src/recording/arrays';
 import { fromBase64, toBase64 } from '../../../src/recording/bytes';
 import * as filters from '../../../src/recording/filters';
-import type { StoredArray } from '../../../src/recording/format';
+import type { StoredArray } from '../../../src/recording/values';
 import { python } from '../../support/python';
 
 const FIRST = { $: 'array', id: 0 } as const;

@@ -1,9 +1,9 @@
 import Ajv from 'ajv';
 import { zlibSync } from 'fflate';
 import schema from '../../../mpltracker/_document/shared/recording.schema.json';
-import { Navigation } from '../../../src/figure/navigation';
 import { Projection } from '../../../src/figure/projection';
 import { visibleMarks } from '../../../src/figure/scene';
+import { Navigation } from '../../../src/interaction/navigation';
 import { ArrayStore } from '../../../src/recording/arrays';
 import { toBase64 } from '../../../src/recording/bytes';
 import { InputError } from '../../../src/recording/errors';

@@ -1,7 +1,7 @@
 import type { Figure } from '../../../src/figure/model';
-import { Navigation } from '../../../src/figure/navigation';
 import { Projection } from '../../../src/figure/projection';
 import { chooseTicks } from '../../../src/figure/ticks/choose';
+import { Navigation } from '../../../src/interaction/navigation';
 import type { Call, RecordingDocument } from '../../../src/recording/format';
 import { readRecording } from '../../../src/recording/read';
 import { EditWriter } from '../../../src/replay/edits/calls';

@@ -1,7 +1,7 @@
 import { colorBytes, cssColor } from '../../../src/figure/colors';
 import type { Figure } from '../../../src/figure/model';
 import type { RecordingDocument } from '../../../src/recording/format';
-import type { Colors } from '../../../src/recording/outputs';
+import type { Colors } from '../../../src/recording/marks';
 import { EditWriter } from '../../../src/replay/edits/calls';
 import { editableProperties } from '../../../src/replay/edits/styles';
 import { replay } from '../../../src/replay/replay';

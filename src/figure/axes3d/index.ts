@@ -1,0 +1,67 @@
+/** Turns 3D Axes. It is loaded only for a figure that has one. */
+import { passingArray, sizeOf } from '../../recording/arrays';
+import type { SpaceOutput } from '../../recording/axes3d';
+import type { Mark, Points } from '../../recording/marks';
+import type { SeriesOutput } from '../../recording/outputs';
+import type { Projection } from '../projection';
+import { recolored } from '../recolor';
+import { scaleFunctions } from '../scales';
+import { broadcaster, shapeOf } from '../series';
+import type { ViewState } from '../view-state';
+import { solidMarks } from './artists';
+import { AxisMarks } from './axis-marks';
+import { Camera } from './camera';
+
+export { dragged } from './camera';
+
+/** What takes the place of an Axes' `redrawn` marks, in painting order. */
+export function spaceMarks(projection: Projection, space: SpaceOutput): Mark[] {
+  const { figure, navigation } = projection;
+  const camera = new Camera(space, navigation.turnOf(space) ?? space.view);
+  // While the reader steps through the calls, some are not there yet.
+  const present = new Set([undefined, ...figure.marks.map(({ group }) => group)]);
+  const solids = space.solids
+    .filter(({ group }) => present.has(group) && !navigation.hiddenGroups.has(group ?? -1))
+    .map((solid) => ({
+      ...solid,
+      marks: solid.marks.map((mark) => recolored(mark, navigation)),
+    }));
+  const axisMarks = new AxisMarks(camera, figure, projection.axes(space.axes));
+  return [...axisMarks.marks, ...solidMarks(solids, camera, figure.arrays)].map((mark) => ({
+    ...mark,
+    axes: space.axes,
+    confined: true,
+    mapped: undefined,
+  }));
+}
+
+const places = new WeakMap<SeriesOutput, { view: readonly number[]; points: Points }>();
+
+/** Where a series' rows are in a turned view. */
+export function turnedPlaces(
+  { figure }: ViewState,
+  space: SpaceOutput,
+  view: readonly number[],
+  series: SeriesOutput,
+): Points {
+  const known = places.get(series);
+  if (known?.view === view) return known.points;
+  const { arrays } = figure;
+  const shape = shapeOf(series, arrays);
+  const [us, vs, ws] = space.ranges.map(({ limits, scale }, d) => {
+    const column = series.columns.find(({ role }) => role === 'xyz'[d]);
+    const source = column?.plotted ?? column?.values;
+    const [values, { forward }] = [arrays.floats(source ?? NaN), scaleFunctions(scale, arrays)];
+    const [at, [low, high]] = [
+      broadcaster(source ? arrays.describe(source).shape : [1], shape),
+      limits.map(forward),
+    ];
+    return new Float64Array(sizeOf(shape)).map(
+      (_, row) => (forward(values[at(row)]) - low) / (high - low),
+    );
+  });
+  const { xs, ys } = new Camera(space, view).project(us, vs, ws);
+  const points = { x: { data: passingArray(xs) }, y: { data: passingArray(ys) } };
+  places.set(series, { view, points });
+  return points;
+}

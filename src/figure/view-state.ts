@@ -1,0 +1,39 @@
+/** What a reader has changed in the view of a figure. src/interaction keeps that state. */
+import type { SpaceOutput } from '../recording/axes3d';
+import type { ColorsOutput } from '../recording/colors';
+import type { Dimension } from '../recording/marks';
+import type { AxesOutput } from '../recording/outputs';
+import type { Figure } from './model';
+
+/** The part of an axis' first view that is shown; the whole is [0, 1]. */
+export type ShownPart = readonly [number, number];
+
+export const turnKey = ({ link }: SpaceOutput): string => `turn${link}`;
+export const colorsKey = ({ id }: ColorsOutput): string => `colors${id}`;
+
+/** For each series that has a selected row, by its `order`: a byte for each row, set if selected. */
+export type Masks = Map<number, Uint8Array>;
+
+export interface Selection {
+  /** What the reader picked. */
+  picked: Masks;
+  /** That, with the same rows in other panels. */
+  all: Masks;
+}
+
+export interface ViewState {
+  readonly figure: Figure;
+  readonly hiddenGroups: ReadonlySet<number>;
+  readonly selection?: Selection;
+  /** While a drag turns a 3D Axes, speed counts for more than antialiasing. */
+  readonly isTurning: boolean;
+  shownPart(axes: AxesOutput, dimension: Dimension): ShownPart;
+  /** Elevation, azimuth and roll, if they are not the recorded ones. */
+  turnOf(space: SpaceOutput): readonly number[] | undefined;
+  /** The colour limits, if they are not the recorded ones. */
+  colorLimits(scale: ColorsOutput): readonly number[] | undefined;
+  /** Whether the reader has changed what a key stands for. */
+  hasChanged(key: string): boolean;
+  hasMoved(axes: AxesOutput): boolean;
+  axesAt(x: number, y: number): AxesOutput | undefined;
+}
