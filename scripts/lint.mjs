@@ -6,6 +6,14 @@ await import('./setup.mjs');
 
 tool('prettier', ['--check', '--log-level', 'warn', '.']);
 tool('eslint', ['.']);
+tool('dpdm', [
+  '--no-tree',
+  '--no-warning',
+  '--no-progress',
+  '--exit-code',
+  'circular:1',
+  'src/**/*.ts',
+]);
 for (const project of ['.', 'fidelity']) tool('typescript', ['--project', project]);
 run(process.execPath, ['scripts/generate.mjs', '--check']);
 run(PYTHON, ['-m', 'ruff', 'check', '.']);

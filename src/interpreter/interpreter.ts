@@ -68,7 +68,12 @@ const METHODS = [
   methods(Grid, {
     __getitem__: (grid, args) => grid.item(args.need('key')[0]),
     update: (grid, args) => grid.set(args.properties()),
-    subplots: (grid, args) => fillGrid(grid.figure ?? currentFigure(grid.pyplot), grid, args),
+    subplots: (grid, args) =>
+      fillGrid(
+        grid.figure instanceof FigureState ? grid.figure : currentFigure(grid.pyplot as Pyplot),
+        grid,
+        args,
+      ),
   }),
   methods(Cell, { subgridspec: (cell, args) => newGrid(cell.grid.pyplot, args, cell) }),
   methods(Artist, { remove: (artist) => artist.remove() }),

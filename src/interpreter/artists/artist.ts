@@ -4,11 +4,34 @@ import type { SeriesColumn, SeriesOutput } from '../../recording/outputs';
 import { propertyName } from '../arguments/arguments';
 import { optionalNumber, toNumber, toText } from '../arguments/values';
 import type { Data, Py } from '../arguments/values';
-import type { AxesState } from '../containers/axes';
-import type { FigureState } from '../containers/figure';
-import type { Pyplot } from '../pyplot';
+import type { CallContext } from '../call-context';
 import type { Renderer } from '../renderer';
 import type { Rc } from '../style/rc';
+
+/** What an artist needs to know of the figure that holds it. */
+export interface ParentFigure extends Settable {
+  children: Artist[];
+  readonly size: number[];
+  readonly dpi: number;
+  seriesOrder(artist: Artist): number;
+}
+
+export interface ParentAxis {
+  /** Returns a function from data to pixels. */
+  mapper(): (value: number) => number;
+  /** Turns dates and categories into numbers. */
+  convert(data: Data): Float64Array;
+}
+
+/** What an artist needs to know of the Axes that holds it. */
+export interface ParentAxes extends Settable, Record<Dimension, ParentAxis> {
+  readonly figure: ParentFigure;
+  children: Artist[];
+  readonly box: Box;
+  readonly path: (string | number)[];
+  legend?: { labelOf(artist: Artist): string | undefined };
+  placeOf(artist: Artist): SeriesOutput['artist'];
+}
 
 export type Space = 'data' | 'axes' | 'figure' | 'pixels';
 
@@ -17,7 +40,7 @@ export class Transform {
   constructor(
     readonly x: Space,
     readonly y: Space = x,
-    readonly axes?: AxesState,
+    readonly axes?: ParentAxes,
   ) {}
 }
 
@@ -50,7 +73,7 @@ export abstract class Settable {
   /** The rcParams when it was made. */
   readonly rc: Rc;
 
-  constructor(readonly pyplot: Pyplot) {
+  constructor(readonly pyplot: CallContext) {
     this.call = pyplot.call;
     this.rc = pyplot.rc;
   }
@@ -102,8 +125,8 @@ export abstract class Artist extends Settable {
   label?: string;
   clipped = true;
   transform = IN_DATA;
-  axes?: AxesState;
-  figure?: FigureState;
+  axes?: ParentAxes;
+  figure?: ParentFigure;
   /** The container that it is a part of, which a legend shows as one thing. */
   group?: { label?: string };
   /** Edges that autoscaling does not add a margin to. */
@@ -263,7 +286,7 @@ export class Container extends Settable {
   label?: string;
 
   constructor(
-    pyplot: Pyplot,
+    pyplot: CallContext,
     readonly items: Py[],
     readonly members: Artist[],
     readonly paintKey: Artist['paintKey'],

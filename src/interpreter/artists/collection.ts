@@ -3,7 +3,7 @@ import { extremes } from '../../figure/numbers';
 import type { Box, PathsMark, Stroke } from '../../recording/marks';
 import { isNone, isSequence, toList, toNumbers, toText } from '../arguments/values';
 import type { Py } from '../arguments/values';
-import type { Pyplot } from '../pyplot';
+import type { CallContext } from '../call-context';
 import type { Renderer } from '../renderer';
 import { Coloring, toColormap } from '../style/colormaps';
 import { CLEAR, markColors, toHex, toRgba, toRgbaList, withAlpha } from '../style/colors';
@@ -33,7 +33,7 @@ export class Collection extends Artist {
   private join: Stroke['join'] = 'round';
 
   constructor(
-    pyplot: Pyplot,
+    pyplot: CallContext,
     readonly kind: 'lines' | 'areas' | 'markers',
     public shapes: Shape[],
   ) {

@@ -4,7 +4,7 @@ import { InputError } from '../../recording/errors';
 import type { ImageMark } from '../../recording/marks';
 import { isNone, oneOf, toData, toNumber, toNumbers, toText } from '../arguments/values';
 import type { Data, Py } from '../arguments/values';
-import type { Pyplot } from '../pyplot';
+import type { CallContext } from '../call-context';
 import type { Renderer } from '../renderer';
 import { Coloring, toColormap } from '../style/colormaps';
 import { toBytes, toHex, toRgba, withAlpha } from '../style/colors';
@@ -118,7 +118,7 @@ export class Mesh extends Artist {
 
   /** The corners of every cell, row by row. */
   constructor(
-    pyplot: Pyplot,
+    pyplot: CallContext,
     readonly rows: number,
     readonly columns: number,
     readonly xs: Float64Array,

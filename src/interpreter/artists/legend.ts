@@ -5,7 +5,7 @@ import type { Box } from '../../recording/marks';
 import type { LegendOutput } from '../../recording/outputs';
 import { isNone, isSequence, oneOf, toMap, toNumber, toNumbers, toText } from '../arguments/values';
 import type { Py } from '../arguments/values';
-import type { Pyplot } from '../pyplot';
+import type { CallContext } from '../call-context';
 import type { Renderer } from '../renderer';
 import { Artist, Container, IN_PIXELS, Transform } from './artist';
 import type { Obstacle } from './artist';
@@ -57,7 +57,7 @@ export class Legend extends Artist {
   private rounded = true;
 
   constructor(
-    pyplot: Pyplot,
+    pyplot: CallContext,
     private readonly entries: [Handle[], string][],
   ) {
     super(pyplot);

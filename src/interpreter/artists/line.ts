@@ -12,7 +12,7 @@ import {
   toNumbers,
 } from '../arguments/values';
 import type { Data, Py } from '../arguments/values';
-import type { Pyplot } from '../pyplot';
+import type { CallContext } from '../call-context';
 import type { Renderer } from '../renderer';
 import { CLEAR, markColors, toHex, toRgba, withAlpha } from '../style/colors';
 import type { Rgba } from '../style/colors';
@@ -65,7 +65,7 @@ export class Line extends Artist {
   private readonly joins: Stroke['join'][] = [];
 
   constructor(
-    pyplot: Pyplot,
+    pyplot: CallContext,
     public x: Data,
     public y: Data,
   ) {

@@ -2,7 +2,7 @@ import { CLOSE } from '../../figure/geometry/path';
 import type { Box, PathsMark, Points, Stroke } from '../../recording/marks';
 import { isNone, toNumber, toText } from '../arguments/values';
 import type { Py } from '../arguments/values';
-import type { Pyplot } from '../pyplot';
+import type { CallContext } from '../call-context';
 import type { Renderer } from '../renderer';
 import { CLEAR, markColors, toHex, toRgba, withAlpha } from '../style/colors';
 import type { Rgba } from '../style/colors';
@@ -27,13 +27,13 @@ export class Patch extends Artist {
   isRectangle = false;
 
   constructor(
-    pyplot: Pyplot,
+    pyplot: CallContext,
     public shape: Shape,
   ) {
     super(pyplot);
   }
 
-  static rectangle(pyplot: Pyplot, box: Box): Patch {
+  static rectangle(pyplot: CallContext, box: Box): Patch {
     return Object.assign(new Patch(pyplot, rectangle(box)), { isRectangle: true });
   }
 

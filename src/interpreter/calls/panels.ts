@@ -16,17 +16,18 @@ import {
 } from '../arguments/values';
 import type { Py } from '../arguments/values';
 import { Artist } from '../artists/artist';
+import type { CallContext } from '../call-context';
 import { AxesState } from '../containers/axes';
 import type { FigureState } from '../containers/figure';
 import { Cell, Grid, MARGINS } from '../containers/grid';
 import { tightenLayout } from '../containers/layout';
-import type { Methods, Pyplot } from '../pyplot';
+import type { Methods } from '../pyplot';
 import { cycleOf } from '../style/rc';
 import { colorbar } from './colorbars';
 import { other } from './lines';
 import { hideLabels } from './ticks';
 
-export function toCell(pyplot: Pyplot, words: Py[]): Cell {
+export function toCell(pyplot: CallContext, words: Py[]): Cell {
   if (words[0] instanceof Cell) return words[0];
   const digits =
     words.length === 1
@@ -60,7 +61,7 @@ function newAxes(figure: FigureState, place: Cell | Box, args: Arguments): AxesS
   return axes;
 }
 
-export function newGrid(pyplot: Pyplot, args: Arguments, parent?: Cell): Grid {
+export function newGrid(pyplot: CallContext, args: Arguments, parent?: Cell): Grid {
   const [rows = 1, columns = 1] = args.bind('nrows', 'ncols');
   const figure = args.bind('figure')[0] as FigureState | undefined;
   return Object.assign(new Grid(pyplot, toNumber(rows), toNumber(columns), parent), { figure }).set(

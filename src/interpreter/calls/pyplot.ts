@@ -76,7 +76,7 @@ function withNewFigure(method: string): Methods<Pyplot>[string] {
 
 function select(pyplot: Pyplot, axes: Py): AxesState {
   if (!(axes instanceof AxesState)) throw new InputError('it was not given an Axes');
-  pyplot.current = axes.figure;
+  if (axes.figure instanceof FigureState) pyplot.current = axes.figure;
   return (axes.figure.currentAxes = axes);
 }
 

@@ -18,11 +18,12 @@ import { Artist, Container, Transform } from '../artists/artist';
 import { Legend } from '../artists/legend';
 import type { Handle } from '../artists/legend';
 import { Text } from '../artists/text';
+import type { CallContext } from '../call-context';
 import { titleIndex } from '../containers/axes';
 import type { AxesState } from '../containers/axes';
 import type { AxisState } from '../containers/axis';
 import type { FigureState } from '../containers/figure';
-import type { Methods, Pyplot } from '../pyplot';
+import type { Methods } from '../pyplot';
 
 function written(text: Text, words: Py, fontdict: Py, args: Arguments): Text {
   text.call = text.pyplot.call;
@@ -71,7 +72,7 @@ function setTitle(axes: AxesState, args: Arguments): Text {
   );
 }
 
-function placedText(pyplot: Pyplot, args: Arguments): Text {
+function placedText(pyplot: CallContext, args: Arguments): Text {
   const [x, y, words] = args.need('x', 'y', 's');
   return written(
     Object.assign(new Text(pyplot), { position: [x, y] }),
@@ -122,7 +123,7 @@ function annotate(axes: AxesState, args: Arguments): Annotation {
   return note;
 }
 
-function legendFor(pyplot: Pyplot, sources: AxesState[], args: Arguments): Legend {
+function legendFor(pyplot: CallContext, sources: AxesState[], args: Arguments): Legend {
   const words = args.takeAll();
   const labels = words.length ? words.at(words.length > 1 ? 1 : 0) : args.take('labels');
   const given = words.length > 1 ? words[0] : args.take('handles');

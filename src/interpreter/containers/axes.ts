@@ -5,7 +5,7 @@ import type { AxesOutput, SeriesOutput } from '../../recording/outputs';
 import { isSequence, oneOf, toList, toNumber } from '../arguments/values';
 import type { Py } from '../arguments/values';
 import { Artist, Transform } from '../artists/artist';
-import type { Container } from '../artists/artist';
+import type { Container, ParentFigure } from '../artists/artist';
 import { Collection } from '../artists/collection';
 import { Image, Mesh } from '../artists/grids';
 import { Legend } from '../artists/legend';
@@ -14,8 +14,7 @@ import { Patch } from '../artists/patch';
 import { Text } from '../artists/text';
 import type { Renderer } from '../renderer';
 import { AxisState, union } from './axis';
-import type { FigureState } from './figure';
-import type { Cell } from './grid';
+import type { Cell, GridOwner } from './grid';
 
 const DIMENSIONS = ['x', 'y'] as const;
 const LOCATIONS = ['left', 'center', 'right'] as const;
@@ -69,8 +68,18 @@ export class Spine extends Patch {
   }
 }
 
+/** What an Axes, and the layout of several, need to know of their figure. */
+export interface AxesOwner extends ParentFigure, GridOwner {
+  readonly axesList: AxesState[];
+  readonly captions: { title?: Text; x?: Text; y?: Text };
+  currentAxes?: AxesState;
+  addAxes(place: AxesState['place']): AxesState;
+  removeAxes(axes: AxesState): void;
+  linkOf(axis: AxisState): object;
+}
+
 export class AxesState extends Artist {
-  declare figure: FigureState;
+  declare figure: AxesOwner;
   x!: AxisState;
   y!: AxisState;
   children: Artist[] = [];
@@ -101,7 +110,7 @@ export class AxesState extends Artist {
 
   /** `place` is a cell of a grid, or left, bottom, right and top as shares of the figure. */
   constructor(
-    figure: FigureState,
+    figure: AxesOwner,
     public place: Cell | Box,
   ) {
     super(figure.pyplot);

@@ -8,9 +8,9 @@ import type { Formatter, Locator, Ticker, Ticking } from '../../recording/tickin
 import { oneOf } from '../arguments/values';
 import type { Data, Py } from '../arguments/values';
 import { Artist, IN_PIXELS, Transform } from '../artists/artist';
+import type { ParentAxes } from '../artists/artist';
 import { Text } from '../artists/text';
 import type { Renderer } from '../renderer';
-import type { AxesState } from './axes';
 import { Range } from './range';
 import type { Which } from './range';
 import { SIDES, TickParams } from './tick-params';
@@ -29,9 +29,20 @@ export function union(boxes: (Box | undefined)[]): Box {
   ) as Box;
 }
 
+/** What an axis needs to know of its Axes. */
+export interface AxisOwner extends ParentAxes {
+  readonly figure: ParentAxes['figure'] & { captions: Partial<Record<Dimension, Text>> };
+  readonly x: AxisState;
+  readonly y: AxisState;
+  readonly kind: string;
+  readonly twinOf?: AxisOwner;
+  readonly usesStickyEdges: boolean;
+  readonly spines: Map<string, { place: number }>;
+}
+
 export class AxisState extends Artist {
-  declare axes: AxesState;
-  range: Range;
+  declare axes: AxisOwner;
+  range: Range<AxisState>;
   readonly data = { low: Infinity, high: -Infinity, leastPositive: Infinity };
   margin: number;
   minorTicks: boolean;
@@ -46,7 +57,7 @@ export class AxisState extends Artist {
   private readonly offsetText = new Text(this.pyplot);
 
   constructor(
-    axes: AxesState,
+    axes: AxisOwner,
     readonly dimension: Dimension,
   ) {
     super(axes.pyplot);

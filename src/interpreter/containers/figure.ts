@@ -8,7 +8,7 @@ import { Artist, Settable, Transform } from '../artists/artist';
 import { Legend } from '../artists/legend';
 import { Patch } from '../artists/patch';
 import { Text } from '../artists/text';
-import type { Pyplot } from '../pyplot';
+import type { CallContext } from '../call-context';
 import type { Renderer } from '../renderer';
 import { toHex } from '../style/colors';
 import { AxesState } from './axes';
@@ -36,7 +36,7 @@ export class FigureState extends Settable {
   captions: { title?: Text; x?: Text; y?: Text } = {};
   layout?: 'tight' | 'constrained';
 
-  constructor(pyplot: Pyplot) {
+  constructor(pyplot: CallContext) {
     super(pyplot);
     Object.assign(this.background, { figure: this, transform: new Transform('figure') });
     this.set({

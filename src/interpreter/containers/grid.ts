@@ -12,21 +12,25 @@ import {
 } from '../arguments/values';
 import type { Py } from '../arguments/values';
 import { Settable } from '../artists/artist';
-import type { Pyplot } from '../pyplot';
-import type { FigureState } from './figure';
+import type { CallContext } from '../call-context';
 
 export const MARGINS = ['left', 'bottom', 'right', 'top', 'wspace', 'hspace'] as const;
 export type Margins = Record<(typeof MARGINS)[number], number>;
 
+/** What a grid needs to know of its figure. */
+export interface GridOwner extends Settable {
+  readonly margins: Margins;
+}
+
 /** matplotlib's GridSpec. */
 export class Grid extends Settable {
   /** Set when its first cell is used, if not before. */
-  figure?: FigureState;
+  figure?: GridOwner;
   readonly margins: Partial<Margins> = {};
   private readonly ratios: number[][];
 
   constructor(
-    pyplot: Pyplot,
+    pyplot: CallContext,
     readonly rows: number,
     readonly columns: number,
     readonly parent?: Cell,
@@ -107,7 +111,7 @@ export class Grid extends Settable {
     ];
   }
 
-  private get owner(): FigureState | undefined {
+  private get owner(): GridOwner | undefined {
     return this.figure ?? this.parent?.grid.owner;
   }
 }

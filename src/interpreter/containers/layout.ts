@@ -1,9 +1,8 @@
 /** Sets a figure's margins so that the decorations of its subplots fit. */
 import { InputError } from '../../recording/errors';
 import type { Renderer } from '../renderer';
-import type { AxesState } from './axes';
+import type { AxesOwner, AxesState } from './axes';
 import { union } from './axis';
-import type { FigureState } from './figure';
 import type { Cell } from './grid';
 
 export interface Pads {
@@ -20,7 +19,7 @@ interface Block {
 }
 
 export function tightenLayout(
-  figure: FigureState,
+  figure: AxesOwner,
   pads: Partial<Pads> = {},
   rectangle = [0, 0, 1, 1],
 ): void {
@@ -55,7 +54,7 @@ export function tightenLayout(
   Object.assign(figure.margins, ...changes);
 }
 
-function blocksOf(figure: FigureState): Block[] {
+function blocksOf(figure: AxesOwner): Block[] {
   const groups = new Map<string, { cell: Cell; members: AxesState[] }>();
   for (const axes of figure.axesList.filter(({ visible }) => visible)) {
     if (Array.isArray(axes.place)) continue;
@@ -86,7 +85,7 @@ function roomAtLines(blocks: Block[], counts: number[], side: number): number[] 
 }
 
 function roomForCaptions(
-  { captions: { title, x, y } }: FigureState,
+  { captions: { title, x, y } }: AxesOwner,
   side: number,
   pad: number,
 ): number[] {
@@ -97,7 +96,7 @@ function roomForCaptions(
 }
 
 /** Stands in for constrained layout, which gives each row and column margins of its own. */
-export function constrainLayout(figure: FigureState, renderer: Renderer): void {
+export function constrainLayout(figure: AxesOwner, renderer: Renderer): void {
   const outer = figure.rc.number('figure.constrained_layout.w_pad') * figure.dpi;
   for (let pass = 0; pass < 2; pass++)
     tightenLayout(figure, { outer, columns: 2 * outer, rows: 2 * outer });

@@ -7,10 +7,19 @@ import { InputError } from '../../recording/errors';
 import type { Formatter, Locator, Scale } from '../../recording/ticking';
 import { parseDate } from '../arguments/decode';
 import type { Data } from '../arguments/values';
-import type { Pyplot } from '../pyplot';
-import type { AxisState } from './axis';
+import type { CallContext } from '../call-context';
+import type { Rc } from '../style/rc';
 
 export type Which = 'major' | 'minor';
+
+/** What a range needs to know of each axis that shares it. */
+export interface RangeMember {
+  readonly rc: Rc;
+  readonly data: { low: number; high: number; leastPositive: number };
+  readonly margin: number;
+  readonly space: number;
+  stickyEdges(): number[];
+}
 
 // prettier-ignore
 const DAYS_PER_UNIT: Record<string, number> = {
@@ -18,8 +27,8 @@ const DAYS_PER_UNIT: Record<string, number> = {
 };
 
 /** What shared axes have in common: limits, scale, units and the choice of ticks. */
-export class Range {
-  readonly members: AxisState[] = [];
+export class Range<Member extends RangeMember = RangeMember> {
+  readonly members: Member[] = [];
   scale: Scale = { kind: 'linear' };
   /** The base of a log scale, and the multiples of its powers that get minor ticks. */
   base = 10;
@@ -35,7 +44,7 @@ export class Range {
   formatters: Partial<Record<Which, Formatter>> = {};
   private view: [number, number] = [0, 1];
 
-  constructor(private readonly pyplot: Pyplot) {}
+  constructor(private readonly pyplot: CallContext) {}
 
   get limits(): [number, number] {
     if (this.stale && this.auto) this.autoscale();

@@ -4,7 +4,7 @@ import type { Py } from '../arguments/values';
 import { Settable } from '../artists/artist';
 import { Patch } from '../artists/patch';
 import { Text } from '../artists/text';
-import type { Pyplot } from '../pyplot';
+import type { CallContext } from '../call-context';
 import type { Renderer } from '../renderer';
 import { toHex, toRgba } from '../style/colors';
 import type { Which } from './range';
@@ -28,7 +28,7 @@ export class TickParams extends Settable {
   private color = toRgba('k', this.rc);
 
   constructor(
-    pyplot: Pyplot,
+    pyplot: CallContext,
     private readonly dimension: Dimension,
     which: Which,
   ) {
