@@ -13,6 +13,13 @@ def png_of(figure: Figure) -> str:
     picture = io.BytesIO()
     with unrecorded():
         # As in a notebook, the picture has the figure's own colours, whatever the style saves with.
-        colors = {"facecolor": "auto", "edgecolor": "auto", "transparent": False}
-        figure.savefig(picture, format="png", bbox_inches="tight", dpi=screen_dpi(figure), **colors)
+        figure.savefig(
+            picture,
+            format="png",
+            bbox_inches="tight",
+            dpi=screen_dpi(figure),
+            facecolor="auto",
+            edgecolor="auto",
+            transparent=False,
+        )
     return base64.b64encode(picture.getvalue()).decode()
