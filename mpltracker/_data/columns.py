@@ -1,48 +1,39 @@
-"""Small changes to a series' columns that several steps make."""
+"""Small changes to a series' columns that several stages make."""
 
 import re
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from .._document.arrays import Array
 from .._record.log.values import Values
 from .labels import plain_text
-from .series import Column, Series
+from .series import SeriesColumn
 
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d+)?(e[-+]\d\d)?")
 
-
-UNREAD_PLACE = "The place along the axis. Its tick labels do not say exactly what lies there."
-
-
-def by_axes(series: list[Series]) -> list[list[Series]]:
-    found = defaultdict(list)
-    for each in series:
-        found[each.axes].append(each)
-    return list(found.values())
+#: A text with more characters than this is a caption, and not a name or a label.
+LONGEST_NAME = 60
+UNEXPLAINED_PLACE = "The place along the axis. Its tick labels do not say exactly what lies there."
 
 
-def is_plain(column: Column) -> bool:
-    """Whether it holds bare numbers, whose meaning is up to the figure."""
+def is_plain(column: SeriesColumn) -> bool:
+    """Whether a column holds bare numbers, whose meaning is up to the figure."""
     values = column.values
     return values.array.dtype.kind in "iuf" and not values.unit and not column.unknown
 
 
-def is_constant(column: Column) -> bool:
+def is_constant(column: SeriesColumn) -> bool:
     return column.values.array.size == 1
 
 
-def mark_unknown(column: Column, reason: str) -> None:
+def as_unexplained(column: SeriesColumn, reason: str) -> SeriesColumn:
     """Make a column say that it holds drawn places, under neither the data's name nor a unit."""
     letter = "" if column.dimension is None else "xy"[column.dimension]
-    column.role = "_".join(
-        filter(None, [letter, "position", column.role.removeprefix(letter).lstrip("_")])
-    )
-    column.values, column.unknown = Values(column.values.array), reason
+    rest = column.role.removeprefix(letter).lstrip("_")
+    role = "_".join(filter(None, [letter, "position", rest]))
+    return replace(column, role=role, values=Values(column.values.array), unknown=reason)
 
 
 def one_line(text: str) -> str:
@@ -64,10 +55,12 @@ def as_values(texts: Sequence[str]) -> Array:
 
 def picked(values: Values, where: Array) -> Values:
     """Return the values at some positions. A position of -1 gives a missing value."""
-    array: Any = values.array[where]
+    array = values.array[where]
     return replace(values, array=np.ma.array(array, mask=where < 0) if (where < 0).any() else array)
 
 
-def group_column(values: Values, channel: str | None) -> Column:
+def group_column(values: Values, channel: str | None) -> SeriesColumn:
     """Return a column for a variable that a legend, a library or a panel gives the rows."""
-    return Column("group", replace(values, name=None), label=values.name or "", channel=channel)
+    return SeriesColumn(
+        "group", replace(values, name=None), label=values.name or "", channel=channel
+    )

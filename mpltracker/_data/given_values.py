@@ -7,7 +7,7 @@ from matplotlib import category, dates
 
 from .._matplotlib.calendars import converter_of
 from .._record.log.values import Values
-from .series import floats
+from .arrays import floats
 
 
 def agrees(given: Values, drawn: Any, axis: Any = None) -> bool:

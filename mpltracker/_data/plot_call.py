@@ -1,10 +1,10 @@
-"""One plotted thing, with the means to describe it as a series."""
+"""One plotted thing, with the arguments of the call that drew it."""
 
 from __future__ import annotations
 
 import functools
 import inspect
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -13,22 +13,33 @@ from .._capture.groups import Groups
 from .._capture.views import AxesView
 from .._document.arrays import Json
 from .._record.log.calls import Call, Key, find_handle, handle_for
-from .._record.log.freeze import Column, Described
-from .._record.log.values import Values, frozen_values
+from .._record.log.freeze import Described, NamedValues
+from .._record.log.metadata import NO_LIBRARY, LibraryMetadata
+from .._record.log.to_values import frozen_values
+from .._record.log.values import Values
+from .arrays import floats
 from .given_values import agrees
-from .series import Series, Shape, floats
 
 
-@dataclass
-class Plotted:
+@dataclass(frozen=True)
+class Unreadable:
+    """Says why some of a call's data cannot be exported."""
+
+    message: str
+
+
+@dataclass(frozen=True, eq=False)
+class PlotCall:
     view: AxesView
     groups: Groups
     #: The artist, container or call that is being read.
     subject: Any
     artists: list[Any]
     call: Call | None
-    #: Why some of its data cannot be exported.
-    problems: list[str] = field(default_factory=list)
+
+    @property
+    def library(self) -> LibraryMetadata:
+        return self.call.library if self.call else NO_LIBRARY
 
     @property
     def function(self) -> str:
@@ -48,7 +59,9 @@ class Plotted:
                 return value
             column = data[value]
             return (
-                replace(column, name=value) if isinstance(column, Column) else Column(column, value)
+                replace(column, name=value)
+                if isinstance(column, NamedValues)
+                else NamedValues(column, value)
             )
 
         args = [looked_up(value) for value in self.call.args]
@@ -117,25 +130,22 @@ class Plotted:
             x, y = (self.view.to_data(floats(pixels)[:, d], d) for d in (0, 1))
         return {"x": {"data": x}, "y": {"data": y}}
 
-    def series(self, shape: Shape, columns: list[Any], artist: Any = None, **fields: Any) -> Series:
-        artist = self.artists[0] if artist is None else artist
-        np.broadcast_shapes(*(each.values.array.shape for each in columns))
-        fields.setdefault("label", self.groups.own_label(artist))
-        return Series(self, artist, shape, columns, **fields)
-
-    def unreadable(self, reason: str) -> None:
-        self.problems.append(f"The data of {self.function} cannot be exported: {reason}.")
+    def cannot_export(self, reason: str) -> Unreadable:
+        return Unreadable(f"The data of {self.function} cannot be exported: {reason}.")
 
 
-def _named_arguments(args: Any) -> list[Column]:
+def _named_arguments(args: Any) -> list[NamedValues]:
     found = []
     for value in args:
-        if isinstance(value, Column):
+        if isinstance(value, NamedValues):
             found += [value, value.index]
         elif isinstance(value, Described) and value.type == "DataFrame":
             pairs = zip(value.fields["columns"], value.fields["names"], strict=True)
-            found += [*(Column(values, str(name)) for values, name in pairs), value.fields["index"]]
-    return [value for value in found if isinstance(value, Column) and value.name]
+            found += [
+                *(NamedValues(values, str(name)) for values, name in pairs),
+                value.fields["index"],
+            ]
+    return [value for value in found if isinstance(value, NamedValues) and value.name]
 
 
 def _equal(one: Values, other: Values) -> bool:

@@ -1,23 +1,29 @@
-"""A series while it is being read: what the readers make, and the meaning step changes."""
+"""A series and its columns. Both are frozen, so a rule returns changed copies."""
 
 from __future__ import annotations
 
 import enum
 import math
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.cm import ScalarMappable
+from matplotlib.transforms import Transform
 
+from .._capture.views import AxesView
 from .._document.arrays import Array, Json
-from .._record.log.hint import Hint
+from .._record.log.metadata import LibraryMetadata
 from .._record.log.values import Values
-
-if TYPE_CHECKING:
-    from .plot_call import Plotted
+from .arrays import floats
+from .plot_call import PlotCall, Unreadable
 
 #: The x and the y of some points.
-Places = tuple[Any, Any]
+Places = tuple[Array, ...]
 
 
 class Shape(enum.Enum):
@@ -26,110 +32,146 @@ class Shape(enum.Enum):
     BARS = enum.auto()
     BINS = enum.auto()
     BAND = enum.auto()
-    #: Boxes and violins: a row of statistics each.
+    #: Boxes and violins, which have a row of statistics each.
     SUMMARY = enum.auto()
-    #: Straight strokes, each along one axis.
+    #: Straight strokes that each run along one axis.
     STROKES = enum.auto()
     GRID = enum.auto()
     OTHER = enum.auto()
 
 
-@dataclass(eq=False)
-class Column:
+@dataclass(frozen=True, eq=False)
+class SeriesColumn:
     role: str
     values: Values
-    #: The axis that it is measured along: 0 for x, and 1 for y.
+    #: The axis that the values are measured along: 0 for x, and 1 for y.
     dimension: int | None = None
-    #: A length, such as an error, is measured along an axis but is no place on it.
+    #: A length, such as an error, is measured along an axis but is not a place on it.
     is_length: bool = False
-    #: The figure's words for it, where those are not its axis' label. Empty where there are none.
+    #: The figure's words for the column, if they are not its axis' label. Empty if it has none.
     label: str | None = None
     description: str | None = None
     #: The artist that shows the values as colours.
-    mappable: Any = None
-    #: The matplotlib axis to read it through, where that is not the x or y of its Axes.
-    ruler: Any = None
-    #: The numbers that matplotlib was given, where the figure shows something else for them.
+    mappable: ScalarMappable | None = None
+    #: The axis that explains the values, if that is not the x or y axis of a flat Axes.
+    axis: Axis | None = None
+    #: The numbers that matplotlib was given, if the figure shows something else for them.
     plotted: Array | None = None
-    #: For a library's variable, how it is shown.
+    #: How a library's variable is shown, such as "color".
     channel: str | None = None
     #: Why the figure does not tell what the values mean.
     unknown: str | None = None
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False)
 class Series:
-    plotted: Plotted
-    artist: Any
+    plot: PlotCall
+    #: None for a pie, which has only an artist for each row.
+    artist: Artist | None
     shape: Shape
-    columns: list[Column]
+    columns: tuple[SeriesColumn, ...]
+    #: Its place among the figure's series. A changed copy keeps it, and so replaces the original.
+    order: float = 0
     label: str | None = None
     #: Where each row is drawn, and for a rectangle its opposite corner, under ``transform``.
     at: Places | None = None
     base: Places | None = None
-    transform: Any = None
+    transform: Transform | None = None
     cells: Json | None = None
     #: The first row of each filled shape, and of each of the shapes' closed outlines.
     polygons: tuple[Array, Array] | None = None
     #: The axis along which bars, boxes or a band's rows follow one another.
     across: int = 0
-    #: The artist of each row, where each has its own.
-    members: list[Any] = field(default_factory=list)
-    #: What it is, if it is exported only when chosen: samples, lines, outline and so on.
-    aside: str | None = None
-    #: Set where its label comes from keys that look like it.
-    is_keyed: bool = False
-    #: Set where its rows come from several artists.
+    #: The artist of each row, where each row has its own.
+    members: tuple[Artist, ...] = ()
+    #: Set if the series is exported only when chosen. It is a word such as "samples" or "guide".
+    auxiliary: str | None = None
+    #: Whether its label comes from a legend's key that merely looks like it.
+    is_named_by_style: bool = False
+    #: Whether its rows come from several artists.
     is_merged: bool = False
-    #: The FITS header that places an image on the sky, where its cells have no world coordinates.
+    #: The FITS header that places an image on the sky, if its cells have no world coordinates.
     wcs: str | None = None
-    #: Set on ink that has no rows of its own in the table.
+    #: Whether it is ink that has no rows of its own in the table.
     is_part: bool = False
-    #: The series whose values have become columns or rows of this one.
-    parts: list[Series] = field(default_factory=list)
+    #: The artists of the series whose values have become columns or rows of this one.
+    parts: tuple[Artist | None, ...] = ()
 
     @property
-    def axes(self) -> Any:
-        return self.plotted.view.axes
+    def view(self) -> AxesView:
+        return self.plot.view
 
     @property
-    def hint(self) -> Hint | None:
-        return self.plotted.call.hint if self.plotted.call else None
+    def axes(self) -> Axes:
+        axes: Axes = self.view.axes
+        return axes
+
+    @property
+    def library(self) -> LibraryMetadata:
+        return self.plot.library
 
     @property
     def size(self) -> int:
         return math.prod(np.broadcast_shapes(*(c.values.array.shape for c in self.columns)))
 
-    def find(self, role: str) -> Column | None:
+    def find(self, role: str) -> SeriesColumn | None:
         return next((column for column in self.columns if column.role == role), None)
 
     def tips(self) -> Array:
-        """Return the point that stands for each row: for a bar, the middle of its end."""
+        """Return the point that stands for each row. For a bar, that is the middle of its end."""
         assert self.at is not None
         points = np.column_stack([floats(values).reshape(-1) for values in self.at])
         if self.base is not None:
             points[:, self.across] = (points[:, self.across] + self.base[self.across]) / 2
         return points
 
-    def absorb(self, part: Series) -> None:
-        part.is_part = True
-        self.parts += [part, *part.parts]
+    def with_columns(self, columns: Iterable[SeriesColumn]) -> Series:
+        return replace(self, columns=tuple(columns))
+
+    def adding(self, *columns: SeriesColumn) -> Series:
+        return self.with_columns([*self.columns, *columns])
+
+    def without(self, *columns: SeriesColumn) -> Series:
+        return self.with_columns(each for each in self.columns if each not in columns)
+
+    def replacing(self, old: SeriesColumn, new: SeriesColumn) -> Series:
+        return self.with_columns(new if each is old else each for each in self.columns)
+
+    def absorbing(self, *parts: Series) -> tuple[Series, ...]:
+        """Return this series as the owner of some parts, and then the parts marked as such."""
+        artists = [artist for part in parts for artist in (part.artist, *part.parts)]
+        owner = replace(self, parts=(*self.parts, *artists))
+        return owner, *(replace(part, is_part=True) for part in parts)
 
 
-def column(role: str, values: Values | Array, dimension: int | None = None, **more: Any) -> Column:
+#: What the first stage takes from one plotted thing.
+Extracted = Iterator[Series | Unreadable]
+
+
+def new_series(
+    plot: PlotCall,
+    shape: Shape,
+    columns: Iterable[SeriesColumn],
+    artist: Artist | None = None,
+    **fields: Any,
+) -> Series:
+    """Describe one of a call's artists; by default, the first."""
+    artist = plot.artists[0] if artist is None else artist
+    fields.setdefault("label", plot.groups.own_label(artist))
+    series = Series(plot, artist, shape, tuple(columns), **fields)
+    # This raises an error if the columns differ in length.
+    np.broadcast_shapes(*(each.values.array.shape for each in series.columns))
+    return series
+
+
+def column(
+    role: str, values: Values | Array, dimension: int | None = None, **fields: Any
+) -> SeriesColumn:
     values = values if isinstance(values, Values) else Values(np.asanyarray(values))
-    return Column(role, values.flat() if values.array.ndim == 0 else values, dimension, **more)
+    return SeriesColumn(
+        role, values.flat() if values.array.ndim == 0 else values, dimension, **fields
+    )
 
 
-def xy(x: Values | Array, y: Values | Array) -> list[Column]:
+def xy(x: Values | Array, y: Values | Array) -> list[SeriesColumn]:
     return [column("x", x, 0), column("y", y, 1)]
-
-
-def oriented(across: int, place: Any, value: Any) -> Places:
-    """Return x and y, given what lies along the axis ``across`` and what along the other."""
-    return (value, place) if across else (place, value)
-
-
-def floats(values: Any) -> Array:
-    """Return doubles, with NaN where masked. They may be the given ones, so do not change them."""
-    return np.asarray(np.ma.filled(np.ma.asarray(values, float), np.nan))

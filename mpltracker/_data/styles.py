@@ -1,9 +1,11 @@
 """How a legend's key, or each row of a series, looks."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.collections import Collection, LineCollection, PathCollection
 from matplotlib.colors import to_rgba_array
 from matplotlib.lines import Line2D
@@ -17,7 +19,7 @@ from .._matplotlib.private import dash_pattern
 WHITE = 0xFFFFFF
 
 
-@dataclass
+@dataclass(frozen=True)
 class Style:
     #: line, marker or area.
     kind: str
@@ -25,7 +27,7 @@ class Style:
     channels: dict[str, Array]
 
 
-def style_of(artist: Any) -> Style | None:
+def style_of(artist: Artist | None) -> Style | None:
     try:
         return _style_of(artist)
     except (AttributeError, TypeError, ValueError):
@@ -52,7 +54,7 @@ def _style_of(artist: Any) -> Style | None:
     return Style("area", {**channels, "hatch": np.array([hash(artist.get_hatch() or "")])})
 
 
-def style_of_each(artists: list[Any]) -> Style | None:
+def style_of_each(artists: Sequence[Artist]) -> Style | None:
     """Return the style of some artists as that of rows."""
     styles = list(filter(None, map(style_of, artists)))
     if len(styles) < len(artists):
@@ -61,8 +63,12 @@ def style_of_each(artists: list[Any]) -> Style | None:
     return Style(styles[0].kind, {n: np.array([s.channels[n][0] for s in styles]) for n in names})
 
 
-def has_marker(line: Any) -> bool:
-    return str(line.get_marker()).lower() not in ("none", "", " ")
+def marker_of(artist: Artist | None) -> str:
+    return str(artist.get_marker()) if isinstance(artist, Line2D) else ""
+
+
+def has_marker(artist: Artist | None) -> bool:
+    return marker_of(artist).lower() not in ("none", "", " ")
 
 
 def _line_style(line: Line2D) -> Style:

@@ -1,5 +1,6 @@
 """Turns an outermost call into an entry of its figure's log."""
 
+import dataclasses
 import functools
 import logging
 import weakref
@@ -19,7 +20,7 @@ from matplotlib.transforms import Transform
 
 from .._matplotlib.private import current_axes, current_figure
 from .columns import with_plotted_columns
-from .libraries import hint_for
+from .libraries import read_metadata
 from .log.calls import (
     Call,
     Handle,
@@ -32,10 +33,10 @@ from .log.calls import (
     makers,
     type_name,
 )
-from .log.freeze import LONG_LIST, Column, Opaque, freeze, freeze_arguments, portable_colormap
-from .log.hint import checksums
+from .log.freeze import LONG_LIST, NamedValues, Opaque, freeze, freeze_arguments, portable_colormap
+from .log.metadata import checksums
 from .log.paths import refer_to
-from .log.values import frozen_values
+from .log.to_values import frozen_values
 from .pruning import note_undoing
 from .rc import RcWatcher
 from .repeats import file_call
@@ -74,7 +75,7 @@ def begin(
     try:
         pending = _begin(target, args, kwargs)
         if pending is not None:
-            pending.call.hint = hint_for(target.name, pending.call.args, caller)
+            pending.call.library = read_metadata(target.name, pending.call.args, caller)
         return pending
     except Exception:
         _log.warning("Could not record a call to %s", target.name, exc_info=True)
@@ -190,8 +191,8 @@ def _finish(pending: Pending, result: Any) -> Figure | None:
     _note_effects(pending, result, figure)
     if call.func in _COMPUTING:
         call.result = freeze(result[:-1])
-    if call.hint is not None:
-        call.hint.checksums = checksums(result)
+    if call.library.name:
+        call.library = dataclasses.replace(call.library, checksums=checksums(result))
     if call.func == "update_units":
         call.args = _unit_sample(call.args, changed=result)
     for handle in call.new_figures:
@@ -216,7 +217,7 @@ def _unit_sample(args: tuple[Any, ...], *, changed: bool) -> tuple[Any, ...]:
     values = frozen_values(args[0]) if changed and args else None
     if values is None or values.array.dtype.kind not in "mM":
         return args if changed else ()
-    dates = args[0].values if isinstance(args[0], Column) else args[0]
+    dates = args[0].values if isinstance(args[0], NamedValues) else args[0]
     return (dates[:1] if isinstance(dates, list | np.ndarray) else dates,)
 
 

@@ -1,25 +1,24 @@
 """Writes a series as an output."""
 
-from typing import Any
-
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.container import BarContainer, Container
 
 from ..._document.arrays import Array, Json
-from ..series import Column, Series, Shape
+from ..._record.log.metadata import SourceRows
+from ..series import Places, Series, SeriesColumn, Shape
 
 
 def series_output(series: Series, order: int) -> Json:
-    plotted, is_whole = series.plotted, not series.is_part
+    plot, is_whole = series.plot, not series.is_part
     # A part's values are in its owner. It stays for edits, and for `get_data`.
     columns = _in_reading_order(series) if is_whole else _first_along_each_axis(series)
     output = {
         "type": "series",
         "order": order,
-        "axes": plotted.view.number,
-        "group": None if series.artist is None else plotted.groups.number(series.artist),
-        "call": plotted.function,
+        "axes": plot.view.number,
+        "group": None if series.artist is None else plot.groups.number(series.artist),
+        "call": plot.function,
         "label": series.label,
         "columns": [_column_output(column) for column in columns],
         "artist": None if series.is_merged else _editable(series),
@@ -30,8 +29,8 @@ def series_output(series: Series, order: int) -> Json:
     polygons = series.polygons and dict(zip(("shapes", "rings"), series.polygons, strict=True))
     return {
         **output,
-        "auxiliary": bool(series.aside) or None,
-        "aspect": None if series.aside == "samples" else series.aside,
+        "auxiliary": bool(series.auxiliary) or None,
+        "aspect": None if series.auxiliary == "samples" else series.auxiliary,
         "positions": _positions(series),
         "at": at,
         "base": base,
@@ -42,24 +41,24 @@ def series_output(series: Series, order: int) -> Json:
     }
 
 
-def _drawn_at(series: Series, places: Any) -> Json | None:
+def _drawn_at(series: Series, places: Places | None) -> Json | None:
     try:
-        return series.plotted.points(places[0], places[1], series.transform) if places else None
+        return series.plot.points(places[0], places[1], series.transform) if places else None
     except Exception:
         # Another library's transform may refuse points. That costs only hover.
         return None
 
 
 def _positions(series: Series) -> Array | None:
-    positions = series.hint.positions if series.hint and series.at is not None else None
-    return positions if positions is not None and len(positions) == series.size else None
+    rows = series.library.last(SourceRows) if series.at is not None else None
+    return rows.positions if rows and len(rows.positions) == series.size else None
 
 
-def _in_reading_order(series: Series) -> list[Column]:
+def _in_reading_order(series: Series) -> list[SeriesColumn]:
     """Put what tells the rows apart before their values."""
 
-    def rank(column: Column) -> int:
-        is_bar = series.shape in (Shape.BARS, Shape.BINS) and series.hint is not None
+    def rank(column: SeriesColumn) -> int:
+        is_bar = series.shape in (Shape.BARS, Shape.BINS) and bool(series.library.name)
         if column.role == "group" and (column.channel or column.values.array.size == 1):
             return 0
         if is_bar and column.dimension == series.across:
@@ -69,12 +68,12 @@ def _in_reading_order(series: Series) -> list[Column]:
     return sorted(series.columns, key=rank)
 
 
-def _first_along_each_axis(series: Series) -> list[Column]:
+def _first_along_each_axis(series: Series) -> list[SeriesColumn]:
     first = {column.dimension: column for column in reversed(series.columns)}
-    return [first[dimension] for dimension in (0, 1) if dimension in first] or series.columns[:1]
+    return [first[dimension] for dimension in (0, 1) if dimension in first] or [series.columns[0]]
 
 
-def _column_output(column: Column) -> Json:
+def _column_output(column: SeriesColumn) -> Json:
     values = column.values
     return {
         "role": column.role,
@@ -92,7 +91,7 @@ def _column_output(column: Column) -> Json:
 
 def _editable(series: Series) -> Json | None:
     """Say how an edit finds the artist from its Axes."""
-    groups, artist = series.plotted.groups, series.artist
+    groups, artist = series.plot.groups, series.artist
     container = groups.container(artist)
     found = groups.place(series.axes, artist if container is None else container)
     if found is None:

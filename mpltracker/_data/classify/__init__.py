@@ -1,1 +1,5 @@
-"""The stage that is called classify."""
+"""Stage 3 decides whether each series is data, a part of another series, or a guide."""
+
+from . import declared_errors, guides, parts, strokes
+
+RULES = (*declared_errors.RULES, *parts.RULES, *strokes.RULES, *guides.RULES)

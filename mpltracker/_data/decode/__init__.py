@@ -1,1 +1,5 @@
-"""The stage that is called decode."""
+"""Stage 4 reads each column through the text, the colorbar or the axis that explains it."""
+
+from . import colorbars, point_labels, positions, world
+
+RULES = (*point_labels.RULES, *colorbars.RULES, *positions.RULES, *world.RULES)

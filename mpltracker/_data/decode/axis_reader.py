@@ -25,7 +25,7 @@ _FAITHFUL = (ticker.NullFormatter, ticker.LogFormatter, ticker.LogitFormatter, t
 _PROBES = (1234.56789, 987654.321)
 
 
-class Ruler:
+class AxisReader:
     def __init__(self, axis: Any, label: str | None) -> None:
         self.axis, self.label = axis, label or ""
         self._formatter = axis.get_major_formatter()
@@ -69,7 +69,7 @@ class Ruler:
         try:
             return str(self._formatter(place, 1)) if is_free and not self.has_fixed_ticks else ""
         except Exception:
-            # It was written for the values that it meets.
+            # The user's function may handle only the values at which there are ticks.
             return ""
 
     @functools.cached_property

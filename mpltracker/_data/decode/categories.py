@@ -1,26 +1,26 @@
 """Finds the category that each row belongs to, also where it is dodged or jittered."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from ..._document.arrays import Array
-from ..._record.log.hint import Levels
+from ..._record.log.metadata import Levels
 from ..._record.log.values import Values
+from ..arrays import floats
 from ..columns import (
-    UNREAD_PLACE,
+    UNEXPLAINED_PLACE,
+    as_unexplained,
     as_values,
     group_column,
     is_plain,
-    mark_unknown,
     one_line,
     picked,
 )
-from ..series import Column, Series, Shape, floats
-from .axis_reader import Ruler
+from ..series import Series, SeriesColumn, Shape
+from .axis_reader import AxisReader
 
-_BOXY = (Shape.BARS, Shape.SUMMARY)
+_WITH_WIDTH = (Shape.BARS, Shape.SUMMARY)
 #: Points further than this share of the way to the next tick do not gather around theirs.
 _WIDEST_JITTER = 0.45
 _MOST_ASKED_LABELS = 5000
@@ -29,138 +29,139 @@ _MOST_ASKED_LABELS = 5000
 class CategoryReader:
     """Reads the series along one axis. Bars that stand side by side are read together."""
 
-    def __init__(self, ruler: Ruler, series: list[Series]) -> None:
-        self._ruler = ruler
+    def __init__(self, reader: AxisReader, series: list[Series]) -> None:
+        self._reader = reader
         self._bars = [
             (each.at[each.across] + each.base[each.across]) / 2
             for each in series
-            if each.shape in _BOXY
+            if each.shape in _WITH_WIDTH
             and each.at
             and each.base
             and not each.is_part
-            and each.plotted.view.axis(each.across) is ruler.axis
+            and each.view.axis(each.across) is reader.axis
         ]
         # The first release gave the labels of such ticks a column, and programs may rely on it.
         self._has_labels = (
             any(map(self._lies_off_ticks, series))
-            if ruler.is_categorical
-            else ruler.has_fixed_ticks
+            if reader.is_categorical
+            else reader.has_fixed_ticks
         )
 
     def _lies_off_ticks(self, series: Series) -> bool:
         for dimension, letter in enumerate("xy"):
             own = series.find(letter)
-            is_drawn = (
-                own and not series.is_part and not (series.hint and letter in series.hint.exact)
-            )
-            if (
-                own
-                and is_drawn
-                and is_plain(own)
-                and series.plotted.view.axis(dimension) is self._ruler.axis
-            ):
+            is_drawn = not series.is_part and letter not in series.library.exact_columns
+            is_here = series.view.axis(dimension) is self._reader.axis
+            if own and is_drawn and is_here and is_plain(own):
                 return bool((floats(own.values.array) % 1 > 0).any())
         return False
 
-    def read(self, series: Series, columns: list[Column]) -> list[Column]:
-        """Put categories in place of a series' places, if it has any. Return the columns left."""
+    def read(
+        self, series: Series, columns: list[SeriesColumn]
+    ) -> tuple[Series, list[SeriesColumn]]:
+        """Put categories in place of a series' places, if it has any.
+
+        ``columns`` are those along this axis. The ones that are still to be read are returned too.
+        """
         letter = columns[0].role[0] if columns[0].dimension is None else "xy"[columns[0].dimension]
         main = next((c for c in columns if c.role == letter), None)
         is_interval = main is not None and not _runs_across(series, columns[0])
-        roles = (
-            [letter] if is_interval else [letter + end for end in ("", "_low", "_high", "_width")]
-        )
-        own = [column for column in columns if column.role in roles]
-        if main and main.values.array.dtype.kind == "U" and self._ruler.is_categorical:
-            series.columns = [c for c in series.columns if c is main or c not in own]
-            return [column for column in columns if column not in own]
+        endings = [""] if is_interval else ["", "_low", "_high", "_width"]
+        own = [column for column in columns if column.role in [letter + end for end in endings]]
+        others = [column for column in columns if column not in own]
+        if main and main.values.array.dtype.kind == "U" and self._reader.is_categorical:
+            return series.without(*(column for column in own if column is not main)), others
         places = _middles(own, letter) if own and all(map(is_plain, own)) else None
         if places is None or (main and main.is_length):
-            return columns
-        levels = series.hint and series.hint.levels.get(own[0].dimension or 0)
-        if not (levels and self._by_levels(series, own, places, levels)) and not self._by_ticks(
-            series, own, places
-        ):
-            return columns
-        return [column for column in columns if column not in own]
+            return series, columns
+        found = self._by_levels(series, own, places) or self._by_ticks(series, own, places)
+        return (found, others) if found else (series, columns)
 
-    def _by_levels(self, series: Series, own: list[Column], places: Array, levels: Levels) -> bool:
+    def _by_levels(self, series: Series, own: list[SeriesColumn], places: Array) -> Series | None:
         """Take a library's own index, unless somebody has given every tick other words."""
-        ticks = self._ruler.ticks if self._ruler.has_fixed_ticks else {}
+        by_dimension = {each.dimension: each for each in series.library.every(Levels)}
+        levels = by_dimension.get(own[0].dimension or 0)
+        if levels is None:
+            return None
+        ticks = self._reader.ticks if self._reader.has_fixed_ticks else {}
         shown = [ticks.get(place) for place in levels.places.tolist()]
         if levels.texts and all(shown) and shown != levels.texts and len(set(shown)) == len(shown):
-            return False
+            return None
         where = _in_order(places, levels.places) if series.shape is Shape.BARS else None
         where = _nearest(places, levels.places) if where is None else where
         texts = Values(np.array([one_line(text or "") for text in shown])) if all(shown) else None
-        _replace(series, own, where, levels.values, texts)
-        return True
+        return _with_categories(series, own, where, levels.values, texts)
 
-    def _by_ticks(self, series: Series, own: list[Column], places: Array) -> bool:
-        ruler = self._ruler
-        if ruler.calendar or ruler.unit is not None:
-            return False
-        if ruler.scaling and not ruler.scaling.changes_values:
-            return series.shape in _BOXY and self._undodge(series, own, places)
-        if ruler.scaling and not (ruler.has_fixed_ticks and not ruler.scaling.unit):
-            return False
-        labels = self._asked_labels(places) or ruler.ticks
+    def _by_ticks(self, series: Series, own: list[SeriesColumn], places: Array) -> Series | None:
+        reader = self._reader
+        if reader.calendar or reader.unit is not None:
+            return None
+        if reader.scaling and not reader.scaling.changes_values:
+            return self._undodged(series, own, places) if series.shape in _WITH_WIDTH else None
+        if reader.scaling and not (reader.has_fixed_ticks and not reader.scaling.unit):
+            return None
+        labels = self._asked_labels(places) or reader.ticks
         if not labels:
-            return False
+            return None
         ticks = np.array(sorted(labels))
-        places = places % (2 * np.pi) if ruler.is_angle and ticks[0] >= 0 else places
+        places = places % (2 * np.pi) if reader.is_angle and ticks[0] >= 0 else places
         where, is_certain = self._match(series, own, places, ticks)
         if where is None:
-            return False
+            return None
         texts = [labels[tick] for tick in ticks]
         if texts == [""] and len(series.columns) > len(own):
             # seaborn puts a lone box or strip at a category without a name.
-            series.columns = [column for column in series.columns if column not in own]
-            return True
-        # A function's numbers are rounded.
+            return series.without(*own)
+        # Decimals that a formatter's function wrote have probably been rounded.
         is_rounded = (
-            not (ruler.has_fixed_ticks or ruler.is_categorical)
+            not (reader.has_fixed_ticks or reader.is_categorical)
             and as_values(texts).dtype.kind == "f"
         )
         is_known = is_certain and len(set(texts)) == len(texts) and not is_rounded
         shown = Values(np.array([one_line(text) for text in texts])) if self._has_labels else None
-        _replace(series, own, where, [Values(as_values(texts))], shown, keeps_places=not is_known)
-        return True
+        levels = [Values(as_values(texts))]
+        return _with_categories(series, own, where, levels, shown, keeps_places=not is_known)
 
     def _asked_labels(self, places: Array) -> dict[float, str]:
         """A formatter that looks its labels up knows those between the ticks too."""
         distinct = np.unique(places[np.isfinite(places)])
-        if (distinct % 1).any() or len(distinct) > _MOST_ASKED_LABELS or self._ruler.is_categorical:
+        if (
+            (distinct % 1).any()
+            or len(distinct) > _MOST_ASKED_LABELS
+            or self._reader.is_categorical
+        ):
             return {}
-        labels = {place: self._ruler.label_at(place) for place in distinct.tolist()}
+        labels = {place: self._reader.label_at(place) for place in distinct.tolist()}
         return labels if all(labels.values()) else {}
 
     def _match(
-        self, series: Series, own: list[Column], places: Array, ticks: Array
+        self, series: Series, own: list[SeriesColumn], places: Array, ticks: Array
     ) -> tuple[Array | None, bool]:
         """Return each row's tick or -1, and whether the ticks say all that the places did."""
-        ruler, where = self._ruler, _nearest(places, ticks)
+        reader, where = self._reader, _nearest(places, ticks)
         spacing = np.diff(ticks).min() if len(ticks) > 1 else 1
         distance = np.nan_to_num(np.abs(places - ticks[where])) / spacing
-        is_vouched = series.hint is not None and series.hint.categorical == own[0].dimension
-        if is_vouched or (distance < 1e-6).all():
+        library_says_so = (
+            bool(series.library.name) and series.library.categorical_dimension == own[0].dimension
+        )
+        if library_says_so or (distance < 1e-6).all():
             return where, True
-        if series.shape is Shape.BINS and ruler.is_categorical:
+        if series.shape is Shape.BINS and reader.is_categorical:
             return _ticks_in_bins(own, ticks), True
         # Numbers in steps of one count things; in other steps, they measure them.
-        is_counted = ruler.scaling is None or np.isclose(spacing, 1)
-        is_boxy = series.shape in _BOXY and series.across == own[0].dimension
-        if is_boxy or (is_counted and series.shape is not Shape.GRID):
-            dodged = self._dodged(places, ticks, spacing, is_boxy=is_boxy)
+        is_counted = reader.scaling is None or np.isclose(spacing, 1)
+        has_width = series.shape in _WITH_WIDTH and series.across == own[0].dimension
+        if has_width or (is_counted and series.shape is not Shape.GRID):
+            dodged = self._dodged(places, ticks, spacing, has_width=has_width)
             if dodged is not None:
                 return dodged, True
         gathers = series.shape in (Shape.POINTS, Shape.OTHER) and distance.max() <= _WIDEST_JITTER
-        if is_counted and gathers and not ruler.is_angle:
+        if is_counted and gathers and not reader.is_angle:
             return where, False
         on_tick = distance < 1e-6
         if (
-            ruler.scaling is None
-            and not ruler.is_angle
+            reader.scaling is None
+            and not reader.is_angle
             and on_tick.any()
             and not (places % 0.5).any()
         ):
@@ -168,39 +169,38 @@ class CategoryReader:
         return None, False
 
     def _dodged(
-        self, places: Array, ticks: Array, spacing: float, *, is_boxy: bool
+        self, places: Array, ticks: Array, spacing: float, *, has_width: bool
     ) -> Array | None:
         """Return the ticks of rows that are all shifted by the same distance."""
         in_order = _in_order(places, ticks)
-        if in_order is not None and (is_boxy or len(ticks) > 1):
+        if in_order is not None and (has_width or len(ticks) > 1):
             return in_order
         whole = [np.sort(bars) - ticks for bars in self._bars if _in_order(bars, ticks) is not None]
-        middle = (np.min(whole) + np.max(whole)) / 2 if whole and is_boxy else 0
+        middle = (np.min(whole) + np.max(whole)) / 2 if whole and has_width else 0
         where = _nearest(places - middle, ticks)
         shifts = places - ticks[where]
         is_close = (np.abs(shifts - middle) < 0.499 * spacing).all()
-        if is_boxy and (self._ruler.is_categorical or _repeats_pattern(where, shifts / spacing)):
+        if has_width and (self._reader.is_categorical or _repeats_pattern(where, shifts / spacing)):
             return where if is_close and not _fills_gaps(places, ticks) else None
         is_even = np.ptp(shifts) < 1e-6 * spacing
-        return where if is_close and is_even and (is_boxy or places.size > 1) else None
+        return where if is_close and is_even and (has_width or places.size > 1) else None
 
-    def _undodge(self, series: Series, own: list[Column], places: Array) -> bool:
+    def _undodged(self, series: Series, own: list[SeriesColumn], places: Array) -> Series | None:
         """Bars that stand side by side around a round number all belong to it."""
         alike = [b for b in self._bars if b.shape == places.shape and np.ptp(b - places) < 1e-9]
         step = np.diff(np.sort(places)).min() if places.size > 1 else 0
         if not alike or not 1e-9 < np.ptp([bars[0] for bars in alike]) < step * 0.999:
-            return False
-        ticks = self._ruler.axis.get_majorticklocs() if self._ruler.has_fixed_ticks else []
+            return None
+        ticks = self._reader.axis.get_majorticklocs() if self._reader.has_fixed_ticks else []
         for middle in (np.mean(alike, axis=0), alike[0]):
-            round_: Any = np.round(middle, 9)
-            if not (round_ % 1).any() or np.isin(round_, np.round(ticks, 9)).all():
-                values = round_ if (round_ % 1).any() else round_.astype(np.int64)
-                _replace(series, own, np.arange(len(values)), [Values(values)], None)
-                return True
-        return False
+            rounded = np.asarray(np.round(middle, 9))
+            if not (rounded % 1).any() or np.isin(rounded, np.round(ticks, 9)).all():
+                values = rounded if (rounded % 1).any() else rounded.astype(np.int64)
+                return _with_categories(series, own, np.arange(len(values)), [Values(values)], None)
+        return None
 
 
-def _runs_across(series: Series, column: Column) -> bool:
+def _runs_across(series: Series, column: SeriesColumn) -> bool:
     """Whether a series' low and high are the sides of its rows, and not their errors."""
     return series.shape is Shape.GRID or (
         series.shape is not Shape.POINTS
@@ -209,7 +209,7 @@ def _runs_across(series: Series, column: Column) -> bool:
     )
 
 
-def _middles(columns: list[Column], letter: str) -> Array | None:
+def _middles(columns: list[SeriesColumn], letter: str) -> Array | None:
     found: dict[str, Array] = {column.role: floats(column.values.array) for column in columns}
     low = found.get(f"{letter}_low")
     if letter in found or low is None:
@@ -247,7 +247,7 @@ def _fills_gaps(places: Array, ticks: Array) -> bool:
     return bool(on_tick.any() and not on_tick.all() and not (places % 1).any())
 
 
-def _ticks_in_bins(columns: list[Column], ticks: Array) -> Array | None:
+def _ticks_in_bins(columns: list[SeriesColumn], ticks: Array) -> Array | None:
     low, high = (floats(column.values.array) for column in columns[:2])
     bins = np.searchsorted(low, ticks, "right") - 1
     inside = (bins >= 0) & (ticks <= high[bins])
@@ -258,33 +258,34 @@ def _ticks_in_bins(columns: list[Column], ticks: Array) -> Array | None:
     return where
 
 
-def _replace(
+def _with_categories(
     series: Series,
-    own: list[Column],
+    own: list[SeriesColumn],
     where: Array,
     levels: list[Values],
     texts: Values | None,
     *,
     keeps_places: bool = False,
-) -> None:
+) -> Series:
+    """Replace the columns ``own`` with the level that ``where`` gives each row."""
     first = own[0]
     letter = first.role[0]
-    name = levels[0].name or first.values.name
-    main = replace(first, role=letter, values=replace(picked(levels[0], where), name=name))
-    main.plotted = first.values.array if first.plotted is None else first.plotted
-    columns = [main]
-    if len(levels) > 1:
-        main.label = levels[0].name or f"{letter} 1"
-        columns += [
-            group_column(
-                replace(picked(level, where), name=level.name or f"{letter} {number}"), None
-            )
-            for number, level in enumerate(levels[1:], 2)
-        ]
+    main = replace(
+        first,
+        role=letter,
+        values=replace(picked(levels[0], where), name=levels[0].name or first.values.name),
+        plotted=first.values.array if first.plotted is None else first.plotted,
+        label=(levels[0].name or f"{letter} 1") if len(levels) > 1 else first.label,
+    )
+    inner = [
+        group_column(replace(picked(level, where), name=level.name or f"{letter} {number}"), None)
+        for number, level in enumerate(levels[1:], 2)
+    ]
+    places = [as_unexplained(column, UNEXPLAINED_PLACE) for column in own if keeps_places]
     if texts is not None and (first.role == letter or series.shape is Shape.GRID):
-        series.columns.append(Column(f"{letter}_label", picked(texts, where), label=first.label))
-    for column in own if keeps_places else ():
-        mark_unknown(column, UNREAD_PLACE)
-        columns.append(column)
+        series = series.adding(
+            SeriesColumn(f"{letter}_label", picked(texts, where), label=first.label)
+        )
     start = series.columns.index(first)
-    series.columns[start:] = columns + [c for c in series.columns[start:] if c not in own]
+    later = [column for column in series.columns[start:] if column not in own]
+    return series.with_columns([*series.columns[:start], main, *inner, *places, *later])

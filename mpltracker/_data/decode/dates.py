@@ -7,7 +7,7 @@ import numpy as np
 from ..._document.arrays import Json
 from ..._matplotlib.calendars import period_frequency, period_of
 from ..._record.log.values import Values, coarsest
-from ..series import floats
+from ..arrays import floats
 
 
 def as_dates(values: Values, axis: Any, calendar: Json) -> Values:

@@ -2,14 +2,16 @@
 
 from collections import defaultdict
 from dataclasses import replace
-from typing import Any
 
+from matplotlib.axis import Axis
 from matplotlib.projections.geo import GeoAxes
 from matplotlib.projections.polar import PolarAxes
 
-from ..columns import UNREAD_PLACE, is_plain, mark_unknown
-from ..series import Column, Series
-from .axis_reader import DEGREES, Ruler
+from ..._record.log.metadata import UnrelatedAxis
+from ..columns import UNEXPLAINED_PLACE, as_unexplained, is_plain
+from ..figure_data import FigureData, Rule
+from ..series import Series, SeriesColumn
+from .axis_reader import DEGREES, AxisReader
 from .categories import CategoryReader
 from .dates import as_dates
 from .numbers import Scaling
@@ -17,60 +19,85 @@ from .numbers import Scaling
 _DAY = 86_400_000
 
 
-def read_positions(series: list[Series]) -> None:
-    on_axis: dict[Any, dict[Series, list[Column]]] = defaultdict(lambda: defaultdict(list))
+def ignore_unit_labels(series: Series) -> Series:
+    """A converter writes the axis' unit as its label, which is not a name for the data."""
+
+    def has_unit_label(column: SeriesColumn) -> bool:
+        axis = None if column.axis else _flat_axis(series, column)
+        return axis is not None and axis.isDefault_label and bool(axis.get_label_text())
+
+    return series.with_columns(
+        replace(c, label="") if has_unit_label(c) else c for c in series.columns
+    )
+
+
+def read_positions(data: FigureData) -> FigureData:
+    # For each axis, the columns along it, by the order of their series.
+    on_axis: dict[Axis, dict[float, list[SeriesColumn]]] = defaultdict(lambda: defaultdict(list))
     labels = {}
-    for each in series:
+    for each in data.series:
         for column in each.columns:
-            axis = column.ruler or _own_axis(each, column)
-            if axis is None:
-                continue
-            on_axis[axis][each].append(column)
-            if column.ruler is None:
-                labels[axis] = each.plotted.view.labels[column.dimension or 0]
-                if axis.isDefault_label and axis.get_label_text():
-                    # A converter wrote the axis' unit there, which is no name for the data.
-                    column.label = ""
+            if axis := column.axis or _flat_axis(each, column):
+                on_axis[axis][each.order].append(column)
+                if column.axis is None:
+                    labels[axis] = data.axis_label(each.view, column.dimension or 0)
+    latest = {each.order: each for each in data.series}
     for axis, columns in on_axis.items():
-        ruler = Ruler(axis, labels.get(axis) or axis.get_label_text())
-        categories = CategoryReader(ruler, list(columns))
-        for each, own in columns.items():
-            left = own if each.is_part and not ruler.is_categorical else categories.read(each, own)
-            for column in filter(is_plain, left):
-                _read(each, column, ruler)
+        reader = AxisReader(axis, labels.get(axis) or axis.get_label_text())
+        categories = CategoryReader(reader, [latest[order] for order in columns])
+        for order, own in columns.items():
+            latest[order] = _read_series(latest[order], own, reader, categories)
+    return data.updated(latest.values())
 
 
-def _own_axis(series: Series, column: Column) -> Any:
-    axes, hint = series.axes, series.hint
+def _read_series(
+    series: Series, columns: list[SeriesColumn], reader: AxisReader, categories: CategoryReader
+) -> Series:
+    if reader.is_categorical or not series.is_part:
+        series, columns = categories.read(series, columns)
+    for column in filter(is_plain, columns):
+        series = series.replacing(column, _read_column(series, column, reader))
+    return series
+
+
+def _flat_axis(series: Series, column: SeriesColumn) -> Axis | None:
+    axes, dimension = series.axes, column.dimension
     is_plain_axes = axes.name == "rectilinear" or isinstance(axes, PolarAxes | GeoAxes)
-    if (
-        column.dimension is None
-        or not is_plain_axes
-        or (hint and hint.unrelated == column.dimension)
-    ):
+    if dimension is None or not is_plain_axes or series.library.says(UnrelatedAxis(dimension)):
         return None
-    return series.plotted.view.axis(column.dimension)
+    return (axes.xaxis, axes.yaxis)[dimension]
 
 
-def _read(series: Series, column: Column, ruler: Ruler) -> None:
-    if ruler.calendar and not column.is_length:
-        column.values = as_dates(column.values, ruler.axis, ruler.calendar)
-    elif ruler.calendar:
-        column.values = replace(column.values, unit="d" if ruler.calendar["step"] == _DAY else None)
-    elif ruler.unit is not None:
-        column.values = replace(column.values, unit=ruler.unit or None)
-    elif ruler.scaling and ruler.scaling.base and column.is_length:
-        mark_unknown(column, "A length along an axis whose coordinates are logarithms.")
-    elif ruler.scaling or ruler.is_angle:
-        scale(column, ruler.scaling or DEGREES)
-    elif ruler.label or ruler.is_categorical or column.values.name or series.hint:
-        # With no name at all, a plain x claims nothing.
-        mark_unknown(column, UNREAD_PLACE)
+def _read_column(series: Series, column: SeriesColumn, reader: AxisReader) -> SeriesColumn:
+    values, calendar = column.values, reader.calendar
+    if calendar and not column.is_length:
+        return replace(column, values=as_dates(values, reader.axis, calendar))
+    if calendar:
+        return replace(
+            column, values=replace(values, unit="d" if calendar["step"] == _DAY else None)
+        )
+    if reader.unit is not None:
+        return replace(column, values=replace(values, unit=reader.unit or None))
+    if reader.scaling and reader.scaling.base and column.is_length:
+        return as_unexplained(column, "A length along an axis whose coordinates are logarithms.")
+    if reader.scaling or reader.is_angle:
+        return scaled(column, reader.scaling or DEGREES)
+    # A column that has no name at all claims nothing, so it may stay a plain x or y.
+    has_name = reader.label or reader.is_categorical or values.name or series.library.name
+    return as_unexplained(column, UNEXPLAINED_PLACE) if has_name else column
 
 
-def scale(column: Column, scaling: Scaling) -> None:
+def scaled(column: SeriesColumn, scaling: Scaling) -> SeriesColumn:
     values = column.values
-    if scaling.changes_values:
-        column.plotted = values.array
     array = scaling.apply(values.array, is_length=column.is_length)
-    column.values = replace(values, array=array, unit=scaling.unit)
+    return replace(
+        column,
+        values=replace(values, array=array, unit=scaling.unit),
+        plotted=values.array if scaling.changes_values else column.plotted,
+    )
+
+
+RULES = (
+    Rule("the axes", lambda data: data.updated(map(ignore_unit_labels, data.series))),
+    Rule("the axes", read_positions),
+)

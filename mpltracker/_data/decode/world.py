@@ -1,5 +1,6 @@
 """Reads Axes whose ticks show other coordinates than those that are drawn in: sky and ternary."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -7,8 +8,10 @@ import numpy as np
 from ..._capture.sky import shown_coordinates, world_values
 from ..._document.arrays import Array
 from ..._record.log.values import Values, without_noise
-from ..columns import mark_unknown
-from ..series import Column, Series, column, floats
+from ..arrays import floats
+from ..columns import as_unexplained
+from ..figure_data import series_rule
+from ..series import Series, SeriesColumn, column
 
 #: The coordinates of a larger image would make its recording several times as large.
 _MOST_CELLS = 2**17
@@ -20,28 +23,25 @@ _NAMES = {
 }
 
 
-def read_world_coordinates(series: list[Series]) -> None:
-    for each in series:
-        x, y = each.find("x"), each.find("y")
-        if x and y and each.plotted.view.is_sky:
-            _read_sky(each, x, y)
-        elif x and y and each.axes.name == "ternary":
-            _read_ternary(each, x, y)
+def read_world_coordinates(series: Series) -> Series:
+    x, y = series.find("x"), series.find("y")
+    if x and y and series.view.is_sky:
+        return _read_sky(series, x, y)
+    return _read_ternary(series, x, y) if x and y and series.axes.name == "ternary" else series
 
 
-def _points(x: Column, y: Column) -> tuple[Array, tuple[int, ...]]:
+def _points(x: SeriesColumn, y: SeriesColumn) -> tuple[Array, tuple[int, ...]]:
     grids = np.broadcast_arrays(floats(x.values.array), floats(y.values.array))
     return np.column_stack([grid.reshape(-1) for grid in grids]), grids[0].shape
 
 
-def _read_sky(series: Series, x: Column, y: Column) -> None:
-    axes = series.axes
+def _read_sky(series: Series, x: SeriesColumn, y: SeriesColumn) -> Series:
+    axes = series.view.axes
     coordinates = shown_coordinates(axes.coords)
-    own = series.transform or series.artist.get_transform()
+    own = series.transform or (series.artist or series.members[0]).get_transform()
     in_pixels = (series.transform is None and series.cells is None) or own == axes.transData
     if series.size > _MOST_CELLS and in_pixels and series.at is None:
-        series.wcs = _header(axes.wcs)
-        return
+        return replace(series, wcs=_header(axes.wcs))
     given, shape = _points(x, y)
     pixels = given if in_pixels else (own - axes.transData).transform(given)
     world = world_values(coordinates, pixels)
@@ -55,13 +55,16 @@ def _read_sky(series: Series, x: Column, y: Column) -> None:
             values = _as_labelled(coordinate, world[:, number].reshape(shape))
         dimension = (x, y)[number].dimension if is_pair else None
         added.append(column("world", values, dimension, label=_label(coordinate)))
-    for each in series.columns if not in_pixels else ():
-        if each.dimension is not None:
-            mark_unknown(each, "A coordinate in another system than the one that the axes show.")
-    end = series.columns.index(y) + 1
-    series.columns[end:end] = added
-    if is_given:
-        series.columns = [each for each in series.columns if each not in (x, y)]
+    reason = "A coordinate in another system than the one that the axes show."
+    columns = []
+    for each in series.columns:
+        if not (is_given and each in (x, y)):
+            columns.append(
+                each if in_pixels or each.dimension is None else as_unexplained(each, reason)
+            )
+        if each is y:
+            columns += added
+    return series.with_columns(columns)
 
 
 def _as_labelled(coordinate: Any, values: Array) -> Values:
@@ -83,20 +86,24 @@ def _is_same_place(world: Array, given: Array) -> bool:
     return np.allclose((world - given + 180) % 360, 180, rtol=0, atol=1e-9, equal_nan=True)
 
 
-def _header(wcs: Any) -> str | None:
+def _header(wcs: object) -> str | None:
     return str(wcs.to_header_string(relax=True)) if hasattr(wcs, "to_header_string") else None
 
 
-def _read_ternary(series: Series, x: Column, y: Column) -> None:
-    axes = series.axes
+def _read_ternary(series: Series, x: SeriesColumn, y: SeriesColumn) -> Series:
+    axes = series.view.axes
     given, shape = _points(x, y)
     shares = axes.transProjection.inverted().transform(given)
     labels = {"top": axes.get_tlabel(), "left": axes.get_llabel(), "right": axes.get_rlabel()}
     # The round trip through the triangle costs the last few digits.
     exact = np.round(shares / axes.ternary_sum, 14) * axes.ternary_sum
     for each in (x, y):
-        mark_unknown(each, "The place in the triangle.")
-    series.columns[:0] = [
+        series = series.replacing(each, as_unexplained(each, "The place in the triangle."))
+    added = [
         column(role, without_noise(values.reshape(shape)), label=label)
         for (role, label), values in zip(labels.items(), exact.T, strict=True)
     ]
+    return series.with_columns([*added, *series.columns])
+
+
+RULES = (series_rule("world coordinates", read_world_coordinates),)

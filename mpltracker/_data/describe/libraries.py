@@ -1,58 +1,89 @@
 """Puts what a library knew in place of what it drew."""
 
-import copy
-import itertools
 from collections import defaultdict
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from ..._document.arrays import Array
-from ..._record.log.hint import Hint, Part, checksums
-from ..columns import group_column, is_constant, is_plain, mark_unknown
-from ..series import Column, Places, Series, Shape, column
+from ..._record.log.metadata import (
+    Auxiliary,
+    AxisName,
+    Description,
+    DroppedColumns,
+    Failure,
+    KeptRows,
+    Label,
+    LayoutAxis,
+    Purpose,
+    UnrelatedAxis,
+    Variable,
+    checksums,
+)
+from ..columns import as_unexplained, group_column, is_plain
+from ..figure_data import FigureData, Rule, series_rule
+from ..series import Series, SeriesColumn, Shape, column
 
-#: The drawn columns that a variable explains.
+#: The role of the drawn column that a variable explains, by the variable's channel.
 _EXPLAINED = {"color": "color", "size": "marker_area"}
 
 
-def apply_hints(series: list[Series]) -> None:
-    for each in series:
-        hint = each.hint
-        if hint is None:
-            continue
-        is_unchanged = _is_unchanged(each, hint)
-        each.is_part = hint.part is Part.INK
-        if is_unchanged and not each.aside:
-            _take_exact(each, hint)
-        _take_variables(each, hint, with_rows=is_unchanged)
-        _take_names(each, hint)
-        each.aside = each.aside or hint.aside
-        if each.label == "None" and hint.library == "pandas":
-            each.label = None
-        each.label = each.label or hint.label
-    _drop_clashing_descriptions([each for each in series if not each.is_part and not each.aside])
+def warn_of_failures(data: FigureData) -> FigureData:
+    failures = {
+        each.library.name: failure.reason
+        for each in reversed(data.series)
+        if (failure := each.library.last(Failure))
+    }
+    for library, reason in failures.items():
+        data = data.warning(
+            f"The table may lack names, groups or exact values: reading what {library} knew about "
+            f"the plot gave {reason}."
+        )
+    return data
 
 
-def _drop_clashing_descriptions(series: list[Series]) -> None:
-    """A column holds the values of several series, so it is described only if they all agree."""
-    by_role = defaultdict(list)
-    for each in series:
-        for own in each.columns:
-            by_role[own.role].append(own)
-    for columns in by_role.values():
-        if len({own.description for own in columns}) > 1:
-            for own in columns:
-                own.description = None
+def apply_metadata(series: Series) -> Series:
+    library = series.library
+    if not library.name:
+        return series
+    is_unchanged = _is_unchanged(series)
+    if is_unchanged and not series.auxiliary:
+        series = _with_exact_columns(_with_kept_rows(series))
+    series = _with_variables(series, with_rows=is_unchanged)
+    auxiliary, label = library.last(Auxiliary), library.last(Label)
+    # pandas labels a series that has no name "None".
+    own_label = None if (library.name, series.label) == ("pandas", "None") else series.label
+    return replace(
+        series,
+        columns=tuple(_named(each, series) for each in series.columns),
+        is_part=library.says(Purpose.DECORATION),
+        auxiliary=series.auxiliary or (auxiliary.kind if auxiliary else None),
+        label=own_label or (label.text if label else None),
+    )
 
 
-def _is_unchanged(series: Series, hint: Hint) -> bool:
+def drop_clashing_descriptions(data: FigureData) -> FigureData:
+    """A table's column holds the values of several series, so they must agree on what it is."""
+    exported = [each for each in data.whole_series if not each.auxiliary]
+    descriptions = defaultdict(set)
+    for own in (own for each in exported for own in each.columns):
+        descriptions[own.role].add(own.description)
+    return data.updated(
+        each.with_columns(
+            replace(own, description=None) if len(descriptions[own.role]) > 1 else own
+            for own in each.columns
+        )
+        for each in exported
+    )
+
+
+def _is_unchanged(series: Series) -> bool:
     """Whether the artist still holds what the library gave it."""
-    if series.plotted.function.startswith("fill_between"):
+    library = series.library
+    if series.plot.function.startswith("fill_between"):
         return series.shape is Shape.BAND
-    if series.shape is Shape.GRID and "value" in hint.exact:
-        drawn, given = series.find("value"), hint.exact["value"][0].array
+    if series.shape is Shape.GRID and (exact := library.exact_columns.get("value")):
+        drawn, given = series.find("value"), exact.values.array
         return (
             drawn is not None
             and drawn.values.array.shape == given.shape
@@ -60,111 +91,90 @@ def _is_unchanged(series: Series, hint: Hint) -> bool:
                 np.ma.masked_invalid(drawn.values.array), np.ma.masked_invalid(given)
             )
         )
-    pairs = zip(checksums(series.plotted.subject), hint.checksums, strict=False)
-    # Swarms move sideways when they are drawn, and people make bars thinner.
-    free = series.across if series.shape is Shape.BARS else hint.categorical
+    pairs = zip(checksums(series.plot.subject), library.checksums, strict=False)
+    # A swarm moves sideways when it is drawn, and people make bars thinner.
+    free = series.across if series.shape is Shape.BARS else library.categorical_dimension
     return all(now == then for d, (now, then) in enumerate(pairs) if d != free)
 
 
-def _take_exact(series: Series, hint: Hint) -> None:
-    if hint.rows is not None:
-        _keep_rows(series, hint.rows)
-    exact = hint.exact
-    if series.shape is Shape.BARS and 0 < len(series.members) < len(series.plotted.subject):
-        shown = [member in series.members for member in series.plotted.subject]
-        exact = {role: (values.map(lambda a: a[shown]), d) for role, (values, d) in exact.items()}
-    if series.shape is not Shape.GRID and any(
-        v.array.size not in (1, series.size) for v, _ in exact.values()
-    ):
-        return
-    series.columns = [each for each in series.columns if each.role not in hint.dropped]
-    for role, (values, dimension) in exact.items():
-        if drawn := series.find(role):
-            drawn.values, drawn.unknown = values, None
-        else:
-            series.columns.append(column(role, values, dimension))
-    if series.shape is Shape.BAND and exact:
-        series.shape = Shape.OTHER
-    if isinstance(hint.rows, np.ndarray):
-        series.at = exact["x"][0].array, exact["y"][0].array
+def _with_kept_rows(series: Series) -> Series:
+    kept = series.library.last(KeptRows)
+    if kept is None:
+        return series
 
+    def keep(array: Array) -> Array:
+        return array[kept.rows]
 
-def _keep_rows(series: Series, rows: slice | Array) -> None:
-    for each in series.columns:
-        each.values = each.values.map(lambda array: array[rows])
-    series.at, series.base = (
-        places and (places[0][rows], places[1][rows]) for places in (series.at, series.base)
+    return replace(
+        series,
+        columns=tuple(replace(each, values=each.values.map(keep)) for each in series.columns),
+        at=series.at and tuple(map(keep, series.at)),
+        base=series.base and tuple(map(keep, series.base)),
     )
 
 
-def _take_variables(series: Series, hint: Hint, *, with_rows: bool) -> None:
-    names = {hint.names.get(0), hint.names.get(1)}
+def _with_exact_columns(series: Series) -> Series:
+    library = series.library
+    exact = library.exact_columns
+    if series.shape is Shape.BARS and 0 < len(series.members) < len(series.plot.subject):
+        shown = [bar in series.members for bar in series.plot.subject]
+        exact = {
+            role: replace(each, values=each.values.map(lambda array: array[shown]))
+            for role, each in exact.items()
+        }
+    fits = all(each.values.array.size in (1, series.size) for each in exact.values())
+    if not fits and series.shape is not Shape.GRID:
+        return series
+    dropped = {role for each in library.every(DroppedColumns) for role in each.roles}
+    series = series.with_columns(each for each in series.columns if each.role not in dropped)
+    for role, each in exact.items():
+        if drawn := series.find(role):
+            series = series.replacing(drawn, replace(drawn, values=each.values, unknown=None))
+        else:
+            series = series.adding(column(role, each.values, each.dimension))
+    if series.shape is Shape.BAND and exact:
+        series = replace(series, shape=Shape.OTHER)
+    if (kept := library.last(KeptRows)) and isinstance(kept.rows, np.ndarray):
+        series = replace(series, at=(exact["x"].values.array, exact["y"].values.array))
+    return series
+
+
+def _with_variables(series: Series, *, with_rows: bool) -> Series:
+    axis_names = set(_axis_names(series).values())
     taken = []
-    for variable in hint.variables:
+    for variable in series.library.every(Variable):
         values = variable.values
         if values.array.size != 1 and not (with_rows and values.array.size == series.size):
             continue
         explained = _EXPLAINED.get(variable.channel)
-        series.columns = [c for c in series.columns if not (c.role == explained and c.unknown)]
-        if values.name is None or values.name not in names:
+        series = series.without(*(c for c in series.columns if c.role == explained and c.unknown))
+        if values.name is None or values.name not in axis_names:
             taken.append(group_column(values, variable.channel))
-    series.columns[:0] = taken
+    return series.with_columns([*taken, *series.columns])
 
 
-def _take_names(series: Series, hint: Hint) -> None:
-    for each in series.columns:
-        dimension = each.dimension
-        if dimension in hint.names:
-            each.values = replace(each.values, name=hint.names[dimension])
-        if dimension is not None or each.mappable is not None:
-            each.description = hint.descriptions.get(dimension)
-        if dimension in hint.layout and is_plain(each):
-            mark_unknown(each, f"Where {hint.library} draws each point. These are not data values.")
-        if dimension is not None and dimension == hint.unrelated:
-            each.label = ""
+def _axis_names(series: Series) -> dict[int | None, str | None]:
+    return {each.dimension: each.name for each in series.library.every(AxisName)}
 
 
-def merge_subsets(series: list[Series]) -> None:
-    """Join what a library drew category by category into one series for each group."""
-    alike: dict[Any, list[Series]] = {}
-    for each in series:
-        hint = each.hint
-        if hint and hint.run and hint.categorical is not None and not each.is_part and each.at:
-            layout = tuple((c.role, c.label, c.values.array.dtype.kind) for c in each.columns)
-            key = (hint.run, each.axes, each.label, each.aside, each.shape, layout)
-            alike.setdefault(key, []).append(each)
-    for pieces in alike.values():
-        if len(pieces) > 1:
-            series.insert(series.index(pieces[0]), _merged(pieces))
+def _named(own: SeriesColumn, series: Series) -> SeriesColumn:
+    library, dimension, names = series.library, own.dimension, _axis_names(series)
+    if dimension in names:
+        own = replace(own, values=replace(own.values, name=names[dimension]))
+    if dimension is not None or own.mappable is not None:
+        descriptions = {each.dimension: each.text for each in library.every(Description)}
+        own = replace(own, description=descriptions.get(dimension))
+    if dimension is None:
+        return own
+    if library.says(LayoutAxis(dimension)) and is_plain(own):
+        own = as_unexplained(
+            own, f"Where {library.name} draws each point. These are not data values."
+        )
+    return replace(own, label="") if library.says(UnrelatedAxis(dimension)) else own
 
 
-def _merged(pieces: list[Series]) -> Series:
-    whole = copy.copy(pieces[0])
-    sizes = [piece.size for piece in pieces]
-    whole.columns = [
-        _joined(list(columns), sizes) for columns in zip(*(p.columns for p in pieces), strict=True)
-    ]
-    whole.at = _joined_places([piece.at for piece in pieces])
-    whole.base = whole.base and _joined_places([piece.base for piece in pieces])
-    whole.is_merged, whole.parts = True, []
-    for piece in pieces:
-        whole.absorb(piece)
-    return whole
-
-
-def _joined_places(places: list[Any]) -> Places:
-    return np.concatenate([x for x, _ in places]), np.concatenate([y for _, y in places])
-
-
-def _joined(columns: list[Column], sizes: list[int]) -> Column:
-    arrays = [each.values.array for each in columns]
-    if (
-        all(map(is_constant, columns))
-        and all(a == arrays[0] for a in arrays)
-        and columns[0].channel
-    ):
-        return columns[0]
-    filled = itertools.starmap(np.ma.resize, zip(arrays, sizes, strict=True))
-    array = np.ma.concatenate(list(filled))
-    array = array if np.ma.is_masked(array) else array.data
-    return replace(columns[0], values=replace(columns[0].values, array=array), plotted=None)
+RULES = (
+    Rule("the library's variables", warn_of_failures),
+    series_rule("the library's variables", apply_metadata),
+    Rule("the library's variables", drop_clashing_descriptions),
+)

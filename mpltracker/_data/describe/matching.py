@@ -1,20 +1,18 @@
-"""Matches keys that were made from stand-ins to what looks like them."""
+"""Matches keys that were made from proxy artists to what looks like them."""
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from matplotlib.artist import Artist
 
 from ..._document.arrays import Array
+from ..figure_data import LegendKey
 from ..series import Series
 from ..styles import Style
-
-if TYPE_CHECKING:
-    from .legends import Key
 
 #: What a kind of key can stand for, the likeliest first. A bare marker never stands for a line.
 _STANDS_FOR = {
@@ -26,16 +24,16 @@ _STANDS_FOR = {
 _LOOSE = ("size", "width")
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False)
 class Candidate:
     style: Style
-    artists: list[Any]
+    artists: Sequence[Artist]
     series: Series | None = None
     #: Whether a library has said which group it shows.
     is_grouped: bool = False
 
 
-def sections_of(keys: list[Key]) -> Iterator[tuple[list[Key], list[str]]]:
+def sections_of(keys: list[LegendKey]) -> Iterator[tuple[list[LegendKey], list[str]]]:
     """Yield the keys that explain one variable, with the channels that tell them apart."""
     parts = defaultdict(list)
     for key in keys:
@@ -49,7 +47,7 @@ def sections_of(keys: list[Key]) -> Iterator[tuple[list[Key], list[str]]]:
             yield section, firm or varying
 
 
-def _split_off_neutral(keys: list[Key]) -> list[list[Key]]:
+def _split_off_neutral(keys: list[LegendKey]) -> list[list[LegendKey]]:
     """Grey keys among coloured ones explain a second variable, such as the dashes."""
     colors = [int(key.style.channels["color"][0]) for key in keys if key.style]
     [(commonest, count)] = Counter(colors).most_common(1)
@@ -61,7 +59,7 @@ def _split_off_neutral(keys: list[Key]) -> list[list[Key]]:
 
 
 def match_by_style(
-    keys: list[Key], channels: list[str], candidates: list[Candidate]
+    keys: list[LegendKey], channels: list[str], candidates: list[Candidate]
 ) -> list[tuple[Candidate, Array]]:
     """Return the key of each row, or -1, for the candidates that the keys stand for."""
     assert keys[0].style
@@ -79,7 +77,7 @@ def match_by_style(
     return []
 
 
-def _keys_of_rows(keys: list[Key], channels: list[str], style: Style) -> Array:
+def _keys_of_rows(keys: list[LegendKey], channels: list[str], style: Style) -> Array:
     hits = np.array([matching_rows(key.style, style, channels) for key in keys if key.style])
     return np.where(hits.sum(axis=0) == 1, hits.argmax(axis=0), -1)
 

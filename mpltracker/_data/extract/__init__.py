@@ -1,24 +1,28 @@
-"""Takes the data behind each plotting call, as the figure finally shows it."""
+"""Stage 1 takes the data behind each plotting call, as the figure finally shows it."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from matplotlib import collections, container, contour, image, lines, patches, quiver
-from matplotlib.artist import Artist
 from matplotlib.transforms import CompositeGenericTransform
 
+from ..._capture.drawing import Drawing
 from ..._capture.groups import Groups
 from ..._capture.views import AxesView
 from ..._matplotlib.private import is_colorbar, transform_parts
 from ..._record.log.calls import Call, maker_of
-from ..plot_call import Plotted
-from ..series import Series
+from ..._record.log.metadata import Purpose
+from ..figure_data import FigureData
+from ..plot_call import PlotCall, Unreadable
+from ..series import Extracted, Series
 from . import areas, axes3d, bars, grids, points, statistics
+from .legend_keys import legend_keys
 
-Reader = Callable[[Plotted], Iterable[Series]]
+Reader = Callable[[PlotCall], Extracted]
 
 #: Calls whose artists make sense only together.
 _BY_CALL: dict[str, Reader] = {
@@ -53,25 +57,28 @@ _BY_CLASS: list[tuple[type, Reader]] = [
 ]
 
 
-def read_series(
-    views: list[AxesView], groups: Groups
-) -> tuple[list[Series], list[tuple[Artist, str]]]:
-    """Return each series as it is drawn, and the reasons why some data cannot be read."""
+def extract(drawing: Drawing) -> FigureData:
     series: list[Series] = []
-    problems = []
-    for view in views:
-        if is_colorbar(view.axes):
-            continue
-        for plotted, reader in _readings(view, groups):
-            try:
-                series += list(reader(plotted))
-            except Exception as error:
-                plotted.unreadable(repr(error))
-            problems += [(plotted.artists[0], problem) for problem in plotted.problems]
-    return series, problems
+    warnings = []
+    keys = legend_keys(drawing)
+    for view in (view for view in drawing.views if not is_colorbar(view.axes)):
+        for plot, reader in _readings(view, drawing.groups):
+            for found in _read(plot, reader):
+                if isinstance(found, Series):
+                    series.append(replace(found, order=len(series)))
+                else:
+                    warnings.append((plot.artists[0], found.message))
+    return FigureData(drawing.views, tuple(series), keys, warnings=tuple(warnings))
 
 
-def _readings(view: AxesView, groups: Groups) -> Iterator[tuple[Plotted, Reader]]:
+def _read(plot: PlotCall, reader: Reader) -> list[Series | Unreadable]:
+    try:
+        return list(reader(plot))
+    except Exception as error:
+        return [plot.cannot_export(repr(error))]
+
+
+def _readings(view: AxesView, groups: Groups) -> Iterator[tuple[PlotCall, Reader]]:
     axes = view.axes
     artists = [artist for artist in axes.get_children() if _may_hold_data(artist, axes)]
     by_call: dict[Call | None, list[Any]] = {}
@@ -95,7 +102,7 @@ def _readings(view: AxesView, groups: Groups) -> Iterator[tuple[Plotted, Reader]
             reader = points.rug
         reader = reader or next((r for cls, r in _BY_CLASS if isinstance(subject, cls)), _unknown)
         members = by_call[call] if subject is call else [artist]
-        yield Plotted(view, groups, subject, members, call), reader
+        yield PlotCall(view, groups, subject, members, call), reader
 
 
 def _may_hold_data(artist: Any, axes: Any) -> bool:
@@ -132,12 +139,11 @@ def _is_rug(artist: Any, axes: Any) -> bool:
         marks = artist.get_linestyle() == "None"
     else:
         call = maker_of(artist)
-        marks = bool(call and call.hint and call.hint.is_rug)
+        marks = call is not None and call.library.says(Purpose.RUG)
     return marks and len(points.dimensions_in_data(artist, axes)) == 1
 
 
-def _unknown(plotted: Plotted) -> list[Series]:
+def _unknown(plot: PlotCall) -> Extracted:
     # Lone patches, such as circles and arrows, are decoration.
-    if not isinstance(plotted.subject, patches.Patch):
-        plotted.unreadable("it is of an unknown kind")
-    return []
+    if not isinstance(plot.subject, patches.Patch):
+        yield plot.cannot_export("it is of an unknown kind")

@@ -1,39 +1,37 @@
 """Series of filled areas, and of any collection that is known only by its outlines."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from matplotlib.collections import LineCollection
+from matplotlib.collections import Collection, LineCollection
 from matplotlib.path import Path
 from matplotlib.transforms import AffineDeltaTransform
 
 from ..._document.arrays import Array
 from ..._record.log.values import Values
-from ..plot_call import Plotted
-from ..series import Column, Series, Shape, column, floats, oriented, xy
+from ..arrays import floats, oriented
+from ..plot_call import PlotCall
+from ..series import Extracted, Series, SeriesColumn, Shape, column, new_series, xy
 from .points import on_axis
 
 
-def polygon(plotted: Plotted) -> Iterator[Series]:
-    if plotted.function == "fill":
-        corners = plotted.subject.get_xy()
-        given = [
-            len(values.array) for values in plotted.positional() if values and values.array.ndim
-        ]
+def polygon(plot: PlotCall) -> Extracted:
+    if plot.function == "fill":
+        corners = plot.subject.get_xy()
+        given = [len(values.array) for values in plot.positional() if values and values.array.ndim]
         # matplotlib repeats the first corner to close a polygon.
         x, y = (
             corners[:-1] if len(corners) not in given and len(corners) - 1 in given else corners
         ).T
-        yield plotted.series(Shape.OTHER, xy(x, y), at=(x, y))
-    elif plotted.call and plotted.call.hint and plotted.call.hint.library == "seaborn":
-        yield from _outlined_band(plotted)
+        yield new_series(plot, Shape.OTHER, xy(x, y), at=(x, y))
+    elif plot.library.name == "seaborn":
+        yield from _outlined_band(plot)
 
 
-def _outlined_band(plotted: Plotted) -> Iterator[Series]:
+def _outlined_band(plot: PlotCall) -> Extracted:
     """Read a polygon that runs along one edge of a band, and back along the other."""
-    corners = plotted.subject.get_xy()
+    corners = plot.subject.get_xy()
     count = len(corners) // 2
     first, second = corners[:count], corners[count : 2 * count][::-1]
     for across in (0, 1):
@@ -44,30 +42,28 @@ def _outlined_band(plotted: Plotted) -> Iterator[Series]:
                 column(f"{name}1", first[:, along], along),
                 column(f"{name}2", second[:, along], along),
             ]
-            yield plotted.series(Shape.BAND, columns, at=tuple(first.T), across=across)
+            yield new_series(plot, Shape.BAND, columns, at=tuple(first.T), across=across)
             return
 
 
-def collection(plotted: Plotted) -> Iterator[Series]:
-    artist = plotted.subject
-    band = _band(plotted) if plotted.function.startswith("fill_between") else None
+def collection(plot: PlotCall) -> Extracted:
+    artist = plot.subject
+    band = _band(plot) if plot.function.startswith("fill_between") else None
     if band:
         yield band
-    elif _has_data_offsets(artist, plotted.view.axes):
-        yield from _placed(plotted, artist, _offsets(plotted, artist))
-    elif plotted.function == "hexbin":
+    elif _has_data_offsets(artist, plot.view.axes):
+        yield from _placed(plot, artist, _offsets(plot, artist))
+    elif plot.function == "hexbin":
         # In older matplotlib, hexagons on a log axis are outlines with no offsets.
-        scale = plotted.view.axes.transScale
+        scale = plot.view.axes.transScale
         centres = [scale.transform(path.vertices[:6]).mean(0) for path in artist.get_paths()]
-        yield from _placed(
-            plotted, artist, scale.inverted().transform(np.reshape(centres, (-1, 2)))
-        )
-    elif plotted.function == "tripcolor" and (nodes := _nodes(plotted, artist)):
+        yield from _placed(plot, artist, scale.inverted().transform(np.reshape(centres, (-1, 2))))
+    elif plot.function == "tripcolor" and (nodes := _nodes(plot, artist)):
         yield nodes
-    elif rectangles := _rectangles(plotted, artist):
+    elif rectangles := _rectangles(plot, artist):
         yield rectangles
     else:
-        yield from outlines(plotted, artist)
+        yield from outlines(plot, artist)
 
 
 def _has_data_offsets(artist: Any, axes: Any) -> bool:
@@ -76,25 +72,25 @@ def _has_data_offsets(artist: Any, axes: Any) -> bool:
     return isinstance(transform, AffineDeltaTransform) or transform.contains_branch(axes.transData)
 
 
-def _band(plotted: Plotted) -> Series | None:
-    across = int(plotted.function == "fill_betweenx")
+def _band(plot: PlotCall) -> Series | None:
+    across = int(plot.function == "fill_betweenx")
     name, value_name = "xy"[across], "yx"[across]
-    place, first = plotted.given(name), plotted.given(f"{value_name}1")
-    second = plotted.given(f"{value_name}2") or Values(np.zeros(1, np.int64))
-    if place is None or first is None or not plotted.subject.get_paths():
+    place, first = plot.given(name), plot.given(f"{value_name}1")
+    second = plot.given(f"{value_name}2") or Values(np.zeros(1, np.int64))
+    if place is None or first is None or not plot.subject.get_paths():
         return None
     count = place.array.size
     given = [place.flat(), first.flat(count), second.flat(count)]
     dimensions = (across, 1 - across, 1 - across)
-    drawn = [on_axis(plotted, values, d) for values, d in zip(given, dimensions, strict=True)]
+    drawn = [on_axis(plot, values, d) for values, d in zip(given, dimensions, strict=True)]
     filled = np.isfinite(drawn).all(axis=0)
-    where = plotted.given("where")
+    where = plot.given("where")
     if where:
         filled &= np.ma.filled(where.array, False).astype(bool).reshape(-1)
-    vertices = np.concatenate([path.vertices for path in plotted.subject.get_paths()])
-    inner = slice(1, -1) if plotted.arguments.get("step") else slice(None)
+    vertices = np.concatenate([path.vertices for path in plot.subject.get_paths()])
+    inner = slice(1, -1) if plot.arguments.get("step") else slice(None)
     for values, numbers, d in zip(given, drawn, dimensions, strict=True):
-        on_steps = plotted.arguments.get("step") and d == across
+        on_steps = plot.arguments.get("step") and d == across
         if (
             not values.unit
             and not on_steps
@@ -107,23 +103,23 @@ def _band(plotted: Plotted) -> Series | None:
         columns.append(column("filled", np.asarray(filled)))
     at = oriented(across, drawn[0], np.where(filled, drawn[1], np.nan))
     has_unit = any(values.unit for values in given)
-    return plotted.series(Shape.BAND, columns, at=None if has_unit else at, across=across)
+    return new_series(plot, Shape.BAND, columns, at=None if has_unit else at, across=across)
 
 
-def stack(plotted: Plotted) -> Iterator[Series]:
-    assert plotted.call is not None
-    place, layers = plotted.given("x"), []
-    for values in plotted.positional():
+def stack(plot: PlotCall) -> Extracted:
+    assert plot.call is not None
+    place, layers = plot.given("x"), []
+    for values in plot.positional():
         if values is None or place is None:
             raise ValueError("its layers are not arrays")
         layers += [replace(values, array=row) for row in np.atleast_2d(values.array)]
     assert place is not None
-    artists = [found[0][1].target() for found in plotted.call.returns]
+    artists = [found[0][1].target() for found in plot.call.returns]
     for layer, artist in zip(layers, artists, strict=True):
-        if artist in plotted.artists:
+        if isinstance(artist, Collection) and artist in plot.artists:
             columns = [column("x", place.flat(), 0), column("y", layer, 1, is_length=True)]
             at = _upper_edge(artist, layer.array.size)
-            yield plotted.series(Shape.OTHER, columns, artist, at=at)
+            yield new_series(plot, Shape.OTHER, columns, artist, at=at)
 
 
 def _upper_edge(artist: Any, count: int) -> Any:
@@ -133,42 +129,42 @@ def _upper_edge(artist: Any, count: int) -> Any:
     return tuple(upper.T) if len(vertices) == 2 * count + 3 else None
 
 
-def _offsets(plotted: Plotted, artist: Any) -> Any:
+def _offsets(plot: PlotCall, artist: Any) -> Any:
     places = floats(artist.get_offsets())
     if isinstance(artist.get_offset_transform(), AffineDeltaTransform):
         # On a log axis, such offsets are exponents.
-        return plotted.view.axes.transScale.inverted().transform(places)
+        return plot.view.axes.transScale.inverted().transform(places)
     return places
 
 
-def _placed(plotted: Plotted, artist: Any, places: Any) -> Iterator[Series]:
+def _placed(plot: PlotCall, artist: Any, places: Any) -> Extracted:
     """Read a collection of shapes at data positions, such as the cells of ``hexbin``."""
     if len(places):
-        columns = xy(*places.T) + _colored(plotted, artist, len(places))
-        yield plotted.series(Shape.OTHER, columns, at=tuple(places.T))
+        columns = xy(*places.T) + _colored(plot, artist, len(places))
+        yield new_series(plot, Shape.OTHER, columns, at=tuple(places.T))
 
 
-def _colored(plotted: Plotted, artist: Any, count: int, repeats: Any = 1) -> list[Column]:
+def _colored(plot: PlotCall, artist: Any, count: int, repeats: Any = 1) -> list[SeriesColumn]:
     values = artist.get_array()
     if values is None or values.size != count:
         return []
-    counts = plotted.function == "hexbin" and plotted.arguments.get("C") is None
-    counts = counts and isinstance(plotted.arguments.get("bins"), str | None)
+    counts = plot.function == "hexbin" and plot.arguments.get("C") is None
+    counts = counts and isinstance(plot.arguments.get("bins"), str | None)
     values = values.astype(np.int64) if counts else values
     role = "count" if counts else "value"
     return [column(role, values.reshape(-1).repeat(repeats), mappable=artist)]
 
 
-def _nodes(plotted: Plotted, artist: Any) -> Series | None:
+def _nodes(plot: PlotCall, artist: Any) -> Series | None:
     """Read values that were given at the corners of triangles."""
-    given = plotted.node_values()
+    given = plot.node_values()
     if len(given) != 3 or len({values.array.shape for values in given}) != 1:
         return None
     columns = [*xy(given[0], given[1]), column("value", given[2], mappable=artist)]
-    return plotted.series(Shape.OTHER, columns, at=(given[0].array, given[1].array))
+    return new_series(plot, Shape.OTHER, columns, at=(given[0].array, given[1].array))
 
 
-def _rectangles(plotted: Plotted, artist: Any) -> Series | None:
+def _rectangles(plot: PlotCall, artist: Any) -> Series | None:
     """Read a collection of upright rectangles, such as those of ``broken_barh``, as bars."""
     paths = artist.get_paths()
     if isinstance(artist, LineCollection) or {len(path.vertices) for path in paths} != {5}:
@@ -184,12 +180,12 @@ def _rectangles(plotted: Plotted, artist: Any) -> Series | None:
         for side, edges in (("low", low), ("high", high))
     ]
     # Bars share their thickness, and differ in length.
-    across = int(np.ptp(high[:, 1] - low[:, 1]) < 1e-9 or plotted.function == "broken_barh")
-    columns += _colored(plotted, artist, len(paths))
-    return plotted.series(Shape.BARS, columns, at=tuple(high.T), base=tuple(low.T), across=across)
+    across = int(np.ptp(high[:, 1] - low[:, 1]) < 1e-9 or plot.function == "broken_barh")
+    columns += _colored(plot, artist, len(paths))
+    return new_series(plot, Shape.BARS, columns, at=tuple(high.T), base=tuple(low.T), across=across)
 
 
-def outlines(plotted: Plotted, artist: Any, **fields: Any) -> Iterator[Series]:
+def outlines(plot: PlotCall, artist: Any, **fields: Any) -> Extracted:
     """Read a collection as its vertices, with the number of the part that each belongs to."""
     paths = artist.get_paths()
     parts = [_open_vertices(path) for path in paths]
@@ -200,15 +196,15 @@ def outlines(plotted: Plotted, artist: Any, **fields: Any) -> Iterator[Series]:
     columns = xy(x, y)
     if len(parts) > 1:
         columns.append(column("part", np.arange(len(parts)).repeat(lengths)))
-    columns += _colored(plotted, artist, len(parts), lengths)
+    columns += _colored(plot, artist, len(parts), lengths)
     shape = Shape.OTHER
     level = [set(lengths) == {2} and np.array_equal(v[::2], v[1::2], True) for v in (x, y)]
     if not isinstance(artist, LineCollection):
         fields["polygons"] = (np.cumsum([0, *lengths[:-1]]), np.flatnonzero(_ring_starts(paths)))
     elif any(level):
         shape, fields["across"] = Shape.STROKES, level.index(True)
-    yield plotted.series(
-        shape, columns, artist, at=(x, y), transform=artist.get_transform(), **fields
+    yield new_series(
+        plot, shape, columns, artist, at=(x, y), transform=artist.get_transform(), **fields
     )
 
 

@@ -1,15 +1,15 @@
 """Series in 3D Axes, whose artists hold a projection and not the data."""
 
-from collections.abc import Iterator
-
 import numpy as np
 from matplotlib.collections import Collection
 from mpl_toolkits.mplot3d import proj3d
 
 from ..._capture.artists3d import scaled
-from ..._record.log.values import Values, live_values
-from ..plot_call import Plotted
-from ..series import Column, Series, Shape, column, floats
+from ..._record.log.to_values import live_values
+from ..._record.log.values import Values
+from ..arrays import floats
+from ..plot_call import PlotCall
+from ..series import Extracted, SeriesColumn, Shape, column, new_series
 from .grids import along
 
 _COORDINATES = {
@@ -29,41 +29,41 @@ _MORE = {
 }
 
 
-def in_three_dimensions(plotted: Plotted) -> Iterator[Series]:
-    artist, axes = plotted.artists[0], plotted.view.axes
-    function = plotted.function.removesuffix("3D")
+def in_three_dimensions(plot: PlotCall) -> Extracted:
+    artist, axes = plot.artists[0], plot.view.axes
+    function = plot.function.removesuffix("3D")
     found: list[Values | None] = [None]
     if hasattr(artist, "get_data_3d"):
         found = [live_values(values) for values in artist.get_data_3d()]
     elif function == "plot_trisurf":
-        found = [*plotted.node_values(), plotted.given("Z")][:3]
-    elif function in _COORDINATES and plotted.arguments.get("zdir", "z") == "z":
-        found = [plotted.given(name) for name in _COORDINATES[function]]
+        found = [*plot.node_values(), plot.given("Z")][:3]
+    elif function in _COORDINATES and plot.arguments.get("zdir", "z") == "z":
+        found = [plot.given(name) for name in _COORDINATES[function]]
     given = [values for values in found if values]
     if len(given) != 3:
-        plotted.unreadable("only its projection is known")
+        yield plot.cannot_export("only its projection is known")
         return
     if function in _CONTOURS and given[1].array.ndim == 1:
         # Here, unlike in a surface, a flat y names the rows of the grid.
         given[1] = along(given[1], 1)
-    rulers = (axes.xaxis, axes.yaxis, axes.zaxis)
+    axis_list = (axes.xaxis, axes.yaxis, axes.zaxis)
     columns = [
-        column(role, values, label=axis.get_label_text() or None, ruler=axis)
-        for role, values, axis in zip("xyz", given, rulers, strict=True)
+        column(role, values, label=axis.get_label_text() or None, axis=axis)
+        for role, values, axis in zip("xyz", given, axis_list, strict=True)
     ]
-    columns += _further_columns(plotted, function)
+    columns += _further_columns(plot, function)
     shape = np.broadcast_shapes(*(each.values.array.shape for each in columns))
-    shades = plotted.given("c") if isinstance(artist, Collection) else None
+    shades = plot.given("c") if isinstance(artist, Collection) else None
     if shades and shades.array.dtype.kind in "iuf" and shades.array.shape == shape:
         columns.append(column("color", shades, mappable=artist))
     at = None
     is_numeric = all(values.array.dtype.kind in "biuf" for values in given)
     if function not in _CONTOURS and is_numeric:
         places = [np.broadcast_to(floats(values.array), shape).reshape(-1) for values in given]
-        at = proj3d.proj_transform(*map(scaled, rulers, places), axes.get_proj())[:2]
-    yield plotted.series(Shape.OTHER, columns, at=at)
+        at = proj3d.proj_transform(*map(scaled, axis_list, places), axes.get_proj())[:2]
+    yield new_series(plot, Shape.OTHER, columns, at=at)
 
 
-def _further_columns(plotted: Plotted, function: str) -> list[Column]:
-    found = {role: plotted.given(name) for name, role in _MORE.get(function, {}).items()}
+def _further_columns(plot: PlotCall, function: str) -> list[SeriesColumn]:
+    found = {role: plot.given(name) for name, role in _MORE.get(function, {}).items()}
     return [column(role, values) for role, values in found.items() if values]

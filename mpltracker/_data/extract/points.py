@@ -1,32 +1,38 @@
 """Series with one row for each point: lines, scatter plots, error bars, arrows and events."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from ..._capture.encode import packed
-from ..._record.log.values import Values, live_values
+from ..._record.log.to_values import live_values
+from ..._record.log.values import Values
+from ..arrays import floats, oriented
 from ..given_values import agrees
-from ..plot_call import Plotted
-from ..series import Column, Series, Shape, column, floats, oriented, xy
+from ..plot_call import PlotCall
+from ..series import Extracted, SeriesColumn, Shape, column, new_series, xy
 
 
-def line(plotted: Plotted) -> Iterator[Series]:
-    yield from _line_series(plotted, plotted.subject)
+def line(plot: PlotCall) -> Extracted:
+    yield from _line_series(plot, plot.subject)
 
 
-def stems(plotted: Plotted) -> Iterator[Series]:
-    yield from _line_series(plotted, plotted.subject.markerline)
+def stems(plot: PlotCall) -> Extracted:
+    yield from _line_series(plot, plot.subject.markerline)
 
 
-def _line_series(plotted: Plotted, artist: Any) -> Iterator[Series]:
+def _line_series(plot: PlotCall, artist: Any) -> Extracted:
     drawn = artist.get_xydata()
     if len(drawn):
-        columns = xy(*line_values(plotted, artist))
-        yield plotted.series(
-            _shape_of(artist), columns, artist, at=tuple(drawn.T), transform=artist.get_transform()
+        columns = xy(*line_values(plot, artist))
+        yield new_series(
+            plot,
+            _shape_of(artist),
+            columns,
+            artist,
+            at=tuple(drawn.T),
+            transform=artist.get_transform(),
         )
 
 
@@ -34,7 +40,7 @@ def _shape_of(line: Any) -> Shape:
     return Shape.POINTS if line is None or line.get_linestyle() == "None" else Shape.LINE
 
 
-def line_values(plotted: Plotted, artist: Any) -> list[Values]:
+def line_values(plot: PlotCall, artist: Any) -> list[Values]:
     drawn = artist.get_xydata()
     found = []
     for dimension, original in enumerate(artist.get_data(orig=True)):
@@ -47,7 +53,7 @@ def line_values(plotted: Plotted, artist: Any) -> list[Values]:
         values = values and values.flat(len(drawn))
         if values is None or len(values.array) != len(drawn):
             values = Values(drawn[:, dimension])
-        found.append(plotted.named(values))
+        found.append(plot.named(values))
     return found
 
 
@@ -59,51 +65,51 @@ def dimensions_in_data(artist: Any, axes: Any) -> list[int]:
     return [dimension for dimension in (0, 1) if in_data[dimension]]
 
 
-def rug(plotted: Plotted) -> Iterator[Series]:
-    artist = plotted.subject
-    [dimension] = dimensions_in_data(artist, plotted.view.axes)
+def rug(plot: PlotCall) -> Extracted:
+    artist = plot.subject
+    [dimension] = dimensions_in_data(artist, plot.view.axes)
     if hasattr(artist, "get_xydata"):
-        drawn, values = artist.get_xydata(), line_values(plotted, artist)[dimension]
+        drawn, values = artist.get_xydata(), line_values(plot, artist)[dimension]
     else:
         drawn = np.reshape([path.vertices[0] for path in artist.get_paths()], (-1, 2))
         values = Values(drawn[:, dimension])
     if len(drawn):
         columns = [column("xy"[dimension], values, dimension)]
-        yield plotted.series(Shape.OTHER, columns, label=plotted.groups.own_label(artist) or "rug")
+        yield new_series(plot, Shape.OTHER, columns, label=plot.groups.own_label(artist) or "rug")
 
 
-def scatter(plotted: Plotted) -> Iterator[Series]:
-    artist = plotted.subject
+def scatter(plot: PlotCall) -> Extracted:
+    artist = plot.subject
     drawn = floats(artist.get_offsets())
     count = len(drawn)
     if not count:
         return
-    x, y = (plotted.exact(drawn[:, d], plotted.given(name), d) for d, name in enumerate("xy"))
-    columns = xy(x, y) + _marker_sizes(plotted, count)
+    x, y = (plot.exact(drawn[:, d], plot.given(name), d) for d, name in enumerate("xy"))
+    columns = xy(x, y) + _marker_sizes(plot, count)
     if artist.get_array() is not None and artist.get_array().size == count:
-        values = plotted.exact(artist.get_array().reshape(-1), plotted.given("c"))
+        values = plot.exact(artist.get_array().reshape(-1), plot.given("c"))
         columns.append(column("color", values, mappable=artist))
     else:
         columns += _color_codes(artist.get_facecolor(), count)
-    yield plotted.series(
-        Shape.POINTS, columns, at=tuple(drawn.T), transform=artist.get_offset_transform()
+    yield new_series(
+        plot, Shape.POINTS, columns, at=tuple(drawn.T), transform=artist.get_offset_transform()
     )
 
 
-def _marker_sizes(plotted: Plotted, count: int) -> list[Column]:
-    sizes, given = plotted.subject.get_sizes(), plotted.given("s")
+def _marker_sizes(plot: PlotCall, count: int) -> list[SeriesColumn]:
+    sizes, given = plot.subject.get_sizes(), plot.given("s")
     if len(sizes) != count or not (np.ptp(sizes) or (given and given.array.size > 1)):
         return []
-    exact = plotted.exact(sizes, given)
+    exact = plot.exact(sizes, given)
     # Data keeps its name when it is scaled, as in ``s=table.mass * 20``.
-    looked_up = plotted.call and isinstance(plotted.call.kwargs.get("s"), str)
+    looked_up = plot.call and isinstance(plot.call.kwargs.get("s"), str)
     if given and agrees(given.flat(count), sizes) and (looked_up or not exact.name):
         return [column("size", exact)]
     reason = "The area of each marker, in square points. The figure does not say what it shows."
     return [column("marker_area", exact.array, unknown=reason)]
 
 
-def _color_codes(faces: Any, count: int) -> list[Column]:
+def _color_codes(faces: Any, count: int) -> list[SeriesColumn]:
     if len(faces) != count or not np.ptp(faces[:, :3], axis=0).any():
         return []
     distinct, where = np.unique(packed(faces), return_inverse=True)
@@ -111,47 +117,45 @@ def _color_codes(faces: Any, count: int) -> list[Column]:
     return [column("color", codes, unknown="The colour of each marker. No key explains them all.")]
 
 
-def error_bars(plotted: Plotted) -> Iterator[Series]:
-    container = plotted.subject
+def error_bars(plot: PlotCall) -> Extracted:
+    container = plot.subject
     data_line = container.lines[0]
-    given = [plotted.given(name) for name in "xy"]
+    given = [plot.given(name) for name in "xy"]
     if data_line is not None:
         drawn = data_line.get_xydata()
-        places = [plotted.exact(drawn[:, d], given[d], d) for d in (0, 1)]
+        places = [plot.exact(drawn[:, d], given[d], d) for d in (0, 1)]
     elif given[0] and given[1]:
         count = max(given[0].array.size, given[1].array.size)
         places = [given[0].flat(count), given[1].flat(count)]
-        drawn = np.column_stack([on_axis(plotted, places[d], d) for d in (0, 1)])
+        drawn = np.column_stack([on_axis(plot, places[d], d) for d in (0, 1)])
     else:
-        yield from _bar_ends(plotted, container)
+        yield from _bar_ends(plot, container)
         return
-    errors = error_columns(plotted, container, drawn, places)
+    errors = error_columns(plot, container, drawn, places)
     columns = [*xy(*places), *(errors or [])]
     transform = data_line and data_line.get_transform()
-    yield plotted.series(
-        _shape_of(data_line), columns, data_line, at=tuple(drawn.T), transform=transform
+    yield new_series(
+        plot, _shape_of(data_line), columns, data_line, at=tuple(drawn.T), transform=transform
     )
     if errors is None:
-        yield from _bar_ends(plotted, container)
+        yield from _bar_ends(plot, container)
 
 
-def on_axis(plotted: Plotted, values: Values, dimension: int) -> Any:
+def on_axis(plot: PlotCall, values: Values, dimension: int) -> Any:
     plain = values.array.dtype.kind in "biuf"
-    return floats(
-        values.array if plain else plotted.view.axis(dimension).convert_units(values.array)
-    )
+    return floats(values.array if plain else plot.view.axis(dimension).convert_units(values.array))
 
 
 def error_columns(
-    plotted: Plotted, container: Any, centres: Any, places: list[Values]
-) -> list[Column] | None:
+    plot: PlotCall, container: Any, centres: Any, places: list[Values]
+) -> list[SeriesColumn] | None:
     """Return the errors as they were given; None if they are unknown or no longer drawn."""
     columns = []
     count = len(centres)
     dimensions = [d for d, has in enumerate((container.has_xerr, container.has_yerr)) if has]
     for dimension, bars in zip(dimensions, container.lines[2], strict=False):
         name = "xy"[dimension]
-        given = plotted.given(f"{name}err")
+        given = plot.given(f"{name}err")
         if given is None or not _still_drawn(given, bars, centres, dimension):
             return None
         given = replace(given, unit=given.unit or places[dimension].unit)
@@ -162,7 +166,7 @@ def error_columns(
         else:
             columns.append(column(f"{name}_error", given.flat(count), dimension, is_length=True))
         for side, keyword in (("lower", "lolims"), ("upper", "uplims")):
-            flags = plotted.given(keyword if dimension else f"x{keyword}")
+            flags = plot.given(keyword if dimension else f"x{keyword}")
             if flags and flags.array.any():
                 values = flags.flat(count).map(lambda array: array.astype(bool))
                 columns.append(column(f"{name}_is_{side}_limit", values))
@@ -185,7 +189,7 @@ def _still_drawn(errors: Values, bars: Any, centres: Any, dimension: int) -> boo
     )
 
 
-def _bar_ends(plotted: Plotted, container: Any) -> Iterator[Series]:
+def _bar_ends(plot: PlotCall, container: Any) -> Extracted:
     for bars in container.lines[2]:
         ends = np.array([path.vertices for path in bars.get_paths()]).reshape(-1, 2, 2)
         along = int((ends[:, 0, 0] == ends[:, 1, 0]).all())
@@ -193,33 +197,33 @@ def _bar_ends(plotted: Plotted, container: Any) -> Iterator[Series]:
         columns = [column("xy"[across], ends[:, 0, across], across)]
         for side, end in (("low", 0), ("high", 1)):
             columns.append(column(f"{name}_{side}", ends[:, end, along], along))
-        yield plotted.series(Shape.OTHER, columns, bars)
+        yield new_series(plot, Shape.OTHER, columns, bars)
 
 
-def arrows(plotted: Plotted) -> Iterator[Series]:
-    artist = plotted.subject
+def arrows(plot: PlotCall) -> Extracted:
+    artist = plot.subject
     drawn = floats(artist.get_offsets())
     if hasattr(artist, "U"):
         parts = [np.ma.array(part, mask=artist.Umask) for part in (artist.U, artist.V)]
     else:
         parts, drawn = [artist.u, artist.v], floats(np.column_stack([artist.x, artist.y]))
     parts = [part.repeat(len(drawn)) if len(part) == 1 else part for part in parts]
-    given = plotted.positional()
+    given = plot.positional()
     first = 2 if len(given) > 3 else 0
     x, y, u, v = [None] * (2 - first) + [*given, None, None, None, None][: first + 2]
-    columns = xy(plotted.exact(drawn[:, 0], x, 0), plotted.exact(drawn[:, 1], y, 1))
-    columns += [column("u", plotted.exact(parts[0], u)), column("v", plotted.exact(parts[1], v))]
+    columns = xy(plot.exact(drawn[:, 0], x, 0), plot.exact(drawn[:, 1], y, 1))
+    columns += [column("u", plot.exact(parts[0], u)), column("v", plot.exact(parts[1], v))]
     if artist.get_array() is not None and artist.get_array().size == len(drawn):
         columns.append(column("color", artist.get_array(), mappable=artist))
-    yield plotted.series(
-        Shape.OTHER, columns, at=tuple(drawn.T), transform=artist.get_offset_transform()
+    yield new_series(
+        plot, Shape.OTHER, columns, at=tuple(drawn.T), transform=artist.get_offset_transform()
     )
 
 
-def events(plotted: Plotted) -> Iterator[Series]:
-    artist = plotted.subject
+def events(plot: PlotCall) -> Extracted:
+    artist = plot.subject
     places = np.array(artist.get_positions())
     if len(places):
         offsets = np.full(len(places), artist.get_lineoffset())
         at = oriented(int(not artist.is_horizontal()), places, offsets)
-        yield plotted.series(Shape.OTHER, xy(*at), at=at)
+        yield new_series(plot, Shape.OTHER, xy(*at), at=at)

@@ -1,44 +1,46 @@
 """Series that summarise data: box plots, violins and pies."""
 
-from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from matplotlib.patches import Wedge
 
-from ..._record.log.values import Values, frozen_values
-from ..plot_call import Plotted
-from ..series import Series, Shape, column, floats, oriented, xy
+from ..._record.log.to_values import frozen_values
+from ..._record.log.values import Values
+from ..arrays import floats, oriented
+from ..plot_call import PlotCall
+from ..series import Extracted, Series, Shape, column, new_series, xy
 
 
-def _value_dimension(plotted: Plotted) -> int:
-    arguments = plotted.arguments
+def _value_dimension(plot: PlotCall) -> int:
+    arguments = plot.arguments
     lying = arguments.get("vert") in (False, 0) or arguments.get("orientation") == "horizontal"
     return 0 if lying else 1
 
 
 def _statistics(
-    plotted: Plotted, places: Any, figures: dict[str, Any], artist: Any, reach: Any = 0
+    plot: PlotCall, places: Any, figures: dict[str, Any], artist: Any, reach: Any = 0
 ) -> Series:
-    along = _value_dimension(plotted)
+    along = _value_dimension(plot)
     across = 1 - along
     columns = [column("xy"[across], np.round(places, 12), across)]
     columns += [column(role, floats(values), along) for role, values in figures.items()]
     table = np.array([floats(values) for values in figures.values()])
     at = oriented(across, places + reach, table.max(axis=0))
     base = oriented(across, places - reach, table.min(axis=0))
-    return plotted.series(Shape.SUMMARY, columns, artist, at=at, base=base, across=across)
+    return new_series(plot, Shape.SUMMARY, columns, artist, at=at, base=base, across=across)
 
 
-def boxes(plotted: Plotted) -> Iterator[Series]:
-    along = _value_dimension(plotted)
+def boxes(plot: PlotCall) -> Extracted:
+    along = _value_dimension(plot)
 
     def vertices(key: str) -> Any:
-        return np.array([line.get_xydata() for line in plotted.returned(key)])
+        return np.array([line.get_xydata() for line in plot.returned(key)])
 
     medians, whiskers, means = vertices("medians"), vertices("whiskers"), vertices("means")
     if not len(medians) or len(whiskers) != 2 * len(medians):
-        plotted.unreadable("some of its medians or whiskers were removed")
+        yield plot.cannot_export("some of its medians or whiskers were removed")
         return
     figures = {
         "whisker_low": whiskers[::2, 1, along],
@@ -50,39 +52,35 @@ def boxes(plotted: Plotted) -> Iterator[Series]:
     if len(means) == len(medians):
         figures["mean"] = means[:, 0, along]
     places, reach = whiskers[::2, 0, 1 - along], np.ptp(medians[..., 1 - along], axis=1) / 2
-    shapes = plotted.returned("boxes")
-    series = _statistics(plotted, places, figures, (shapes or plotted.artists)[0], reach)
-    series.members = shapes if len(shapes) == len(places) else []
-    yield series
-    fliers = [line.get_xydata() for line in plotted.returned("fliers")]
+    shapes = plot.returned("boxes")
+    series = _statistics(plot, places, figures, (shapes or plot.artists)[0], reach)
+    yield replace(series, members=tuple(shapes)) if len(shapes) == len(places) else series
+    fliers = [line.get_xydata() for line in plot.returned("fliers")]
     if sum(map(len, fliers)):
         x, y = np.concatenate(fliers).T
-        artist = plotted.returned("fliers")[0]
-        yield plotted.series(Shape.OTHER, xy(x, y), artist, at=(x, y), label="outliers")
+        artist = plot.returned("fliers")[0]
+        yield new_series(plot, Shape.OTHER, xy(x, y), artist, at=(x, y), label="outliers")
 
 
-def violins(plotted: Plotted) -> Iterator[Series]:
-    along = _value_dimension(plotted)
+def violins(plot: PlotCall) -> Extracted:
+    along = _value_dimension(plot)
     roles = {"cmins": "minimum", "cmedians": "median", "cmeans": "mean", "cmaxes": "maximum"}
-    marks = {
-        role: _ends(found[0]) for key, role in roles.items() if (found := plotted.returned(key))
-    }
-    bodies = plotted.returned("bodies")
+    marks = {role: _ends(found[0]) for key, role in roles.items() if (found := plot.returned(key))}
+    bodies = plot.returned("bodies")
     if marks:
         across = next(iter(marks.values()))[..., 1 - along]
-        given = plotted.given("positions")
+        given = plot.given("positions")
         places = floats(given.array) if given else np.arange(1.0, len(across) + 1)
         figures = {role: ends[:, 0, along] for role, ends in marks.items()}
-        series = _statistics(plotted, places, figures, plotted.artists[0], np.ptp(across, axis=1))
-        series.members = bodies if len(bodies) == len(places) else []
-        yield series
+        series = _statistics(plot, places, figures, plot.artists[0], np.ptp(across, axis=1))
+        yield replace(series, members=tuple(bodies)) if len(bodies) == len(places) else series
     for number, body in enumerate(bodies, 1):
-        label = plotted.groups.own_label(body) or f"violin {number}"
-        yield from _outline(plotted, body, label=label, aside="outline" if marks else None)
-    for quantiles in plotted.returned("cquantiles"):
+        label = plot.groups.own_label(body) or f"violin {number}"
+        yield from _outline(plot, body, label=label, auxiliary="outline" if marks else None)
+    for quantiles in plot.returned("cquantiles"):
         x, y = _ends(quantiles).mean(axis=1).T
         if len(x):
-            yield plotted.series(Shape.OTHER, xy(x, y), quantiles, at=(x, y), label="quantiles")
+            yield new_series(plot, Shape.OTHER, xy(x, y), quantiles, at=(x, y), label="quantiles")
 
 
 def _ends(strokes: Any) -> Any:
@@ -90,9 +88,9 @@ def _ends(strokes: Any) -> Any:
     return floats([path.vertices for path in strokes.get_paths()]).reshape(-1, 2, 2)
 
 
-def _outline(plotted: Plotted, body: Any, **fields: Any) -> Iterator[Series]:
+def _outline(plot: PlotCall, body: Any, **fields: Any) -> Extracted:
     """Read a violin's body as its width at each value."""
-    along = _value_dimension(plotted)
+    along = _value_dimension(plot)
     across = 1 - along
     for path in body.get_paths():
         # The outline runs along one side, and back along the other.
@@ -108,24 +106,24 @@ def _outline(plotted: Plotted, body: Any, **fields: Any) -> Iterator[Series]:
             column("xy"[along], one[:, along], along),
             column("violin_width", np.ptp(sides, axis=1), unknown=reason),
         ]
-        yield plotted.series(Shape.OTHER, columns, body, at=tuple(other.T), **fields)
+        yield new_series(plot, Shape.OTHER, columns, body, at=tuple(other.T), **fields)
 
 
-def pie(plotted: Plotted) -> Iterator[Series]:
-    wedges = [artist for artist in plotted.artists if isinstance(artist, Wedge)]
-    values = plotted.given("x")
+def pie(plot: PlotCall) -> Extracted:
+    wedges = [artist for artist in plot.artists if isinstance(artist, Wedge)]
+    values = plot.given("x")
     if values is None or values.array.size != len(wedges):
-        plotted.unreadable("some of its wedges were removed")
+        yield plot.cannot_export("some of its wedges were removed")
         return
     amounts = floats(values.array)
     columns = [column("value", values.flat())]
-    whole = amounts.sum() if plotted.arguments.get("normalize", True) else 1
+    whole = amounts.sum() if plot.arguments.get("normalize", True) else 1
     columns.append(column("fraction", amounts / whole))
-    labels = [plotted.groups.own_label(wedge) or "" for wedge in wedges]
+    labels = [plot.groups.own_label(wedge) or "" for wedge in wedges]
     if any(labels):
-        given = frozen_values(plotted.arguments.get("labels") or [])
+        given = frozen_values(plot.arguments.get("labels") or [])
         columns.insert(0, column("label", Values(np.array(labels), given.name if given else None)))
     turns = np.radians([(wedge.theta1 + wedge.theta2) / 2 for wedge in wedges])
     reach = np.array([wedge.r - (wedge.width or wedge.r * 0.8) / 2 for wedge in wedges])
     x, y = np.array([wedge.center for wedge in wedges]).T + reach * [np.cos(turns), np.sin(turns)]
-    yield Series(plotted, None, Shape.OTHER, columns, at=(x, y), members=wedges)
+    yield Series(plot, None, Shape.OTHER, tuple(columns), at=(x, y), members=tuple(wedges))

@@ -11,13 +11,13 @@ from matplotlib.offsetbox import DrawingArea
 from matplotlib.patches import Patch
 
 from ..._capture.groups import Groups
-from ..._data.describe.legends import Key
+from ..._data.figure_data import LegendKey
 from ..._data.styles import style_of
 from ..._document.arrays import Json
 
 
 def key_parts(
-    key: Key, index: int, box: DrawingArea, groups: Groups, renderer: RendererBase
+    key: LegendKey, index: int, box: DrawingArea, groups: Groups, renderer: RendererBase
 ) -> Iterator[Json]:
     """Describe each artist in the ``box`` of a legend's entry number ``index``."""
     parts = box.get_children()
@@ -41,7 +41,7 @@ def key_parts(
         }
 
 
-def _copied_groups(part: Artist, key: Key, groups: Groups) -> list[int]:
+def _copied_groups(part: Artist, key: LegendKey, groups: Groups) -> list[int]:
     """Of the artists that an entry stands for, choose those that look most like this part."""
     own = style_of(part)
     likeness: dict[int, tuple[bool, bool]] = {}

@@ -15,11 +15,10 @@ from ..._capture.quiet import undisturbed
 from ..._capture.sharing import SharedDraw
 from ..._capture.ticked import add_ticked_lines
 from ..._capture.worlds import world_outputs
-from ..._data import read_meaning
+from ..._data import read_data
 from ..._data.arrange.output import series_output
-from ..._data.extract import read_series
 from ..._document.arrays import Json
-from .legends import legend_keys, legend_outputs
+from .legends import legend_outputs
 
 
 def figure_outputs(
@@ -45,11 +44,14 @@ def figure_outputs(
 
 
 def _data_outputs(drawing: Drawing) -> Iterator[tuple[Artist, Json]]:
-    keys = legend_keys(drawing.units, drawing.groups)
-    series, problems = read_series(drawing.views, drawing.groups)
-    warned = read_meaning(series, drawing.views, [key for own in keys.values() for key in own])
-    yield from legend_outputs(keys, series, drawing.groups, drawing.renderer)
-    for order, each in enumerate(series):
-        yield each.plotted.artists[0], series_output(each, order)
-    for artist, message in [*problems, *((series[0].axes, text) for text in warned if series)]:
+    data = read_data(drawing)
+    # The outputs of the Axes are written later, and hold these names.
+    for (view, dimension), label in data.shared_labels.items():
+        view.labels[dimension] = label
+    for view, name in data.panel_names.items():
+        view.name = name
+    yield from legend_outputs(data, drawing.groups, drawing.renderer)
+    for order, each in enumerate(data.series):
+        yield each.plot.artists[0], series_output(each, order)
+    for artist, message in data.warnings:
         yield artist, {"type": "notice", "about": "export", "message": message}

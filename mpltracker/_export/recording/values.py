@@ -9,7 +9,7 @@ from ..._document.arrays import ArrayStore, Json, storable
 from ..._document.scalars import write_scalar
 from ..._matplotlib.calendars import zone_name
 from ..._record.log.calls import Handle, Key, Path, Reference, type_name
-from ..._record.log.freeze import Column, Described, Opaque
+from ..._record.log.freeze import Described, NamedValues, Opaque
 from .lists import short_form
 
 _LONGEST_PLAIN_LIST = 16
@@ -36,7 +36,7 @@ class ValueWriter:
             return {"$": "dict", "entries": entries}
         if isinstance(value, datetime.date | datetime.timedelta):
             return self._time(value)
-        if isinstance(value, Column):
+        if isinstance(value, NamedValues):
             fields = {name: item for name, item in vars(value).items() if item is not None}
             return {"$": "column", **self.write_fields(fields)}
         if isinstance(value, Described):

@@ -14,7 +14,7 @@ from ..._document.arrays import Array
 from ..._document.errors import InputError
 from .delimited import number_texts
 from .naming import unique_namer
-from .tidy import Column, Table, meta_lines
+from .tidy import Table, TableColumn, meta_lines
 
 #: What a fixed-width ASCII file cannot hold, or its readers take for padding, a rule or a null.
 _UNSAFE = re.compile(r"[^ -{}~]|^ | $|^[-=](?=[-=]{5})|^n(?=ull$)|\\(?=u[0-9a-f]{4}|U[0-9a-f]{8})")
@@ -40,7 +40,7 @@ def astropy_table(table: Table) -> Any:
 
 
 def changed_text(table: Table, change: Callable[[str], str]) -> Table:
-    def changed(column: Column) -> Column:
+    def changed(column: TableColumn) -> TableColumn:
         values = column.values
         if values.dtype.kind == "U":
             distinct, where = np.unique(np.ma.getdata(values), return_inverse=True)
@@ -77,10 +77,10 @@ def with_row_numbers(table: Table) -> Table:
     if not np.all(blanks, axis=0).any():
         return table
     name = unique_namer("_", [column.name for column in table.columns])("row")
-    return Table([Column(name, values=np.arange(len(blanks[0]))), *table.columns], table.meta)
+    return Table([TableColumn(name, values=np.arange(len(blanks[0]))), *table.columns], table.meta)
 
 
-def within_int64(column: Column, format: str) -> Array:
+def within_int64(column: TableColumn, format: str) -> Array:
     if (
         column.values.dtype == np.uint64
         and (np.ma.compressed(column.values) >> np.uint64(63)).any()
@@ -92,7 +92,7 @@ def within_int64(column: Column, format: str) -> Array:
     return np.ma.array(column.values).astype(np.int64)
 
 
-def _shortened(columns: list[Column], longest: int) -> list[Column]:
+def _shortened(columns: list[TableColumn], longest: int) -> list[TableColumn]:
     """Cut the middle out of long names. The whole name goes into the description."""
     unique = unique_namer("_", [column.name for column in columns])
     return [
@@ -124,7 +124,7 @@ def fits_bytes(table: Table) -> bytes:
     return stream.getvalue()
 
 
-def _fits_columns(column: Column, unique: Callable[[str], str]) -> list[Column]:
+def _fits_columns(column: TableColumn, unique: Callable[[str], str]) -> list[TableColumn]:
     values, mask = column.values, np.ma.getmaskarray(column.values)
     kind, size = values.dtype.kind, values.dtype.itemsize
     # astropy takes int8 for booleans. A wider type also leaves a number free to mean "missing",
@@ -137,7 +137,7 @@ def _fits_columns(column: Column, unique: Callable[[str], str]) -> list[Column]:
     filled = np.ma.filled(values, np.nan if kind == "f" else 0)
     return [
         replace(column, values=filled, meta={}),
-        Column(unique(f"{column.name}_missing"), values=mask),
+        TableColumn(unique(f"{column.name}_missing"), values=mask),
     ]
 
 
@@ -163,7 +163,7 @@ def ipac_text(table: Table) -> str:
     return "".join(f"{line}\n" for line in lines)
 
 
-def _ipac_cells(column: Column) -> list[str]:
+def _ipac_cells(column: TableColumn) -> list[str]:
     """Return the four headings of a column, and then its values."""
     kind = column.values.dtype.kind
     if kind in "iu":

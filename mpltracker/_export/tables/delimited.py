@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..._document.arrays import Array
-from .tidy import Column, Table
+from .tidy import Table, TableColumn
 
 _FRAGILE_TEXT = re.compile(
     r"^\Z|^[\s\ufeff]|[\s\ufeff]\Z|[\0-\x1f\x7f-\x9f\ud800-\udfff\u2028\u2029]"
@@ -60,7 +60,7 @@ def _quoted(text: str) -> str:
     return '"' + text.replace('"', '""') + '"'
 
 
-def _cells(column: Column, write_text: Callable[[str], str]) -> list[str]:
+def _cells(column: TableColumn, write_text: Callable[[str], str]) -> list[str]:
     data = np.ma.getdata(column.values)
     texts = list(map(write_text, data.tolist())) if data.dtype.kind == "U" else number_texts(data)
     for index in np.flatnonzero(np.ma.getmaskarray(column.values)):

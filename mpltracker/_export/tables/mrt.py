@@ -8,7 +8,7 @@ import numpy as np
 
 from .archives import ascii_table, astropy_table, escaped, with_row_numbers, within_int64
 from .delimited import number_texts
-from .tidy import Column, Table
+from .tidy import Table, TableColumn
 
 _RULE = "-" * 80
 
@@ -42,7 +42,7 @@ def mrt_text(table: Table) -> str:
     return "".join(f"{line}\n" for line in lines)
 
 
-def _described(column: Column, unit: object) -> tuple[str, str, str]:
+def _described(column: TableColumn, unit: object) -> tuple[str, str, str]:
     text, written = column.description or column.name, "---"
     if unit is not None:
         try:
@@ -60,7 +60,7 @@ def _described(column: Column, unit: object) -> tuple[str, str, str]:
     return written, column.name, f"? {text}" if may_be_blank else text
 
 
-def _cells(column: Column) -> tuple[str, list[str]]:
+def _cells(column: TableColumn) -> tuple[str, list[str]]:
     """Return a column's Fortran format, and its values in that width."""
     kind, missing = column.values.dtype.kind, np.ma.getmaskarray(column.values)
     letter, decimals = "A", ""
@@ -77,7 +77,7 @@ def _cells(column: Column) -> tuple[str, list[str]]:
     return f"{letter}{width}{decimals}", [pad(text, width) for text in texts]
 
 
-def _floats(column: Column) -> tuple[str, str, list[str]]:
+def _floats(column: TableColumn) -> tuple[str, str, list[str]]:
     """Write floats with as many digits as the longest of them needs."""
     shortest = number_texts(np.ma.filled(column.values, 0))
     parts = [np.format_float_scientific(float(text), trim="-").partition("e") for text in shortest]

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._data.columns import UNREAD_PLACE
+from ..._data.columns import UNEXPLAINED_PLACE
 from ..._data.labels import plain_text, read_label
 from ..._document.arrays import Array, Json
 
@@ -80,7 +80,7 @@ def _repeats_place(tick: tuple[float, str]) -> bool:
 def _unknown(column: Json, name: str) -> Json:
     rest = column["role"].removeprefix(name).lstrip("_")
     role = "_".join(filter(None, [name, "position", rest]))
-    return {"role": role, "values": column["values"], "axis": name, "unknown": UNREAD_PLACE}
+    return {"role": role, "values": column["values"], "axis": name, "unknown": UNEXPLAINED_PLACE}
 
 
 def _percent(column: Json, full: float) -> Json:

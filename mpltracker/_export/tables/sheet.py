@@ -11,7 +11,7 @@ import numpy as np
 
 from ..._document.errors import InputError
 from .delimited import number_texts
-from .tidy import Column, Table, meta_lines
+from .tidy import Table, TableColumn, meta_lines
 
 #: Earlier versions of XlsxWriter do not ask a number to format itself, as `_Exact` needs.
 _FIRST_EXACT_WRITER = (3, 2, 1)
@@ -74,7 +74,7 @@ def _check_size(table: Table) -> None:
         raise InputError(f"A sheet holds {_MOST_COLUMNS} columns, and this table has {columns}.")
 
 
-def _heading(column: Column) -> str:
+def _heading(column: TableColumn) -> str:
     # A sheet's dates have no zone.
     note = column.unit or ("timezone" in column.meta and "UTC")
     return f"{column.name} [{note}]" if note else column.name
@@ -94,7 +94,7 @@ def _write(sheet: Any, row: int, index: int, cell: Any, date_format: Any) -> Non
         sheet.write_string(row, index, cell)
 
 
-def _cells(column: Column) -> list[Any]:
+def _cells(column: TableColumn) -> list[Any]:
     """A value that a sheet would round or cut is text."""
     data, kind = np.ma.getdata(column.values), column.values.dtype.kind
     cells: list[Any] = data.tolist()

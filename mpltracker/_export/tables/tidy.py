@@ -27,7 +27,7 @@ class FigureData:
 
 
 @dataclass
-class Column:
+class TableColumn:
     name: str
     unit: str | None = None
     description: str | None = None
@@ -40,7 +40,7 @@ class Column:
 
 @dataclass
 class Table:
-    columns: list[Column]
+    columns: list[TableColumn]
     meta: Json
 
 
@@ -74,7 +74,9 @@ def tidy_table(data: FigureData, chosen: list[NamedSeries], meta: Json) -> Table
         "series": crowd > 1 or len(set(labels["series"])) > 1,
     }
     columns = [
-        Column(name, parts={n: np.full(math.prod(shapes[n]), each) for n, each in enumerate(own)})
+        TableColumn(
+            name, parts={n: np.full(math.prod(shapes[n]), each) for n, each in enumerate(own)}
+        )
         for name, own in labels.items()
         if needed[name]
     ]
@@ -90,7 +92,7 @@ def tidy_table(data: FigureData, chosen: list[NamedSeries], meta: Json) -> Table
                 own = (
                     {"xtype": "timestamp", **({"timezone": zone} if zone else {})} if dated else {}
                 )
-                column = Column(
+                column = TableColumn(
                     column_name(named.name), named.unit, named.description, own, key=key
                 )
                 columns.append(column)
@@ -103,7 +105,7 @@ def tidy_table(data: FigureData, chosen: list[NamedSeries], meta: Json) -> Table
             column.values[starts[index] : starts[index + 1]] = values
     if len(columns) == 1 and np.ma.is_masked(columns[0].values):
         # In a lone column, a missing value would be a blank line, which readers skip.
-        columns.insert(0, Column(column_name("row"), values=np.arange(starts[-1])))
+        columns.insert(0, TableColumn(column_name("row"), values=np.arange(starts[-1])))
     return Table(columns, {**_describe(data, chosen), **meta})
 
 

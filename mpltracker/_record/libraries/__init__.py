@@ -9,13 +9,14 @@ from collections.abc import Callable
 from types import FrameType
 from typing import Any
 
-from ..log.hint import Hint
+from ..log.metadata import NO_LIBRARY, Failure, LibraryMetadata
 from . import diagrams, pandas, seaborn, xarray
+from .copies import Facts
 from .stack import Stack
 
 _log = logging.getLogger("mpltracker")
 
-_READERS: dict[str, Callable[[Stack, Hint], None]] = {
+_READERS: dict[str, Callable[[Stack], Facts]] = {
     "healpy": diagrams.in_own_coordinates,
     "matplotlib_venn": diagrams.in_own_coordinates,
     "mplfinance": diagrams.prices,
@@ -36,19 +37,17 @@ _DRAWING_CALLS = frozenset({
 # fmt: on
 
 
-def hint_for(method: str, args: tuple[Any, ...], caller: FrameType) -> Hint | None:
+def read_metadata(method: str, args: tuple[Any, ...], caller: FrameType) -> LibraryMetadata:
     """Return what the library that runs in ``caller`` knows about its call of ``method``."""
     if method not in _DRAWING_CALLS:
-        return None
+        return NO_LIBRARY
     library = str(caller.f_globals.get("__name__")).partition(".")[0]
     if library not in _READERS:
-        return None
+        return NO_LIBRARY
     stack = Stack(library, method, args, caller)
-    hint = Hint(library)
     try:
-        _READERS[library](stack, hint)
+        return LibraryMetadata(library, tuple(_READERS[library](stack)))
     except Exception as error:
         # Another version of the library has other names. The figure itself is still read.
         _log.debug("Could not read %s's call to %s", library, method, exc_info=True)
-        return Hint(library, failure=repr(error))
-    return hint
+        return LibraryMetadata(library, (Failure(repr(error)),))

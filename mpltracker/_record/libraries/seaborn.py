@@ -5,37 +5,51 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from ..log.hint import Hint, Levels, Part, Variable, levels_of, single, typed
+from ..log.metadata import (
+    Auxiliary,
+    AxisName,
+    CategoricalAxis,
+    Label,
+    LayoutAxis,
+    Levels,
+    LibraryCall,
+    Purpose,
+    SourceRows,
+    Variable,
+)
 from . import seaborn_statistics as statistics
+from .copies import Facts, exact, levels_of, single, typed
 from .stack import Stack, Variables
 
 _CHANNELS = {"hue": "color", "size": "size", "style": "style"}
 
-_runs: weakref.WeakKeyDictionary[Any, object] = weakref.WeakKeyDictionary()
+#: seaborn makes a plotter for each call of one of its functions.
+_calls: weakref.WeakKeyDictionary[object, LibraryCall] = weakref.WeakKeyDictionary()
 
 
-def read(stack: Stack, hint: Hint) -> None:
-    hint.variables += _facets(stack) + _pair_hue(stack)
+def read(stack: Stack) -> Facts:
+    yield from _facets(stack) + _pair_hue(stack)
     plotter = stack.variables().get("self")
     reader = _READERS.get((stack.module.partition(".")[2], stack.functions[0]))
     if plotter is None or reader is None:
         return
-    hint.run = _runs.setdefault(plotter, object())
+    yield _calls.setdefault(plotter, LibraryCall())
     if hasattr(plotter, "variables"):
-        hint.names = {d: _name(stack, "xy"[d]) for d in (0, 1)}
+        yield from (AxisName(d, _name(stack, "xy"[d])) for d in (0, 1))
         subset = _subset(stack)
-        hint.variables += [
+        yield from [
             Variable(channel, single(subset[key], _name(stack, key)))
             for key, channel in _CHANNELS.items()
             if key in subset and not _repeats_axis(plotter, key)
         ]
     if stack.module.endswith("regression"):
         names = [getattr(values, "name", None) for values in (plotter.x, plotter.y)]
-        hint.names = {d: None if name is None else str(name) for d, name in enumerate(names)}
+        yield from (AxisName(d, None if n is None else str(n)) for d, n in enumerate(names))
     if stack.module.endswith("categorical"):
-        _note_categories(plotter, stack.nearest("ax"), hint)
-    reader(stack, stack.variables(), hint)
+        yield from _categories(plotter, stack.nearest("ax"))
+    yield from reader(stack, stack.variables())
 
 
 def _subset(stack: Stack) -> Variables:
@@ -94,30 +108,29 @@ def _pair_hue(stack: Stack) -> list[Variable]:
     return []
 
 
-def _note_categories(plotter: Any, axes: Any, hint: Hint) -> None:
-    hint.categorical = dimension = "xy".index(plotter.orient)
+def _categories(plotter: Any, axes: Any) -> Facts:
+    dimension = "xy".index(plotter.orient)
+    yield CategoricalAxis(dimension)
     if plotter.var_types[plotter.orient] != "categorical":
         # With native_scale, the ticks do not say which values were dodged or jittered.
         levels = plotter.var_levels[plotter.orient]
         places = (axes.xaxis, axes.yaxis)[dimension].convert_units(levels)
-        hint.levels[dimension] = Levels(np.array(places, float), [typed(list(levels))], [])
+        yield Levels(dimension, np.array(places, float), [typed(list(levels))], [])
 
 
-def _note_rows(stack: Stack, rows: Any, hint: Hint) -> None:
-    """Note the variables that differ from row to row."""
+def _row_variables(stack: Stack, rows: Any) -> Facts:
+    """Read the variables that differ from row to row."""
     plotter = stack.variables()["self"]
     subset = _subset(stack)
-    variables = [
-        Variable(channel, typed(rows[key], _name(stack, key)))
+    yield from [
+        Variable(channel, typed(rows[key], _name(stack, key)), is_per_row=True)
         for key, channel in _CHANNELS.items()
         if key in plotter.variables and key not in subset and not _repeats_axis(plotter, key)
     ]
-    hint.variables += variables
-    hint.has_rows = tuple(variable.channel for variable in variables)
-    hint.positions = _positions(stack, rows.index)
+    yield from _source_rows(stack, rows.index)
 
 
-def _positions(stack: Stack, index: Any) -> Any:
+def _source_rows(stack: Stack, index: object) -> Facts:
     """Find rows in the table that the user gave, which a grid has split on the way here."""
     owners = [(found.get("data"), found.get("self")) for found in stack.outward()]
     tables: list[Any] = [
@@ -127,11 +140,13 @@ def _positions(stack: Stack, index: Any) -> Any:
     whole = given[-1] if given else stack.variables()["self"].plot_data.index
     positions = whole.get_indexer(index) if whole.is_unique else np.array([-1])
     is_plain = (positions < 0).any() or np.array_equal(positions, np.arange(len(positions)))
-    return None if is_plain else positions
+    if not is_plain:
+        yield SourceRows(positions)
 
 
-def _restore_values(plotter: Any, dimension: int, drawn: Any, hint: Hint) -> None:
+def _original_values(stack: Stack, dimension: int, drawn: ArrayLike) -> Facts:
     """seaborn turns integers into floats, and a log scale's values into logarithms and back."""
+    plotter = stack.variables()["self"]
     name, drawn = "xy"[dimension], np.asarray(drawn, float)
     if name not in plotter.variables or plotter.plot_data[name].dtype.kind not in "iuf":
         return
@@ -143,75 +158,79 @@ def _restore_values(plotter: Any, dimension: int, drawn: Any, hint: Hint) -> Non
     if np.allclose(nearest, drawn, rtol=1e-13, atol=0) and len(np.unique(known * 1.0)) == len(
         known
     ):
-        hint.give(name, nearest, dimension, hint.names[dimension])
+        yield exact(name, nearest, dimension, _name(stack, name))
 
 
-def _relation(stack: Stack, found: Variables, hint: Hint) -> None:
+def _relation(stack: Stack, found: Variables) -> Facts:
     plotter = found["self"]
     if stack.method == "scatter":
-        _note_rows(stack, found["data"], hint)
+        yield from _row_variables(stack, found["data"])
         for dimension, name in enumerate("xy"):
-            _restore_values(plotter, dimension, found[name], hint)
+            yield from _original_values(stack, dimension, found[name])
     elif stack.method == "plot":
         rows = found["unit_data" if "units" in plotter.variables else "sub_data"]
         if "units" in plotter.variables:
             unit = single(rows["units"].iloc[0], _name(stack, "units"))
-            hint.variables.append(Variable("unit", unit))
+            yield Variable("unit", unit)
         across = "xy".index(plotter.orient)
-        _restore_values(plotter, across, rows[plotter.orient], hint)
+        yield from _original_values(stack, across, rows[plotter.orient])
     else:
-        hint.part = Part.ERROR
+        yield Purpose.ERROR
 
 
-def _strip(stack: Stack, found: Variables, hint: Hint) -> None:
+def _strip(stack: Stack, found: Variables) -> Facts:
     plotter, rows = found["self"], found["sub_data"]
-    _note_rows(stack, rows, hint)
+    yield from _row_variables(stack, rows)
     along = 1 - "xy".index(plotter.orient)
-    _restore_values(plotter, along, rows["xy"[along]], hint)
+    yield from _original_values(stack, along, rows["xy"[along]])
 
 
-def _rug(stack: Stack, found: Variables, hint: Hint) -> None:
-    hint.label, hint.is_rug = "rug", True
-    _note_rows(stack, found["sub_data"], hint)
+def _rug(stack: Stack, found: Variables) -> Facts:
+    yield Label("rug")
+    yield Purpose.RUG
+    yield from _row_variables(stack, found["sub_data"])
 
 
-def _nothing_more(_stack: Stack, _found: Variables, _hint: Hint) -> None:
+def _nothing_more(_stack: Stack, _found: Variables) -> Facts:
     """The subset and the categories say it all."""
+    yield from ()
 
 
-def _error(_stack: Stack, _found: Variables, hint: Hint) -> None:
-    hint.part = Part.ERROR
+def _error(_stack: Stack, _found: Variables) -> Facts:
+    yield Purpose.ERROR
 
 
-def _regression_points(stack: Stack, found: Variables, hint: Hint) -> None:
+def _regression_points(stack: Stack, found: Variables) -> Facts:
     plotter = found["self"]
     if stack.method != "scatter":
-        hint.part = Part.ERROR
+        yield Purpose.ERROR
     elif plotter.x_estimator is None and (plotter.x_jitter or plotter.y_jitter):
-        hint.give("x", plotter.x, 0)
-        hint.give("y", plotter.y, 1)
+        yield exact("x", plotter.x, 0)
+        yield exact("y", plotter.y, 1)
 
 
-def _regression_line(stack: Stack, _found: Variables, hint: Hint) -> None:
-    hint.label = "fit"
-    hint.part = None if stack.method == "plot" else Part.ERROR
+def _regression_line(stack: Stack, _found: Variables) -> Facts:
+    yield Label("fit")
+    if stack.method != "plot":
+        yield Purpose.ERROR
 
 
-def _matrix(stack: Stack, found: Variables, hint: Hint) -> None:
+def _matrix(stack: Stack, found: Variables) -> Facts:
     plotter = found["self"]
     if hasattr(plotter, "dendrogram"):
-        hint.label, hint.aside = "dendrogram", "lines"
-        hint.layout = (int(plotter.rotate),)
+        yield Label("dendrogram")
+        yield Auxiliary("lines")
+        yield LayoutAxis(int(plotter.rotate))
     elif "plot_colors" in stack.functions:
         # The numbers behind these strips only pick their colours.
-        hint.part = Part.INK
+        yield Purpose.DECORATION
     else:
         for dimension, index in enumerate((plotter.data.columns, plotter.data.index)):
             texts = ["-".join(map(str, key)) if index.nlevels > 1 else key for key in index]
-            hint.levels[dimension] = levels_of(index, np.arange(len(index)) + 0.5, texts)
+            yield levels_of(dimension, index, np.arange(len(index)) + 0.5, texts)
 
 
-_READERS: dict[tuple[str, str], Callable[[Stack, Variables, Hint], None]] = {
+_READERS: dict[tuple[str, str], Callable[[Stack, Variables], Facts]] = {
     ("categorical", "plot_bars"): _nothing_more,
     ("categorical", "plot_boxens"): statistics.letter_values,
     ("categorical", "plot_boxes"): _nothing_more,

@@ -4,9 +4,23 @@ from typing import Any
 
 import numpy as np
 
-from ..log.hint import Hint, Part
+from ..._document.arrays import Array
+from ..log.metadata import (
+    Auxiliary,
+    AxisName,
+    CategoricalAxis,
+    Description,
+    DroppedColumns,
+    KeptRows,
+    Label,
+    Purpose,
+)
 from ..log.values import without_noise
+from .copies import Facts, exact
 from .stack import Stack, Variables
+
+#: The variables that choose a subset of the data, each with its value.
+_Subset = tuple[tuple[str, object], ...]
 
 _BAND = ("x1", "x2", "y1", "y2")
 _BOX = {
@@ -18,30 +32,30 @@ _BOX = {
 }
 
 
-def histogram(stack: Stack, found: Variables, hint: Hint) -> None:
+def histogram(stack: Stack, found: Variables) -> Facts:
     plotter = found["self"]
     across = "xy".index(plotter.data_variable)
     place, height = "xy"[across], "yx"[across]
-    hint.names[1 - across] = found["estimator"].stat.capitalize()
+    yield AxisName(1 - across, found["estimator"].stat.capitalize())
     if stack.method == "plot" and _draws_estimate(found):
-        hint.label = "kde"
-        hint.give(height, _own_layer(found["densities"], found["key"]), 1 - across)
+        yield Label("kde")
+        yield exact(height, _own_layer(found["densities"], found["key"]), 1 - across)
         return
     bins = found["hist"]
     low, high = _true_edges(found, across)
     if found["element"] == "poly" or found["estimator"].discrete:
-        hint.give(place, without_noise((low + high) / 2), across)
+        yield exact(place, without_noise((low + high) / 2), across)
     else:
-        hint.dropped += (place,)
-    hint.give(f"{place}_low", low, across)
-    hint.give(f"{place}_high", high, across)
-    hint.give(height, np.asarray(bins["heights"]) - found["bottom"], 1 - across)
+        yield DroppedColumns((place,))
+    yield exact(f"{place}_low", low, across)
+    yield exact(f"{place}_high", high, across)
+    yield exact(height, np.asarray(bins["heights"]) - found["bottom"], 1 - across)
     if found["element"] == "bars" and not np.allclose(bins["widths"], high - low):
-        hint.dropped += (f"{place}_width",)
-    hint.dropped += _BAND
-    hint.rows = slice(len(bins))
+        yield DroppedColumns((f"{place}_width",))
+    yield DroppedColumns(_BAND)
+    yield KeptRows(slice(len(bins)))
     if plotter.var_types[place] == "categorical":
-        hint.categorical = across
+        yield CategoricalAxis(across)
 
 
 def _draws_estimate(found: Variables) -> bool:
@@ -54,7 +68,7 @@ def _draws_estimate(found: Variables) -> bool:
     )
 
 
-def _true_edges(found: Variables, across: int) -> tuple[Any, Any]:
+def _true_edges(found: Variables, across: int) -> tuple[Array, ...]:
     plotter = found["self"]
     low = np.asarray(found["hist"]["edges"], float)
     high = low + np.asarray(found["hist"]["widths"], float)
@@ -71,12 +85,12 @@ def _true_edges(found: Variables, across: int) -> tuple[Any, Any]:
     return tuple(without_noise(np.array([low - margin, high + margin])))
 
 
-def _own_layer(curves: Any, key: tuple[Any, ...]) -> Any:
+def _own_layer(curves: Any, key: _Subset) -> Array:
     """Return a curve without those beneath it. Stacked curves are the columns of a table."""
     if isinstance(curves, dict):
         return np.asarray(curves[key])
 
-    def panel(of: tuple[Any, ...]) -> Any:
+    def panel(of: _Subset) -> tuple[object, object]:
         return dict(of).get("row"), dict(of).get("col")
 
     stacked = [other for other in curves.columns if panel(other) == panel(key)]
@@ -84,75 +98,82 @@ def _own_layer(curves: Any, key: tuple[Any, ...]) -> Any:
     return np.asarray(curves[key] - (curves[beneath[-1]] if beneath else 0))
 
 
-def density(_stack: Stack, found: Variables, hint: Hint) -> None:
+def density(_stack: Stack, found: Variables) -> Facts:
     along = 1 - "xy".index(found["self"].data_variable)
-    hint.label, hint.names[along] = "kde", "Density"
-    hint.give("xy"[along], np.asarray(found["density"]) - np.asarray(found["fill_from"]), along)
-    hint.dropped = _BAND
+    yield Label("kde")
+    yield AxisName(along, "Density")
+    yield exact("xy"[along], np.asarray(found["density"]) - np.asarray(found["fill_from"]), along)
+    yield DroppedColumns(_BAND)
 
 
-def cumulative(_stack: Stack, found: Variables, hint: Hint) -> None:
-    hint.names["xy".index(found["stat_variable"])] = found["estimator"].stat.capitalize()
+def cumulative(_stack: Stack, found: Variables) -> Facts:
+    yield AxisName("xy".index(found["stat_variable"]), found["estimator"].stat.capitalize())
     # The line starts at minus infinity.
-    hint.rows = slice(1, None)
+    yield KeptRows(slice(1, None))
 
 
-def grid(stack: Stack, found: Variables, hint: Hint) -> None:
+def grid(stack: Stack, found: Variables) -> Facts:
     name = found["estimator"].stat if stack.method == "pcolormesh" else "density"
-    hint.descriptions[None] = name
+    yield Description(None, name)
 
 
-def violin(stack: Stack, found: Variables, hint: Hint) -> None:
+def violin(stack: Stack, found: Variables) -> Facts:
     plotter, body = found["self"], found["violin"]
     across = "xy".index(plotter.orient)
     along, inner = 1 - across, found["inner"] or ""
     summarised = inner.startswith(("box", "quart"))
     if stack.method.startswith("fill_between"):
-        hint.label, hint.aside = "violin", "outline" if summarised else None
-        hint.give("xy"[across], _place(found, across), across)
-        hint.give("density", body["density"], None)
-        hint.dropped = _BAND
+        yield Label("violin")
+        if summarised:
+            yield Auxiliary("outline")
+        yield exact("xy"[across], _place(found), across)
+        yield exact("density", body["density"], None)
+        yield DroppedColumns(_BAND)
     elif np.isnan(found["peak_density"]):
         # Equal values have no density, and are drawn as one line.
-        _summary(found, {"median": found["val"]}, hint)
+        yield from _summary(found, {"median": found["val"]})
     elif inner.startswith("box") and np.size(stack.args[0]) == 1:
-        _summary(found, {role: found["stats"][key] for key, role in _BOX.items()}, hint)
+        yield from _summary(found, {role: found["stats"][key] for key, role in _BOX.items()})
     elif inner.startswith("quart") and found["i"] == 1:
-        _summary(found, dict(zip(("q1", "median", "q3"), found["stats"], strict=True)), hint)
+        yield from _summary(found, dict(zip(("q1", "median", "q3"), found["stats"], strict=True)))
     elif summarised:
-        hint.part = Part.INK
+        yield Purpose.DECORATION
     else:
-        hint.label = "observations"
-        hint.give("xy"[across], _place(found, across), across)
-        hint.give("xy"[along], found["inv_val"](np.asarray(found["obs"])), along)
-        hint.dropped = ("part",)
-        hint.rows = slice(None, None, 2 if inner.startswith("stick") else 1)
+        yield Label("observations")
+        yield exact("xy"[across], _place(found), across)
+        yield exact("xy"[along], found["inv_val"](np.asarray(found["obs"])), along)
+        yield DroppedColumns(("part",))
+        yield KeptRows(slice(None, None, 2 if inner.startswith("stick") else 1))
 
 
-def _place(found: Variables, across: int) -> Any:
-    return found["inv_pos"](np.array([found["violin"]["position"]], float))
+def _place(found: Variables) -> Array:
+    return np.asarray(found["inv_pos"](np.array([found["violin"]["position"]], float)))
 
 
-def _summary(found: Variables, figures: dict[str, Any], hint: Hint) -> None:
+def _summary(found: Variables, figures: dict[str, float]) -> Facts:
     across = "xy".index(found["self"].orient)
-    hint.label, hint.rows, hint.dropped = "violin", slice(1), ("yx"[across],)
-    hint.give("xy"[across], _place(found, across), across)
+    yield Label("violin")
+    yield KeptRows(slice(1))
+    yield DroppedColumns(("yx"[across],))
+    yield exact("xy"[across], _place(found), across)
     for role, value in figures.items():
-        hint.give(role, found["inv_val"](np.array([value], float)), 1 - across)
+        yield exact(role, found["inv_val"](np.array([value], float)), 1 - across)
 
 
-def letter_values(stack: Stack, found: Variables, hint: Hint) -> None:
+def letter_values(stack: Stack, found: Variables) -> Facts:
     """Read a boxen plot as a row for each percentile that it shows."""
     along = 1 - "xy".index(found["self"].orient)
     if stack.method == "scatter":
-        hint.label = "outliers"
+        yield Label("outliers")
     elif stack.method == "add_collection":
-        hint.part = Part.INK
+        yield Purpose.DECORATION
     else:
         letters = found["lv_data"]
         middle = len(letters["percs"]) // 2
         values = np.insert(letters["values"], middle, letters["median"])
-        hint.label, hint.rows = "boxen", np.zeros(len(values), int)
-        hint.give("xy"[1 - along], found["inv_ori"](hint.rows + found["center"]), 1 - along)
-        hint.give("xy"[along], found["inv_val"](values), along)
-        hint.give("percentile", np.insert(letters["percs"], middle, 50), None)
+        rows = np.zeros(len(values), int)
+        yield Label("boxen")
+        yield KeptRows(rows)
+        yield exact("xy"[1 - along], found["inv_ori"](rows + found["center"]), 1 - along)
+        yield exact("xy"[along], found["inv_val"](values), along)
+        yield exact("percentile", np.insert(letters["percs"], middle, 50), None)

@@ -4,35 +4,42 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..._document.units import stated_unit
-from ..log.hint import Hint, Variable, single, typed
+from ..log.metadata import (
+    AxisName,
+    ExactColumn,
+    Variable,
+)
 from ..log.values import Values, coarsest
+from .copies import Facts, single, typed
 from .stack import Stack
 
 
-def read(stack: Stack, hint: Hint) -> None:
-    hint.variables += _facets(stack)
+def read(stack: Stack) -> Facts:
+    yield from _facets(stack)
     if stack.functions[0] == "line":
         found = stack.variables()
-        hint.names = {d: _name(found[f"{'xy'[d]}plt"]) for d in (0, 1)}
+        yield from (AxisName(d, _name(found[f"{'xy'[d]}plt"])) for d in (0, 1))
     elif "newplotfunc" in stack.functions and "zval" in stack.variables("newplotfunc"):
-        _grid(stack, hint)
+        yield from _grid(stack)
 
 
-def _grid(stack: Stack, hint: Hint) -> None:
+def _grid(stack: Stack) -> Facts:
     found = stack.variables("newplotfunc")
     array = found["darray"]
     if array.ndim != 2:
         return
-    hint.exact["value"] = (_labelled(array, array), None)
+    yield ExactColumn("value", _labelled(array, array), None)
     for dimension, name in enumerate("xy"):
         # xarray hands matplotlib the edges that it has made up between the coordinates.
         coordinate = _labelled(found[f"{name}val"], array[found[f"{name}lab"]]).map(coarsest)
         if coordinate.array.ndim == 1:
             shape = (-1, 1) if dimension else (1, -1)
             coordinate = replace(coordinate, array=coordinate.array.reshape(shape))
-        hint.exact[name], hint.names[dimension] = (coordinate, dimension), coordinate.name
+        yield ExactColumn(name, coordinate, dimension)
+        yield AxisName(dimension, coordinate.name)
 
 
 def _name(array: Any) -> str | None:
@@ -40,7 +47,7 @@ def _name(array: Any) -> str | None:
     return None if name is None else str(name)
 
 
-def _labelled(values: Any, source: Any) -> Values:
+def _labelled(values: ArrayLike, source: Any) -> Values:
     numbers = np.asarray(values)
     unit = stated_unit(str(source.attrs.get("units", ""))) if numbers.dtype.kind in "iuf" else None
     return replace(typed(numbers, _name(source)), unit=unit)

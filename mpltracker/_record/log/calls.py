@@ -8,13 +8,12 @@ import weakref
 from collections import deque
 from collections.abc import Hashable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
-if TYPE_CHECKING:
-    from .hint import Hint
+from .metadata import NO_LIBRARY, LibraryMetadata
 
 #: The name of the entries that stand for removed calls. They hold only a `Trace`.
 STAND_IN = "<removed>"
@@ -68,7 +67,7 @@ class Call:
     #: The arguments of a simple call that has the same lasting effect.
     outcome: dict[str, Any] | None = None
     #: What the library that made the call knew about it.
-    hint: Hint | None = None
+    library: LibraryMetadata = NO_LIBRARY
     position: float = field(default_factory=_sequence.__next__)
 
 

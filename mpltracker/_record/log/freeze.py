@@ -56,7 +56,7 @@ class Described:
 
 
 @dataclass(frozen=True)
-class Column:
+class NamedValues:
     """Values that came with a name, a unit or an index."""
 
     values: Any
@@ -199,19 +199,21 @@ def _copy_array_like(value: Any, inner: Any) -> Any:
         fields = {name: getattr(value, name) for name in ("jd1", "jd2", "scale", "format")}
         return Described(type(value).__name__, fields)
     if package == "pint":
-        return Column(inner(value.magnitude), unit=f"{value.units:~C}")
+        return NamedValues(inner(value.magnitude), unit=f"{value.units:~C}")
     if package == "PIL":
         return pil_to_array(value)
     if not hasattr(value, "__array__"):
         return None
     values = _copy_values(value, inner)
     if _holds_periods(value):
-        return Column(values, ordinals=np.array([period.ordinal for period in value]))
+        return NamedValues(values, ordinals=np.array([period.ordinal for period in value]))
     unit, name = getattr(value, "unit", None), getattr(value, "name", None)
     if package == "astropy" and unit is not None:
         converted = any(isinstance(value, kind) for kind in units.registry) or None
-        return Column(values, name if isinstance(name, str) else None, str(unit), None, converted)
-    return Column(values, name) if isinstance(name, str) else values
+        return NamedValues(
+            values, name if isinstance(name, str) else None, str(unit), None, converted
+        )
+    return NamedValues(values, name) if isinstance(name, str) else values
 
 
 def _holds_periods(value: Any) -> bool:
@@ -246,7 +248,9 @@ def _copy_pandas(value: Any, inner: Any) -> Any:
         return Described("DataFrame", fields)
     name = getattr(value, "name", None)
     index = inner(value.index) if hasattr(value, "iloc") else None
-    return Column(_pandas_values(value, inner), None if name is None else str(name), index=index)
+    return NamedValues(
+        _pandas_values(value, inner), None if name is None else str(name), index=index
+    )
 
 
 def _pandas_values(value: Any, inner: Any) -> Any:

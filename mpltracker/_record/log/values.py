@@ -1,15 +1,11 @@
-"""Turns whatever the user passed as data into one typed array, with its name and unit."""
+"""One typed array of data, with its name and unit."""
 
-import datetime
-import sys
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
-from ..._document.arrays import Array, storable
-from ..._matplotlib.calendars import zone_name
-from .freeze import Column, Described, freeze
+from ..._document.arrays import Array
 
 
 @dataclass(frozen=True)
@@ -19,109 +15,13 @@ class Values:
     unit: str | None = None
     zone: str | None = None
 
-    def map(self, change: Any) -> "Values":
+    def map(self, change: Callable[[Array], Array]) -> "Values":
         return replace(self, array=change(self.array))
 
     def flat(self, count: int | None = None) -> "Values":
         """Return the values in one row, with a single one repeated ``count`` times."""
         array = self.array.reshape(-1)
         return replace(self, array=array.repeat(count) if count and len(array) == 1 else array)
-
-
-def live_values(value: Any) -> Values | None:
-    plain = type(value) is np.ndarray and value.dtype != object
-    return frozen_values(value if plain else freeze(value))
-
-
-def frozen_values(value: Any) -> Values | None:
-    """Return None for what is no array of numbers, strings or dates."""
-    if isinstance(value, Column):
-        inner = frozen_values(value.values)
-        return inner and replace(inner, name=value.name, unit=value.unit or inner.unit)
-    if isinstance(value, Described):
-        return _described(value)
-    if isinstance(value, list | tuple):
-        return _from_items(list(value))
-    if isinstance(value, datetime.date | datetime.timedelta):
-        found = _from_items([value])
-        return found and found.map(lambda array: array.reshape(()))
-    array = storable(np.asanyarray(value))
-    return None if array is None else Values(array)
-
-
-def _described(value: Described) -> Values | None:
-    fields = value.fields
-    if value.type == "range":
-        return Values(np.arange(fields["start"], fields["stop"], fields["step"]))
-    if value.type == "DataFrame":
-        columns = _from_items(fields["columns"])
-        return columns and columns.map(np.transpose)
-    if value.type == "Time":
-        time = sys.modules["astropy.time"].Time(
-            fields["jd1"], fields["jd2"], format="jd", scale=fields["scale"], precision=9
-        )
-        if fields["format"] in ("jd", "mjd"):
-            return Values(
-                np.asarray(getattr(time, fields["format"])), fields["format"].upper(), "d"
-            )
-        name = "time" if fields["scale"] == "utc" else f"time_{fields['scale']}"
-        try:
-            return Values(np.asarray(time.isot, "datetime64[ns]"), name)
-        except ValueError:
-            # NumPy has no leap seconds.
-            return Values(np.asarray(time.isot), name)
-    return None
-
-
-def _from_items(items: list[Any]) -> Values | None:
-    kinds = set(map(type, items))
-    if kinds <= {int, float} or kinds == {bool} or kinds == {str}:
-        array = np.array(items)
-        return Values(array.astype(float) if array.dtype == object else array)
-    missing = np.array([_is_missing(item) for item in items])
-    present = [item for item, absent in zip(items, missing, strict=True) if not absent]
-    if any(isinstance(item, str) for item in present):
-        missing |= np.array([isinstance(item, float) and item != item for item in items])
-        present = [str(item) for item, absent in zip(items, missing, strict=True) if not absent]
-    if missing.any():
-        found = _from_items(present)
-        if found is None or found.array.ndim != 1:
-            return None
-        array = np.ma.array(np.zeros(len(items), found.array.dtype), mask=True)
-        array[~missing] = found.array
-        return replace(found, array=array)
-    if all(isinstance(item, datetime.date | datetime.timedelta) for item in items):
-        return _from_times(items)
-    if all(isinstance(item, np.generic | int | float) for item in items):
-        return frozen_values(np.array(items))
-    parts = [frozen_values(item) for item in items]
-    arrays = [part.array for part in parts if part]
-    if len(arrays) < len(parts) or len({(p.unit, p.array.shape) for p in parts if p}) != 1:
-        return None
-    assert parts[0]
-    stack = np.ma.stack if any(np.ma.is_masked(array) for array in arrays) else np.stack
-    return replace(parts[0], array=stack(arrays), name=None)
-
-
-def _is_missing(item: Any) -> bool:
-    masked = isinstance(item, Described) and item.type == "masked"
-    return item is None or masked or type(item).__name__ == "NaTType"
-
-
-def _from_times(items: list[Any]) -> Values:
-    zone = getattr(items[0], "tzinfo", None)
-    moments = [_numpy_time(item) for item in items]
-    return Values(np.array(moments), zone=(zone_name(zone) or "UTC") if zone else None)
-
-
-def _numpy_time(item: Any) -> Any:
-    if hasattr(item, "to_numpy"):
-        return item.to_numpy()
-    if isinstance(item, datetime.timedelta):
-        return np.timedelta64(item)
-    if getattr(item, "tzinfo", None):
-        item = item.astimezone(datetime.timezone.utc).replace(tzinfo=None)
-    return np.datetime64(item)
 
 
 def coarsest(moments: Array) -> Array:

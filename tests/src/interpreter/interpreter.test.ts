@@ -97,10 +97,11 @@ describe('calls alone give what matplotlib recorded', () => {
   beforeAll(() => {
     documents = python(
       `import warnings; warnings.simplefilter("ignore")
-from mpltracker._data import decode as _meaning
+from mpltracker._data import arrange, decode
 from programs import random_program
 # Only Python names a panel by its text, or lends one artist's colorbar to another.
-_meaning.name_panels = _meaning.colorbars.same_colors = lambda *_: None
+arrange.RULES = [rule for rule in arrange.RULES if rule not in arrange.panels.RULES]
+decode.colorbars.same_colors = lambda *_: None
 result = [random_program(seed) for seed in given]`,
       SEEDS,
     );

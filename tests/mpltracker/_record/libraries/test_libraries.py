@@ -254,7 +254,7 @@ def test_a_dendrogram_says_that_its_places_are_no_data():
     [("seaborn", lambda: sns.barplot(DATA, x="day", y="tip")), ("pandas", DATA.tip.plot)],
 )
 def test_a_reader_that_fails_is_named_in_the_table_s_notes(library, plot, monkeypatch):
-    monkeypatch.setitem(_READERS, library, lambda stack, hint: stack.variables()["moved"])
+    monkeypatch.setitem(_READERS, library, lambda stack: stack.variables()["moved"])
     plot()
     with pytest.warns(UserWarning, match=f"what {library} knew"):
         found = mpltracker.get_data_table()

@@ -1,0 +1,80 @@
+"""Joins error bars that were drawn as plain lines, and the stems of lollipops, to their points."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._document.arrays import Array
+from ..figure_data import axes_rule
+from ..series import Series, Shape
+from ..styles import has_marker, marker_of
+from .intervals import error_columns, owners_among, rounded, with_interval
+
+
+class Strokes(NamedTuple):
+    """Upright or level strokes."""
+
+    #: The axis on which the strokes stand side by side.
+    across: int
+    places: Array
+    starts: Array
+    ends: Array
+
+
+def join_strokes(series: list[Series]) -> list[Series]:
+    exported = [each for each in series if not each.auxiliary]
+    free = {each: found for each in exported if (found := stroke_ends(each))}
+    changed: list[Series] = []
+    for owner in [each for each in owners_among(exported) if free and each not in free]:
+        for across in [owner.across] if owner.shape is Shape.BARS else (0, 1):
+            strokes = {each: found for each, found in free.items() if found.across == across}
+            has_enough = 1 < owner.size <= sum(len(each.places) for each in strokes.values())
+            if has_enough and (joined := _joined(owner, across, strokes)):
+                widened, parts = joined
+                owner, *absorbed = widened.absorbing(*parts)
+                changed += [owner, *absorbed]
+                free = {each: found for each, found in free.items() if each not in parts}
+    return changed
+
+
+def stroke_ends(series: Series) -> Strokes | None:
+    is_stroke = series.shape is Shape.LINE and series.size == 2 and not error_columns(series)
+    if not (is_stroke or series.shape is Shape.STROKES) or series.at is None:
+        return None
+    if is_stroke and has_marker(series.artist) and marker_of(series.artist) not in ("_", "|"):
+        return None
+    ends = series.tips().reshape(-1, 2, 2)
+    for across in (0, 1):
+        if (ends[:, 0, across] == ends[:, 1, across]).all():
+            values = ends[..., 1 - across]
+            return Strokes(across, ends[:, 0, across], values[:, 0], values[:, 1])
+    return None
+
+
+def _joined(
+    owner: Series, across: int, strokes: dict[Series, Strokes]
+) -> tuple[Series, list[Series]] | None:
+    """Return the owner with any interval that the strokes give it, and the strokes' series."""
+    tips, along = owner.tips(), 1 - across
+    row_at = {place: row for row, place in enumerate(rounded(tips[:, [across]]))}
+    taken, parts = np.full((owner.size, 2), np.nan), []
+    for part, (_, places, starts, ends) in strokes.items():
+        rows = np.array([row_at.get(place, -1) for place in rounded(places[:, None])])
+        values = tips[rows, along]
+        spans = (np.minimum(starts, ends) <= values) & (values <= np.maximum(starts, ends))
+        if (rows >= 0).all() and spans.all() and np.isnan(taken[rows]).all():
+            taken[rows] = np.column_stack([starts, ends])
+            parts.append(part)
+    values = tips[:, along]
+    # A line that happens to cross a curve is not an error bar, so every row must have its own.
+    if len(row_at) < owner.size or np.isnan(taken).any() or owner.find(f"{'xy'[along]}_low"):
+        return None
+    on_end = (taken == values[:, None]).all(axis=0)
+    spread = np.ptp(taken, axis=0)
+    if not on_end.any() and spread.any():
+        return with_interval(owner, along, slice(None), taken.min(axis=1), taken.max(axis=1)), parts
+    are_stems = on_end.any() and not spread[~on_end].any() and owner.shape is not Shape.LINE
+    return (owner, parts) if are_stems else None
+
+
+RULES = (axes_rule("error bars and bands", join_strokes),)
