@@ -1,33 +1,34 @@
 """Record matplotlib figures, and replay them as interactive plots."""
 
+from ._api.applications import streamlit, widget
 from ._api.controller import Controller
-from ._api.functions import (
+from ._api.loading import (
+    get_data,
+    get_data_table,
+    get_fig,
+    get_series,
+    show,
+    to_html,
+    to_script,
+    write_data_table,
+    write_html,
+)
+from ._api.recording import (
     add,
     axes,
     close,
     figure,
     gct,
-    get_data,
-    get_data_table,
-    get_fig,
-    get_series,
     intercept,
     list_commands,
     marimo,
     save,
-    show,
     start,
     stop,
-    streamlit,
-    to_html,
-    to_script,
     track,
-    widget,
-    write_data_table,
-    write_html,
 )
-from ._api.functions import load_ipython_extension as load_ipython_extension
-from ._api.functions import unload_ipython_extension as unload_ipython_extension
+from ._api.recording import load_ipython_extension as load_ipython_extension
+from ._api.recording import unload_ipython_extension as unload_ipython_extension
 from ._api.tracker import MPLTracker
 from ._document.errors import InputError
 from ._export.recording.document import VERSION

@@ -22,9 +22,8 @@ from ._document.reader import Recording
 from ._export.recording.animation import write_animation
 from ._export.recording.document import VERSION, write_document
 from ._hosts import html
-from ._hosts.pictures import png_of
+from ._hosts.pictures import png_of, rebuilt_pngs
 from ._matplotlib.private import animated_figure
-from ._rebuild.run import rebuild
 from ._record import patches
 
 __all__ = ["setup"]
@@ -55,12 +54,9 @@ class _Directive(SphinxDirective):  # type: ignore[misc]
         self.env.note_dependency(name)
         try:
             recording = Recording(path)
-            figures = rebuild(recording).figures
+            pictures = rebuilt_pngs(recording)
         except (InputError, OSError) as error:
             raise self.error(f"{self.arguments[0]} cannot be shown: {error}") from None
-        pictures = [png_of(figure) for figure in figures]
-        for figure in figures:
-            plt.close(figure)
         live = html.fragment(pack(recording.document), next(iter(pictures), None), Path(path).stem)
         images = [
             nodes.image(uri=f"data:image/png;base64,{each}", alt="Figure") for each in pictures

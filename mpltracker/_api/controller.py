@@ -59,10 +59,27 @@ def _wrapped(value: Any) -> Any:
 
 
 class Controller(_Part):
-    """A figure whose changes are recorded: ``c.axes[0].lines[0].color = "b"``.
+    """A figure whose parts can be read and changed as attributes. Each change is recorded.
 
-    It takes a live figure, even one that was drawn before tracking began, or anything that
-    `get_fig` loads.
+    Parameters
+    ----------
+    figure_or_document : Figure, path, URL, open file, str or dict
+        A live figure, even one that was drawn before recording began, or a recording to rebuild.
+
+    Attributes
+    ----------
+    figure : Figure
+        The live figure.
+
+    Examples
+    --------
+    >>> with mpltracker.track() as tracker:
+    ...     lines = plt.plot([1, 2, 3], [2.5, 4.0, 3.5], label="star")
+    ...     label = plt.ylabel("Flux [Jy]")
+    >>> controller = mpltracker.Controller(tracker.save())
+    >>> controller.axes[0].lines[0].color = "red"
+    >>> mpltracker.get_fig(controller.to_json()).axes[0].lines[0].get_color()
+    'red'
     """
 
     def __init__(self, figure_or_document: Figure | Source) -> None:
@@ -74,4 +91,5 @@ class Controller(_Part):
         return self._target  # type: ignore[no-any-return]
 
     def to_json(self) -> str:
+        """Return the recording of the figure as it is now."""
         return str(MPLTracker().save(stop_intercept=False, figure=self.figure))

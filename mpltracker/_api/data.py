@@ -19,7 +19,7 @@ from .._export.script import Script
 from .._export.tables.figures import figure_data
 from .._export.tables.formats import FORMATS
 from .._export.tables.naming import NamedSeries, unique_namer
-from .._export.tables.tidy import FigureData, Table, in_rows, series_shape, tidy_table
+from .._export.tables.tidy import StoredFigure, Table, in_rows, series_shape, tidy_table
 
 Item = TypeVar("Item")
 
@@ -66,7 +66,7 @@ def chosen(figures: Sequence[Item], position: int | None) -> Item:
     return figures[-1 if position is None else position]
 
 
-def _figures(recording: Recording) -> list[FigureData]:
+def _figures(recording: Recording) -> list[StoredFigure]:
     figures = figure_data(recording, drawn)
     for message in dict.fromkeys(text for data in figures for text in data.warnings):
         warn(message)
@@ -116,7 +116,7 @@ def table(
         return table_of(data, names, meta)
 
 
-def table_of(data: FigureData, names: Iterable[str] | None, meta: Json) -> Table:
+def table_of(data: StoredFigure, names: Iterable[str] | None, meta: Json) -> Table:
     every = data.frames or data.series
     wanted = [named for named in every if not named.source.get("auxiliary")]
     if names is not None:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import weakref
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any
 
 import matplotlib.pyplot as plt
 from matplotlib.animation import Animation
@@ -22,13 +22,16 @@ from .._export.script import Script
 from .._export.tables.archives import astropy_table
 from .._export.tables.formats import table_bytes
 from .._hosts import html, inline, show
-from .._hosts.pictures import png_of
+from .._hosts.pictures import png_of, rebuilt_pngs
 from .._matplotlib.private import animated_figure, open_figures
 from .._rebuild.run import rebuild
 from .._record import blocks, patches
 from .._record.log.calls import figure_of
 from . import data
 from .figures import FigureStore
+
+if TYPE_CHECKING:
+    from astropy.table import Table
 
 _LONGEST_LISTED = 64
 
@@ -39,8 +42,25 @@ own_trackers: dict[Figure, FigureTracker] = {}
 class MPLTracker:
     """Collects the figures that are drawn while it is on, or holds a loaded recording.
 
-    ``load`` is a path, URL, open file, JSON text or parsed document. Where a recording has several
-    figures, ``figure`` picks one by its position.
+    Most of the package's functions are also methods of a tracker, and their help applies.
+
+    Parameters
+    ----------
+    load : path, URL, open file, str or dict, optional
+        A recording to hold. By default the tracker is empty, and `start` begins recording.
+
+    Raises
+    ------
+    InputError
+        If the recording cannot be read.
+
+    Examples
+    --------
+    >>> tracker = mpltracker.MPLTracker().start()
+    >>> lines = plt.plot([1, 4, 9])
+    >>> tracker.save("squares.mpl")
+    >>> [call["func"] for call in mpltracker.MPLTracker("squares.mpl").commands]
+    ['figure', 'plot']
     """
 
     def __init__(self, load: Source | None = None) -> None:
@@ -65,7 +85,9 @@ class MPLTracker:
         else:
             self.stop()
 
-    def add(self, obj: Any, func: Any, *args: Any, **kwargs: Any) -> Any:
+    def add(
+        self, obj: object, func: str | Callable[..., object], *args: object, **kwargs: object
+    ) -> Any:
         """Make and record one call, even while stopped. An ``obj`` of None means pyplot."""
         name = func if isinstance(func, str) else func.__name__
         with patches.listening(self._note):
@@ -131,10 +153,9 @@ class MPLTracker:
         if isinstance(first, Figure):
             picture: str | None = png_of(first)
         else:
-            figures = rebuild(recording if first is None else Recording(first)).figures
-            picture = png_of(figures[0]) if figures else None
-            for figure in figures:
-                plt.close(figure)
+            picture = next(
+                iter(rebuilt_pngs(recording if first is None else Recording(first))), None
+            )
         return html.fragment(pack(recording.document), picture) + (
             html.inline_script() if script else ""
         )
@@ -156,7 +177,7 @@ class MPLTracker:
 
     def get_data_table(
         self, *, figure: int | None = None, series: Iterable[str] | None = None
-    ) -> Any:
+    ) -> Table:
         """Return a figure's data as one astropy table. ``series`` picks some by name."""
         return astropy_table(data.table(self._recording(), figure, series, {}))
 
@@ -167,13 +188,13 @@ class MPLTracker:
         *,
         figure: int | None = None,
         series: Iterable[str] | None = None,
-        meta: dict[str, Any] | None = None,
+        meta: Mapping[str, object] | None = None,
     ) -> None:
-        """Write that table. Without ``format``, the file's extension chooses one.
+        """Write a figure's data as one table. Without ``format``, the file's extension chooses.
 
         ``meta`` adds entries such as keywords, comments and history.
         """
-        table = data.table(self._recording(), figure, series, meta or {})
+        table = data.table(self._recording(), figure, series, dict(meta or {}))
         write_atomically(filename, table_bytes(table, data.table_format(filename, format)))
 
     def _document(

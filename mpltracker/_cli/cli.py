@@ -23,7 +23,7 @@ from .._document.sources import file_name, read_json
 from .._export.recording.document import VERSION
 from .._export.tables.figures import figure_data
 from .._export.tables.formats import FORMATS, table_bytes
-from .._export.tables.tidy import FigureData, series_shape
+from .._export.tables.tidy import StoredFigure, series_shape
 from .._hosts import html, show
 from .._rebuild.run import call_name, rebuild
 from . import budget, desktop, doctor, vscode
@@ -83,7 +83,7 @@ def _budget_of(recording: Recording, options: Any) -> budget.Budget:
     return budget.Budget.of(recording, options.max_seconds, options.max_megabytes)
 
 
-def _figure_data(recording: Recording, options: Any) -> list[FigureData]:
+def _figure_data(recording: Recording, options: Any) -> list[StoredFigure]:
     return figure_data(recording, lambda calls: budget.drawn(calls, _budget_of(calls, options)))
 
 

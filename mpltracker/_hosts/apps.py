@@ -7,7 +7,7 @@ import sys
 import traceback
 import zlib
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import matplotlib.pyplot as plt
 from matplotlib.animation import Animation
@@ -21,6 +21,9 @@ from .._record import patches
 from .._record.log.calls import figure_of
 from .html import STATIC
 from .pictures import png_of
+
+if TYPE_CHECKING:
+    from .widget import FigureWidget
 
 _Result = TypeVar("_Result")
 
@@ -39,7 +42,7 @@ def first_limits(shown: Figure | Animation) -> list[Any]:
     ]
 
 
-def widget_for(shown: Figure | Animation) -> Any:
+def widget_for(shown: Figure | Animation) -> "FigureWidget":
     if importlib.util.find_spec("anywidget") is None:
         raise ImportError("A widget needs anywidget: pip install anywidget")
     from .widget import FigureWidget

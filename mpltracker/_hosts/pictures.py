@@ -3,9 +3,12 @@
 import base64
 import io
 
+import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
 from .._capture.appearance import screen_dpi
+from .._document.reader import Recording
+from .._rebuild.run import rebuild
 from .._record.patches import unrecorded
 
 
@@ -23,3 +26,13 @@ def png_of(figure: Figure) -> str:
             transparent=False,
         )
     return base64.b64encode(picture.getvalue()).decode()
+
+
+def rebuilt_pngs(recording: Recording) -> list[str]:
+    """Run a recording's calls, and return the picture of each figure."""
+    figures = rebuild(recording).figures
+    try:
+        return [png_of(figure) for figure in figures]
+    finally:
+        for figure in figures:
+            plt.close(figure)

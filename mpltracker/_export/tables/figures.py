@@ -13,7 +13,7 @@ from ..._document.errors import InputError
 from ..._document.reader import Recording
 from .naming import NamedSeries, name_series
 from .raw_series import mended
-from .tidy import FigureData
+from .tidy import StoredFigure
 
 RunCalls = Callable[[Recording], tuple[Recording, list[str]]]
 
@@ -21,7 +21,7 @@ _OUTPUT_TYPES = {*MARK_TYPES, "figure", "axes", "series", "legend", "notice"}
 _OUTPUT_TYPES |= {"space", "colors", "world", "animation"}
 
 
-def figure_data(recording: Recording, run_calls: RunCalls) -> list[FigureData]:
+def figure_data(recording: Recording, run_calls: RunCalls) -> list[StoredFigure]:
     recording, problems = (recording, []) if recording.is_drawn else run_calls(recording)
     figures: dict[int, dict[str, list[Json]]] = defaultdict(lambda: defaultdict(list))
     with recording.reading():
@@ -37,7 +37,9 @@ def _is_list(value: Any) -> bool:
     return isinstance(value, list) or (isinstance(value, dict) and value["$"] in ("list", "tuple"))
 
 
-def _data(recording: Recording, outputs: dict[str, list[Json]], problems: list[str]) -> FigureData:
+def _data(
+    recording: Recording, outputs: dict[str, list[Json]], problems: list[str]
+) -> StoredFigure:
     if not outputs["figure"]:
         raise InputError(f"{recording.name} is damaged: it has parts of a figure that it lacks")
     views = {view["id"]: view for view in outputs["axes"]}
@@ -51,7 +53,7 @@ def _data(recording: Recording, outputs: dict[str, list[Json]], problems: list[s
         texts, resolved = outputs["text"], recording.resolved
         series = [mended(each, views, texts, resolved) for each in series]
     frames = [named for each in outputs["animation"] for named in _frames(recording, each)]
-    return FigureData(title, name_series(series, views), [*problems, *notices], series, frames)
+    return StoredFigure(title, name_series(series, views), [*problems, *notices], series, frames)
 
 
 def _frames(recording: Recording, animation: Json) -> Iterator[NamedSeries]:

@@ -15,7 +15,7 @@ from .naming import NamedColumn, NamedSeries, unique_namer
 
 
 @dataclass
-class FigureData:
+class StoredFigure:
     title: str | None
     series: list[NamedSeries]
     #: Why the data may not be all that the figure shows.
@@ -59,7 +59,7 @@ def in_rows(values: Array, shape: tuple[int, ...]) -> Array:
     return np.ma.array(data, mask=mask) if mask.any() else data
 
 
-def tidy_table(data: FigureData, chosen: list[NamedSeries], meta: Json) -> Table:
+def tidy_table(data: StoredFigure, chosen: list[NamedSeries], meta: Json) -> Table:
     if not chosen:
         raise InputError(" ".join(["The figure has no data to export.", *data.warnings]))
     shapes = [series_shape(series.source) for series in chosen]
@@ -137,7 +137,7 @@ def _common_dtype(arrays: list[Array]) -> str | None:
     return "f8" if "f" in kinds else "i8"
 
 
-def _describe(data: FigureData, chosen: list[NamedSeries]) -> Json:
+def _describe(data: StoredFigure, chosen: list[NamedSeries]) -> Json:
     def present(entries: Json) -> Json:
         return {key: value for key, value in entries.items() if value is not None}
 
