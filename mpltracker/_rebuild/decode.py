@@ -24,7 +24,7 @@ from .._document.arrays import Json
 from .._document.errors import InputError
 from .._document.reader import Recording
 from .._record.log.freeze import FONT_FIELDS, is_registered
-from .._record.log.instances import ASTROPY_MODULE, HELPERS, PANDAS_MODULE, is_astropy_helper
+from .._record.log.instances import HELPERS, PANDAS_MODULE, is_astropy_helper
 from . import guard
 
 
@@ -184,8 +184,7 @@ def _data_frame(names: Any, columns: Any, index: Any) -> Any:
 
 def check_class(module: str, name: str) -> None:
     """A user's own class is no attack, but a recording holds only its name."""
-    is_known = f"{module}.".startswith(("matplotlib.", "mpl_toolkits.", "pandas."))
-    if not is_known and module != ASTROPY_MODULE:
+    if not guard.is_permitted_module(module):
         raise Unavailable(f"it was given the class {module}.{name}, which a recording cannot hold")
 
 

@@ -51,12 +51,15 @@ def method(target: Any, name: str) -> Any:
     return getattr(target, name)
 
 
+def is_permitted_module(module: str) -> bool:
+    return f"{module}.".startswith(_OWN_MODULES) or module in (ASTROPY_MODULE, PANDAS_MODULE)
+
+
 def class_name(module: str, name: str) -> tuple[str, str]:
     """Return where a permitted class is. The original names one by where it was imported from."""
     known = [entry for entry in _ALLOWED["classes"] if entry.endswith(f":{name}")]
     known = [entry for entry in known if entry == f"{module}:{name}"] or known
-    homes = (*_OWN_MODULES, ASTROPY_MODULE, PANDAS_MODULE)
-    if len(known) != 1 or not f"{module}.".startswith(homes):
+    if len(known) != 1 or not is_permitted_module(module):
         raise Refused(f"{module}.{name} is not one of the classes that a recording may use")
     return known[0].partition(":")[0], name
 

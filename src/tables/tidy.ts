@@ -100,7 +100,7 @@ export function tidyTable(figure: Figure, options: TidyOptions = {}): Table {
 
   let part = 0;
   return {
-    columns: changed(
+    columns: changedColumns(
       slots.map(({ column }) => column),
       options.changes,
     ),
@@ -113,7 +113,7 @@ export function tidyTable(figure: Figure, options: TidyOptions = {}): Table {
   };
 }
 
-function changed(columns: Column[], changes: ColumnChanges | undefined): Column[] {
+export function changedColumns(columns: Column[], changes: ColumnChanges | undefined): Column[] {
   const result = columns.map((column) => {
     const { name, unit } = changes?.get(column.name) ?? {};
     const stated = unit === undefined ? column.unit : unit ? statedUnit(unit) : undefined;

@@ -7,7 +7,7 @@ import { clipboardText } from '../tables/clipboard';
 import type { TableFormat } from '../tables/export';
 import { nameSeries } from '../tables/naming';
 import type { NamedSeries } from '../tables/naming';
-import { shownSeries, tidyTable } from '../tables/tidy';
+import { changedColumns, shownSeries, tidyTable } from '../tables/tidy';
 import type { ColumnChanges, TidyOptions } from '../tables/tidy';
 import { copyRich } from './clipboard';
 import { ColumnsForm } from './columns-form';
@@ -217,8 +217,9 @@ export class DataTab {
       const choice = this.choice();
       const { figure } = this.navigation;
       this.explain(choice.series ?? []);
-      this.form.show(tidyTable(figure, { series: choice.series }).columns);
-      const table = tidyTable(figure, choice);
+      const unchanged = tidyTable(figure, { ...choice, changes: undefined });
+      this.form.show(unchanged.columns);
+      const table = { ...unchanged, columns: changedColumns(unchanged.columns, choice.changes) };
       const whole =
         choice.series
           ?.filter((series) => choice.keep && !choice.keep(series))
