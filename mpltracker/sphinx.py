@@ -12,6 +12,7 @@ from matplotlib.animation import Animation
 from matplotlib.figure import Figure
 from sphinx import addnodes
 from sphinx.application import Sphinx
+from sphinx.config import Config
 from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.util.docutils import SphinxDirective
 
@@ -34,7 +35,7 @@ _LIVE = " or ".join(f"builder_{name}" for name in _BUILDERS)
 _SCRIPT = "mpltracker-embed.js"
 
 
-def setup(app: Any) -> dict[str, Any]:
+def setup(app: Sphinx) -> dict[str, Any]:
     app.add_directive("mpltracker", _Directive)
     app.connect("builder-inited", _prepare_builder)
     app.connect("config-inited", _prepare_notebook_readers)
@@ -85,7 +86,7 @@ def _prepare_builder(app: Sphinx) -> None:
         app.add_post_transform(_PicturesInPlaceOfFragments)
 
 
-def _prepare_notebook_readers(_app: Any, config: Any) -> None:
+def _prepare_notebook_readers(_app: Any, config: Config) -> None:
     if "nb_mime_priority_overrides" in config:
         ours = [(builder, MIME_TYPE, 0) for builder in _BUILDERS]
         config.nb_mime_priority_overrides = [*ours, *config.nb_mime_priority_overrides]
@@ -108,12 +109,12 @@ def _extend_nbsphinx(nbsphinx: Any) -> None:
     nbsphinx.Exporter._preprocess = preprocess
 
 
-def _add_script(app: Any, _page: str, _template: str, context: Any, _doctree: Any) -> None:
+def _add_script(app: Sphinx, _page: str, _template: str, context: Any, _doctree: Any) -> None:
     if app.builder.name in _BUILDERS and html.OPENING in context.get("body", ""):
         app.add_js_file(_SCRIPT, loading_method="defer")
 
 
-def _copy_script(app: Any, error: Exception | None) -> None:
+def _copy_script(app: Sphinx, error: Exception | None) -> None:
     if error is None and app.builder.name in _BUILDERS:
         shutil.copyfile(html.SCRIPT, Path(app.outdir, "_static", _SCRIPT))
 

@@ -51,7 +51,7 @@ def _keeps_its_distance(box: Any) -> bool:
 
 
 @contextlib.contextmanager
-def _centred_in(bar: Any, annotation: Any) -> Iterator[None]:
+def _centred_in(bar: Any, annotation: Annotation) -> Iterator[None]:
     before, annotation.xycoords = annotation.xycoords, bar
     try:
         yield
@@ -60,7 +60,7 @@ def _centred_in(bar: Any, annotation: Any) -> Iterator[None]:
 
 
 @contextlib.contextmanager
-def _unclipped(annotation: Any) -> Iterator[None]:
+def _unclipped(annotation: Annotation) -> Iterator[None]:
     before = annotation.get_annotation_clip()
     annotation.set_annotation_clip(False)
     try:

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from matplotlib.backend_bases import RendererBase
 from matplotlib.patches import ConnectionStyle
 from matplotlib.text import Text
 
@@ -44,7 +45,7 @@ def with_spanning_arrow(artist: Any, draw: Draw, renderer: CapturingRenderer) ->
                 dataclasses.replace(part, fields=fields, points=points, kinship=None)
             )
 
-    def draw_whole(_renderer: Any) -> None:
+    def draw_whole(_renderer: RendererBase) -> None:
         with replaced_draw(arrow, draw_arrow):
             draw(renderer)
 

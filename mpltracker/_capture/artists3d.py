@@ -8,10 +8,13 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axis import Axis
 from matplotlib.collections import Collection
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from mpl_toolkits.mplot3d import art3d
+from numpy.typing import ArrayLike
 
 from .._document.arrays import Array, Json
 from .._matplotlib import axes3d
@@ -28,18 +31,18 @@ _SHRINK = 1e-3
 _SHIFT = 0.37
 
 
-def is_solid(artist: Any) -> bool:
+def is_solid(artist: Artist) -> bool:
     return hasattr(artist, "do_3d_projection") or isinstance(artist, art3d.Line3D | art3d.Text3D)
 
 
-def scaled(axis: Any, values: Any) -> Array:
+def scaled(axis: Axis, values: ArrayLike) -> Array:
     given = np.asarray(values, float)
     if not axes3d.applies_scales():
         return given
     return np.asarray(axis.get_transform().transform(given.reshape(-1))).reshape(given.shape)
 
 
-def shares(axis: Any, values: Any) -> Array:
+def shares(axis: Axis, values: ArrayLike) -> Array:
     low, high = scaled(axis, axis.get_view_interval())
     return np.asarray((scaled(axis, values) - low) / (high - low))
 
@@ -124,7 +127,7 @@ class Solids:
         if label:
             yield {"marks": [], "label": label, "moves": "ends", "points": points}
 
-    def _depth_rules(self, artist: Any) -> Json:
+    def _depth_rules(self, artist: Artist) -> Json:
         if isinstance(artist, art3d.Poly3DCollection):
             order = axes3d.face_order(artist)
             place = (

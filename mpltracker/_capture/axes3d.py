@@ -5,6 +5,7 @@ from typing import Any
 
 import matplotlib
 from matplotlib.artist import Artist
+from matplotlib.axis import Axis
 from mpl_toolkits.mplot3d import Axes3D
 
 from .._document.arrays import Json
@@ -64,13 +65,13 @@ def _describe(view: AxesView, drawing: Drawing, colors: ColorScales) -> Json:
     }
 
 
-def _range(axis: Any) -> Json:
+def _range(axis: Axis) -> Json:
     scale = (describe_scale(axis) if axes3d.applies_scales() else None) or LINEAR
     return {"limits": [float(v) for v in axis.get_view_interval()], "scale": scale.description}
 
 
 def _ruler(axis: Any, renderer: CapturingRenderer, has_grid: bool) -> Json:
-    def style(artist: Any) -> Json | None:
+    def style(artist: Artist) -> Json | None:
         return style_of(artist, drawn_by(artist, renderer))
 
     ticks = [

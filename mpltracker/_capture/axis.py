@@ -8,6 +8,9 @@ from typing import Any
 
 import matplotlib
 import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axis import Axis, Tick
+from matplotlib.backend_bases import RendererBase
 from matplotlib.text import Text
 
 from .._document.arrays import Json
@@ -26,7 +29,7 @@ _LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyzµ"
 
 
 def axis_units(
-    axis: Any, draw: Callable[[Any], None], view: AxesView, renderer: CapturingRenderer
+    axis: Axis, draw: Callable[[Any], None], view: AxesView, renderer: CapturingRenderer
 ) -> list[Unit]:
     if not axis.get_visible():
         return []
@@ -85,10 +88,10 @@ class _AxisCapture:
             )
         return self._units
 
-    def _note(self, part: Any, _renderer: Any) -> None:
+    def _note(self, part: Any, _renderer: RendererBase) -> None:
         self._shown.append(part)
 
-    def _draw(self, artist: Any, motion: Motion, **fields: Any) -> None:
+    def _draw(self, artist: Artist, motion: Motion, **fields: Any) -> None:
         steps: list[Any] = [functools.partial(artist.draw, self._renderer)]
         owner = artist if isinstance(artist, Text) else self._axis
         unit = Unit(owner, self._view, motion, steps, fields, self._renderer.collect(steps))
@@ -136,7 +139,7 @@ class _AxisCapture:
             notice = f"The {self._name} axis keeps its first ticks: its ticker runs only in Python."
             self._units[-1].notices.append(notice)
 
-    def _tick_patterns(self, tick: Any, described: Json) -> None:
+    def _tick_patterns(self, tick: Tick, described: Json) -> None:
         if not tick.get_visible():
             return
         view, dimension = self._view, self._dimension

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.cm import ScalarMappable
 from matplotlib.collections import TriMesh
 from matplotlib.contour import ContourSet
 from matplotlib.image import AxesImage
@@ -59,7 +60,7 @@ class ColorScales:
         for unit in drawing.units:
             self._take(unit)
 
-    def note(self, artist: Any, primitive: Primitive) -> None:
+    def note(self, artist: Artist, primitive: Primitive) -> None:
         """Give a primitive the values behind its colours, if it has such."""
         scale = self._owners.get(id(artist))
         mapped = scale and _mapping(artist, primitive)
@@ -81,7 +82,7 @@ class ColorScales:
                 if scale.rule is None:
                     yield view.axes, {"type": "notice", "message": view.stays}
 
-    def _scale_of(self, mappable: Any, *, is_shared: bool) -> _Scale:
+    def _scale_of(self, mappable: ScalarMappable, *, is_shared: bool) -> _Scale:
         """A colorbar also stands for artists that have none, if they have the same colours."""
         found = [each for each in self._scales if each.mappable.norm is mappable.norm]
         if is_shared and not found:
@@ -94,7 +95,7 @@ class ColorScales:
             ]
         return found[0] if found else self._new(mappable)
 
-    def _new(self, mappable: Any) -> _Scale:
+    def _new(self, mappable: ScalarMappable) -> _Scale:
         self._scales.append(_Scale(mappable))
         return self._scales[-1]
 
@@ -184,7 +185,7 @@ def _obstacle(scale: _Scale) -> str | None:
     return None
 
 
-def _alpha(artist: Any) -> Any:
+def _alpha(artist: Artist) -> Any:
     alpha = artist.get_alpha()
     return None if alpha is None else numbers(np.asarray(alpha, float))
 
@@ -237,7 +238,7 @@ def _mapping(artist: Any, primitive: Primitive) -> Json | None:
     return None
 
 
-def _orders(artist: Any, values: Array) -> Iterator[Array | slice]:
+def _orders(artist: Artist, values: Array) -> Iterator[Array | slice]:
     """Yield the orders in which an artist may have drawn its values."""
     if isinstance(artist, TriMesh):
         yield mesh_triangles(artist).reshape(-1)

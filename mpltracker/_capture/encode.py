@@ -4,13 +4,14 @@ from typing import Any
 
 import numpy as np
 from matplotlib.colors import to_rgba_array
+from numpy.typing import ArrayLike
 
 from .._document.arrays import Array
 
 _LONGEST_INLINE = 4
 
 
-def numbers(values: Any, *, repeats: bool = True) -> Any:
+def numbers(values: ArrayLike, *, repeats: bool = True) -> Any:
     """Return one number, a short list or an array; equal values collapse if they may repeat."""
     array = np.asarray(values).reshape(-1)
     if repeats and len(array) and array[-1] == array[0] and (array == array[0]).all():
@@ -21,7 +22,7 @@ def numbers(values: Any, *, repeats: bool = True) -> Any:
     return plain[0] if len(plain) == 1 else plain
 
 
-def pixels(values: Any, *, repeats: bool = True) -> Any:
+def pixels(values: ArrayLike, *, repeats: bool = True) -> Any:
     """Like `numbers`, for lengths on the screen, where a ten-thousandth is plenty."""
     exact = np.asarray(values, float)
     rounded = np.round(exact, 4)
@@ -35,11 +36,11 @@ def pixels(values: Any, *, repeats: bool = True) -> Any:
     return short
 
 
-def fine_pixels(values: Any, *, repeats: bool = True) -> Any:
+def fine_pixels(values: ArrayLike, *, repeats: bool = True) -> Any:
     return numbers(np.round(np.asarray(values, float), 8), repeats=repeats)
 
 
-def rgba_bytes(values: Any) -> Array:
+def rgba_bytes(values: ArrayLike) -> Array:
     return np.asarray(np.clip(np.nan_to_num(values), 0, 1) * 255 + 0.5, np.uint8)
 
 
@@ -65,7 +66,7 @@ def cap_style(name: str) -> str:
     return name.replace("square", "projecting")
 
 
-def packed(colors: Any) -> Array:
+def packed(colors: ArrayLike) -> Array:
     """Return a number for each colour. Transparency often differs between a key and its data."""
     channels = np.round(to_rgba_array(colors)[:, :3] * 255).astype(np.int64)
     return np.asarray(channels @ [1 << 16, 1 << 8, 1])

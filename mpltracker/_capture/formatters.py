@@ -7,6 +7,7 @@ from typing import Any
 import matplotlib
 import numpy as np
 from matplotlib import dates, ticker
+from matplotlib.ticker import Locator
 
 from .._document.arrays import Json
 from .._matplotlib.calendars import describe_calendar, period_frequency
@@ -159,7 +160,7 @@ def _prepared(axis_ticker: Any, shown: list[Any], view: AxesView, dimension: int
     return {"kind": "table", "values": np.array(list(labels)), "labels": list(labels.values())}
 
 
-def _nearby_ticks(locator: Any, view: AxesView, dimension: int) -> list[float]:
+def _nearby_ticks(locator: Locator, view: AxesView, dimension: int) -> list[float]:
     """Return the ticks of wider and narrower views, the coarsest spacing first."""
     start, end = view.box[:, dimension]
     found: list[tuple[float, list[float]]] = []

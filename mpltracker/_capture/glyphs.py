@@ -129,7 +129,7 @@ def _setting(
 
 @functools.lru_cache(_MOST_CACHED_LINES)
 def _laid_out(
-    text: str, font: Any, points: float, dpi: float, _hinting: Any, options: Any
+    text: str, font: FontProperties, points: float, dpi: float, _hinting: Any, options: Any
 ) -> list[Row]:
     placed = _to_path.get_glyphs_with_font(_sized(font), text, _shapes, **dict(options))[0]
     # Agg spaces glyphs by their hinted widths, which add up to several pixels in a line.

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 _LISTS = ("lines", "collections", "patches", "images", "containers")
@@ -37,7 +39,7 @@ class Groups:
         owner = self._containers.get(id(artist), artist)
         return self._numbers.setdefault(id(owner), len(self._numbers))
 
-    def place(self, axes: Any, target: Any) -> tuple[str, int] | None:
+    def place(self, axes: Axes, target: Any) -> tuple[str, int] | None:
         """Return which of an Axes' lists holds an artist or container, and where."""
         if axes not in self._places:
             lists = {name: getattr(axes, name) for name in _LISTS}
@@ -46,7 +48,7 @@ class Groups:
             }
         return self._places[axes].get(id(target))
 
-    def own_label(self, artist: Any) -> str | None:
+    def own_label(self, artist: Artist) -> str | None:
         label = self._containers.get(id(artist), artist).get_label()
         if label is None or str(label).startswith("_"):
             # A histogram's label is on its first bar.

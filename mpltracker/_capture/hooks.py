@@ -2,11 +2,12 @@
 
 import contextlib
 from collections.abc import Callable, Iterator
-from typing import Any
+
+from matplotlib.artist import Artist
 
 
 @contextlib.contextmanager
-def replaced_draw(artist: Any, draw: Callable[..., None]) -> Iterator[None]:
+def replaced_draw(artist: Artist, draw: Callable[..., None]) -> Iterator[None]:
     state = vars(artist)
     own = state.get("draw")
     state["draw"] = draw

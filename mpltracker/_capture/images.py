@@ -16,7 +16,7 @@ from .renderer import CapturingRenderer
 _SMOOTH_PALETTE = 128
 
 
-def has_true_pixels(image: Any, *, flat: bool) -> bool:
+def has_true_pixels(image: AxesImage, *, flat: bool) -> bool:
     base = BboxImage if isinstance(image, BboxImage) else AxesImage
     # A subclass that draws in its own way may show anything.
     methods = ("make_image", "draw")

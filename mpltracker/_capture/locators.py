@@ -5,6 +5,7 @@ from typing import Any
 import matplotlib
 import numpy as np
 from matplotlib import category, dates, ticker
+from numpy.typing import ArrayLike
 
 from .._document.arrays import Json
 from .._matplotlib.calendars import period_frequency
@@ -120,5 +121,5 @@ def _unless_auto(setting: Any) -> Any:
     return None if isinstance(setting, str) else setting
 
 
-def _floats(values: Any) -> list[float]:
+def _floats(values: ArrayLike) -> list[float]:
     return [float(value) for value in np.ravel(values)]

@@ -4,6 +4,8 @@ import sys
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 from matplotlib.text import Text
 from matplotlib.ticker import FixedLocator, MaxNLocator
@@ -32,17 +34,17 @@ _COORDINATES = [
 _SIDES = {"b": "bottom", "l": "left", "t": "top", "r": "right"}
 
 
-def is_map(axes: Any) -> bool:
+def is_map(axes: Axes) -> bool:
     return hasattr(axes, "gridlines") and hasattr(getattr(axes, "projection", None), "as_geodetic")
 
 
-def is_redrawn(artist: Any, axes: Any) -> bool:
+def is_redrawn(artist: Artist, axes: Axes) -> bool:
     return artist is _gridliner(axes) or (
         artist in (axes.xaxis, axes.yaxis) and not _gridliner(axes)
     )
 
 
-def plain_system(axes: Any) -> tuple[Mapping, Json]:
+def plain_system(axes: Axes) -> tuple[Mapping, Json]:
     """Return the longitude and latitude of a Mollweide, Hammer or Lambert Axes."""
     to_data = axes.transData.inverted().transform
     checked = _where_reversible(to_data, axes.transData.transform)
@@ -141,7 +143,7 @@ def _gridliner_rules(liner: Any, name: str, renderer: CapturingRenderer) -> Json
     }
 
 
-def _tick_rules(axes: Any, name: str, to_world: Mapping, renderer: CapturingRenderer) -> Json:
+def _tick_rules(axes: Axes, name: str, to_world: Mapping, renderer: CapturingRenderer) -> Json:
     """On a rectangular projection, ticks may have been set with ``set_xticks``."""
     axis, dimension = getattr(axes, f"{name}axis"), "xy".index(name)
     places = np.tile(axes.viewLim.get_points().mean(axis=0), (len(axis.get_ticklocs()), 1))

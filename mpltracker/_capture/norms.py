@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib import colors
+from matplotlib.colors import Normalize
 
 from .._document.arrays import Array, Json
 from .._matplotlib.private import scale_transform
@@ -43,7 +44,7 @@ def same_rule(one: Json | None, other: Json | None) -> bool:
     return all(np.array_equal(first.get(key), second.get(key)) for key in first | second)  # type: ignore[arg-type]
 
 
-def keeps_missing(norm: Any) -> bool:
+def keeps_missing(norm: Normalize) -> bool:
     return bool(np.ma.is_masked(norm(np.ma.array([norm.vmax, norm.vmax], mask=[True, False]))))
 
 

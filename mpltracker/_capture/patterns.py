@@ -1,10 +1,10 @@
 """Marks that the browser places by itself: styles, and texts around an anchor."""
 
 import functools
-from typing import Any
 
 import matplotlib
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.text import Text
 
 from .._document.arrays import Json
@@ -17,16 +17,16 @@ _ACROSS = {"left": 0, "center": 0.5, "right": 1}
 _UP = {"bottom": 0, "baseline": 0, "center": 0.5, "center_baseline": 1, "top": 1}
 
 
-def drawn_by(artist: Any, renderer: CapturingRenderer) -> list[Primitive]:
+def drawn_by(artist: Artist, renderer: CapturingRenderer) -> list[Primitive]:
     return renderer.collect([functools.partial(artist.draw, renderer)])
 
 
-def fixed_marks(artist: Any, primitives: list[Primitive]) -> list[Json]:
+def fixed_marks(artist: Artist, primitives: list[Primitive]) -> list[Json]:
     unit = Unit(artist, None, Motion.FIXED, primitives=primitives)
     return list(unit_outputs(unit, {}, 0))
 
 
-def style_of(artist: Any, primitives: list[Primitive]) -> Json | None:
+def style_of(artist: Artist, primitives: list[Primitive]) -> Json | None:
     """Return the first of some paths as a mark with no outline."""
     marks = [mark for mark in fixed_marks(artist, primitives[:1]) if mark["type"] == "paths"]
     kept = ("type", "order", "fill", "stroke", "snap", "sketch")
@@ -37,7 +37,7 @@ def style_of(artist: Any, primitives: list[Primitive]) -> Json | None:
     )
 
 
-def label_of(text: Any, renderer: CapturingRenderer, *, turns: bool = False) -> Json | None:
+def label_of(text: Text, renderer: CapturingRenderer, *, turns: bool = False) -> Json | None:
     """Return a text's marks around its anchor. One that ``turns`` is taken level."""
     if not text.get_visible() or not text.get_text():
         return None

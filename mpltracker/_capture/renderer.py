@@ -5,10 +5,11 @@ from typing import Any
 
 import matplotlib
 import numpy as np
-from matplotlib.backend_bases import RendererBase
+from matplotlib.backend_bases import GraphicsContextBase, RendererBase
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.figure import Figure
 from matplotlib.path import Path
+from matplotlib.transforms import Transform
 
 from .._document.arrays import Array, Json
 from .encode import cap_name, color, colors, rgba_bytes
@@ -86,7 +87,9 @@ class CapturingRenderer(RendererBase):
         if not self.tolerant:
             raise NoVectorForm("it has a filter")
 
-    def draw_path(self, gc: Any, path: Path, transform: Any, rgbFace: Any = None) -> None:
+    def draw_path(
+        self, gc: GraphicsContextBase, path: Path, transform: Transform, rgbFace: Any = None
+    ) -> None:
         if len(path):
             style = self._style(gc)
             if not gc.get_antialiased() and rgbFace is None and style["stroke"]:
@@ -105,7 +108,7 @@ class CapturingRenderer(RendererBase):
 
     def draw_markers(
         self,
-        gc: Any,
+        gc: GraphicsContextBase,
         marker_path: Path,
         marker_trans: Any,
         path: Path,
@@ -196,7 +199,7 @@ class CapturingRenderer(RendererBase):
             self.add(gc, primitive)
 
     def draw_gouraud_triangles(
-        self, gc: Any, triangles_array: Any, colors_array: Any, transform: Any
+        self, gc: GraphicsContextBase, triangles_array: Any, colors_array: Any, transform: Transform
     ) -> None:
         source = np.asarray(triangles_array).reshape(-1, 2)
         if len(source):
@@ -216,7 +219,7 @@ class CapturingRenderer(RendererBase):
 
     def draw_text(
         self,
-        gc: Any,
+        gc: GraphicsContextBase,
         x: float,
         y: float,
         s: str,
@@ -281,7 +284,7 @@ class CapturingRenderer(RendererBase):
         ]
         return dashes[:1] if dashes.count(dashes[0]) == len(dashes) else dashes
 
-    def _hatch(self, gc: Any) -> Json:
+    def _hatch(self, gc: GraphicsContextBase) -> Json:
         tile, paint = gc.get_hatch_path(), gc.get_hatch_color()
         return {
             "pattern": gc.get_hatch(),
@@ -296,7 +299,7 @@ def _ordered(corners: Array) -> list[float]:
     return [min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)]
 
 
-def _face(gc: Any, face: Any) -> tuple[float, ...]:
+def _face(gc: GraphicsContextBase, face: Any) -> tuple[float, ...]:
     if face is None:
         return (0, 0, 0, 0)
     forced = len(face) == 3 or gc.get_forced_alpha()

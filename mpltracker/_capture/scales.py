@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib import scale
 from matplotlib.axis import Axis
-from matplotlib.transforms import IdentityTransform
+from matplotlib.transforms import IdentityTransform, Transform
 
 from .._document.arrays import Array, Json
 
@@ -38,7 +38,7 @@ def describe_scale(axis: Axis) -> AxisScale | None:
     return _sampled(forward, inverse, np.array(axis.get_view_interval(), float))
 
 
-def describe_transform(transform: Any) -> Json | None:
+def describe_transform(transform: Transform) -> Json | None:
     """Describe the transform of a scale that the browser has by name."""
     kind = type(transform)
     if kind in (scale.LogTransform, scale.LogitTransform):
@@ -63,7 +63,7 @@ def scale_arguments(description: Json) -> tuple[str, Json]:
 LINEAR = AxisScale({"kind": "linear"}, np.asarray, np.asarray)
 
 
-def _function(transform: Any) -> Callable[[Array], Array]:
+def _function(transform: Transform) -> Callable[[Array], Array]:
     def apply(values: Array) -> Array:
         result = transform.transform(np.array(values, float).reshape(-1, 1))
         return np.asarray(np.ma.filled(result, np.nan), float).reshape(-1)

@@ -9,6 +9,7 @@ import sys
 from typing import Any
 
 from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.figure import Figure
 
@@ -63,7 +64,7 @@ class SharedDraw:
         if sys._getframe(2).f_globals.get("__name__") == "IPython.core.pylabtools":
             usual, skips = figure.draw, self._skips
 
-            def draw(renderer: Any) -> None:
+            def draw(renderer: RendererBase) -> None:
                 if not skips(renderer):
                     usual(renderer)
 
@@ -71,7 +72,7 @@ class SharedDraw:
             sharing.enter_context(replaced_draw(figure, as_part_of_matplotlib(draw)))
         return sharing
 
-    def _skips(self, renderer: Any) -> bool:
+    def _skips(self, renderer: RendererBase) -> bool:
         is_same = type(renderer) is RendererAgg and self._figure.dpi == self._dpi
         skips, self.is_laid_out = self.is_laid_out and is_same and is_dry_run(renderer), False
         if skips:

@@ -5,6 +5,8 @@ from typing import Any
 
 import matplotlib
 import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
@@ -26,7 +28,7 @@ _NAMES = {
 _DECIMAL_SIGNS = {"deg": "°", "arcmin": "'", "arcsec": '"', "hourangle": _HOURS[0]}
 
 
-def is_redrawn(artist: Any, axes: Any) -> bool:
+def is_redrawn(artist: Artist, axes: Any) -> bool:
     return artist is axes._wcsaxesartist or artist is axes.patch
 
 
@@ -68,7 +70,7 @@ def _base_unit(helper: Any) -> Any:
     return "deg" if _is_angle(helper) else helper.get_format_unit()
 
 
-def _mapping(axes: Any, helpers: list[Any]) -> Mapping:
+def _mapping(axes: Axes, helpers: list[Any]) -> Mapping:
     factors = [each.coord_unit.to(_base_unit(each)) for each in helpers]
     to_data = axes.transData.inverted().transform
     return lambda pixels: world_values(helpers, to_data(pixels)) * factors

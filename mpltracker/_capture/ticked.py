@@ -5,6 +5,8 @@ import functools
 from collections.abc import Iterator
 from typing import Any
 
+from matplotlib.backend_bases import RendererBase
+from matplotlib.path import Path
 from matplotlib.patheffects import TickedStroke, withTickedStroke
 
 from .._matplotlib.private import ticked_style
@@ -49,7 +51,7 @@ def _draw_lines(steps: list[Any], effects: list[Any], renderer: CapturingRendere
 
 @contextlib.contextmanager
 def _without_ticks(effect: Any, renderer: CapturingRenderer) -> Iterator[None]:
-    def draw_path(_renderer: Any, given: Any, path: Any, affine: Any, face: Any) -> None:
+    def draw_path(_renderer: RendererBase, given: Any, path: Path, affine: Any, face: Any) -> None:
         gc, offset, (spacing, angle, length) = ticked_style(effect, given, renderer)
         start = len(renderer.drawn)
         renderer.draw_path(gc, path, affine + offset)

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
+from numpy.typing import ArrayLike
 
 from .._document.arrays import Array, Json
 from .._matplotlib.calendars import describe_calendar
@@ -50,13 +51,13 @@ class AxesView:
     def axis(self, dimension: int) -> Any:
         return (self.axes.xaxis, self.axes.yaxis)[dimension]
 
-    def to_pixels(self, values: Any, dimension: int) -> Array:
+    def to_pixels(self, values: ArrayLike, dimension: int) -> Array:
         low, high = self._ends[:, dimension]
         start, end = self.box[:, dimension]
         scaled = self.scales[dimension].forward(np.asarray(values, float))
         return np.asarray(start + (scaled - low) * ((end - start) / (high - low)))
 
-    def to_data(self, pixels: Any, dimension: int) -> Array:
+    def to_data(self, pixels: ArrayLike, dimension: int) -> Array:
         low, high = self._ends[:, dimension]
         start, end = self.box[:, dimension]
         scaled = low + (np.asarray(pixels, float) - start) * ((high - low) / (end - start))

@@ -6,8 +6,10 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import XAxis, YAxis
+from matplotlib.backend_bases import RendererBase
 from matplotlib.collections import Collection
 from matplotlib.figure import Figure, FigureBase
 from matplotlib.image import AxesImage
@@ -71,7 +73,7 @@ class Walk:
         is_container = isinstance(artist, FigureBase) or _is_axes(artist)
         take = self._draw_container if is_container else self._draw_leaf
 
-        def hook(renderer: Any, *args: Any, **kwargs: Any) -> None:
+        def hook(renderer: RendererBase, *args: Any, **kwargs: Any) -> None:
             if renderer is not self._renderer or self._in_leaf or args or kwargs:
                 draw(renderer, *args, **kwargs)
             else:
@@ -122,7 +124,7 @@ class Walk:
         finally:
             self._in_leaf = False
 
-    def _unit(self, artist: Any, draw: Callable[[Any], None], view: AxesView | None) -> Unit:
+    def _unit(self, artist: Artist, draw: Callable[[Any], None], view: AxesView | None) -> Unit:
         unit = Unit(artist, view, _motion(artist, view))
         if view and artist is view.axes.title:
             unit.fields["labels"] = "title"
@@ -177,7 +179,7 @@ class Walk:
         return functools.partial(draw, renderer)
 
 
-def _is_axes(artist: Any) -> bool:
+def _is_axes(artist: Artist) -> bool:
     # A secondary axis is no Axes, but shares their base class.
     return isinstance(artist, Axes.__base__)  # type: ignore[arg-type]
 
@@ -192,7 +194,7 @@ def _can_join(one: Unit, other: Unit) -> bool:
     )
 
 
-def _motion(artist: Any, view: AxesView | None) -> Motion:
+def _motion(artist: Artist, view: AxesView | None) -> Motion:
     if isinstance(artist, Legend) or (view and view.kind == "fixed"):
         return Motion.FIXED
     if view and view.kind == "picture":
@@ -207,7 +209,7 @@ def _motion(artist: Any, view: AxesView | None) -> Motion:
     return Motion.PLOTTED if view and _is_plain_line(artist, view) else Motion.PROBED
 
 
-def _is_plain_line(artist: Any, view: AxesView) -> bool:
+def _is_plain_line(artist: Artist, view: AxesView) -> bool:
     return (
         type(artist) is Line2D
         and artist.get_transform() is view.axes.transData
@@ -219,11 +221,13 @@ def _is_plain_line(artist: Any, view: AxesView) -> bool:
     )
 
 
-def _in_data(artist: Any, view: AxesView) -> bool:
+def _in_data(artist: Artist, view: AxesView) -> bool:
     return bool(artist.get_transform().contains_branch(view.axes.transData))
 
 
-def _draw_within(context: Any, artist: Any, draw: Callable[[Any], None], renderer: Any) -> None:
+def _draw_within(
+    context: Any, artist: Artist, draw: Callable[[Any], None], renderer: RendererBase
+) -> None:
     with context(artist):
         draw(renderer)
 

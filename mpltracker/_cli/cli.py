@@ -6,6 +6,7 @@ import io
 import math
 import sys
 import warnings
+from argparse import Namespace
 from collections import Counter
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -51,7 +52,7 @@ def _recordings(source: str) -> list[Recording]:
     return [Recording(document) for document in documents]
 
 
-def _targets(options: Any, items: list[Item], extension: str) -> list[tuple[Path, Item]]:
+def _targets(options: Namespace, items: list[Item], extension: str) -> list[tuple[Path, Item]]:
     """Pair each item with its file, numbered where there are several."""
     if not items:
         raise InputError(f"{options.source} draws no figure")
@@ -79,19 +80,19 @@ def _write(path: Path, content: bytes) -> None:
         print(path)
 
 
-def _budget_of(recording: Recording, options: Any) -> budget.Budget:
+def _budget_of(recording: Recording, options: Namespace) -> budget.Budget:
     return budget.Budget.of(recording, options.max_seconds, options.max_megabytes)
 
 
-def _figure_data(recording: Recording, options: Any) -> list[StoredFigure]:
+def _figure_data(recording: Recording, options: Namespace) -> list[StoredFigure]:
     return figure_data(recording, lambda calls: budget.drawn(calls, _budget_of(calls, options)))
 
 
-def _suffix(options: Any) -> str:
+def _suffix(options: Namespace) -> str:
     return Path(options.output or "").suffix[1:].lower()
 
 
-def _info(options: Any) -> None:
+def _info(options: Namespace) -> None:
     for recording in _recordings(options.source):
         document = recording.document
         counts = Counter(call_name(call) for call in recording.calls if call["func"] is not None)
@@ -113,7 +114,7 @@ def _info(options: Any) -> None:
         print("\n".join(map(_one_line, lines)))
 
 
-def _export(options: Any) -> None:
+def _export(options: Namespace) -> None:
     format = options.format or (_suffix(options) if _suffix(options) in FORMATS else "ecsv")
     recordings = _recordings(options.source)
     figures = [(each, data) for each in recordings for data in _figure_data(each, options)]
@@ -127,18 +128,18 @@ def _export(options: Any) -> None:
             _write(path, table_bytes(table, format))
 
 
-def _page(options: Any) -> None:
+def _page(options: Namespace) -> None:
     [(path, texts)] = _targets(options, [[r.text for r in _recordings(options.source)]], "html")
     _write(path, html.page(texts, file_name(options.source).stem).encode())
 
 
-def _pictures(options: Any, recordings: list[Recording], **saving: Any) -> list[bytes]:
+def _pictures(options: Namespace, recordings: list[Recording], **saving: Any) -> list[bytes]:
     answers = [budget.pictures(each, _budget_of(each, options), saving) for each in recordings]
     warn_of([problem for _, problems in answers for problem in problems])
     return [picture for pictures, _ in answers for picture in pictures]
 
 
-def _render(options: Any) -> None:
+def _render(options: Namespace) -> None:
     format = options.format or _suffix(options) or "png"
     if format not in ("png", "pdf", "svg"):
         raise InputError(f"{options.output} must end in .png, .pdf or .svg")
@@ -153,7 +154,7 @@ def _render(options: Any) -> None:
         _write(path, picture)
 
 
-def _script(options: Any) -> None:
+def _script(options: Namespace) -> None:
     for path, recording in _targets(options, _recordings(options.source), "py"):
         if path in _STANDARD_OUTPUT:
             _write(path, str(script(recording, None)).encode())
@@ -162,7 +163,7 @@ def _script(options: Any) -> None:
             print(path)
 
 
-def _strip(options: Any) -> None:
+def _strip(options: Namespace) -> None:
     if options.output and len(options.notebooks) > 1:
         raise InputError("-o takes the result of one notebook")
     for name in options.notebooks or ["-"]:
@@ -172,7 +173,7 @@ def _strip(options: Any) -> None:
             _write(Path(options.output or name), result)
 
 
-def _open_windows(options: Any) -> None:
+def _open_windows(options: Namespace) -> None:
     """A window lives for as long as its user likes, so a trial run is held to the budget."""
     recording = Recording(options.source)
     if not _pictures(options, [recording], format="png"):

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib import category, dates
+from matplotlib.axis import Axis
 
 from .._matplotlib.calendars import converter_of
 from .._record.log.values import Values
@@ -35,10 +36,10 @@ def agrees(given: Values, drawn: Any, axis: Any = None) -> bool:
     return bool((np.abs(numbers - expected) <= rounding * scale).all())
 
 
-def categories(axis: Any) -> dict[float, str]:
+def categories(axis: Axis | None) -> dict[float, str]:
     """Return the names on an axis that was given text, by their places."""
     converter = None if axis is None else converter_of(axis)
-    if not isinstance(converter, category.StrCategoryConverter):
+    if axis is None or not isinstance(converter, category.StrCategoryConverter):
         return {}
     info = converter.axisinfo(axis.get_units(), axis)  # type: ignore[no-untyped-call]
     places = info.majloc()

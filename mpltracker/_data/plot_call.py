@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .._capture.groups import Groups
 from .._capture.views import AxesView
@@ -113,7 +114,7 @@ class PlotCall:
                 return replace(values, name=known.name, zone=values.zone or known.zone)
         return values
 
-    def exact(self, drawn: Any, given: Values | None, dimension: int | None = None) -> Values:
+    def exact(self, drawn: ArrayLike, given: Values | None, dimension: int | None = None) -> Values:
         """Return the user's own values if they are still what is drawn, else the drawn ones."""
         drawn = np.asanyarray(drawn)
         axis = None if dimension is None else self.view.axis(dimension)

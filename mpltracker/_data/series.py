@@ -70,7 +70,7 @@ class Series:
     artist: Artist | None
     shape: Shape
     columns: tuple[SeriesColumn, ...]
-    #: Its place among the figure's series. A changed copy keeps it, and so replaces the original.
+    #: The place among the figure's series. A changed copy replaces the series with its order.
     order: float = 0
     label: str | None = None
     #: Where each row is drawn, and for a rectangle its opposite corner, under ``transform``.
@@ -86,13 +86,13 @@ class Series:
     members: tuple[Artist, ...] = ()
     #: Set if the series is exported only when chosen. It is a word such as "samples" or "guide".
     auxiliary: str | None = None
-    #: Whether its label comes from a legend's key that merely looks like it.
+    #: Whether the label comes from a legend's key that merely looks like the series.
     is_named_by_style: bool = False
-    #: Whether its rows come from several artists.
+    #: Whether the rows come from several artists.
     is_merged: bool = False
     #: The FITS header that places an image on the sky, if its cells have no world coordinates.
     wcs: str | None = None
-    #: Whether it is ink that has no rows of its own in the table.
+    #: Whether the series is only ink, with no rows of its own in the table.
     is_part: bool = False
     #: The artists of the series whose values have become columns or rows of this one.
     parts: tuple[Artist | None, ...] = ()

@@ -11,6 +11,7 @@ from matplotlib.colors import to_rgba_array
 from matplotlib.lines import Line2D
 from matplotlib.markers import MarkerStyle
 from matplotlib.patches import Patch
+from numpy.typing import ArrayLike
 
 from .._capture.encode import packed
 from .._document.arrays import Array
@@ -87,7 +88,7 @@ def _line_style(line: Line2D) -> Style:
     return Style("line", {**channels, "color": color, "dashes": dashes, "width": width})
 
 
-def _paint(faces: Any, edges: Any) -> Any:
+def _paint(faces: ArrayLike, edges: ArrayLike) -> Any:
     """An empty or a white shape is known by its edge."""
     faces, edges = to_rgba_array(faces), to_rgba_array(edges)
     is_hollow = not faces[:, 3].any() or (faces[:, :3] == 1).all()

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import matplotlib.pyplot as plt
 from matplotlib.animation import Animation
 from matplotlib.artist import Artist
+from matplotlib.backend_bases import FigureCanvasBase
 from matplotlib.figure import Figure
 
 from .._document.packing import pack
@@ -114,7 +115,7 @@ def add_marimo_hooks() -> None:
             return marimo.ui.anywidget(widget_for(figure))
         return marimo.image(f"data:image/png;base64,{png_of(figure)}")
 
-    def show(canvas: Any) -> None:
+    def show(canvas: FigureCanvasBase) -> None:
         if not patches.is_recording():
             return usual_show(canvas)  # type: ignore[no-any-return]
         marimo.output.append(display(canvas.figure))

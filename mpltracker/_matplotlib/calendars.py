@@ -15,7 +15,7 @@ _DAY = 86_400_000
 _DATE_FORMATTERS = (dates.DateFormatter, dates.AutoDateFormatter, dates.ConciseDateFormatter)
 
 
-def converter_of(axis: Any) -> Any:
+def converter_of(axis: Axis) -> Any:
     return axis.get_converter() if hasattr(axis, "get_converter") else axis.converter
 
 

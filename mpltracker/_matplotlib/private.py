@@ -17,6 +17,8 @@ from matplotlib import (
     ticker,
 )
 from matplotlib.axes import Axes, _base
+from matplotlib.axis import Axis
+from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import get_hinting_flag
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, fontManager, get_font
@@ -106,7 +108,9 @@ def font_with_fallbacks(properties: FontProperties) -> Any:
     return get_font(fontManager._find_fonts_by_props(properties))
 
 
-def hinted_layout(font: Any, text: str, options: dict[str, Any]) -> list[tuple[float, float, Any]]:
+def hinted_layout(
+    font: FontProperties, text: str, options: dict[str, Any]
+) -> list[tuple[float, float, Any]]:
     """Return where Agg puts each glyph, with its font and index from matplotlib 3.11 on."""
     if not hasattr(font, "_layout"):
         return list(_hinted_by_advances(font, text))
@@ -138,7 +142,7 @@ def math_symbol(name: str) -> str:
     return code if isinstance(code, str) else chr(code)
 
 
-def is_own_3d(arrow: Any) -> bool:
+def is_own_3d(arrow: FancyArrowPatch) -> bool:
     """Whether it is an arrow that its author has taught to project itself."""
     return isinstance(arrow, FancyArrowPatch) and hasattr(arrow, "do_3d_projection")
 
@@ -233,11 +237,11 @@ def plotting_state(axes: Any) -> tuple[Any, ...]:
     )
 
 
-def category_count(axis: Any) -> int:
+def category_count(axis: Axis) -> int:
     return len(getattr(axis.units, "_mapping", ()))
 
 
-def is_dry_run(renderer: Any) -> bool:
+def is_dry_run(renderer: RendererBase) -> bool:
     """Whether ``savefig`` has switched a renderer off, to draw only for the sake of the layout."""
     return "draw_path" in vars(renderer)
 
@@ -263,7 +267,7 @@ def mesh_triangles(mesh: Any) -> Any:
     return mesh._triangulation.get_masked_triangles()
 
 
-def ticked_style(effect: Any, given: Any, renderer: Any) -> tuple[Any, Any, list[float]]:
+def ticked_style(effect: Any, given: Any, renderer: RendererBase) -> tuple[Any, Any, list[float]]:
     """Return a TickedStroke's graphics context and offset, and its spacing, angle and length."""
     gc = renderer.new_gc()
     gc.copy_properties(given)

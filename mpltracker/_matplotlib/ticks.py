@@ -40,7 +40,7 @@ def remembered_ticks(all_axes: Iterable[Any]) -> Iterator[None]:
             del axis._update_ticks, axis._get_ticklabel_bboxes
 
 
-def _is_steady(axis: Any) -> bool:
+def _is_steady(axis: Axis) -> bool:
     """Whether the same view always gives the same ticks."""
     if type(axis) not in (XAxis, YAxis) or "_update_ticks" in vars(axis):
         return False

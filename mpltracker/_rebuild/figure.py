@@ -3,6 +3,7 @@
 import contextlib
 from typing import Any
 
+from matplotlib.backend_bases import RendererBase
 from matplotlib.figure import Figure
 
 from .._record.styles import styled
@@ -18,7 +19,7 @@ class StyledFigure(Figure):
         style = self.recorded_style
         return contextlib.nullcontext() if style is None else styled(style)
 
-    def draw(self, renderer: Any) -> None:
+    def draw(self, renderer: RendererBase) -> None:
         with self._in_style():
             super().draw(renderer)
 

@@ -1,10 +1,12 @@
 """Draws recorded marks in matplotlib, for the parts of a figure that no call can make again."""
 
 import functools
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.backend_bases import GraphicsContextBase, RendererBase
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.colors import ListedColormap, Normalize, to_rgba_array
 from matplotlib.figure import Figure
@@ -58,7 +60,11 @@ class RecordedMark(Artist):
             # Agg knows its last clip path by its address, which a freed one would pass to the next.
             self._clip = TransformedPath(self._paths(mark["clipPath"])[0], IdentityTransform())
             gc.set_clip_path(self._clip)
-        drawers = {"paths": self._draw_paths, "text": self._draw_text, "image": self._draw_image}
+        drawers: dict[str, Callable[[RendererBase, GraphicsContextBase], None]] = {
+            "paths": self._draw_paths,
+            "text": self._draw_text,
+            "image": self._draw_image,
+        }
         drawers.get(mark["type"], self._draw_shaded)(renderer, gc)
         gc.restore()
 
@@ -139,7 +145,7 @@ class RecordedMark(Artist):
         style = (faces, edges, widths, dashes, [smooth], [None], "screen")
         renderer.draw_path_collection(gc, same, paths, scales, places, same, *style)
 
-    def _draw_text(self, renderer: Any, gc: Any) -> None:
+    def _draw_text(self, renderer: RendererBase, gc: GraphicsContextBase) -> None:
         mark, places = self._mark, self._pixels(self._mark["at"])
         if font := self._installed_font:
             gc.set_foreground(tuple(_colors(mark["color"])[0]), isRGBA=True)
@@ -177,7 +183,7 @@ class RecordedMark(Artist):
         used = () if outlines is None else outlines[np.vstack(rows)[:, 0].astype(int)]
         return font if np.isin(used, self._whole["glyphs"]).all() else None
 
-    def _draw_image(self, renderer: Any, gc: Any) -> None:
+    def _draw_image(self, renderer: RendererBase, gc: GraphicsContextBase) -> None:
         mark, (first, right, last) = self._mark, self._pixels(self._mark["corners"])
         rows = mark["pixels"][
             :: 1 if last[1] > first[1] else -1, :: 1 if right[0] > first[0] else -1
@@ -195,7 +201,7 @@ class RecordedMark(Artist):
             image.set_clip_path(*gc.get_clip_path())
         image.draw(renderer)
 
-    def _draw_shaded(self, renderer: Any, gc: Any) -> None:
+    def _draw_shaded(self, renderer: Any, gc: GraphicsContextBase) -> None:
         mark, same = self._mark, IdentityTransform()
         corners, colors = self._pixels(mark["corners"]), _colors(mark["fill"])
         if mark["type"] == "triangles":

@@ -6,6 +6,7 @@ from typing import Any
 import matplotlib
 import numpy as np
 from matplotlib import ticker
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.figure import Figure
@@ -166,7 +167,7 @@ def _copy_missing(
     return bool(missing)
 
 
-def _hide(figure: Figure, artists: list[Any]) -> None:
+def _hide(figure: Figure, artists: list[Artist]) -> None:
     """Hide the artists of some marks, with those that share a mark with them."""
     with undisturbed(figure):
         joined = {id(unit.artist): unit.joined for unit in Drawing(figure).units}
@@ -234,7 +235,7 @@ def _restore_view(axes: Any, view: Json) -> None:
         axes.set_position(Bbox(axes.figure.transSubfigure.inverted().transform(box)))
 
 
-def _restore_foreign_ticks(axes: Any, view: Json) -> None:
+def _restore_foreign_ticks(axes: Axes, view: Json) -> None:
     for name, axis in (("x", axes.xaxis), ("y", axes.yaxis)):
         for which in ("major", "minor"):
             ticks = view[name].get("foreignTicks", {}).get(which)

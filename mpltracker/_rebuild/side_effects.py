@@ -60,7 +60,7 @@ def _check_cycle_or_property(first: Any) -> None:
         _check_cycle(first)
 
 
-def _check_format(text: Any) -> None:
+def _check_format(text: Text) -> None:
     if not isinstance(text, str):
         return
     if _WIDE_FIELD.search(text.replace("%%", "")):

@@ -7,6 +7,7 @@ import re
 from typing import Any
 
 import numpy as np
+from matplotlib.figure import Figure
 
 from .._document import limits
 from .._document.errors import InputError
@@ -43,7 +44,7 @@ def check_sizes(name: str, args: list[Any], kwargs: dict[str, Any], callee: Any)
     _check_grid(name, args, dict(pairs))
 
 
-def check_figure_size(figure: Any) -> None:
+def check_figure_size(figure: Figure) -> None:
     if not all(0 <= side <= limits.FIGURE_PIXELS for side in figure.bbox.size):
         raise InputError(f"A figure's sides may be at most {limits.FIGURE_PIXELS} pixels long")
 

@@ -13,6 +13,7 @@ from typing import Any
 
 import matplotlib
 from matplotlib.artist import Artist
+from matplotlib.backend_bases import FigureCanvasBase
 from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 
@@ -205,7 +206,7 @@ def _wrap(target: Target, original: Function) -> tuple[Function, list[Any]]:
 def _telling_printers(original: Function) -> Function:
     listeners = printers
 
-    def print_figure(canvas: Any, filename: Any, *args: Any, **kwargs: Any) -> Any:
+    def print_figure(canvas: FigureCanvasBase, filename: Any, *args: Any, **kwargs: Any) -> Any:
         result = original(canvas, filename, *args, **kwargs)
         for listener in listeners:
             listener(canvas.figure, filename)

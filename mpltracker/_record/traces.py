@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from matplotlib.axes import Axes
 from matplotlib.ticker import AutoLocator
 
 from .._matplotlib.private import plotting_state
@@ -37,7 +38,7 @@ def state_of(axes: Any) -> State:
     return (*state, *(box.get_points().tobytes() for box in boxes))
 
 
-def trace_since(before: State | None, axes: Any) -> Trace:
+def trace_since(before: State | None, axes: Axes) -> Trace:
     """``before`` is None where the call has made the Axes too."""
     lines, patches, length, data_limits, is_fresh, view_limits, *settings = after = state_of(axes)
     if before is None:
@@ -52,7 +53,7 @@ def trace_since(before: State | None, axes: Any) -> Trace:
     )
 
 
-def _is_as_new(axes: Any, state: State) -> bool:
+def _is_as_new(axes: Axes, state: State) -> bool:
     locators = {type(axis.major.locator) for axis in (axes.xaxis, axes.yaxis)}
     return locators == {AutoLocator} and axes.get_aspect() == "auto" and state[5] is None
 

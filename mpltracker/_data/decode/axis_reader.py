@@ -1,4 +1,4 @@
-"""What one axis says about the numbers on it."""
+"""Reads what one axis says about the numbers on it: their unit, calendar, labels and scaling."""
 
 import functools
 import math
@@ -19,7 +19,7 @@ from .numbers import Number, Scaling, find_scaling, read_number
 
 DEGREES = Scaling(180 / math.pi, unit="deg")
 
-#: These show the numbers as they are.
+#: These formatters never scale or shift the numbers that they show.
 _FAITHFUL = (ticker.NullFormatter, ticker.LogFormatter, ticker.LogitFormatter, ticker.EngFormatter)
 #: Far from the first view, a formatter's rounding hides less of its factor.
 _PROBES = (1234.56789, 987654.321)

@@ -1,8 +1,7 @@
 """Turns the numbers on a date axis into dates."""
 
-from typing import Any
-
 import numpy as np
+from matplotlib.axis import Axis
 
 from ..._document.arrays import Json
 from ..._matplotlib.calendars import period_frequency, period_of
@@ -10,7 +9,7 @@ from ..._record.log.values import Values, coarsest
 from ..arrays import floats
 
 
-def as_dates(values: Values, axis: Any, calendar: Json) -> Values:
+def as_dates(values: Values, axis: Axis, calendar: Json) -> Values:
     places = floats(values.array)
     missing = ~np.isfinite(places)
     places = np.where(missing, 0, places)

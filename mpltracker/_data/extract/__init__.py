@@ -8,7 +8,9 @@ from typing import Any
 
 import numpy as np
 from matplotlib import collections, container, contour, image, lines, patches, quiver
-from matplotlib.transforms import CompositeGenericTransform
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.transforms import CompositeGenericTransform, Transform
 
 from ..._capture.drawing import Drawing
 from ..._capture.groups import Groups
@@ -105,7 +107,7 @@ def _readings(view: AxesView, groups: Groups) -> Iterator[tuple[PlotCall, Reader
         yield PlotCall(view, groups, subject, members, call), reader
 
 
-def _may_hold_data(artist: Any, axes: Any) -> bool:
+def _may_hold_data(artist: Artist, axes: Axes) -> bool:
     if not artist.get_visible() or artist is axes.patch or hasattr(artist, "spine_type"):
         return False
     if isinstance(artist, lines.Line2D | collections.Collection | patches.Patch | image.AxesImage):
@@ -115,7 +117,7 @@ def _may_hold_data(artist: Any, axes: Any) -> bool:
     return not own and artist in axes.artists and type(artist).__name__ != "Gridliner"
 
 
-def _is_guide(artist: Any, axes: Any) -> bool:
+def _is_guide(artist: Artist, axes: Axes) -> bool:
     """Whether an artist is placed by the Axes' box, as ``axhline`` and ``axvspan`` are."""
     if type(artist).__name__ in ("AxLine", "_AxLine"):
         return True
@@ -125,7 +127,7 @@ def _is_guide(artist: Any, axes: Any) -> bool:
     return not any(t.contains_branch(axes.transData) or _is_nudged(t, axes) for t in transforms)
 
 
-def _is_nudged(transform: Any, axes: Any) -> bool:
+def _is_nudged(transform: Transform, axes: Axes) -> bool:
     """Whether a transform is that of the data, shifted by a few points to keep things apart."""
     parts = transform_parts(transform) if isinstance(transform, CompositeGenericTransform) else None
     if not parts or parts[0] is not axes.transData or not parts[1].is_affine:
@@ -133,7 +135,7 @@ def _is_nudged(transform: Any, axes: Any) -> bool:
     return np.array_equal(parts[1].get_matrix()[:2, :2], np.eye(2))
 
 
-def _is_rug(artist: Any, axes: Any) -> bool:
+def _is_rug(artist: Artist, axes: Axes) -> bool:
     """Whether an artist marks values along one axis, at a fixed place on the other."""
     if isinstance(artist, lines.Line2D):
         marks = artist.get_linestyle() == "None"

@@ -4,6 +4,8 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.collections import Collection, LineCollection
 from matplotlib.path import Path
 from matplotlib.transforms import AffineDeltaTransform
@@ -66,7 +68,7 @@ def collection(plot: PlotCall) -> Extracted:
         yield from outlines(plot, artist)
 
 
-def _has_data_offsets(artist: Any, axes: Any) -> bool:
+def _has_data_offsets(artist: Any, axes: Axes) -> bool:
     transform = artist.get_offset_transform()
     # A hexbin is one hexagon about the origin, which its offsets shift by data distances.
     return isinstance(transform, AffineDeltaTransform) or transform.contains_branch(axes.transData)
@@ -155,7 +157,7 @@ def _colored(plot: PlotCall, artist: Any, count: int, repeats: Any = 1) -> list[
     return [column(role, values.reshape(-1).repeat(repeats), mappable=artist)]
 
 
-def _nodes(plot: PlotCall, artist: Any) -> Series | None:
+def _nodes(plot: PlotCall, artist: Artist) -> Series | None:
     """Read values that were given at the corners of triangles."""
     given = plot.node_values()
     if len(given) != 3 or len({values.array.shape for values in given}) != 1:

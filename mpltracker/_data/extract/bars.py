@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.patches import Rectangle
 
 from ..._document.arrays import Array
@@ -142,7 +143,7 @@ def stairs(plot: PlotCall) -> Extracted:
 
 
 def _bins(
-    plot: PlotCall, artist: Any, edges: Values, heights: SeriesColumn, start: Array, across: int
+    plot: PlotCall, artist: Artist, edges: Values, heights: SeriesColumn, start: Array, across: int
 ) -> Series:
     name = "xy"[across]
     columns = [

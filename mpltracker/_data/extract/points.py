@@ -4,6 +4,9 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 
 from ..._capture.encode import packed
 from ..._record.log.to_values import live_values
@@ -36,7 +39,7 @@ def _line_series(plot: PlotCall, artist: Any) -> Extracted:
         )
 
 
-def _shape_of(line: Any) -> Shape:
+def _shape_of(line: Line2D | None) -> Shape:
     return Shape.POINTS if line is None or line.get_linestyle() == "None" else Shape.LINE
 
 
@@ -57,7 +60,7 @@ def line_values(plot: PlotCall, artist: Any) -> list[Values]:
     return found
 
 
-def dimensions_in_data(artist: Any, axes: Any) -> list[int]:
+def dimensions_in_data(artist: Artist, axes: Axes) -> list[int]:
     transform = artist.get_transform()
     # matplotlib 3.11 corrected the spelling.
     ask = getattr(transform, "contains_branch_separately", None)
