@@ -19,7 +19,34 @@ from mpltracker._capture.quiet import undisturbed
 ZOOM = ((0.2, 0.7), (0.35, 0.85))
 NAMES = [
     f"Axes.{name}"
-    for name in ["axhline", "axhspan", "axvspan", "bar", "barh", "boxplot", "broken_barh", "contour", "contourf", "errorbar", "eventplot", "fill", "fill_between", "hexbin", "hist", "hlines", "indicate_inset", "pie", "plot", "scatter", "stackplot", "stairs", "stem", "step", "tripcolor", "violinplot"]
+    for name in [
+        "axhline",
+        "axhspan",
+        "axvspan",
+        "bar",
+        "barh",
+        "boxplot",
+        "broken_barh",
+        "contour",
+        "contourf",
+        "errorbar",
+        "eventplot",
+        "fill",
+        "fill_between",
+        "hexbin",
+        "hist",
+        "hlines",
+        "indicate_inset",
+        "pie",
+        "plot",
+        "scatter",
+        "stackplot",
+        "stairs",
+        "stem",
+        "step",
+        "tripcolor",
+        "violinplot",
+    ]
 ] + ["seaborn.boxplot", "seaborn.violinplot", "seaborn.kdeplot", "pandas.plot.area"]
 
 
