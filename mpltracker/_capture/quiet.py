@@ -46,13 +46,14 @@ def held_warnings() -> Iterator[list[str]]:
 
 
 @contextlib.contextmanager
-def quiet_log() -> Iterator[None]:
+def quiet_log(*, reports_fonts: bool = True) -> Iterator[None]:
     """Hold back this thread's messages: a font that is missing would be logged for every text."""
     thread = threading.get_ident()
 
     def passes(record: logging.LogRecord) -> bool:
         # The search for a font is cached, so matplotlib would never repeat its messages.
-        is_kept = record.funcName == FONT_SEARCH or record.levelno >= logging.ERROR
+        is_font = reports_fonts and record.funcName == FONT_SEARCH
+        is_kept = is_font or record.levelno >= logging.ERROR
         return is_kept or threading.get_ident() != thread
 
     with contextlib.ExitStack() as undo:

@@ -46,7 +46,8 @@ def rebuild(recording: Recording) -> Rebuilt:
     with drawing_lock(), patches.recording(), side_effects.watched() as watch, held_warnings():
         run = _Run(recording, watch)
         try:
-            with styled({}), quiet_log():
+            # Text in a missing font is copied from the recording, with a warning of our own.
+            with styled({}), quiet_log(reports_fonts=False):
                 # plt.ioff() would also take pyplot's hooks out of a kernel, and put them back.
                 matplotlib.interactive(False)
                 run.all_calls()
