@@ -56,7 +56,9 @@ def random_table(seed):
         mask[0] = False
         unit = None if dtype.kind in "Ub" else chance.choice([None, "km s-1", "%", "deg_C", "1e-6"])
         description = chance.choice([None, "[Fe/H] ? λ", "Flux"])
-        columns.append(tidy.Column(name, unit, description, values=np.ma.array(values, mask=mask)))
+        columns.append(
+            tidy.TableColumn(name, unit, description, values=np.ma.array(values, mask=mask))
+        )
     return tidy.Table(columns, {"title": "Größe\n#"})
 
 
@@ -136,7 +138,9 @@ def check(table, names, columns, format, *, nan_is_missing=False, skipped=lambda
 def as_exported(table):
     """A lone column with gaps gets row numbers before any format sees it."""
     if len(table.columns) == 1:
-        table.columns.insert(0, tidy.Column("n", values=np.ma.arange(len(table.columns[0].values))))
+        table.columns.insert(
+            0, tidy.TableColumn("n", values=np.ma.arange(len(table.columns[0].values)))
+        )
     return table
 
 
@@ -149,7 +153,7 @@ def test_astropy_gets_the_values_back(seed, format):
     if "tex" in format:
         # LaTeX is for the eye: its text is escaped, and a reader takes units for a row.
         kept = [c for c in table.columns if c.values.dtype.kind != "U"]
-        table = tidy.Table([tidy.Column(c.name, values=c.values) for c in kept], {})
+        table = tidy.Table([tidy.TableColumn(c.name, values=c.values) for c in kept], {})
     file = written(table, format)
     if file is None:
         return
@@ -236,7 +240,7 @@ def test_a_sheet_says_that_zoned_dates_are_in_utc():
 )
 def test_what_a_sheet_cannot_hold_is_refused_by_name(values, reason):
     with pytest.raises(ValueError, match=reason):
-        table_bytes(tidy.Table([tidy.Column("c", values=values)], {}), "xlsx")
+        table_bytes(tidy.Table([tidy.TableColumn("c", values=values)], {}), "xlsx")
 
 
 def test_a_series_in_another_script_can_be_selected():
@@ -250,7 +254,9 @@ def test_a_series_in_another_script_can_be_selected():
 
 def test_a_long_name_that_ipac_cuts_is_in_its_comments():
     name = "a_very_long_name_" * 3 + "error_high"
-    text = table_bytes(tidy.Table([tidy.Column(name, values=np.arange(2))], {}), "ipac").decode()
+    text = table_bytes(
+        tidy.Table([tidy.TableColumn(name, values=np.arange(2))], {}), "ipac"
+    ).decode()
     table = Table.read(text, format="ascii.ipac")
     assert table.colnames[0].endswith("error_high")
     assert name in json.dumps(table.meta["comments"])
