@@ -3,6 +3,8 @@ import base from '../ui-tests/playwright.config';
 
 export default defineConfig({
   ...base,
+  workers: 1,
+  projects: undefined,
   testMatch: '*.bench.ts',
   timeout: 900_000,
   reporter: [['dot'], ['./report.ts']],

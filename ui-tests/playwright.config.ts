@@ -13,7 +13,12 @@ export default defineConfig({
   reporter: 'list',
   timeout: 120_000,
   expect: { timeout: 20_000 },
-  workers: 1,
+  // The catalogue needs no JupyterLab, so it runs beside the tests that share one.
+  workers: 2,
+  projects: [
+    { name: 'catalogue', testMatch: 'catalogue.spec.ts', workers: 1 },
+    { name: 'viewer', testIgnore: 'catalogue.spec.ts', workers: 1 },
+  ],
   use: {
     baseURL: `http://127.0.0.1:${port}`,
     viewport: { width: 1400, height: 1100 },

@@ -3,6 +3,8 @@ import base from '../playwright.config';
 
 export default defineConfig({
   ...base,
+  workers: 1,
+  projects: undefined,
   testMatch: '*.check.ts',
   outputDir: '../../test-results',
   webServer: undefined,
