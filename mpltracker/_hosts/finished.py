@@ -20,7 +20,8 @@ from .._capture.appearance import shown_with
 from .._record import patches
 from .._record.log.calls import handle_for
 from .._record.rc import describes_figure
-from .hooks import after_each_cell, wrapped
+from .._record.wrapping import wrapped
+from .hooks import after_each_cell
 
 #: A picture that is shown this much smaller than its pixels was made for a dense screen.
 _DENSE = 1.4
@@ -41,6 +42,7 @@ class FinishedPictures:
         self._printed: _Printed | None = None
 
     def attach(self, hooks: contextlib.ExitStack) -> None:
+        # IPython has no hook that sees a whole output, so its methods are wrapped.
         hooks.enter_context(wrapped(self._shell.display_formatter, "format", self._format))
         hooks.enter_context(wrapped(self._shell.display_pub, "publish", self._publish))
         hooks.enter_context(after_each_cell(self._shell, self._forget))

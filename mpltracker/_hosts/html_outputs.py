@@ -8,8 +8,9 @@ import contextlib
 from typing import Any
 
 from .._document import MIME_TYPE
+from .._record.wrapping import wrapped
 from . import html
-from .hooks import after_each_cell, wrapped
+from .hooks import after_each_cell
 
 
 class HtmlOutputs:

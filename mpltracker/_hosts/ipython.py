@@ -24,8 +24,8 @@ from .._export.recording.document import write_document
 from .._matplotlib.private import animated_figure
 from .._record import patches
 from .._record.log.calls import find_handle
+from .._record.wrapping import wrapped
 from .finished import FinishedPictures
-from .hooks import wrapped
 from .html_outputs import HtmlOutputs
 from .output_widget import MEGABYTES, OutputWidgets
 from .pictures import png_of

@@ -6,13 +6,14 @@ work that it submits to a thread pool. asyncio hands a context to new tasks, but
 """
 
 import contextlib
-import functools
 import threading
 import weakref
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextvars import ContextVar
 from typing import TypeVar
+
+from .wrapping import wrapped
 
 Blocks = tuple[object, ...]
 _Result = TypeVar("_Result")
@@ -41,8 +42,8 @@ def is_elsewhere(block: object) -> bool:
 def inside(block: object) -> Iterator[None]:
     with _lock:
         if not _open:
-            _wrappers.enter_context(_replaced(threading.Thread, "start", _start_inside))
-            _wrappers.enter_context(_replaced(ThreadPoolExecutor, "submit", _submit_inside))
+            _wrappers.enter_context(wrapped(threading.Thread, "start", _start_inside))
+            _wrappers.enter_context(wrapped(ThreadPoolExecutor, "submit", _submit_inside))
         _open.add(block)
     _entered.set((*current_blocks(), block))
     try:
@@ -54,23 +55,6 @@ def inside(block: object) -> Iterator[None]:
                 _wrappers.close()
         # A generator may leave its block in another context, where a token would not be valid.
         _entered.set(current_blocks())
-
-
-@contextlib.contextmanager
-def _replaced(owner: type, name: str, step: Callable[..., object]) -> Iterator[None]:
-    usual = getattr(owner, name)
-
-    @functools.wraps(usual)
-    def wrapper(*args: object, **kwargs: object) -> object:
-        return step(usual, *args, **kwargs)
-
-    setattr(owner, name, wrapper)
-    try:
-        yield
-    finally:
-        # If someone has wrapped our wrapper, it stays, and does no harm.
-        if getattr(owner, name) is wrapper:
-            setattr(owner, name, usual)
 
 
 def _start_inside(start: Callable[[threading.Thread], None], thread: threading.Thread) -> None:
