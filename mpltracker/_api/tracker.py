@@ -153,9 +153,8 @@ class MPLTracker:
         if isinstance(first, Figure):
             picture: str | None = png_of(first)
         else:
-            picture = next(
-                iter(rebuilt_pngs(recording if first is None else Recording(first))), None
-            )
+            source = recording if first is None else Recording(first)
+            picture = next(iter(rebuilt_pngs(source, most=1)), None)
         return html.fragment(pack(recording.document), picture) + (
             html.inline_script() if script else ""
         )

@@ -28,11 +28,11 @@ def png_of(figure: Figure) -> str:
     return base64.b64encode(picture.getvalue()).decode()
 
 
-def rebuilt_pngs(recording: Recording) -> list[str]:
-    """Run a recording's calls, and return the picture of each figure."""
+def rebuilt_pngs(recording: Recording, most: int | None = None) -> list[str]:
+    """Run a recording's calls, and return the pictures of all or the first ``most`` figures."""
     figures = rebuild(recording).figures
     try:
-        return [png_of(figure) for figure in figures]
+        return [png_of(figure) for figure in figures[:most]]
     finally:
         for figure in figures:
             plt.close(figure)
