@@ -198,9 +198,10 @@ def _measure(inquiries: list[_Inquiry], view: AxesView, renderer: CapturingRende
 
 def _follow_limits_if_closer(inquiry: _Inquiry, view: AxesView) -> None:
     """Try whether the unit marks the limits of ``view``, as the box of a zoomed inset does."""
-    own, plain, miss = inquiry.unit.view, inquiry.motions, _miss(inquiry)
+    own = inquiry.unit.view
     if own is None or own is view or own.kind != "flat":
         return
+    plain, miss = inquiry.motions, _miss(inquiry)
 
     def inverted(term: Term, dimension: int) -> Term:
         if term.view is not view or term.pan is None:

@@ -91,24 +91,28 @@ async function compare(
   const figure = await uneditedFigure(session);
   const bytes = fromBase64(png) as Uint8Array<ArrayBuffer>;
   const theirs = await createImageBitmap(new Blob([bytes]));
-  const { dpi, width, height } = figure.properties;
+  const { dpi } = figure.properties;
   const theirScale = (resolutionOf(bytes) ?? dpi) / dpi;
+  // A missing outline is too thin to count as gross, but here the viewer knows that it is missing.
+  const lacksPart = figure.notices.some(({ about }) => about === 'error');
+  const differs = lacksPart || looksDifferent(figure, theirs, theirScale);
+  return { differs, width: theirs.width / theirScale };
+}
+
+/** `theirScale` is how many pixels of the PNG there are to one of the figure. */
+function looksDifferent(figure: Figure, theirs: ImageBitmap, theirScale: number): boolean {
+  const { width, height } = figure.properties;
   const ours = paintedCanvas(new Navigation(figure), theirScale);
   const [left, bottom, right, top] = extentOf(figure);
   const overhang = Math.max(-left, -bottom, right - width, top - height, 0);
   const ourScale = ours.width / (right - left);
   const side = Math.max(theirs.width, theirs.height) / theirScale;
   const scale = Math.min(1, theirScale, LONGEST_SIDE / side);
-  // A missing outline is too thin to count as gross, but here the viewer knows that it is missing.
-  const lacksPart = figure.notices.some(({ about }) => about === 'error');
-  const differs =
-    lacksPart ||
-    differsGrossly(
-      pixelsOf(ours, scale / ourScale, figure),
-      pixelsOf(theirs, scale / theirScale, figure),
-      overhang * scale,
-    );
-  return { differs, width: theirs.width / theirScale };
+  return differsGrossly(
+    pixelsOf(ours, scale / ourScale, figure),
+    pixelsOf(theirs, scale / theirScale, figure),
+    overhang * scale,
+  );
 }
 
 /** The PNG shows none of the reader's edits, which are the calls after the last output. */

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 
-from matplotlib.artist import Artist
 from matplotlib.backend_bases import RendererBase
 from matplotlib.collections import Collection
 from matplotlib.lines import Line2D
@@ -12,7 +11,7 @@ from matplotlib.patches import Patch
 
 from ..._capture.groups import Groups
 from ..._data.figure_data import LegendKey
-from ..._data.styles import style_of
+from ..._data.styles import Style, style_of
 from ..._document.arrays import Json
 
 
@@ -36,18 +35,17 @@ def key_parts(
             "path": path,
             "draws": style.kind,
             "line2d": isinstance(part, Line2D),
-            "groups": _copied_groups(part, key, groups),
+            "groups": _copied_groups(style, key, groups),
             "span": span if span and all(map(math.isfinite, span)) else None,
         }
 
 
-def _copied_groups(part: Artist, key: LegendKey, groups: Groups) -> list[int]:
-    """Of the artists that an entry stands for, choose those that look most like this part."""
-    own = style_of(part)
+def _copied_groups(own: Style, key: LegendKey, groups: Groups) -> list[int]:
+    """Of the artists that an entry stands for, choose those that look most like a part's style."""
     likeness: dict[int, tuple[bool, bool]] = {}
     for artist in key.given or key.artists:
         style, group = style_of(artist), groups.number(artist)
-        if own and style:
+        if style:
             has_color = bool(own.channels["color"][0] == style.channels["color"][0])
             found = style.kind == own.kind, has_color
             likeness[group] = max(found, likeness.get(group, found))

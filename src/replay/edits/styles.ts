@@ -30,11 +30,15 @@ export function editableProperties(figure: Figure, series: SeriesOutput): Series
   if (has('color', 'value', 'red') || artist.list === 'images' || counted) return ['visible'];
   if (artist.list === 'lines') return ['color', 'linewidth', 'marker', 'visible'];
   // One colour for all the rows would leave the legend's keys for its groups false.
-  const fills = marksOf(figure, series).flatMap(({ fill }) =>
-    fill ? [...colorBytes(fill, figure.arrays)] : [],
-  );
-  const isKeyed = has('group') && fills.some((byte, i) => i % 4 < 3 && byte !== fills[i % 4]);
+  const isKeyed = has('group') && hasSeveralFills(figure, series);
   return isKeyed ? ['linewidth', 'visible'] : ['color', 'linewidth', 'visible'];
+}
+
+function hasSeveralFills(figure: Figure, series: SeriesOutput): boolean {
+  const fills = marksOf(figure, series).flatMap(({ fill }) =>
+    fill ? [colorBytes(fill, figure.arrays)] : [],
+  );
+  return fills.some((bytes) => bytes.some((byte, i) => i % 4 < 3 && byte !== fills[0][i % 4]));
 }
 
 /**
@@ -52,7 +56,7 @@ export function styleChanges(
   groups.delete(series.group as number);
   const others = figure.series.filter(
     (other) =>
-      other.artist &&
+      groups.has(other.group as number) &&
       editableProperties(figure, other).includes(property) &&
       groups.delete(other.group as number),
   );
