@@ -1,7 +1,12 @@
-/** Writes the generated files: the JSON Schema from the types, BokehJS's icons and matplotlib's tables. */
+/**
+ * Writes the generated files: the document's JSON Schema and Python types, BokehJS's icons and
+ * matplotlib's tables.
+ */
+import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { createGenerator } from 'ts-json-schema-generator';
+import { pythonTypes } from './python-types.mjs';
 import { fail, PYTHON, ROOT, run } from './tools.mjs';
 
 const options = {
@@ -9,7 +14,19 @@ const options = {
   skipTypeCheck: true,
   sortProps: true,
 };
-const schema = `${JSON.stringify(createGenerator(options).createSchema('AnyDocument'), null, 2)}\n`;
+const schema = createGenerator(options).createSchema('AnyDocument');
+
+/** Returns the name of a module of types, and its text as ruff formats it. */
+function pythonModule(form) {
+  const name = `mpltracker/_document/generated/${form}.py`;
+  const ruff = (input, ...args) =>
+    execFileSync(PYTHON, ['-m', 'ruff', ...args, '--quiet', '--stdin-filename', name], {
+      cwd: ROOT,
+      encoding: 'utf8',
+      input,
+    });
+  return [name, ruff(ruff(pythonTypes(schema, form), 'check', '--select=I', '--fix'), 'format')];
+}
 
 /** The shapes of some of BokehJS's icons. Its own style sheet has all of them, in 97 kB. */
 function bokehIcons(names) {
@@ -30,7 +47,8 @@ function bokehIcons(names) {
 }
 
 const files = {
-  'mpltracker/_document/shared/recording.schema.json': schema,
+  'mpltracker/_document/shared/recording.schema.json': `${JSON.stringify(schema, null, 2)}\n`,
+  ...Object.fromEntries(['stored', 'resolved'].map(pythonModule)),
   'src/viewer/generated/icons.json': bokehIcons(
     'pan box-zoom box-select lasso-select reset undo redo save list help',
   ),

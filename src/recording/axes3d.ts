@@ -44,7 +44,7 @@ export interface Axis3D {
   pane?: PathsMark;
   grid?: PathsMark;
   line?: PathsMark;
-  ticks: { place: number; pad: number; line?: PathsMark; label?: Label }[];
+  ticks: Tick3D[];
   /** How far a tick reaches in and out. */
   tickReach: [number, number];
   tickSide: Side;
@@ -53,6 +53,13 @@ export interface Axis3D {
   titlePad: number;
   titleSide: Side;
   offset?: Label;
+}
+
+export interface Tick3D {
+  place: number;
+  pad: number;
+  line?: PathsMark;
+  label?: Label;
 }
 
 /** Something that an artist draws in three dimensions. */

@@ -40,7 +40,19 @@ export interface Coordinates {
    * zoom·(s − 1) + pan·t. The box that marks an inset's limits lies `within` another Axes. Its term
    * for the inset uses the inverse motion, and is multiplied by the s of that other Axes.
    */
-  follows?: { axes: Index; zoom: Numbers; pan: Numbers; within?: Index }[];
+  follows?: MotionTerm[];
+}
+
+export interface MotionTerm {
+  axes: Index;
+  zoom: Numbers;
+  pan: Numbers;
+  within?: Index;
+}
+
+export interface DataPosition {
+  x?: number;
+  y?: number;
 }
 
 export interface Points {
@@ -65,7 +77,7 @@ interface MarkBase extends InFigure {
   clip?: Box;
   clipPath?: Outlines;
   /** Shown only in the Axes' first view, only in others, or only while this data position is in view. */
-  when?: 'home' | 'moved' | { x?: number; y?: number };
+  when?: 'home' | 'moved' | DataPosition;
   /** Cut off at the Axes' box once the view has moved. */
   confined?: boolean;
   /** Set on an axis' label and on an Axes' central title. */
@@ -120,7 +132,12 @@ export interface Stroke {
   width: Numbers;
   cap: 'butt' | 'round' | 'square';
   join: 'miter' | 'round' | 'bevel';
-  dashes?: { offset: number; pattern: number[] }[];
+  dashes?: Dashes[];
+}
+
+export interface Dashes {
+  offset: number;
+  pattern: number[];
 }
 
 export interface Hatch {

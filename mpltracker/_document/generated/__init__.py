@@ -1,0 +1,1 @@
+"""The types of the document, which "npm run generate" writes from the schema."""
