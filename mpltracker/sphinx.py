@@ -3,7 +3,9 @@
 import shutil
 import sys
 import textwrap
+from collections.abc import Callable
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -35,7 +37,7 @@ _LIVE = " or ".join(f"builder_{name}" for name in _BUILDERS)
 _SCRIPT = "mpltracker-embed.js"
 
 
-def setup(app: Sphinx) -> dict[str, Any]:
+def setup(app: Sphinx) -> dict[str, str | bool]:
     app.add_directive("mpltracker", _Directive)
     app.connect("builder-inited", _prepare_builder)
     app.connect("config-inited", _prepare_notebook_readers)
@@ -50,7 +52,7 @@ class _Directive(SphinxDirective):  # type: ignore[misc]
     required_arguments = 1
     final_argument_whitespace = True
 
-    def run(self) -> list[Any]:
+    def run(self) -> list[nodes.Node]:
         name, path = self.env.relfn2path(self.arguments[0])
         self.env.note_dependency(name)
         try:
@@ -86,7 +88,7 @@ def _prepare_builder(app: Sphinx) -> None:
         app.add_post_transform(_PicturesInPlaceOfFragments)
 
 
-def _prepare_notebook_readers(_app: Any, config: Config) -> None:
+def _prepare_notebook_readers(_app: Sphinx, config: Config) -> None:
     if "nb_mime_priority_overrides" in config:
         ours = [(builder, MIME_TYPE, 0) for builder in _BUILDERS]
         config.nb_mime_priority_overrides = [*ours, *config.nb_mime_priority_overrides]
@@ -94,22 +96,28 @@ def _prepare_notebook_readers(_app: Any, config: Config) -> None:
         _extend_nbsphinx(sys.modules["nbsphinx"])
 
 
-def _extend_nbsphinx(nbsphinx: Any) -> None:
+def _extend_nbsphinx(nbsphinx: ModuleType) -> None:
     """nbsphinx has no hook for a mime type. Its exporter sees a notebook after running it."""
     usual = nbsphinx.Exporter._preprocess
     if hasattr(usual, "adds_fragments"):
         return
 
-    def preprocess(exporter: Any, notebook: Any, resources: Any) -> Any:
-        notebook, resources = usual(exporter, notebook, resources)
-        html.add_fragments(notebook, "figure")
-        return notebook, resources
+    def preprocess(exporter: object, notebook: object, resources: object) -> tuple[object, object]:
+        processed, resources = usual(exporter, notebook, resources)
+        html.add_fragments(processed, "figure")
+        return processed, resources
 
     preprocess.adds_fragments = True  # type: ignore[attr-defined]
     nbsphinx.Exporter._preprocess = preprocess
 
 
-def _add_script(app: Sphinx, _page: str, _template: str, context: Any, _doctree: Any) -> None:
+def _add_script(
+    app: Sphinx,
+    _page: str,
+    _template: str,
+    context: dict[str, Any],
+    _doctree: nodes.document | None,
+) -> None:
     if app.builder.name in _BUILDERS and html.OPENING in context.get("body", ""):
         app.add_js_file(_SCRIPT, loading_method="defer")
 
@@ -119,16 +127,16 @@ def _copy_script(app: Sphinx, error: Exception | None) -> None:
         shutil.copyfile(html.SCRIPT, Path(app.outdir, "_static", _SCRIPT))
 
 
-def _gallery_scraper() -> Any:
+def _gallery_scraper() -> Callable[..., str]:
     patches.listen(_keep_nothing)
     return _scrape
 
 
-def _keep_nothing(_figure: Any) -> None:
+def _keep_nothing(_figure: Figure) -> None:
     """Each figure has its own log, which goes when it does."""
 
 
-def _scrape(block: Any, block_vars: Any, gallery_conf: Any) -> str:
+def _scrape(block: object, block_vars: dict[str, Any], gallery_conf: dict[str, object]) -> str:
     from sphinx_gallery.scrapers import matplotlib_scraper
 
     name = Path(block_vars["src_file"]).stem

@@ -33,7 +33,7 @@ names["attributes"] = {*paths.ATTRIBUTES, *paths.GROUPS, *paths.LAZY_GROUPS, "fi
 names["transforms"] = set(TRANSFORM_PARTS)
 pending = list(HELPERS)
 for target in targets():
-    if target.role is Role.CONSTRUCTOR:
+    if target.role is Role.CONSTRUCTOR and isinstance(target.owner, type):
         pending.append(target.owner)
     elif target.role is Role.FUNCTION:
         prefix = "" if target.owner is plt or target.name == "setp" else f"{target.owner.__name__}."

@@ -3,16 +3,17 @@
 import io
 import sys
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
 
-from .._document.arrays import Array, Json
+from .._document.arrays import Array
 from .._document.errors import InputError
 from .._document.files import FileName, write_atomically
+from .._document.generated import resolved
 from .._document.reader import Recording
 from .._export.recording.redraw import drawn
 from .._export.script import Script
@@ -41,7 +42,7 @@ class Series:
 
 def warn(message: str) -> None:
     """Warn at the line that called into this package."""
-    caller: Any = sys._getframe()
+    caller = sys._getframe()
     level = 1
     while caller.f_back and caller.f_globals.get("__name__", "").startswith("mpltracker."):
         caller, level = caller.f_back, level + 1
@@ -73,7 +74,7 @@ def _figures(recording: Recording) -> list[StoredFigure]:
     return figures
 
 
-def _whole(values: Array, series: Json) -> Array:
+def _whole(values: Array, series: resolved.SeriesOutput) -> Array:
     shape = series_shape(series)
     return in_rows(values, shape).reshape(shape)
 
@@ -92,31 +93,39 @@ def _public(named: NamedSeries, figure: int) -> Series:
     return Series(named.name, named.panel, figure, named.source["call"], values, units)
 
 
+def _as_plotted(column: resolved.SeriesColumn) -> Array:
+    plotted = column.get("plotted")
+    return column["values"] if plotted is None else plotted
+
+
 def pairs(recording: Recording) -> list[list[Any]]:
     """Return x and y as they were plotted, one pair for each artist, as the original did."""
     found = []
-    for each in (each for data in _figures(recording) for each in data.stored):
+    for each, is_from_lists in (each for data in _figures(recording) for each in data.stored):
         along = [
             [c for c in each["columns"] if name in (c.get("axis"), c["role"])] for name in "xy"
         ]
         is_derived = each.get("merged") or each["columns"][0]["role"] == "level"
         with recording.reading():
             if all(along) and len(series_shape(each)) == 1 and not is_derived:
-                arrays = [_whole(own[0].get("plotted", own[0]["values"]), each) for own in along]
+                arrays = [_whole(_as_plotted(own[0]), each) for own in along]
                 # The original gave lists back as lists.
-                found.append([a.tolist() if each["from_lists"] else a for a in arrays])
+                found.append([a.tolist() if is_from_lists else a for a in arrays])
     return found
 
 
 def table(
-    recording: Recording, figure: int | None, names: Iterable[str] | None, meta: Json
+    recording: Recording,
+    figure: int | None,
+    names: Iterable[str] | None,
+    meta: Mapping[str, object],
 ) -> Table:
     data = chosen(figure_data(recording, drawn), figure)
     with recording.reading():
         return table_of(data, names, meta)
 
 
-def table_of(data: StoredFigure, names: Iterable[str] | None, meta: Json) -> Table:
+def table_of(data: StoredFigure, names: Iterable[str] | None, meta: Mapping[str, object]) -> Table:
     every = data.frames or data.series
     wanted = [named for named in every if not named.source.get("auxiliary")]
     if names is not None:

@@ -11,7 +11,7 @@ from typing import IO
 
 from matplotlib.figure import Figure
 
-from .._document.arrays import Json
+from .._document.generated import stored
 from .._document.text import document_text
 from .._export.recording.document import write_document
 from .._matplotlib.private import open_figures
@@ -51,7 +51,7 @@ class FigureStore:
     def __bool__(self) -> bool:
         return bool(self._entries)
 
-    def __iter__(self) -> Iterator[Figure | Json]:
+    def __iter__(self) -> Iterator[Figure | stored.RecordingDocument]:
         """Yield each figure, or its recording if the figure is gone."""
         for entry in list(self._entries):
             figure = entry.figure()
@@ -96,9 +96,9 @@ class FigureStore:
             self._file.flush()
             self._held.pop(figure).written = (start, len(content))
 
-    def _read(self, entry: _Entry) -> Json:
+    def _read(self, entry: _Entry) -> stored.RecordingDocument:
         assert self._file is not None and entry.written is not None
         with self._lock:
             self._file.seek(entry.written[0])
-            document: Json = json.loads(self._file.read(entry.written[1]))
+            document: stored.RecordingDocument = json.loads(self._file.read(entry.written[1]))
         return document

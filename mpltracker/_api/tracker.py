@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 
 from .._document.errors import InputError
 from .._document.files import FileName, write_atomically
+from .._document.generated import stored
 from .._document.packing import pack
 from .._document.reader import Recording
 from .._document.sources import Source
@@ -198,17 +199,16 @@ class MPLTracker:
 
     def _document(
         self, figure: Figure | Animation | None = None, *, outputs: bool = True
-    ) -> dict[str, Any]:
+    ) -> stored.RecordingDocument:
         if isinstance(figure, Animation):
             if not outputs:
                 raise InputError("An animation's frames are outputs, so it needs outputs=True.")
             return write_animation(figure)
         if self._loaded is not None and figure is None:
-            calls = self._loaded.calls
-            bare = [
-                {key: value for key, value in call.items() if key != "outputs"} for call in calls
-            ]
-            return {**self._loaded.document, "calls": calls if outputs else bare}
+            calls = [call.copy() for call in self._loaded.calls]
+            for call in () if outputs else calls:
+                call.pop("outputs", None)
+            return {**self._loaded.document, "calls": calls}
         figures = self._recorded_figures() if figure is None else [top_level(figure)]
         if not figures:
             raise InputError(

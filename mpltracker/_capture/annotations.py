@@ -2,46 +2,54 @@
 
 import contextlib
 import functools
-from collections.abc import Iterator
-from typing import Any, cast
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.offsetbox import AnnotationBbox
+from matplotlib.patches import Rectangle
 from matplotlib.text import Annotation
 
+from .._document.arrays import Array
 from .._matplotlib.private import labelled_bar
 from .primitives import Motion, Unit
 
+_Annotation = Annotation | AnnotationBbox
 
-def annotation_context(unit: Unit) -> Any:
-    """Note an annotation's rules in its unit. Return a context that draws it whatever the view."""
-    if not isinstance(unit.artist, Annotation | AnnotationBbox) or unit.view is None:
+
+def annotation_context(unit: Unit) -> Callable[[], contextlib.AbstractContextManager[None]] | None:
+    """Note when an annotation is shown, and return a context in which it draws in any view."""
+    artist = unit.artist
+    if not isinstance(artist, _Annotation) or unit.view is None or artist.axes is None:
         return None
-    artist = cast(Any, unit.artist)
     if (bar := labelled_bar(artist)) is not None:
         box = bar.get_window_extent()
         if not all(artist.axes.bbox.padded(1e-6).contains(*corner) for corner in box.get_points()):
             return None
-        unit.fields["centredIn"] = bar.get_bbox().extents.tolist()
-        return functools.partial(_centred_in, bar)
+        unit.fields["centredIn"] = bar.get_bbox().get_points().reshape(-1).tolist()
+        return functools.partial(_centred_in, bar, artist)
     if not isinstance(artist.xycoords, str) or artist.xycoords != "data":
         return None
-    place = np.array(
-        [artist.convert_xunits(artist.xy[0]), artist.convert_yunits(artist.xy[1])], float
-    )
+    place = _unitless_position(artist, artist.xy)
     if not np.isfinite(place).all():
         return None
-    if isinstance(unit.artist, AnnotationBbox) and _keeps_its_distance(artist):
-        # Its picture is resampled for each place, so no two drawings are alike.
+    if isinstance(artist, AnnotationBbox) and _keeps_its_distance(artist):
+        # The box's image is resampled for each place, so two drawings cannot be compared.
         unit.motion, unit.fields["confined"] = Motion.PINNED, None
         unit.anchor = artist.axes.transData.transform(place.reshape(-1))
     if artist.get_annotation_clip() is False:
         return None
-    unit.fields["when"] = dict(zip("xy", place.reshape(-1).tolist(), strict=True))
-    return _unclipped
+    x, y = place.reshape(-1).tolist()
+    unit.fields["when"] = {"x": x, "y": y}
+    return functools.partial(_unclipped, artist)
 
 
-def _keeps_its_distance(box: Any) -> bool:
+def _unitless_position(artist: Artist, position: Sequence[float]) -> Array:
+    """Return a position in data as numbers, also where it is a date or a category."""
+    return np.array([artist.convert_xunits(position[0]), artist.convert_yunits(position[1])], float)
+
+
+def _keeps_its_distance(box: AnnotationBbox) -> bool:
     is_on_point = (
         isinstance(box.boxcoords, str)
         and box.boxcoords == "data"
@@ -51,7 +59,7 @@ def _keeps_its_distance(box: Any) -> bool:
 
 
 @contextlib.contextmanager
-def _centred_in(bar: Any, annotation: Annotation) -> Iterator[None]:
+def _centred_in(bar: Rectangle, annotation: _Annotation) -> Iterator[None]:
     before, annotation.xycoords = annotation.xycoords, bar
     try:
         yield
@@ -60,7 +68,7 @@ def _centred_in(bar: Any, annotation: Annotation) -> Iterator[None]:
 
 
 @contextlib.contextmanager
-def _unclipped(annotation: Annotation) -> Iterator[None]:
+def _unclipped(annotation: _Annotation) -> Iterator[None]:
     before = annotation.get_annotation_clip()
     annotation.set_annotation_clip(False)
     try:

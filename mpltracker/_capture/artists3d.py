@@ -4,8 +4,8 @@ An artist is drawn under two flat projections, one that shows x and y and one th
 gives every vertex of every primitive, whatever call made it. Places are shares of the limits.
 """
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Sequence
+from typing import Literal, TypedDict
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -13,22 +13,41 @@ from matplotlib.axis import Axis
 from matplotlib.collections import Collection
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
-from mpl_toolkits.mplot3d import art3d
+from mpl_toolkits.mplot3d import Axes3D, art3d
 from numpy.typing import ArrayLike
 
-from .._document.arrays import Array, Json
+from .._document.arrays import Array
+from .._document.generated import resolved
 from .._matplotlib import axes3d
 from .._matplotlib.private import arrow_ends, whole_line
 from .colors import ColorScales
 from .drawing import Drawing
 from .encode import numbers
-from .patterns import drawn_by, fixed_marks, label_of
+from .patterns import drawn_by, fixed_paths, label_of
 from .primitives import Primitive
 
 #: Perspective hides what lies beyond 1, so this leaves room for data far outside the limits.
 _SHRINK = 1e-3
 #: Keeps the two drawings from agreeing by chance.
 _SHIFT = 0.37
+
+
+class _Geometry(TypedDict):
+    marks: Sequence[resolved.PathsMark]
+    moves: Literal["outlines", "at", "ends"]
+    points: Sequence[resolved.Numbers]
+
+
+class _DepthRules(TypedDict, total=False):
+    sort: Literal["average", "min", "max"] | None
+    standsAt: resolved.Triple | None
+    fade: resolved.SolidFade | None
+
+
+def _project(artist: Artist) -> None:
+    if not hasattr(artist, "do_3d_projection"):
+        raise TypeError(f"a {type(artist).__name__} cannot be projected")
+    artist.do_3d_projection()
 
 
 def is_solid(artist: Artist) -> bool:
@@ -48,10 +67,10 @@ def shares(axis: Axis, values: ArrayLike) -> Array:
 
 
 class Solids:
-    def __init__(self, axes: Any, drawing: Drawing, colors: ColorScales) -> None:
+    def __init__(self, axes: Axes3D, drawing: Drawing, colors: ColorScales) -> None:
         self._axes, self._drawing, self._colors = axes, drawing, colors
-        self._rulers = axes.xaxis, axes.yaxis, axes.zaxis
-        limits = np.array([scaled(axis, axis.get_view_interval()) for axis in self._rulers])
+        self._axis_list = axes.xaxis, axes.yaxis, axes.zaxis
+        limits = np.array([scaled(axis, axis.get_view_interval()) for axis in self._axis_list])
         spans = limits[:, 1] - limits[:, 0]
         x, y, z = np.column_stack([np.diag(1 / spans), -limits[:, 0] / spans])
         one = np.array([0, 0, 0, 1.0])
@@ -60,44 +79,49 @@ class Solids:
             for first, second in ((x, y), (z + _SHIFT * one, 0 * one))
         ]
 
-    def of(self, artist: Any) -> Iterator[Json]:
-        common: Json = {"zorder": float(artist.get_zorder())}
+    def of(self, artist: Artist) -> Iterator[resolved.Solid]:
+        zorder = float(artist.get_zorder())
         if isinstance(artist, art3d.Text3D):
-            yield from ({**common, **each} for each in self._text(artist))
+            yield from self._text(artist, zorder)
             return
         if isinstance(artist, Line2D) and artist.get_drawstyle() != "default":
             raise ValueError("matplotlib draws a line's steps anew on the screen for each view")
-        rank = "collection" if isinstance(artist, Collection) else "patch"
-        common |= {
-            "group": self._drawing.groups.number(artist),
-            "rank": rank if isinstance(artist, Collection | Patch) else None,
-        }
-        parts = self._arrow(artist) if arrow_ends(artist) is not None else self._paths(artist)
-        yield from ({**common, **self._depth_rules(artist), **part} for part in parts)
+        group = self._drawing.groups.number(artist)
+        rank: Literal["collection", "patch"] | None = None
+        if isinstance(artist, Collection | Patch):
+            rank = "collection" if isinstance(artist, Collection) else "patch"
+        for part in self._arrow(artist) if arrow_ends(artist) is not None else self._paths(artist):
+            yield {
+                "zorder": zorder,
+                "group": group,
+                "rank": rank,
+                **self._depth_rules(artist),
+                **part,
+            }
 
-    def _drawn(self, artist: Any, matrix: Array) -> list[Primitive]:
+    def _drawn(self, artist: Artist, matrix: Array) -> list[Primitive]:
         with axes3d.projecting(self._axes, matrix):
             if isinstance(artist, Line2D):
                 with whole_line(artist):
                     return drawn_by(artist, self._drawing.renderer)
-            artist.do_3d_projection()
+            _project(artist)
             return drawn_by(artist, self._drawing.renderer)
 
-    def _points(self, first: Array, second: Array) -> list[Any]:
+    def _points(self, first: Array, second: Array) -> list[resolved.Numbers]:
         to_view = self._axes.transData.inverted().transform
         x, y = to_view(first).T / _SHRINK
         z = to_view(second)[:, 0] / _SHRINK - _SHIFT
         # Rounding drops the noise of the way through pixels, which would not compress.
         return [numbers(values.round(8).astype(np.float32), repeats=False) for values in (x, y, z)]
 
-    def _paths(self, artist: Any) -> Iterator[Json]:
+    def _paths(self, artist: Artist) -> Iterator[_Geometry]:
         try:
             drawings = [self._drawn(artist, matrix) for matrix in self._probes]
         finally:
             self._drawn(artist, self._axes.M)
         for one, other in zip(*drawings, strict=True):
             stays = np.array_equal(one.points["outlines"], other.points["outlines"], equal_nan=True)
-            moves = "at" if stays and "at" in one.points else "outlines"
+            moves: Literal["at", "outlines"] = "at" if stays and "at" in one.points else "outlines"
             points = self._points(one.points[moves], other.points[moves])
             if moves == "outlines":
                 # A collection of one shape is drawn as one marker at the origin.
@@ -105,39 +129,38 @@ class Solids:
                 one.fields.pop("stamped", None)
             one.points[moves] = np.zeros((1, 2))
             self._colors.note(artist, one)
-            for mark in fixed_marks(artist, [one]):
+            for mark in fixed_paths(artist, [one]):
                 yield {"marks": [mark], "moves": moves, "points": points}
 
-    def _arrow(self, artist: Any) -> Iterator[Json]:
+    def _arrow(self, artist: Artist) -> Iterator[_Geometry]:
         ends = []
         for matrix in (*self._probes, self._axes.M):
             with axes3d.projecting(self._axes, matrix):
-                artist.do_3d_projection()
-                ends.append(arrow_ends(artist))
-        marks = fixed_marks(artist, drawn_by(artist, self._drawing.renderer))
+                _project(artist)
+                ends.append(np.asarray(arrow_ends(artist)))
+        marks = fixed_paths(artist, drawn_by(artist, self._drawing.renderer))
         yield {"marks": marks, "moves": "ends", "points": self._points(*ends[:2])}
 
-    def _text(self, text: Any) -> Iterator[Json]:
+    def _text(self, text: art3d.Text3D, zorder: float) -> Iterator[resolved.Solid]:
         label = label_of(text, self._drawing.renderer, turns=True)
         start = np.array(text.get_position_3d(), float)
         ends = np.array([start, start + axes3d.text_direction(text)]).T
         points = [
-            numbers(shares(*pair), repeats=False) for pair in zip(self._rulers, ends, strict=True)
+            numbers(shares(*pair), repeats=False)
+            for pair in zip(self._axis_list, ends, strict=True)
         ]
         if label:
-            yield {"marks": [], "label": label, "moves": "ends", "points": points}
+            yield {"zorder": zorder, "marks": [], "label": label, "moves": "ends", "points": points}
 
-    def _depth_rules(self, artist: Artist) -> Json:
+    def _depth_rules(self, artist: Artist) -> _DepthRules:
         if isinstance(artist, art3d.Poly3DCollection):
-            order = axes3d.face_order(artist)
-            place = (
-                None if order["z"] is None else zip(self._rulers, (0, 0, order["z"]), strict=True)
-            )
-            return {
-                "sort": order["sort"],
-                "standsAt": place and [float(shares(*pair)) for pair in place],
-            }
+            sort, height = axes3d.face_order(artist)
+            if height is None:
+                return {"sort": sort}
+            place = zip(self._axis_list, (0, 0, height), strict=True)
+            return {"sort": sort, "standsAt": [float(shares(*pair)) for pair in place]}
         if not isinstance(artist, art3d.Path3DCollection | art3d.Patch3DCollection):
             return {}
-        fade = {"least": axes3d.least_opacity(artist)} if artist.get_depthshade() else None
-        return {"sort": "average", "fade": fade}
+        if not artist.get_depthshade():
+            return {"sort": "average"}
+        return {"sort": "average", "fade": {"least": axes3d.least_opacity(artist)}}

@@ -1,14 +1,13 @@
 """Describes each 3D Axes: its camera, its panes and ticks, and the solids in it."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import matplotlib
 from matplotlib.artist import Artist
 from matplotlib.axis import Axis
-from mpl_toolkits.mplot3d import Axes3D
+from mpl_toolkits.mplot3d import Axes3D, axis3d
 
-from .._document.arrays import Json
+from .._document.generated import resolved
 from .._matplotlib import axes3d
 from .artists3d import Solids, is_solid, shares
 from .colors import ColorScales
@@ -19,7 +18,9 @@ from .scales import LINEAR, describe_scale
 from .views import AxesView
 
 
-def space_outputs(drawing: Drawing, colors: ColorScales) -> Iterator[tuple[Artist, Json]]:
+def axes3d_outputs(
+    drawing: Drawing, colors: ColorScales
+) -> Iterator[tuple[Artist, resolved.Output]]:
     for view in [view for view in drawing.views if isinstance(view.axes, Axes3D)]:
         try:
             output = _describe(view, drawing, colors)
@@ -27,22 +28,22 @@ def space_outputs(drawing: Drawing, colors: ColorScales) -> Iterator[tuple[Artis
             message = f"A 3D Axes is magnified, and cannot be turned: {error}."
             yield view.axes, {"type": "notice", "message": message}
             continue
-        own = {view.axes, view.axes.xaxis, view.axes.yaxis, view.axes.zaxis}
+        own = {view.axes, *_axis_list(view.axes)}
         for unit in drawing.units:
             if unit.view is view and (is_solid(unit.artist) or unit.artist in own):
                 unit.fields["redrawn"] = True
         yield view.axes, output
 
 
-def _describe(view: AxesView, drawing: Drawing, colors: ColorScales) -> Json:
-    axes, settings = view.axes, matplotlib.rcParams
+def _describe(view: AxesView, drawing: Drawing, colors: ColorScales) -> resolved.SpaceOutput:
+    axes: Axes3D = view.axes
+    settings = matplotlib.rcParams
     if getattr(axes.get_proj, "__qualname__", "") != "Axes3D.get_proj":
         raise ValueError("it has a projection of its own")
     solids = Solids(axes, drawing, colors)
     artists = [each for each in axes.get_children() if is_solid(each) and each.get_visible()]
     origin, corner = axes.transData.transform([(0, 0), (1, 1)])
     has_axes, has_grid = axes3d.shown_parts(axes)
-    rulers = axes.xaxis, axes.yaxis, axes.zaxis
     return {
         "type": "space",
         "axes": view.number,
@@ -59,22 +60,32 @@ def _describe(view: AxesView, drawing: Drawing, colors: ColorScales) -> Json:
             "size": settings.get("axes3d.trackballsize", 1),
             "border": settings.get("axes3d.trackballborder", 0.2),
         },
-        "ranges": [_range(axis) for axis in rulers],
-        "rulers": [_ruler(axis, drawing.renderer, has_grid) for axis in rulers if has_axes],
+        "ranges": [_range(axis) for axis in _axis_list(axes)],
+        "rulers": [
+            _describe_axis(axis, drawing.renderer, has_grid)
+            for axis in _axis_list(axes)
+            if has_axes
+        ],
         "solids": [part for artist in artists for part in solids.of(artist)],
     }
 
 
-def _range(axis: Axis) -> Json:
+def _axis_list(axes: Axes3D) -> list[axis3d.Axis]:
+    return [axes.xaxis, axes.yaxis, axes.zaxis]
+
+
+def _range(axis: Axis) -> resolved.Range:
     scale = (describe_scale(axis) if axes3d.applies_scales() else None) or LINEAR
     return {"limits": [float(v) for v in axis.get_view_interval()], "scale": scale.description}
 
 
-def _ruler(axis: Any, renderer: CapturingRenderer, has_grid: bool) -> Json:
-    def style(artist: Artist) -> Json | None:
+def _describe_axis(
+    axis: axis3d.Axis, renderer: CapturingRenderer, has_grid: bool
+) -> resolved.Axis3D:
+    def style(artist: Artist) -> resolved.PathsMark | None:
         return style_of(artist, drawn_by(artist, renderer))
 
-    ticks = [
+    ticks: list[resolved.Tick3D] = [
         {
             "place": float(shares(axis, tick.get_loc())),
             "pad": float(tick.get_pad()),

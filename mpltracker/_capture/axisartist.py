@@ -2,20 +2,20 @@
 
 import functools
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 from mpl_toolkits.axisartist.axis_artist import AxisArtist, GridlinesCollection
 from mpl_toolkits.axisartist.axislines import GridHelperRectlinear
 
-from .._document.arrays import Json
+from .._document.arrays import Array
+from .._document.generated import resolved
 from .._matplotlib.private import floating_value
 from .axis import characters_of, rules_of
 from .drawing import Drawing
-from .patterns import drawn_by, fixed_marks, style_of, text_pattern
-from .primitives import Motion, Unit
+from .patterns import drawn_by, fixed_paths, style_of, text_style
+from .primitives import Motion, Pattern, Step, Unit
 from .renderer import CapturingRenderer
-from .views import DIMENSIONS, AxesView
+from .views import AxesView
 
 
 def add_axisartist_ticks(drawing: Drawing) -> None:
@@ -40,22 +40,24 @@ def _is_straight(unit: Unit) -> bool:
 
 
 def _take(unit: Unit, view: AxesView, order: int, renderer: CapturingRenderer) -> Iterator[Unit]:
-    artist: Any = unit.artist
+    artist: AxisArtist | GridlinesCollection = unit.artist
     is_grid = isinstance(artist, GridlinesCollection)
     dimensions = (0, 1) if is_grid else (artist.get_helper().nth_coord,)
     for dimension in dimensions:
         view.ticking[dimension] = view.ticking[dimension] or rules_of(view, dimension)
-    if not all(view.ticking[dimension] for dimension in dimensions):
+    tickers = {d: ticking["major"] for d in dimensions if (ticking := view.ticking[d])}
+    if len(tickers) < len(dimensions):
         return
-    for dimension in dimensions:
-        major = view.ticking[dimension]["major"]  # type: ignore[index]
-        patterns = (
+    for dimension, major in tickers.items():
+        patterns = list(
             _grid(unit, view, dimension) if is_grid else _ticks(artist, view, major, renderer)
         )
-        major["marks"] += [{**mark, "axes": view.number, "order": order} for mark in patterns]
+        for mark in patterns:
+            mark["axes"], mark["order"] = view.number, order
+        major["marks"] = [*major["marks"], *patterns]
     unit.fields["when"] = "home"
     for part in () if is_grid else (artist.line, artist.label):
-        steps: list[Any] = [functools.partial(part.draw, renderer)]
+        steps: list[Step] = [functools.partial(part.draw, renderer)]
         is_floating = floating_value(artist.get_helper()) is not None
         if is_floating:
             draw = _draw_label if part is artist.label else _draw_line
@@ -69,37 +71,46 @@ def _draw_line(artist: AxisArtist, renderer: CapturingRenderer) -> None:
     artist.line.draw(renderer)
 
 
-def _draw_label(artist: Any, renderer: CapturingRenderer) -> None:
+def _draw_label(artist: AxisArtist, renderer: CapturingRenderer) -> None:
     """A floating axis places its label as it draws."""
     place, _ = artist.get_helper().get_axislabel_pos_angle(artist.axes)
     artist.label.set_position((np.nan, np.nan) if place is None else place)
     artist.label.draw(renderer)
 
 
-def _grid(unit: Unit, view: AxesView, dimension: int) -> Iterator[Json]:
+def _grid(unit: Unit, view: AxesView, dimension: int) -> Iterator[Pattern]:
     if style := style_of(unit.artist, unit.primitives):
-        own, other = DIMENSIONS[dimension], DIMENSIONS[1 - dimension]
-        outlines = {own: {"offset": 0}, other: {"offset": view.box[:, 1 - dimension].tolist()}}
-        yield {**style, "outlines": outlines, "at": {own: {"data": 0}, other: {}}}
+        ends = view.box[:, 1 - dimension].tolist()
+        outlines = _points(dimension, {"offset": 0}, {"offset": ends})
+        yield {**style, "outlines": {**outlines}, "at": _points(dimension, {"data": 0}, {})}
 
 
-def _ticks(artist: Any, view: AxesView, major: Json, renderer: CapturingRenderer) -> Iterator[Json]:
+def _points(
+    dimension: int, along: resolved.Coordinates, across: resolved.Coordinates
+) -> resolved.Points:
+    return {"y": along, "x": across} if dimension else {"x": along, "y": across}
+
+
+def _ticks(
+    artist: AxisArtist, view: AxesView, major: resolved.Ticker, renderer: CapturingRenderer
+) -> Iterator[Pattern]:
     helper, labels = artist.get_helper(), artist.major_ticklabels
     dimension, value = helper.nth_coord, floating_value(helper)
     base = 0 if value is None else view.to_pixels([value], 1 - dimension)[0]
 
-    def at(pixel: Any) -> Json:
-        across = {"data": value, "offset": float(pixel[1 - dimension] - base)}
-        return {DIMENSIONS[dimension]: {"data": 0}, DIMENSIONS[1 - dimension]: across}
+    def at(pixel: Array) -> resolved.Points:
+        offset = float(pixel[1 - dimension] - base)
+        return _points(dimension, {"data": 0}, {"data": value, "offset": offset})
 
     for tick in drawn_by(artist.major_ticks, renderer)[:1]:
-        yield from (
-            {**mark, "at": at(tick.points["at"][0])} for mark in fixed_marks(artist, [tick])
-        )
+        for mark in fixed_paths(artist, [tick]):
+            yield {**mark, "at": at(tick.points["at"][0])}
     renderer.anchors = []
     drawn_by(labels, renderer)
     anchors, renderer.anchors = renderer.anchors, None
     if anchors:
-        pattern = text_pattern(labels, characters_of(major["formatter"]), renderer)
-        pattern["layout"] |= {"anchored": True}
-        yield {**pattern, "angle": anchors[0][1] or None, "at": at(anchors[0][0])}
+        style = text_style(labels, characters_of(major["formatter"]), renderer)
+        style["layout"]["anchored"] = True
+        place, angle = anchors[0]
+        # The caller gives the mark its true order.
+        yield {**style, "angle": angle or None, "at": at(place), "axes": view.number, "order": 0}

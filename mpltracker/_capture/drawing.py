@@ -6,9 +6,10 @@ slightly different limits then shows how every coordinate follows the view.
 
 from matplotlib.animation import Animation
 from matplotlib.artist import Artist
+from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 
-from .._document.arrays import Json
+from .._document.generated import resolved
 from .._matplotlib.ticks import remembered_ticks
 from .encode import color
 from .extent import drawn_extent
@@ -22,7 +23,7 @@ from .walk import Walk
 UNRUN_CALLBACK = "The figure had a draw_event callback. Any change that it would make is missing."
 
 #: Outputs, each with the artist that it comes from.
-Captured = list[tuple[Artist, Json]]
+Captured = list[tuple[Artist, resolved.Output]]
 
 
 class Drawing:
@@ -51,7 +52,7 @@ class Drawing:
             return [(self.figure, {"type": "notice", "message": UNRUN_CALLBACK})]
         return []
 
-    def _properties(self) -> Json:
+    def _properties(self) -> resolved.FigureOutput:
         figure, glyphs = self.figure, self.renderer.glyphs
         return {
             "type": "figure",
@@ -59,7 +60,7 @@ class Drawing:
             "height": figure.bbox.height,
             "dpi": figure.dpi,
             "extent": self._extent,
-            "background": color(figure.get_facecolor()) if figure.get_frameon() else None,
+            "background": color(to_rgba(figure.get_facecolor())) if figure.get_frameon() else None,
             "title": figure.get_suptitle() or None,
             "isRead": True,
             "glyphs": glyphs.outlines(),

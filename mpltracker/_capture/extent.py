@@ -32,8 +32,9 @@ def drawn_extent(units: list[Unit], figure: Figure) -> list[int] | None:
 def _shows(unit: Unit) -> bool:
     place = unit.fields.get("when")
     if isinstance(place, dict) and unit.view:
-        for name, value in place.items():
-            dimension = "xy".index(name)
+        for dimension, value in enumerate((place.get("x"), place.get("y"))):
+            if value is None:
+                continue
             start, end = unit.view.box[:, dimension]
             if not start - 0.01 <= unit.view.to_pixels([value], dimension)[0] <= end + 0.01:
                 return False

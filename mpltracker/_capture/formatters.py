@@ -2,23 +2,32 @@
 
 import math
 import re
-from typing import Any
+from typing import Any, Literal
 
 import matplotlib
 import numpy as np
 from matplotlib import dates, ticker
+from matplotlib.axis import Tick, Ticker
 from matplotlib.ticker import Locator
 
-from .._document.arrays import Json
+from .._document.generated import resolved
 from .._matplotlib.calendars import describe_calendar, period_frequency
 from .._matplotlib.private import hidden_settings
 from .locators import LEGACY_LOG_RULES, stock_class
 from .views import AxesView
 
-_LOG_STYLES = {
+_LOG_STYLES: dict[type, Literal["plain", "power", "scientific"]] = {
     ticker.LogFormatter: "plain",
     ticker.LogFormatterMathtext: "power",
     ticker.LogFormatterSciNotation: "scientific",
+}
+_NUMBER_STYLES: dict[str, Literal["f", "e", "g", "d", "%"]] = {
+    "f": "f",
+    "e": "e",
+    "g": "g",
+    "d": "d",
+    "i": "d",
+    "%": "%",
 }
 _DAYS_PER_UNIT = (365, 30, 1, 1 / 24, 1 / 1440, 1 / 86_400, 1 / 86_400_000_000)
 _PRINTF = re.compile(
@@ -35,8 +44,8 @@ _MOST_PREPARED_LABELS = 400
 
 
 def describe_formatter(
-    axis_ticker: Any, shown: list[Any], view: AxesView, dimension: int
-) -> Json | None:
+    axis_ticker: Ticker, shown: list[Tick], view: AxesView, dimension: int
+) -> resolved.Formatter | None:
     """Return None where only the labels that are drawn can be trusted."""
     axis = view.axis(dimension)
     if hasattr(axis_ticker.locator, "freq") and period_frequency(axis) is not None:
@@ -48,7 +57,7 @@ def describe_formatter(
     return described or _prepared(axis_ticker, shown, view, dimension)
 
 
-def _described(formatter: Any) -> Json | None:
+def _described(formatter: Any) -> resolved.Formatter | None:
     cls = stock_class(formatter)
     if cls is None:
         return None
@@ -78,17 +87,29 @@ def _described(formatter: Any) -> Json | None:
         usual = not hidden["use_overline"] and hidden["one_half"] == r"\frac{1}{2}"
         return {"kind": "logit", "minor": hidden["minor"]} if usual else None
     if cls is ticker.PercentFormatter:
-        shape = {"full": formatter.xmax, "decimals": formatter.decimals}
-        return {"kind": "percent", **shape, "symbol": formatter.symbol}
+        return {
+            "kind": "percent",
+            "full": formatter.xmax,
+            "decimals": formatter.decimals,
+            "symbol": formatter.symbol,
+        }
     if cls is ticker.EngFormatter and not getattr(formatter, "useOffset", False):
-        shape = {"unit": formatter.unit, "places": formatter.places, "separator": formatter.sep}
-        return None if formatter.get_useMathText() else {"kind": "engineering", **shape}
+        if formatter.get_useMathText():
+            return None
+        return {
+            "kind": "engineering",
+            "unit": formatter.unit,
+            "places": formatter.places,
+            "separator": formatter.sep,
+        }
     if cls in (ticker.FormatStrFormatter, ticker.StrMethodFormatter):
         return _number(formatter, printf=cls is ticker.FormatStrFormatter)
     return _date(formatter, cls)
 
 
-def _number(formatter: Any, *, printf: bool) -> Json | None:
+def _number(
+    formatter: ticker.FormatStrFormatter | ticker.StrMethodFormatter, *, printf: bool
+) -> resolved.Formatter | None:
     match = (_PRINTF if printf else _BRACES).fullmatch(formatter.fmt)
     if not match:
         return None
@@ -97,7 +118,7 @@ def _number(formatter: Any, *, printf: bool) -> Json | None:
         "kind": "number",
         "before": before,
         "after": after,
-        "style": match["style"].replace("i", "d"),
+        "style": _NUMBER_STYLES[match["style"]],
         "precision": int(match["precision"] or 6),
         "plus": bool(match["plus"]) or None,
         "thousands": bool(match.groupdict().get("thousands")) or None,
@@ -108,7 +129,7 @@ def _number(formatter: Any, *, printf: bool) -> Json | None:
 _SIDES = ("before", "after")
 
 
-def _date(formatter: Any, cls: type) -> Json | None:
+def _date(formatter: Any, cls: type) -> resolved.Formatter | None:
     if cls is dates.ConciseDateFormatter:
         return _concise(formatter)
     if cls is dates.DateFormatter:
@@ -124,7 +145,7 @@ def _date(formatter: Any, cls: type) -> Json | None:
     return None
 
 
-def _concise(formatter: Any) -> Json:
+def _concise(formatter: dates.ConciseDateFormatter) -> resolved.ConciseDateFormatter:
     return {
         "kind": "concise",
         "formats": list(formatter.formats),
@@ -134,9 +155,13 @@ def _concise(formatter: Any) -> Json:
     }
 
 
-def _prepared(axis_ticker: Any, shown: list[Any], view: AxesView, dimension: int) -> Json | None:
+def _prepared(
+    axis_ticker: Ticker, shown: list[Tick], view: AxesView, dimension: int
+) -> resolved.Formatter | None:
     """Make the labels of nearby views now, if a label depends on nothing but its value."""
-    formatter = axis_ticker.formatter
+    formatter, locator = axis_ticker.formatter, axis_ticker.locator
+    if formatter is None or locator is None:
+        return None
     stateless = type(formatter).set_locs is ticker.Formatter.set_locs
     if not stateless or isinstance(formatter, ticker.FixedFormatter) or formatter.get_offset():
         return None
@@ -144,7 +169,7 @@ def _prepared(axis_ticker: Any, shown: list[Any], view: AxesView, dimension: int
     try:
         if any(str(formatter(v, pos)) != text for v, text in labels.items() for pos in (1, 2)):
             return None
-        candidates = _nearby_ticks(axis_ticker.locator, view, dimension)
+        candidates = _nearby_ticks(locator, view, dimension)
     except Exception:
         return None
     for value in candidates:

@@ -1,24 +1,29 @@
 """Lays text out as Agg does, and keeps the outline of each glyph once."""
 
 import functools
-from typing import Any
+from collections.abc import Hashable
+from typing import Any, Final
 
 import numpy as np
 from matplotlib.backends.backend_agg import RendererAgg, get_hinting_flag
 from matplotlib.font_manager import FontProperties
+from matplotlib.ft2font import FT2Font
 from matplotlib.mathtext import MathTextParser
 from matplotlib.text import Text
 from matplotlib.textpath import TextToPath
 
-from .._document.arrays import Array, Json
-from .._matplotlib.private import font_with_fallbacks, hinted_layout
-from .._record.log.freeze import FONT_FIELDS
+from .._document.arrays import Array
+from .._document.generated import resolved
+from .._matplotlib.private import FontGlyph, font_with_fallbacks, hinted_layout
 from .outlines import svg_path
 
-FACE_FIELDS = tuple(name for name in FONT_FIELDS if name != "size")
+FACE_FIELDS: Final = ("family", "style", "variant", "weight", "stretch", "math_fontfamily")
 
 #: A glyph's outline, its x, y and em in pixels, and its hinted outline.
 Row = tuple[str, float, float, float, str]
+
+#: The font features and the language of a text, as keywords that can be a cache's key.
+_Options = tuple[tuple[str, Any], ...]
 
 _EM = 1000
 _MOST_CACHED_LINES = 512
@@ -26,10 +31,11 @@ _BUNDLED_FONT = "DejaVuSans"
 
 _to_path = TextToPath()
 _math = MathTextParser("path")
-_shapes: dict[str, Any] = {}
+#: The vertices and the codes of each glyph, by matplotlib's name for it.
+_shapes: dict[str, tuple[Array, Array]] = {}
 _outline_cache: dict[str, str] = {}
-_hinted_cache: dict[tuple[str, float, Any], str] = {}
-_sizes: dict[Any, Any] = {}
+_hinted_cache: dict[tuple[str, float, Hashable], str] = {}
+_sizes: dict[Hashable, tuple[float, float, float]] = {}
 
 
 class Glyphs:
@@ -37,14 +43,18 @@ class Glyphs:
         self._metrics = metrics
         self._numbers: dict[str, int] = {}
         self._font_numbers: dict[tuple[str, str], int] = {}
-        self._default_face = _face(FontProperties())
-        self.fonts: list[Json] = []
+        default = FontProperties()
+        self._default_face = {name: getattr(default, f"get_{name}")() for name in FACE_FIELDS}
+        self.fonts: list[resolved.Font] = []
 
-    def face(self, font: FontProperties, math: bool) -> Json | None:
+    def face(self, font: FontProperties, math: bool) -> resolved.Face | None:
         """Return how a font differs from the default one."""
         if font.get_file():
             return {"private": True}
-        own = {k: v for k, v in _face(font).items() if v != self._default_face[k]}
+        own: resolved.Face = {}
+        for name in FACE_FIELDS:
+            if (value := getattr(font, f"get_{name}")()) != self._default_face[name]:
+                own[name] = value
         return {**own, "math": True} if math else own or None
 
     def outlines(self) -> Array | None:
@@ -82,7 +92,7 @@ class Glyphs:
     def _number(self, outline: str) -> int:
         return self._numbers.setdefault(outline, len(self._numbers))
 
-    def plain_size(self, text: str, properties: FontProperties) -> Any:
+    def plain_size(self, text: str, properties: FontProperties) -> tuple[float, float, float]:
         """Return a line's width, height and descent, as Agg measures them."""
         key = _setting(text, properties, self._metrics.dpi)
         if key not in _sizes:
@@ -92,7 +102,7 @@ class Glyphs:
         return _sizes[key]
 
     def _plain_rows(self, text: str, properties: FontProperties, source: Text | None) -> list[Row]:
-        options: tuple[tuple[str, Any], ...] = ()
+        options: _Options = ()
         if source is not None and hasattr(source, "get_fontfeatures"):
             options = ("features", source.get_fontfeatures()), ("language", source.get_language())
         return _laid_out(*_setting(text, properties, self._metrics.dpi), options)
@@ -121,7 +131,7 @@ class Glyphs:
 
 def _setting(
     text: str, properties: FontProperties, dpi: float
-) -> tuple[str, Any, float, float, Any]:
+) -> tuple[str, FT2Font, float, float, Hashable]:
     """Return all that the look of a plain line depends on."""
     font = font_with_fallbacks(properties)
     return text, font, properties.get_size_in_points(), dpi, get_hinting_flag()
@@ -129,7 +139,7 @@ def _setting(
 
 @functools.lru_cache(_MOST_CACHED_LINES)
 def _laid_out(
-    text: str, font: FontProperties, points: float, dpi: float, _hinting: Any, options: Any
+    text: str, font: FT2Font, points: float, dpi: float, _hinting: Hashable, options: _Options
 ) -> list[Row]:
     placed = _to_path.get_glyphs_with_font(_sized(font), text, _shapes, **dict(options))[0]
     # Agg spaces glyphs by their hinted widths, which add up to several pixels in a line.
@@ -143,7 +153,7 @@ def _laid_out(
     ]
 
 
-def _row(name: str, x: float, y: float, points: float, dpi: float, face: Any) -> Row:
+def _row(name: str, x: float, y: float, points: float, dpi: float, face: FontGlyph | None) -> Row:
     """``face`` is the glyph's font and index, where matplotlib tells them."""
     outline, em = _outline(name), points * dpi / 72
     if not (outline and face):
@@ -157,21 +167,19 @@ def _row(name: str, x: float, y: float, points: float, dpi: float, face: Any) ->
     return outline, x, y, em, _hinted_cache[key]
 
 
-def _face(font: FontProperties) -> Json:
-    return {name: getattr(font, f"get_{name}")() for name in FACE_FIELDS}
-
-
 def measure_character(properties: FontProperties, character: str) -> tuple[str, int]:
     """Return a character's outline and its advance, at 1000 units to the em."""
     placed = _to_path.get_glyphs_with_font(_outline_font(properties), character + "|", _shapes)[0]
     return _outline(placed[0][0]), round(placed[-1][1] * _EM / _to_path.FONT_SCALE)
 
 
-def _outline_font(properties: FontProperties) -> Any:
+def _outline_font(properties: FontProperties) -> FT2Font:
     return _sized(font_with_fallbacks(properties))
 
 
-def _sized(font: Any, points: float = _to_path.FONT_SCALE, dpi: float = _to_path.DPI) -> Any:
+def _sized(
+    font: FT2Font, points: float = _to_path.FONT_SCALE, dpi: float = _to_path.DPI
+) -> FT2Font:
     """Fonts are shared, so each use sets its size; by default, that of outlines."""
     font.clear()
     font.set_size(points, dpi)

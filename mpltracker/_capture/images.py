@@ -1,22 +1,25 @@
 """Takes images with their true pixels, where matplotlib would hand over a resampled crop."""
 
-from collections.abc import Callable
-from typing import Any
+import math
+from typing import TypeGuard
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.colors import Colormap, Normalize
 from matplotlib.image import AxesImage, BboxImage
+from matplotlib.transforms import TransformedPath
 
-from .._document.arrays import Json, storable, without_nan_mask
+from .._document.arrays import Array, storable, without_nan_mask
 from .._matplotlib.private import interpolation_stage
-from .primitives import Primitive
+from .encode import has_alpha_array, palette_of
+from .primitives import Draw, Primitive, PrimitiveFields
 from .renderer import CapturingRenderer
 
 _SMOOTH_PALETTE = 128
 
 
-def has_true_pixels(image: AxesImage, *, flat: bool) -> bool:
+def has_true_pixels(image: Artist, *, flat: bool) -> TypeGuard[AxesImage | BboxImage]:
     base = BboxImage if isinstance(image, BboxImage) else AxesImage
     # A subclass that draws in its own way may show anything.
     methods = ("make_image", "draw")
@@ -25,10 +28,12 @@ def has_true_pixels(image: AxesImage, *, flat: bool) -> bool:
     if base is BboxImage:
         return True
     transform = image.get_transform()
-    return transform.is_affine or (flat and transform == image.axes.transData)
+    return transform.is_affine or (
+        flat and image.axes is not None and transform == image.axes.transData
+    )
 
 
-def draw_true_pixels(image: Any, renderer: CapturingRenderer) -> None:
+def draw_true_pixels(image: AxesImage | BboxImage, renderer: CapturingRenderer) -> None:
     values = image.get_array()
     if not image.get_visible() or values is None or not values.size:
         return
@@ -42,12 +47,13 @@ def draw_true_pixels(image: Any, renderer: CapturingRenderer) -> None:
     gc = renderer.new_gc()
     if image.get_clip_on():
         gc.set_clip_rectangle(image.get_clip_box() or (image.axes.bbox if image.axes else None))
-        gc.set_clip_path(image.get_clip_path())
-    fields = {} if renderer.probing else _fields(image, values)
+        if isinstance(clip_path := image.get_clip_path(), TransformedPath):
+            gc.set_clip_path(clip_path)
+    fields: PrimitiveFields = {} if renderer.probing else _fields(image, values)
     renderer.add(gc, Primitive(fields, {"corners": corners}, sources=[source]))
 
 
-def draw_rasterised(draw: Callable[[Any], None], renderer: CapturingRenderer) -> None:
+def draw_rasterised(draw: Draw, renderer: CapturingRenderer) -> None:
     """Let Agg draw, and keep the pixels that it touched."""
     agg = RendererAgg(renderer.width, renderer.height, renderer.dpi)
     draw(agg)
@@ -58,47 +64,45 @@ def draw_rasterised(draw: Callable[[Any], None], renderer: CapturingRenderer) ->
         renderer.draw_image(renderer.new_gc(), xs[0], ys[0], patch)
 
 
-def _fields(image: Any, values: Any) -> Json:
+def _fields(image: AxesImage | BboxImage, values: Array) -> PrimitiveFields:
     alpha = image.get_alpha()
     stage = interpolation_stage(image)
-    fields = {
+    is_graded = has_alpha_array(image)
+    fields: PrimitiveFields = {
         "type": "image",
         "interpolation": image.get_interpolation(),
-        "stage": stage if stage in ("data", "rgba") else None,
-        "alpha": None if alpha is None or np.ndim(alpha) else float(alpha),
+        "stage": "data" if stage == "data" else "rgba" if stage == "rgba" else None,
+        "alpha": None if alpha is None or is_graded else float(alpha),
     }
-    mapped = None if np.ndim(alpha) else _mapped(image, values)
+    mapped = None if is_graded else _mapped(image, values)
     if mapped:
         return {**fields, **mapped}
     rgba = np.array(image.to_rgba(values, bytes=True, norm=values.ndim == 2))
-    if np.ndim(alpha):
+    if alpha is not None and is_graded:
         rgba[..., 3] = rgba[..., 3] * np.clip(np.nan_to_num(alpha), 0, 1)
     return {**fields, "pixels": rgba}
 
 
-def _mapped(image: Any, values: Any) -> Json | None:
+def _mapped(image: AxesImage | BboxImage, values: Array) -> PrimitiveFields | None:
     """Return values with a palette, where the browser's lookup gives matplotlib's colours."""
     norm, colormap = image.norm, image.get_cmap()
     if values.ndim != 2 or not isinstance(colormap, Colormap):
         return None
     norm.autoscale_None(values)
     pixels = storable(without_nan_mask(values))
-    linear = type(norm) is Normalize and not norm.clip and pixels is not None
-    if linear and np.isfinite([norm.vmin, norm.vmax]).all() and norm.vmin < norm.vmax:
-        low, high = float(norm.vmin), float(norm.vmax)
-    else:
-        normed = norm(values)
+    is_linear = type(norm) is Normalize and not norm.clip
+    low, high = np.array([norm.vmin, norm.vmax] if is_linear else [0, 0], float).tolist()
+    if pixels is None or not -math.inf < low < high < math.inf:
+        normed = np.asanyarray(norm(values))
         if normed.dtype.kind != "f":
             return None
         pixels, low, high = np.ma.filled(normed, np.nan).astype(np.float32), 0.0, 1.0
         pixels = np.where(np.isinf(pixels), np.sign(pixels) * np.float32(1e30), pixels)
-    ends = [colormap.get_under(), colormap.get_over(), colormap.get_bad()]
-    palette = np.vstack([colormap(np.arange(colormap.N)), *ends])
     if colormap.N < _SMOOTH_PALETTE:
         # With few colours, rounding at a boundary would show.
         shares = (np.ma.masked_invalid(np.ma.asarray(pixels, float)) - low) / (high - low)
         if not np.array_equal(colormap(shares, bytes=True), image.to_rgba(values, bytes=True)):
             return None
     # An image's colours are cut to bytes, where those of a path are rounded.
-    cut = (palette * 255).astype(np.uint8)
+    cut = (palette_of(colormap) * 255).astype(np.uint8)
     return {"pixels": pixels, "colormap": {"range": [low, high], "palette": cut}}

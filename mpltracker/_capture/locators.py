@@ -5,9 +5,10 @@ from typing import Any
 import matplotlib
 import numpy as np
 from matplotlib import category, dates, ticker
+from matplotlib.ticker import Locator
 from numpy.typing import ArrayLike
 
-from .._document.arrays import Json
+from .._document.generated import resolved
 from .._matplotlib.calendars import period_frequency
 from .._matplotlib.private import hidden_settings
 
@@ -37,13 +38,13 @@ def stock_class(target: object) -> type | None:
     return None
 
 
-def stays_put(locator: Any) -> bool:
+def stays_put(locator: Locator | None) -> bool:
     """Whether matplotlib too shows the same ticks after a zoom."""
     kinds = (ticker.FixedLocator, ticker.NullLocator, ticker.IndexLocator, dates.RRuleLocator)
     return isinstance(locator, (*kinds, category.StrCategoryLocator))
 
 
-def describe_locator(locator: Any, *, minor: bool) -> Json | None:
+def describe_locator(locator: Any, *, minor: bool) -> resolved.Locator | None:
     if hasattr(locator, "freq") and period_frequency(locator.axis) is not None:
         return {"kind": "even", "count": 0} if minor else _date(dates.AutoDateLocator())
     cls = stock_class(locator)
@@ -55,7 +56,7 @@ def describe_locator(locator: Any, *, minor: bool) -> Json | None:
     return _linear(locator, cls, hidden) or _logarithmic(locator, cls, hidden)
 
 
-def _linear(locator: Any, cls: type, hidden: Json) -> Json | None:
+def _linear(locator: Any, cls: type, hidden: dict[str, Any]) -> resolved.Locator | None:
     if cls in (ticker.AutoLocator, ticker.MaxNLocator):
         return {
             "kind": "maxn",
@@ -76,21 +77,21 @@ def _linear(locator: Any, cls: type, hidden: Json) -> Json | None:
     return None
 
 
-def _logarithmic(locator: Any, cls: type, hidden: Json) -> Json | None:
+def _logarithmic(locator: Any, cls: type, hidden: dict[str, Any]) -> resolved.Locator | None:
     if cls is ticker.LogLocator:
         subs = hidden["subs"]
         return {
             "kind": "log",
             "base": hidden["base"],
-            "subs": subs if isinstance(subs, str) else _floats(subs),
+            "subs": hidden["subs"] if isinstance(subs, str) else _floats(subs),
             "count": _unless_auto(locator.numticks),
             "legacy": LEGACY_LOG_RULES or None,
         }
     if cls is ticker.SymmetricalLogLocator:
-        shape = {"base": hidden["base"], "threshold": hidden["linthresh"]}
         return {
             "kind": "symlog",
-            **shape,
+            "base": hidden["base"],
+            "threshold": hidden["linthresh"],
             "subs": _floats(hidden["subs"]),
             "count": locator.numticks,
         }
@@ -108,7 +109,7 @@ def _logarithmic(locator: Any, cls: type, hidden: Json) -> Json | None:
     return None
 
 
-def _date(locator: Any) -> Json:
+def _date(locator: dates.AutoDateLocator) -> resolved.DateLocator:
     return {
         "kind": "date",
         "leastTicks": locator.minticks,
@@ -117,7 +118,7 @@ def _date(locator: Any) -> Json:
     }
 
 
-def _unless_auto(setting: Any) -> Any:
+def _unless_auto(setting: int | str | None) -> int | None:
     return None if isinstance(setting, str) else setting
 
 

@@ -10,15 +10,16 @@ from matplotlib.colors import to_rgba
 from matplotlib.text import Text
 from matplotlib.ticker import FixedLocator, MaxNLocator
 
-from .._document.arrays import Array, Json
+from .._document.arrays import Array
+from .._document.generated import resolved
 from .._matplotlib.private import hidden_settings
 from .encode import color, numbers
 from .patterns import drawn_by, style_of, text_pattern
 from .renderer import CapturingRenderer
-from .sampling import Mapping
+from .sampling import Mapping, System
 
 _CHARACTERS = "0123456789.-°NSEW"
-_COORDINATES = [
+_COORDINATES: list[resolved.WorldCoordinate] = [
     {
         "name": "lon",
         "kind": "longitude",
@@ -44,24 +45,24 @@ def is_redrawn(artist: Artist, axes: Axes) -> bool:
     )
 
 
-def plain_system(axes: Axes) -> tuple[Mapping, Json]:
+def plain_system(axes: Axes) -> System:
     """Return the longitude and latitude of a Mollweide, Hammer or Lambert Axes."""
     to_data = axes.transData.inverted().transform
     checked = _where_reversible(to_data, axes.transData.transform)
-    return lambda pixels: np.degrees(checked(pixels)), {"coordinates": _COORDINATES}
+    return System(lambda pixels: np.degrees(checked(pixels)), _COORDINATES)
 
 
-def system(axes: Any, renderer: CapturingRenderer) -> tuple[Mapping, Json]:
+def system(axes: Any, renderer: CapturingRenderer) -> System:
     projection, liner = axes.projection, _gridliner(axes)
     globe = projection.as_geodetic()
 
-    def to_world(pixels: Array) -> Any:
-        return globe.transform_points(projection, *axes.transData.inverted().transform(pixels).T)[
-            :, :2
-        ]
+    def to_world(pixels: Array) -> Array:
+        x, y = axes.transData.inverted().transform(pixels).T
+        return np.asarray(globe.transform_points(projection, x, y)[:, :2])
 
-    def to_pixels(world: Array) -> Any:
-        return axes.transData.transform(projection.transform_points(globe, *world.T)[:, :2])
+    def to_pixels(world: Array) -> Array:
+        places = projection.transform_points(globe, *world.T)[:, :2]
+        return np.asarray(axes.transData.transform(places))
 
     checked = _where_reversible(to_world, to_pixels)
     rules = [
@@ -70,14 +71,19 @@ def system(axes: Any, renderer: CapturingRenderer) -> tuple[Mapping, Json]:
         else _tick_rules(axes, name, checked, renderer)
         for name in "xy"
     ]
-    graticule = {"manner": "map", "rules": rules, "frame": _frame(axes, renderer), "backdrop": []}
-    return checked, {"coordinates": _COORDINATES, "graticule": graticule}
+    graticule: resolved.Graticule = {
+        "manner": "map",
+        "rules": rules,
+        "frame": _frame(axes, renderer),
+        "backdrop": [],
+    }
+    return System(checked, _COORDINATES, graticule)
 
 
-def _frame(axes: Any, renderer: CapturingRenderer) -> list[Json]:
+def _frame(axes: Axes, renderer: CapturingRenderer) -> list[resolved.PathsMark]:
     """Once it is magnified, a map fills its box."""
     style = style_of(axes, drawn_by(axes.spines["geo"], renderer))
-    left, bottom, right, top = axes.bbox.extents.tolist()
+    (left, bottom), (right, top) = axes.bbox.get_points().tolist()
     x, y = [left, right, right, left, left], [bottom, bottom, top, top, bottom]
     return [{**style, "outlines": {"x": {"offset": x}, "y": {"offset": y}}}] if style else []
 
@@ -96,7 +102,7 @@ def _where_reversible(forward: Mapping, back: Mapping) -> Mapping:
 
 
 def _gridliner(axes: Any) -> Any:
-    """Return the first whose lines are those of longitude and latitude."""
+    """Return the first of cartopy's Gridliners whose lines are those of longitude and latitude."""
     crs = sys.modules["cartopy.crs"]
     liners = [each for each in axes.artists if hasattr(each, "xlocator") and each.get_visible()]
     return next(
@@ -104,8 +110,10 @@ def _gridliner(axes: Any) -> Any:
     )
 
 
-def _labels(sample: Text, sides: str, pad: float, renderer: CapturingRenderer) -> Json:
-    pattern = {**text_pattern(sample, _CHARACTERS, renderer), "order": 0, "at": {"x": {}, "y": {}}}
+def _labels(
+    sample: Text, sides: str, pad: float, renderer: CapturingRenderer
+) -> resolved.WorldRulesLabels:
+    pattern = text_pattern(sample, _CHARACTERS, renderer)
     pad = renderer.points_to_pixels(pad)
     return {
         "sides": sides,
@@ -116,9 +124,9 @@ def _labels(sample: Text, sides: str, pad: float, renderer: CapturingRenderer) -
     }
 
 
-def _gridliner_rules(liner: Any, name: str, renderer: CapturingRenderer) -> Json:
+def _gridliner_rules(liner: Any, name: str, renderer: CapturingRenderer) -> resolved.WorldRules:
     locator, lines = getattr(liner, f"{name}locator"), getattr(liner, f"{name}line_artists")
-    spacing: Json = {"count": 8}
+    spacing: resolved.WorldRules = {"count": 8}
     if isinstance(locator, FixedLocator):
         spacing = {"values": numbers(np.array(locator.tick_values(0, 0), float), repeats=False)}
     elif isinstance(locator, MaxNLocator) and (bins := hidden_settings(locator)["nbins"]) != "auto":
@@ -143,7 +151,9 @@ def _gridliner_rules(liner: Any, name: str, renderer: CapturingRenderer) -> Json
     }
 
 
-def _tick_rules(axes: Axes, name: str, to_world: Mapping, renderer: CapturingRenderer) -> Json:
+def _tick_rules(
+    axes: Axes, name: str, to_world: Mapping, renderer: CapturingRenderer
+) -> resolved.WorldRules:
     """On a rectangular projection, ticks may have been set with ``set_xticks``."""
     axis, dimension = getattr(axes, f"{name}axis"), "xy".index(name)
     places = np.tile(axes.viewLim.get_points().mean(axis=0), (len(axis.get_ticklocs()), 1))

@@ -1,19 +1,20 @@
 """Turns primitives and their motions into the marks of the format."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import cast
 
 import numpy as np
 from matplotlib.collections import Collection
 from matplotlib.lines import Line2D
 from matplotlib.text import Text
 
-from .._document.arrays import Array, Json
+from .._document.arrays import Array
+from .._document.generated import resolved
 from .blocks import holds_throughout
 from .encode import colors, fine_pixels, numbers, pixels
-from .primitives import Motion, Primitive, Unit
-from .views import DIMENSIONS, AxesView
+from .primitives import Motion, Pattern, Primitive, PrimitiveFields, Unit
+from .views import AxesView
 
 
 @dataclass
@@ -31,24 +32,28 @@ class Term:
 Motions = dict[tuple[int, str, int], list[Term]]
 
 
-def unit_outputs(unit: Unit, motions: Motions, order: int) -> Iterator[Json]:
+def unit_outputs(
+    unit: Unit, motions: Motions, order: int
+) -> Iterator[resolved.Mark | resolved.NoticeOutput]:
     if unit.motion is Motion.PINNED:
         motions = _pinned(unit)
     elif unit.motion is Motion.FIXED:
         motions = {}
-    marks = [
-        {**_mark(unit, index, motions), "order": order + index}
-        for index in range(len(unit.primitives))
-    ]
+    marks = [_mark(unit, index, motions, order + index) for index in range(len(unit.primitives))]
     if unit.receiver:
-        unit.receiver(marks)
+        unit.receiver(patterns_among(marks))
         return
     yield from filter(_paints, marks)
-    axes = unit.view and unit.view.number
-    yield from ({"type": "notice", "message": message, "axes": axes} for message in unit.notices)
+    axes = unit.view.number if unit.view else None
+    for message in unit.notices:
+        yield {"type": "notice", "message": message, "axes": axes}
 
 
-def _paints(mark: Json) -> bool:
+def patterns_among(outputs: Iterable[resolved.Output]) -> list[Pattern]:
+    return [each for each in outputs if each["type"] == "paths" or each["type"] == "text"]
+
+
+def _paints(mark: resolved.Mark) -> bool:
     paints = (mark.get(name) is not None for name in ("fill", "stroke", "hatch"))
     return mark["type"] in ("text", "image") or any(paints)
 
@@ -84,69 +89,84 @@ def _rigid_part(primitive: Primitive) -> str | None:
     return "outlines" if is_marker or "span" in points else None
 
 
-def _mark(unit: Unit, index: int, motions: Motions) -> Json:
+def _mark(unit: Unit, index: int, motions: Motions, order: int) -> resolved.Mark:
     primitive = unit.primitives[index]
-    mark = {"confined": unit.motion is Motion.PINNED or None, **primitive.fields, **unit.fields}
-    mark["axes"] = unit.view and unit.view.number
-    for name, points in primitive.points.items():
-        if unit.motion is Motion.PLOTTED and (name == "at" or "at" not in primitive.points):
-            mark[name] = _plotted_points(unit.artist)
-            continue
-        keep = (
-            _rectilinear_edges(mark, points)
-            if mark["type"] == "mesh" and name == "corners"
-            else None
+    edges = _rectilinear_edges(primitive)
+    mark = {
+        "confined": unit.motion is Motion.PINNED or None,
+        **primitive.fields,
+        **_short_style(primitive.fields),
+        **unit.fields,
+        "axes": unit.view.number if unit.view else None,
+        "rectilinear": True if edges else None,
+        **{name: _points(unit, index, name, motions, edges) for name in primitive.points},
+        "order": order,
+    }
+    # Only the renderer knows which kind of mark has which fields. The tests check the schema.
+    return cast(resolved.Mark, mark)
+
+
+def _points(
+    unit: Unit, index: int, name: str, motions: Motions, edges: tuple[slice, slice] | None
+) -> resolved.Outlines:
+    """Describe one of a primitive's sets of points. Of a mesh, only the ``edges`` may be needed."""
+    primitive = unit.primitives[index]
+    is_placing = name == "at" or "at" not in primitive.points
+    if unit.motion is Motion.PLOTTED and isinstance(unit.artist, Line2D) and is_placing:
+        return {**_plotted_points(unit.artist)}
+    points, keep = primitive.points[name], edges if name == "corners" else None
+
+    def coordinates(d: int) -> resolved.Coordinates:
+        chosen = keep[d] if keep else slice(None)
+        # The points are counted by their longest coordinate, so one must keep its length.
+        repeats = not keep and (d == 1 or bool((points[1:, 1] != points[0, 1]).any()))
+        sources = [s[chosen, d] for s in _sources(unit, primitive) if len(s) == len(points)]
+        terms, is_text = motions.get((index, name, d), []), primitive.fields["type"] == "text"
+        return _coordinates(
+            points[chosen, d], terms, chosen, sources, unit.view, d, repeats=repeats, exact=is_text
         )
-        mark[name] = {}
-        for d, dimension in enumerate(DIMENSIONS):
-            terms = motions.get((index, name, d), [])
-            chosen = keep[d] if keep else slice(None)
-            # The points are counted by their longest coordinate, so one must keep its length.
-            repeats = not keep and (d == 1 or bool((points[1:, 1] != points[0, 1]).any()))
-            sources = [s[chosen, d] for s in _sources(unit, primitive) if len(s) == len(points)]
-            mark[name][dimension] = _coordinates(
-                points[chosen, d],
-                terms,
-                chosen,
-                sources,
-                unit.view,
-                d,
-                repeats=repeats,
-                exact=mark["type"] == "text",
-            )
-        codes, starts = primitive.paths.get(name, (None, None))
-        if codes is not None:
-            mark[name]["codes"] = numbers(np.asarray(codes, np.uint8), repeats=False)
-        if starts is not None:
-            mark[name]["starts"] = numbers(starts.astype(np.uint32), repeats=False)
-    return _with_short_style(mark)
+
+    described: resolved.Outlines = {"x": coordinates(0), "y": coordinates(1)}
+    codes, starts = primitive.paths.get(name, (None, None))
+    if codes is not None:
+        described["codes"] = numbers(np.asarray(codes, np.uint8), repeats=False)
+    if starts is not None:
+        described["starts"] = numbers(starts.astype(np.uint32), repeats=False)
+    return described
 
 
-def _plotted_points(line: Any) -> Json:
+def _plotted_points(line: Line2D) -> resolved.Points:
     x, y = np.asarray(line.get_xydata(), float).T
     is_level = holds_throughout(lambda part: (part == y[0]).all(), y)
     # The points are counted by their longest coordinate, so one must keep its length.
     return {"x": {"data": numbers(x, repeats=not is_level)}, "y": {"data": numbers(y)}}
 
 
-def _with_short_style(mark: Json) -> Json:
-    if "fill" in mark:
-        mark["fill"] = colors(mark["fill"])
-    if mark.get("stroke"):
-        mark["stroke"] = {**mark["stroke"], "width": pixels(mark["stroke"]["width"])}
-    if mark.get("scale") is not None:
-        mark["scale"] = pixels(mark["scale"])
-    if "glyphs" in mark:
-        numbered = [np.insert(rows, 0, run, axis=1) for run, rows in enumerate(mark["glyphs"])]
-        mark["glyphs"] = np.concatenate(numbered)
-    return mark
+def _short_style(
+    fields: PrimitiveFields,
+) -> dict[str, resolved.Colors | resolved.Numbers | resolved.Stroke | None]:
+    """Return the short forms of the fields that have one."""
+    short: dict[str, resolved.Colors | resolved.Numbers | resolved.Stroke | None] = {}
+    if "fill" in fields:
+        short["fill"] = colors(fields["fill"])
+    if stroke := fields.get("stroke"):
+        short["stroke"] = {**stroke, "width": pixels(stroke["width"])}
+    if (scale := fields.get("scale")) is not None:
+        short["scale"] = pixels(scale)
+    if "glyphs" in fields:
+        numbered = [np.insert(rows, 0, run, axis=1) for run, rows in enumerate(fields["glyphs"])]
+        short["glyphs"] = np.concatenate(numbered)
+    return short
 
 
-def _rectilinear_edges(mark: Json, points: Array) -> tuple[slice, slice] | None:
-    grid = points.reshape(mark["rows"] + 1, mark["columns"] + 1, 2)
+def _rectilinear_edges(primitive: Primitive) -> tuple[slice, slice] | None:
+    """If a mesh has straight rows and columns, return the corners that hold its x and its y."""
+    fields = primitive.fields
+    if fields["type"] != "mesh":
+        return None
+    grid = primitive.points["corners"].reshape(fields["rows"] + 1, fields["columns"] + 1, 2)
     if (grid[..., 0] != grid[:1, :, 0]).any() or (grid[..., 1] != grid[:, :1, 1]).any():
         return None
-    mark["rectilinear"] = True
     return slice(0, grid.shape[1]), slice(None, None, grid.shape[1])
 
 
@@ -170,7 +190,7 @@ def _coordinates(
     *,
     repeats: bool,
     exact: bool,
-) -> Json:
+) -> resolved.Coordinates:
     # Agg places each glyph to a 64th of a pixel, where even slight rounding can show.
     lengths = fine_pixels if exact else pixels
     if len(terms) == 1 and terms[0].view is view and view is not None:
@@ -183,12 +203,12 @@ def _coordinates(
                 if np.ptp(anchors) < 1e-6:
                     data = data[:1]
                 return {"data": numbers(data), "offset": lengths(home - anchors, repeats=repeats)}
-    follows = [
+    follows: list[resolved.MotionTerm] = [
         {
             "axes": term.view.number,
             "zoom": numbers(term.zoom[chosen]),
             "pan": 1 if term.pan is None else numbers(term.pan[chosen]),
-            "within": term.within and term.within.number,
+            "within": term.within.number if term.within else None,
         }
         for term in terms
     ]
@@ -198,7 +218,7 @@ def _coordinates(
     }
 
 
-def _as_data(places: Array, sources: list[Array], view: AxesView, dimension: int) -> Any:
+def _as_data(places: Array, sources: list[Array], view: AxesView, dimension: int) -> Array | None:
     """Return data values that land on the given pixels, or None if there are none."""
 
     def lands(values: Array, wanted: Array) -> bool:

@@ -15,7 +15,8 @@ from matplotlib.artist import Artist
 from matplotlib.collections import Collection
 from matplotlib.path import Path
 
-from .._document.arrays import Array, Json
+from .._document.arrays import Array
+from .._document.generated import resolved
 from .blocks import holds_throughout
 from .marks import Motions, Term, unit_outputs
 from .primitives import Motion, Primitive, Unit, merged
@@ -39,7 +40,7 @@ class _Inquiry:
 
 def marks_of(
     units: list[Unit], views: list[AxesView], renderer: CapturingRenderer, order: int = 0
-) -> Iterator[tuple[Artist, Json]]:
+) -> Iterator[tuple[Artist, resolved.Output]]:
     flat = [view for view in views if view.kind == "flat"]
     renderer.probing = True
     try:

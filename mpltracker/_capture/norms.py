@@ -1,13 +1,13 @@
 """Describes a norm so that the browser can apply it under other limits."""
 
 import copy
-from typing import Any
 
 import numpy as np
 from matplotlib import colors
 from matplotlib.colors import Normalize
 
-from .._document.arrays import Array, Json
+from .._document.arrays import Array
+from .._document.generated import resolved
 from .._matplotlib.private import scale_transform
 from .scales import describe_transform
 
@@ -19,18 +19,19 @@ _BEYOND = 10.0 ** np.arange(-4, 3.5, 0.5)
 _TRIALS = ((0.3, 1.7), (-2.0, 0.4))
 
 
-def describe_norm(norm: Any) -> Json | None:
+def describe_norm(norm: object) -> resolved.Norm | None:
     """Return None for a norm that the browser cannot compute."""
-    kind = type(norm)
-    if kind is colors.Normalize:
+    if not isinstance(norm, Normalize):
+        return None
+    if type(norm) is colors.Normalize:
         return {"kind": "linear"}
-    if kind is colors.CenteredNorm:
+    if type(norm) is colors.CenteredNorm:
         return {"kind": "centred", "centre": float(norm.vcenter)}
-    if kind is colors.PowerNorm:
+    if type(norm) is colors.PowerNorm:
         return {"kind": "power", "gamma": float(norm.gamma)}
-    if kind is colors.TwoSlopeNorm:
+    if type(norm) is colors.TwoSlopeNorm:
         return {"kind": "twoSlope", "centre": float(norm.vcenter)}
-    if kind in _FROM_SCALES:
+    if type(norm) in _FROM_SCALES:
         return describe_transform(scale_transform(norm))
     try:
         return _stretched(copy.deepcopy(norm))
@@ -39,18 +40,21 @@ def describe_norm(norm: Any) -> Json | None:
         return None
 
 
-def same_rule(one: Json | None, other: Json | None) -> bool:
-    first, second = one or {}, other or {}
-    return all(np.array_equal(first.get(key), second.get(key)) for key in first | second)  # type: ignore[arg-type]
+def same_rule(one: resolved.Norm | None, other: resolved.Norm | None) -> bool:
+    first, second = dict(one or {}), dict(other or {})
+    return all(
+        np.array_equal(np.asarray(first.get(key)), np.asarray(second.get(key)))
+        for key in first | second
+    )
 
 
 def keeps_missing(norm: Normalize) -> bool:
     return bool(np.ma.is_masked(norm(np.ma.array([norm.vmax, norm.vmax], mask=[True, False]))))
 
 
-def _stretched(norm: Any) -> Json | None:
+def _stretched(norm: Normalize) -> resolved.Norm | None:
     """Describe a norm that is one fixed curve between any limits, as astropy's stretches are."""
-    low, span = float(norm.vmin), float(norm.vmax) - float(norm.vmin)
+    low, span = _start_and_span(norm)
     places = (np.asarray(norm.inverse(_STEPS.copy()), float) - low) / span
     if not (np.diff(places) > 0).all() or not np.allclose(places[[0, -1]], (0, 1)):
         return None
@@ -63,9 +67,15 @@ def _stretched(norm: Any) -> Json | None:
     return {"kind": "linear"} if is_straight else {"kind": "stretched", "places": places}
 
 
-def _follows(norm: Any, places: Array) -> bool:
+def _start_and_span(norm: Normalize) -> tuple[float, float]:
+    low, high = np.array([norm.vmin, norm.vmax], float).tolist()
+    return low, high - low
+
+
+def _follows(norm: Normalize, places: Array) -> bool:
     def shares(at: Array) -> Array:
-        return np.asarray(np.ma.filled(norm(norm.vmin + at * (norm.vmax - norm.vmin)), np.nan))
+        low, span = _start_and_span(norm)
+        return np.asarray(np.ma.filled(norm(low + at * span), np.nan))
 
     below, above = shares(-_BEYOND), shares(1 + _BEYOND)
     if norm.clip:

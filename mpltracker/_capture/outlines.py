@@ -2,23 +2,23 @@
 
 import functools
 import re
-from typing import Any
 
 import numpy as np
 from matplotlib.path import Path
+from numpy.typing import ArrayLike
 
 _COMMANDS = {Path.MOVETO: "m", Path.LINETO: "l", Path.CURVE3: "q", Path.CURVE4: "c"}
 _CODES = {command: code for code, command in _COMMANDS.items()}
 
 
-def svg_path(vertices: Any, codes: Any, scale: float) -> str:
+def svg_path(vertices: ArrayLike, codes: ArrayLike | None, scale: float) -> str:
     """Return SVG path data in whole, relative steps."""
     points = np.round(np.asarray(vertices, float) * scale).astype(int).tolist()
-    if codes is None:
-        codes = [Path.MOVETO] + [Path.LINETO] * (len(points) - 1)
+    polyline = [Path.MOVETO] + [Path.LINETO] * (len(points) - 1)
+    kinds = np.asarray(polyline if codes is None else codes)
     words, at, start, index = [], [0, 0], [0, 0], 0
     while index < len(points):
-        code = codes[index]
+        code = kinds[index]
         count = Path.NUM_VERTICES_FOR_CODE[code]
         if code in _COMMANDS:
             steps = points[index : index + count]

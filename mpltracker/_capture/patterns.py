@@ -1,16 +1,18 @@
 """Marks that the browser places by itself: styles, and texts around an anchor."""
 
 import functools
+from collections.abc import Sequence
+from typing import Literal, TypedDict
 
 import matplotlib
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.text import Text
 
-from .._document.arrays import Json
+from .._document.generated import resolved
 from .encode import color
-from .marks import unit_outputs
-from .primitives import Motion, Primitive, Unit
+from .marks import patterns_among, unit_outputs
+from .primitives import Motion, Pattern, Primitive, Unit
 from .renderer import CapturingRenderer
 
 _ACROSS = {"left": 0, "center": 0.5, "right": 1}
@@ -21,23 +23,33 @@ def drawn_by(artist: Artist, renderer: CapturingRenderer) -> list[Primitive]:
     return renderer.collect([functools.partial(artist.draw, renderer)])
 
 
-def fixed_marks(artist: Artist, primitives: list[Primitive]) -> list[Json]:
+def fixed_marks(artist: Artist, primitives: list[Primitive]) -> list[Pattern]:
     unit = Unit(artist, None, Motion.FIXED, primitives=primitives)
-    return list(unit_outputs(unit, {}, 0))
+    return patterns_among(unit_outputs(unit, {}, 0))
 
 
-def style_of(artist: Artist, primitives: list[Primitive]) -> Json | None:
+def fixed_paths(artist: Artist, primitives: list[Primitive]) -> list[resolved.PathsMark]:
+    return [mark for mark in fixed_marks(artist, primitives) if mark["type"] == "paths"]
+
+
+def style_of(artist: Artist, primitives: list[Primitive]) -> resolved.PathsMark | None:
     """Return the first of some paths as a mark with no outline."""
-    marks = [mark for mark in fixed_marks(artist, primitives[:1]) if mark["type"] == "paths"]
-    kept = ("type", "order", "fill", "stroke", "snap", "sketch")
-    return (
-        {**{key: marks[0].get(key) for key in kept}, "outlines": {"x": {}, "y": {}}}
-        if marks
-        else None
-    )
+    for mark in fixed_paths(artist, primitives[:1]):
+        return {
+            "type": "paths",
+            "order": mark["order"],
+            "fill": mark.get("fill"),
+            "stroke": mark.get("stroke"),
+            "snap": mark.get("snap"),
+            "sketch": mark.get("sketch"),
+            "outlines": {"x": {}, "y": {}},
+        }
+    return None
 
 
-def label_of(text: Text, renderer: CapturingRenderer, *, turns: bool = False) -> Json | None:
+def label_of(
+    text: Text, renderer: CapturingRenderer, *, turns: bool = False
+) -> resolved.Label | None:
     """Return a text's marks around its anchor. One that ``turns`` is taken level."""
     if not text.get_visible() or not text.get_text():
         return None
@@ -62,8 +74,24 @@ def label_of(text: Text, renderer: CapturingRenderer, *, turns: bool = False) ->
     }
 
 
-def text_pattern(label: Text, characters: str, renderer: CapturingRenderer) -> Json:
-    """Return the fields of a text mark whose strings the browser lays out."""
+class TextStyle(TypedDict):
+    """The fields of a text mark that say how its strings look."""
+
+    type: Literal["text"]
+    strings: Sequence[str]
+    color: resolved.Color
+    size: float
+    angle: float | None
+    layout: resolved.TextLayout
+
+
+def text_pattern(label: Text, characters: str, renderer: CapturingRenderer) -> resolved.TextMark:
+    """Return a text mark that the browser gives its strings and its places."""
+    return {**text_style(label, characters, renderer), "order": 0, "at": {"x": {}, "y": {}}}
+
+
+def text_style(label: Text, characters: str, renderer: CapturingRenderer) -> TextStyle:
+    """Describe a label so that the browser can lay out any string of these characters like it."""
     properties = label.get_fontproperties()
     size = renderer.points_to_pixels(properties.get_size_in_points())
     sample = Text(0, 0, "0", fontproperties=properties, verticalalignment="baseline")
@@ -87,7 +115,12 @@ def text_pattern(label: Text, characters: str, renderer: CapturingRenderer) -> J
     }
 
 
-def _alignment(label: Text) -> tuple[str, str]:
+def _alignment(
+    label: Text,
+) -> tuple[
+    Literal["left", "center", "right"],
+    Literal["top", "center", "center_baseline", "baseline", "bottom"],
+]:
     horizontal, vertical = label.get_horizontalalignment(), label.get_verticalalignment()
     mode, angle = label.get_rotation_mode(), label.get_rotation()
     # These modes point the nearer end of a slanted label at its tick.

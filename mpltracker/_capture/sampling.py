@@ -1,10 +1,12 @@
 """Samples a curved mapping on a grid, and measures how well cubics between the nodes follow it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from .._document.arrays import Array, Json
+from .._document.arrays import Array
+from .._document.generated import resolved
 
 #: From rows of figure pixels to rows of values, with NaN where there are none.
 Mapping = Callable[[Array], Array]
@@ -16,9 +18,17 @@ _STRETCH = 5.0
 _COARSE = 0.005
 
 
+class System(NamedTuple):
+    """World coordinates on an Axes, and the grid lines and ticks that show them."""
+
+    to_world: Mapping
+    coordinates: Sequence[resolved.WorldCoordinate]
+    graticule: resolved.Graticule | None = None
+
+
 def sampled(
     mapping: Mapping, box: Array, tolerance: float, *, reaches_far: bool, is_sphere: bool
-) -> Json:
+) -> resolved.WorldGrid:
     """Refine until most of the box is within the tolerance, in pixels."""
     stretch = _stretch(mapping, box) if reaches_far else None
     for size in _SIZES:

@@ -2,34 +2,29 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from matplotlib import scale
 from matplotlib.axis import Axis
 from matplotlib.transforms import IdentityTransform, Transform
 
-from .._document.arrays import Array, Json
+from .._document.arrays import Array
+from .._document.generated import resolved
 
 _SAMPLES_PER_VIEW = 256
 _VIEWS_EACH_SIDE = 2
-#: For scales that have parameters, the format's name for each and matplotlib's.
-_PARAMETERS = {
-    "symlog": {"base": "base", "threshold": "linthresh", "stretch": "linscale"},
-    "asinh": {"width": "linear_width"},
-}
 
 
 @dataclass
 class AxisScale:
-    description: Json
+    description: resolved.Scale
     forward: Callable[[Array], Array]
     inverse: Callable[[Array], Array]
 
 
 def describe_scale(axis: Axis) -> AxisScale | None:
     """Return None for a scale that does not rise or fall steadily across the view."""
-    transform: Any = axis.get_transform()
+    transform = axis.get_transform()
     forward, inverse = _function(transform), _function(transform.inverted())
     if type(transform) is IdentityTransform:
         return LINEAR
@@ -38,26 +33,32 @@ def describe_scale(axis: Axis) -> AxisScale | None:
     return _sampled(forward, inverse, np.array(axis.get_view_interval(), float))
 
 
-def describe_transform(transform: Transform) -> Json | None:
+def describe_transform(transform: Transform) -> resolved.Scale | None:
     """Describe the transform of a scale that the browser has by name."""
     kind = type(transform)
     if kind in (scale.LogTransform, scale.LogitTransform):
         masks = not np.isfinite(_function(transform)(np.array([-1.0]))).all()
         return {"kind": "log" if kind is scale.LogTransform else "logit", "masks": masks or None}
-    if kind in (scale.SymmetricalLogTransform, scale.AsinhTransform):
-        name = "asinh" if kind is scale.AsinhTransform else "symlog"
-        shape = {ours: getattr(transform, theirs) for ours, theirs in _PARAMETERS[name].items()}
-        return {"kind": name, **shape}
+    if type(transform) is scale.SymmetricalLogTransform:
+        base, threshold, stretch = transform.base, transform.linthresh, transform.linscale
+        return {"kind": "symlog", "base": base, "threshold": threshold, "stretch": stretch}
+    if type(transform) is scale.AsinhTransform:
+        return {"kind": "asinh", "width": transform.linear_width}
     return None
 
 
-def scale_arguments(description: Json) -> tuple[str, Json]:
-    """Return the name and the keywords with which ``set_xscale`` makes a described scale."""
-    kind = description["kind"]
-    if kind == "sampled":
-        pair = np.asarray(description["values"]), np.asarray(description["scaled"])
-        return "function", {"functions": (_interpolation(*pair), _interpolation(*pair[::-1]))}
-    return kind, {theirs: description[ours] for ours, theirs in _PARAMETERS.get(kind, {}).items()}
+def use_scale(set_scale: Callable[..., None], described: resolved.Scale) -> None:
+    """Make a described scale again, with an Axes' ``set_xscale`` or ``set_yscale``."""
+    if described["kind"] == "sampled":
+        pair = np.asarray(described["values"]), np.asarray(described["scaled"])
+        set_scale("function", functions=(_interpolation(*pair), _interpolation(*pair[::-1])))
+    elif described["kind"] == "symlog":
+        base, threshold, stretch = described["base"], described["threshold"], described["stretch"]
+        set_scale("symlog", base=base, linthresh=threshold, linscale=stretch)
+    elif described["kind"] == "asinh":
+        set_scale("asinh", linear_width=described["width"])
+    else:
+        set_scale(described["kind"])
 
 
 LINEAR = AxisScale({"kind": "linear"}, np.asarray, np.asarray)
@@ -71,7 +72,9 @@ def _function(transform: Transform) -> Callable[[Array], Array]:
     return apply
 
 
-def _sampled(forward: Any, inverse: Any, limits: Array) -> AxisScale | None:
+def _sampled(
+    forward: Callable[[Array], Array], inverse: Callable[[Array], Array], limits: Array
+) -> AxisScale | None:
     first = _SAMPLES_PER_VIEW * _VIEWS_EACH_SIDE
     last = first + _SAMPLES_PER_VIEW
     low, high = forward(limits)
@@ -93,7 +96,7 @@ def _sampled(forward: Any, inverse: Any, limits: Array) -> AxisScale | None:
         return AxisScale({"kind": "linear"}, np.asarray, np.asarray)
     if values[0] > values[-1]:
         values, scaled = values[::-1], scaled[::-1]
-    description = {"kind": "sampled", "values": values, "scaled": scaled}
+    description: resolved.Scale = {"kind": "sampled", "values": values, "scaled": scaled}
     return AxisScale(description, _interpolation(values, scaled), _interpolation(scaled, values))
 
 

@@ -1,7 +1,9 @@
 """Reads astropy's WCSAxes. This is the one place that knows its private names."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING
 
 import matplotlib
 import numpy as np
@@ -10,11 +12,19 @@ from matplotlib.axes import Axes
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
-from .._document.arrays import Array, Json
+from .._document.arrays import Array
+from .._document.generated import resolved
 from .encode import color, numbers
-from .patterns import drawn_by, fixed_marks, label_of, style_of, text_pattern
+from .patterns import drawn_by, fixed_paths, label_of, style_of, text_pattern
 from .renderer import CapturingRenderer
-from .sampling import Mapping
+from .sampling import Mapping, System
+
+if TYPE_CHECKING:
+    from astropy.units import Unit
+    from astropy.visualization.wcsaxes import CoordinateHelper, CoordinatesMap, WCSAxes
+    from astropy.visualization.wcsaxes.axislabels import AxisLabels
+    from astropy.visualization.wcsaxes.ticklabels import TickLabels
+    from astropy.visualization.wcsaxes.ticks import Ticks
 
 _CHARACTERS = "0123456789.+-−:°'\"hmsd"
 _HOURS = [rf"$\mathregular{{^{letter}}}$" for letter in "hms"]
@@ -28,49 +38,50 @@ _NAMES = {
 _DECIMAL_SIGNS = {"deg": "°", "arcmin": "'", "arcsec": '"', "hourangle": _HOURS[0]}
 
 
-def is_redrawn(artist: Artist, axes: Any) -> bool:
+def is_redrawn(artist: Artist, axes: WCSAxes) -> bool:
     return artist is axes._wcsaxesartist or artist is axes.patch
 
 
-def systems(axes: Any, renderer: CapturingRenderer) -> Iterator[tuple[Mapping, Json]]:
+def systems(axes: WCSAxes, renderer: CapturingRenderer) -> Iterator[System]:
     """Yield the Axes' own coordinates, and then those of each overlay."""
     has_box = type(axes.coords.frame).__name__.startswith("RectangularFrame") and axes.axison
     for system in axes._all_coords:
         helpers = shown_coordinates(system)
-        description: Json = {"coordinates": [_coordinate(each) for each in helpers]}
+        coordinates = [_coordinate(each) for each in helpers]
+        graticule: resolved.Graticule | None = None
         if has_box:
-            description["graticule"] = {
+            graticule = {
                 "manner": "sky",
                 "rules": [_rules(each, renderer) for each in helpers],
-                "frame": fixed_marks(axes, drawn_by(axes.coords.frame, renderer)),
-                "backdrop": fixed_marks(axes, drawn_by(axes.patch, renderer)),
+                "frame": fixed_paths(axes, drawn_by(axes.coords.frame, renderer)),
+                "backdrop": fixed_paths(axes, drawn_by(axes.patch, renderer)),
             }
-        yield _mapping(axes, helpers), description
+        yield System(_mapping(axes, helpers), coordinates, graticule)
 
 
-def shown_coordinates(system: Any) -> list[Any]:
+def shown_coordinates(system: CoordinatesMap) -> list[CoordinateHelper]:
     """A spectrum has one, and a slice of a cube may have both angles and a velocity."""
     shown = [each for each in system if each.coord_index is not None]
     return sorted(shown, key=lambda each: each.coord_index)
 
 
-def world_values(helpers: list[Any], pixels: Array) -> Array:
+def world_values(helpers: list[CoordinateHelper], pixels: Array) -> Array:
     """Return a column for each coordinate, in its own unit, at pixels of the data."""
     used = pixels[:, :1] if type(helpers[0].frame).__name__.endswith("1D") else pixels
     world = helpers[0].transform.transform(used).reshape(len(pixels), -1)
     return np.asarray(world[:, [each.coord_index for each in helpers]])
 
 
-def _is_angle(helper: Any) -> bool:
+def _is_angle(helper: CoordinateHelper) -> bool:
     return hasattr(helper._formatter_locator, "sep")
 
 
-def _base_unit(helper: Any) -> Any:
+def _base_unit(helper: CoordinateHelper) -> Unit | str:
     """Angles are held in degrees, and other values in the unit of their labels."""
     return "deg" if _is_angle(helper) else helper.get_format_unit()
 
 
-def _mapping(axes: Axes, helpers: list[Any]) -> Mapping:
+def _mapping(axes: Axes, helpers: list[CoordinateHelper]) -> Mapping:
     factors = [each.coord_unit.to(_base_unit(each)) for each in helpers]
     to_data = axes.transData.inverted().transform
     return lambda pixels: world_values(helpers, to_data(pixels)) * factors
@@ -81,15 +92,16 @@ def _short_name(kind: str) -> str:
     return next(known, kind.rpartition(".")[2])
 
 
-def _coordinate(helper: Any) -> Json:
+def _coordinate(helper: CoordinateHelper) -> resolved.WorldCoordinate:
     formatter, unit = helper._formatter_locator, helper.get_format_unit()
-    described = {
+    described: resolved.WorldCoordinate = {
         "name": _short_name(helper.default_label),
         "kind": helper.coord_type,
         "wrap": None if helper.coord_wrap is None else float(helper.coord_wrap.to_value("deg")),
+        "notation": {"unit": 1, "signs": [""]},
     }
     if not _is_angle(helper):
-        return {**described, "notation": {"unit": 1, "signs": [""]}, "unit": str(unit) or None}
+        return {**described, "unit": str(unit) or None}
     if formatter.decimal:
         signs = [_DECIMAL_SIGNS.get(str(unit), str(unit)) if formatter.show_decimal_unit else ""]
     elif formatter.sep is not None:
@@ -102,7 +114,7 @@ def _coordinate(helper: Any) -> Json:
     return {**described, "notation": {"unit": float(unit.to("deg")), "signs": signs, "plus": plus}}
 
 
-def _spacing(helper: Any) -> Json:
+def _spacing(helper: CoordinateHelper) -> resolved.WorldRules:
     locator, unit = helper._formatter_locator, _base_unit(helper)
     if locator.values is not None:
         return {"values": numbers(np.atleast_1d(locator.values.to_value(unit)), repeats=False)}
@@ -111,7 +123,7 @@ def _spacing(helper: Any) -> Json:
     return {"count": locator.number}
 
 
-def _rules(helper: Any, renderer: CapturingRenderer) -> Json:
+def _rules(helper: CoordinateHelper, renderer: CapturingRenderer) -> resolved.WorldRules:
     ticks, labels, title = helper._ticks, helper._ticklabels, helper._axislabels
     formatter, to_pixels = helper._formatter_locator, renderer.points_to_pixels
     is_stock = getattr(helper, "_custom_formatter", None) is None
@@ -140,11 +152,7 @@ def _rules(helper: Any, renderer: CapturingRenderer) -> Json:
         },
         "labels": {
             "sides": _sides(labels),
-            "pattern": {
-                **text_pattern(labels, _CHARACTERS, renderer),
-                "order": 0,
-                "at": {"x": {}, "y": {}},
-            },
+            "pattern": text_pattern(labels, _CHARACTERS, renderer),
             "pad": to_pixels(labels.get_pad() + ticks.out_size),
             "shortens": bool(getattr(labels, "_simplify", True)),
             "avoidsOverlap": bool(labels._exclude_overlapping),
@@ -159,13 +167,13 @@ def _rules(helper: Any, renderer: CapturingRenderer) -> Json:
     }
 
 
-def _sides(part: Any) -> str:
+def _sides(part: Ticks | TickLabels | AxisLabels) -> str:
     """Return letters for the sides, with # where the part goes to the side that is chosen."""
     sides = "".join(part.get_visible_axes()) if part.get_visible() else ""
     return "#" if "#" in sides else sides
 
 
-def _grid(helper: Any, renderer: CapturingRenderer) -> Json | None:
+def _grid(helper: CoordinateHelper, renderer: CapturingRenderer) -> resolved.PathsMark | None:
     options = helper._grid_lines_kwargs
     if not options["visible"]:
         return None

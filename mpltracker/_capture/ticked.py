@@ -3,15 +3,16 @@
 import contextlib
 import functools
 from collections.abc import Iterator
-from typing import Any
 
-from matplotlib.backend_bases import RendererBase
+from matplotlib.backend_bases import GraphicsContextBase, RendererBase
 from matplotlib.path import Path
 from matplotlib.patheffects import TickedStroke, withTickedStroke
+from matplotlib.transforms import Transform
+from matplotlib.typing import ColorType
 
 from .._matplotlib.private import ticked_style
 from .drawing import Drawing
-from .primitives import Motion, Unit
+from .primitives import Motion, Step, Unit, UnitFields
 from .renderer import CapturingRenderer
 
 
@@ -23,10 +24,10 @@ def add_ticked_lines(drawing: Drawing) -> None:
             each for each in unit.artist.get_path_effects() or () if isinstance(each, TickedStroke)
         ]
         if effects and unit.motion is Motion.PROBED and unit.view and "when" not in unit.fields:
-            steps: list[Any] = [
+            steps: list[Step] = [
                 functools.partial(_draw_lines, unit.steps, effects, drawing.renderer)
             ]
-            fields = {**unit.fields, "when": "moved"}
+            fields: UnitFields = {**unit.fields, "when": "moved"}
             units.append(
                 Unit(
                     unit.artist,
@@ -41,7 +42,9 @@ def add_ticked_lines(drawing: Drawing) -> None:
     drawing.units[:] = units
 
 
-def _draw_lines(steps: list[Any], effects: list[Any], renderer: CapturingRenderer) -> None:
+def _draw_lines(
+    steps: list[Step], effects: list[TickedStroke], renderer: CapturingRenderer
+) -> None:
     with contextlib.ExitStack() as replaced:
         for effect in effects:
             replaced.enter_context(_without_ticks(effect, renderer))
@@ -50,19 +53,25 @@ def _draw_lines(steps: list[Any], effects: list[Any], renderer: CapturingRendere
 
 
 @contextlib.contextmanager
-def _without_ticks(effect: Any, renderer: CapturingRenderer) -> Iterator[None]:
-    def draw_path(_renderer: RendererBase, given: Any, path: Path, affine: Any, face: Any) -> None:
+def _without_ticks(effect: TickedStroke, renderer: CapturingRenderer) -> Iterator[None]:
+    def draw_path(
+        _renderer: RendererBase,
+        given: GraphicsContextBase,
+        path: Path,
+        affine: Transform,
+        face: ColorType | None,
+    ) -> None:
         gc, offset, (spacing, angle, length) = ticked_style(effect, given, renderer)
         start = len(renderer.drawn)
         renderer.draw_path(gc, path, affine + offset)
         for line in renderer.drawn[start:]:
             line.fields["ticked"] = [renderer.points_to_pixels(spacing), angle, length]
-            line.kinship = None
+            line.merge_key = None
         if isinstance(effect, withTickedStroke):
             renderer.draw_path(given, path, affine, face)
-            renderer.drawn[-1].kinship = None
+            renderer.drawn[-1].merge_key = None
 
-    effect.draw_path = draw_path
+    vars(effect)["draw_path"] = draw_path
     try:
         yield
     finally:

@@ -4,34 +4,38 @@ import contextlib
 import functools
 import itertools
 from collections.abc import Iterator
-from typing import Any
+from typing import Literal
 
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.projections.polar import PolarAxes
 from numpy.typing import ArrayLike
 
-from .._document.arrays import Array, Json
+from .._document.arrays import Array
+from .._document.generated import resolved
 from .._matplotlib.calendars import describe_calendar
 from .._matplotlib.private import is_colorbar, secondary_dimension
 from .._record.log.paths import path_from_figure
 from .scales import LINEAR, describe_scale
 
-DIMENSIONS = ("x", "y")
+DIMENSIONS: tuple[resolved.Dimension, resolved.Dimension] = ("x", "y")
 
 #: For x and y, the part of the first view that is shown; the whole is (0, 1).
 Window = tuple[tuple[float, float], tuple[float, float]]
 
 
 class AxesView:
-    def __init__(self, axes: Any, number: int, parent: "AxesView | None") -> None:
+    def __init__(self, axes: Axes, number: int, parent: "AxesView | None") -> None:
         self.axes, self.number, self.parent = axes, number, parent
         self.box: Array = np.array(axes.bbox.get_points(), float)
-        self.ticking: list[Json | None] = [None, None]
-        #: What names it, where it has no title.
+        self.ticking: list[resolved.Ticking | None] = [None, None]
+        #: The panel's name, if the Axes has no title.
         self.name: str | None = None
-        #: Why a colorbar does not answer a drag.
+        #: Why dragging a colorbar does not change its limits.
         self.stays: str | None = None
-        self.kind = "flat"
+        self.kind: Literal["flat", "picture", "fixed"] = "flat"
         if not self._take_scales():
             self.kind = "picture"
             self.scales, self.limits = [LINEAR, LINEAR], self.box
@@ -48,7 +52,7 @@ class AxesView:
     def labels(self) -> list[str | None]:
         return [_axis_label(self, dimension) for dimension in (0, 1)]
 
-    def axis(self, dimension: int) -> Any:
+    def axis(self, dimension: int) -> Axis:
         return (self.axes.xaxis, self.axes.yaxis)[dimension]
 
     def to_pixels(self, values: ArrayLike, dimension: int) -> Array:
@@ -95,44 +99,47 @@ class AxesView:
         return np.allclose(corners, [*self.box, np.diag(self.box)], rtol=0, atol=0.05)
 
 
-def axes_outputs(views: list[AxesView]) -> Iterator[tuple[Artist, Json]]:
+def axes_outputs(views: list[AxesView]) -> Iterator[tuple[Artist, resolved.Output]]:
     links = [_links(views, dimension) for dimension in (0, 1)]
     for view in views:
         axes = view.axes
         titles = (
-            [axes.get_title(side) for side in ("left", "center", "right")]
+            [axes.get_title("left"), axes.get_title("center"), axes.get_title("right")]
             if (hasattr(axes, "get_title"))
             else []
         )
-        output = {
+        output: resolved.AxesOutput = {
             "type": "axes",
             "id": view.number,
             "box": view.box.reshape(-1).tolist(),
             "kind": view.kind,
             "path": None if secondary_dimension(axes) else path_from_figure(axes),
             "keepsAspect": view.kind == "picture" or axes.get_aspect() != "auto" or None,
-            "parent": view.parent and view.parent.number,
+            "parent": view.parent.number if view.parent else None,
             "title": " ".join(filter(None, titles)) or None,
             "name": None if any(titles) else view.name,
             "stays": view.stays,
-            "polar": _polar(axes) if axes.name == "polar" else None,
+            "polar": _polar(axes) if isinstance(axes, PolarAxes) and axes.name == "polar" else None,
+            "x": _axis_output(view, 0, links[0][view]),
+            "y": _axis_output(view, 1, links[1][view]),
         }
-        is_ruled = view.kind == "flat" or is_colorbar(axes)
-        for dimension, name in enumerate(DIMENSIONS):
-            axis = view.axis(dimension)
-            output[name] = {
-                "limits": view.limits[:, dimension].tolist(),
-                "scale": view.scales[dimension].description,
-                "link": links[dimension][view],
-                "label": view.labels[dimension],
-                "calendar": describe_calendar(axis) if is_ruled else None,
-                "ticking": view.ticking[dimension],
-                "foreignTicks": _foreign_ticks(axis) if hasattr(axis, "major") else None,
-            }
         yield axes, output
 
 
-def _polar(axes: Any) -> Json | None:
+def _axis_output(view: AxesView, dimension: int, link: int) -> resolved.Axis:
+    axis, has_plain_ticks = view.axis(dimension), view.kind == "flat" or is_colorbar(view.axes)
+    return {
+        "limits": view.limits[:, dimension].tolist(),
+        "scale": view.scales[dimension].description,
+        "link": link,
+        "label": view.labels[dimension],
+        "calendar": describe_calendar(axis) if has_plain_ticks else None,
+        "ticking": view.ticking[dimension],
+        "foreignTicks": _foreign_ticks(axis) if hasattr(axis, "major") else None,
+    }
+
+
+def _polar(axes: PolarAxes) -> resolved.Polar | None:
     scale, limits = describe_scale(axes.yaxis), [float(value) for value in axes.get_ylim()]
     first, turned, inner = axes.transData.transform(
         [(0, limits[1]), (np.pi, limits[1]), (0, limits[0])]
@@ -152,19 +159,20 @@ def _polar(axes: Any) -> Json | None:
     }
 
 
-def _foreign_ticks(axis: Any) -> Json | None:
+def _foreign_ticks(axis: Axis) -> resolved.AxisForeignTicks | None:
     """Return the ticks of an axis whose locator or formatter cannot be made again from the log."""
-    found = {}
-    for name, ticker in (("major", axis.major), ("minor", axis.minor)):
+    found: resolved.AxisForeignTicks = {}
+    name: Literal["major", "minor"]
+    for name in ("major", "minor"):
+        ticker = getattr(axis, name)
         parts = (
             ticker.locator,
             ticker.formatter,
             getattr(ticker.formatter, "func", ticker.formatter),
         )
         modules = [getattr(getattr(part, "func", part), "__module__", None) or "" for part in parts]
-        if axis.get_visible() and not all(
-            m.startswith(("matplotlib", "mpl_toolkits")) for m in modules
-        ):
+        is_own = all(module.startswith(("matplotlib", "mpl_toolkits")) for module in modules)
+        if axis.get_visible() and not is_own:
             values = axis.get_ticklocs(minor=name == "minor")
             labels = [str(label) for label in ticker.formatter.format_ticks(values)]
             offset = ticker.formatter.get_offset() or None
@@ -186,7 +194,7 @@ def _axis_label(view: AxesView, dimension: int) -> str | None:
     return own or (siblings.pop() if len(siblings) == 1 else overall) or None
 
 
-def _shared(view: AxesView, dimension: int) -> list[Any]:
+def _shared(view: AxesView, dimension: int) -> list[Axes]:
     grouper = (view.axes.get_shared_x_axes, view.axes.get_shared_y_axes)[dimension]()
     return list(grouper.get_siblings(view.axes))
 

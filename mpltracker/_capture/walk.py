@@ -3,7 +3,6 @@
 import contextlib
 import functools
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -24,9 +23,9 @@ from . import images
 from .annotations import annotation_context
 from .arrows import with_spanning_arrow
 from .axis import axis_units
-from .groups import Groups
+from .groups import Groups, is_axes
 from .hooks import replaced_draw
-from .primitives import Motion, Unit, merged
+from .primitives import Draw, Motion, Step, Unit, merged
 from .renderer import CapturingRenderer, NoVectorForm
 from .views import AxesView
 
@@ -36,12 +35,12 @@ _ENDLESS_PIXELS = 1e7
 class Walk:
     def __init__(self, renderer: CapturingRenderer, groups: Groups) -> None:
         self._renderer, self._groups = renderer, groups
-        self._containers: list[Any] = []
+        self._containers: list[Artist] = []
         self._hooked: set[int] = set()
         self._hooks = contextlib.ExitStack()
         self._in_leaf = False
         self.units: list[Unit] = []
-        self.views: dict[Any, AxesView] = {}
+        self.views: dict[Artist, AxesView] = {}
 
     def run(self, figure: Figure) -> None:
         with self._hooks:
@@ -49,7 +48,7 @@ class Walk:
         for unit in self.units:
             unit.primitives = merged(unit.primitives)
 
-    def _draw_container(self, container: Any, draw: Callable[[Any], None], renderer: Any) -> None:
+    def _draw_container(self, container: Artist, draw: Draw, renderer: RendererBase) -> None:
         self._keep_strays()
         for owner in (container, *getattr(container, "parasites", ())):
             for child in owner.get_children():
@@ -57,7 +56,7 @@ class Walk:
         self._containers.append(container)
         draw(renderer)
         self._keep_strays()
-        if _is_axes(container) and container.get_visible() and self._follows_parent(container):
+        if is_axes(container) and container.get_visible() and self._follows_parent(container):
             notice = "An inset or secondary axis keeps its place, though it was placed in data."
             self.units.append(Unit(container, None, Motion.FIXED, notices=[notice]))
         if container.get_agg_filter() is not None:
@@ -65,15 +64,15 @@ class Walk:
             self.units.append(Unit(container, None, Motion.FIXED, notices=[notice]))
         self._containers.pop()
 
-    def _hook(self, artist: Any) -> None:
+    def _hook(self, artist: Artist) -> None:
         if id(artist) in self._hooked:
             return
         self._hooked.add(id(artist))
         draw = artist.draw
-        is_container = isinstance(artist, FigureBase) or _is_axes(artist)
+        is_container = isinstance(artist, FigureBase) or is_axes(artist)
         take = self._draw_container if is_container else self._draw_leaf
 
-        def hook(renderer: RendererBase, *args: Any, **kwargs: Any) -> None:
+        def hook(renderer: RendererBase, *args: object, **kwargs: object) -> None:
             if renderer is not self._renderer or self._in_leaf or args or kwargs:
                 draw(renderer, *args, **kwargs)
             else:
@@ -81,28 +80,29 @@ class Walk:
 
         self._hooks.enter_context(replaced_draw(artist, hook))
 
-    def _view(self, axes: Any) -> AxesView:
+    def _view(self, axes: Axes) -> AxesView:
         if axes not in self.views:
-            outer = [c for c in self._containers if _is_axes(c) and axes in c.child_axes]
+            outer = [c for c in self._containers if is_axes(c) and axes in c.child_axes]
             parent = self._view(outer[-1]) if outer else None
             self.views[axes] = AxesView(axes, len(self.views), parent)
         return self.views[axes]
 
-    def _follows_parent(self, axes: Any) -> bool:
+    def _follows_parent(self, axes: Axes) -> bool:
         parent, locator = self._view(axes).parent, axes.get_axes_locator()
-        if not (parent and locator and parent.kind == "flat"):
+        if locator is None or parent is None or parent.kind != "flat":
             return False
         with parent.showing(((0.1, 0.8), (0.1, 0.8))):
             moved = locator(axes, self._renderer).frozen()
         return not np.allclose(moved, locator(axes, self._renderer))
 
-    def _current_view(self, artist: Any = None) -> AxesView | None:
+    def _current_view(self, artist: Artist | None = None) -> AxesView | None:
         container = self._containers[-1]
-        if not _is_axes(container):
+        if not is_axes(container):
             return None
         parasites = getattr(container, "parasites", ())
         view = self._view(container)
-        return self._view(artist.axes) if artist and artist.axes in parasites else view
+        own = artist.axes if artist else None
+        return self._view(own) if is_axes(own) and own in parasites else view
 
     def _keep_strays(self) -> None:
         """Keep what a container drew by itself, such as the panes of a 3D Axes."""
@@ -112,19 +112,19 @@ class Walk:
             strays, self._renderer.drawn = self._renderer.drawn, []
             self.units.append(Unit(self._containers[-1], view, motion, primitives=strays))
 
-    def _draw_leaf(self, artist: Any, draw: Callable[[Any], None], renderer: Any) -> None:
+    def _draw_leaf(self, artist: Artist, draw: Draw, renderer: RendererBase) -> None:
         self._keep_strays()
         view = self._current_view(artist)
         self._in_leaf = True
         try:
-            if view and view.kind == "flat" and type(artist) in (XAxis, YAxis):
-                self.units += axis_units(artist, draw, view, renderer)
+            if view and view.kind == "flat" and (type(artist) is XAxis or type(artist) is YAxis):
+                self.units += axis_units(artist, draw, view, self._renderer)
             else:
                 self._add(self._unit(artist, draw, view))
         finally:
             self._in_leaf = False
 
-    def _unit(self, artist: Artist, draw: Callable[[Any], None], view: AxesView | None) -> Unit:
+    def _unit(self, artist: Artist, draw: Draw, view: AxesView | None) -> Unit:
         unit = Unit(artist, view, _motion(artist, view))
         if view and artist is view.axes.title:
             unit.fields["labels"] = "title"
@@ -155,9 +155,9 @@ class Walk:
         else:
             self.units.append(unit)
 
-    def _complete_drawing(self, unit: Unit, draw: Callable[[Any], None]) -> Callable[[], None]:
+    def _complete_drawing(self, unit: Unit, draw: Draw) -> Step:
         """Return a way to draw all of an artist, also what matplotlib leaves out of this view."""
-        artist: Any = unit.artist
+        artist = unit.artist
         renderer, flat = self._renderer, bool(unit.view and unit.view.kind == "flat")
         if artist.get_agg_filter() is None and images.has_true_pixels(artist, flat=flat):
             return functools.partial(images.draw_true_pixels, artist, renderer)
@@ -170,18 +170,15 @@ class Walk:
         if unit.motion is Motion.PLOTTED:
             return functools.partial(_draw_style, draw, renderer)
         if isinstance(artist, Line2D):
-            return functools.partial(_draw_within, whole_line, artist, draw, renderer)
+            return functools.partial(
+                _draw_within, functools.partial(whole_line, artist), draw, renderer
+            )
         if flat:
             draw = with_spanning_arrow(artist, draw, renderer)
         context = annotation_context(unit) if flat else None
         if context:
-            return functools.partial(_draw_within, context, artist, draw, renderer)
+            return functools.partial(_draw_within, context, draw, renderer)
         return functools.partial(draw, renderer)
-
-
-def _is_axes(artist: Artist) -> bool:
-    # A secondary axis is no Axes, but shares their base class.
-    return isinstance(artist, Axes.__base__)  # type: ignore[arg-type]
 
 
 def _can_join(one: Unit, other: Unit) -> bool:
@@ -226,23 +223,25 @@ def _in_data(artist: Artist, view: AxesView) -> bool:
 
 
 def _draw_within(
-    context: Any, artist: Artist, draw: Callable[[Any], None], renderer: RendererBase
+    context: Callable[[], contextlib.AbstractContextManager[None]],
+    draw: Draw,
+    renderer: RendererBase,
 ) -> None:
-    with context(artist):
+    with context():
         draw(renderer)
 
 
-def _draw_style(draw: Callable[[Any], None], renderer: CapturingRenderer) -> None:
+def _draw_style(draw: Draw, renderer: CapturingRenderer) -> None:
     renderer.most_vertices = 1
     try:
         draw(renderer)
     finally:
         renderer.most_vertices = None
     for primitive in renderer.drawn:
-        primitive.kinship = None
+        primitive.merge_key = None
 
 
-def _draw_endless(draw: Callable[[Any], None], renderer: CapturingRenderer) -> None:
+def _draw_endless(draw: Draw, renderer: CapturingRenderer) -> None:
     """Draw an ``axline``, which matplotlib ends at the edges of the view, far beyond them."""
     for primitive in renderer.collect([functools.partial(draw, renderer)]):
         if "at" not in primitive.points:

@@ -7,10 +7,10 @@ import signal
 import subprocess
 import sys
 from dataclasses import asdict, dataclass
-from typing import Any
+from typing import TypedDict
 
-from .._document.arrays import Json
 from .._document.errors import InputError
+from .._document.generated import stored
 from .._document.reader import Recording
 
 SECONDS, SECONDS_PER_MEGABYTE = 15, 2
@@ -20,6 +20,25 @@ MEGABYTES, MEGABYTES_PER_MEGABYTE = 1000, 50
 _START = "import sys; sys.path[:] = sys.argv[1:]; import mpltracker._cli.child as c; c.main()"
 #: The budget counts processor time where it can. A busy machine then needs longer by the clock.
 _PATIENCE = 10 if os.name == "posix" else 1
+
+
+class Saving(TypedDict, total=False):
+    """Keywords for ``savefig``."""
+
+    format: str
+    dpi: float | str
+    bbox_inches: str | None
+
+
+class Answer(TypedDict, total=False):
+    """What the child process writes."""
+
+    document: stored.RecordingDocument
+    #: In base64.
+    pictures: list[str]
+    problems: list[str]
+    is_too_large: bool
+    refusal: str
 
 
 @dataclass(frozen=True)
@@ -43,13 +62,13 @@ def drawn(recording: Recording, budget: Budget) -> tuple[Recording, list[str]]:
     return Recording(answer["document"]), answer["problems"]
 
 
-def pictures(recording: Recording, budget: Budget, saving: Json) -> tuple[list[bytes], list[str]]:
+def pictures(recording: Recording, budget: Budget, saving: Saving) -> tuple[list[bytes], list[str]]:
     """Return what ``savefig(**saving)`` gives for each figure, and any problems."""
     answer = _ask(recording, budget, saving)
     return [base64.b64decode(picture) for picture in answer["pictures"]], answer["problems"]
 
 
-def _ask(recording: Recording, budget: Budget, saving: Json | None) -> Json:
+def _ask(recording: Recording, budget: Budget, saving: Saving | None) -> Answer:
     task = json.dumps({"name": recording.name, "budget": asdict(budget), "saving": saving})
     too_slow = InputError(
         f"{recording.name} takes more than {budget.seconds:g} seconds to draw: "
@@ -72,7 +91,7 @@ def _ask(recording: Recording, budget: Budget, saving: Json | None) -> Json:
     return _answer(child, recording.name, budget)
 
 
-def _answer(child: "subprocess.CompletedProcess[bytes]", name: str, budget: Budget) -> Json:
+def _answer(child: "subprocess.CompletedProcess[bytes]", name: str, budget: Budget) -> Answer:
     more_memory = f"{budget.megabytes:g} MB of memory: raise --max-megabytes if you trust it"
     if child.returncode < 0:
         # Compiled code aborts when it gets no memory.
@@ -80,9 +99,9 @@ def _answer(child: "subprocess.CompletedProcess[bytes]", name: str, budget: Budg
     if child.returncode:
         last_line = child.stderr.decode(errors="replace").strip().rpartition("\n")[2]
         raise RuntimeError(f"{name} could not be drawn: {last_line}")
-    answer: Any = json.loads(child.stdout)
+    answer: Answer = json.loads(child.stdout)
     if answer.get("is_too_large"):
         raise InputError(f"{name} needs more than {more_memory}")
     if "refusal" in answer:
         raise InputError(answer["refusal"])
-    return dict(answer)
+    return answer

@@ -9,11 +9,11 @@ import sys
 import warnings
 from pathlib import Path
 
-from .._document.arrays import Json
 from .._document.errors import InputError
 from .._document.reader import Recording
 from .._export.recording.document import write_document
 from .._rebuild.run import rebuild
+from .budget import Answer, Saving
 
 
 def main() -> None:
@@ -46,7 +46,7 @@ def _limit(seconds: float, megabytes: float) -> None:
         resource.setrlimit(kind, (allowed, most))
 
 
-def _work(recording: Recording, saving: Json | None) -> Json:
+def _work(recording: Recording, saving: Saving | None) -> Answer:
     rebuilt = rebuild(recording)
     if saving is None:
         return {"document": write_document(rebuilt.figures), "problems": rebuilt.problems}

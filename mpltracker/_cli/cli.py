@@ -10,7 +10,7 @@ from argparse import Namespace
 from collections import Counter
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import matplotlib
 import matplotlib.pyplot as plt
@@ -133,7 +133,9 @@ def _page(options: Namespace) -> None:
     _write(path, html.page(texts, file_name(options.source).stem).encode())
 
 
-def _pictures(options: Namespace, recordings: list[Recording], **saving: Any) -> list[bytes]:
+def _pictures(
+    options: Namespace, recordings: list[Recording], saving: budget.Saving
+) -> list[bytes]:
     answers = [budget.pictures(each, _budget_of(each, options), saving) for each in recordings]
     warn_of([problem for _, problems in answers for problem in problems])
     return [picture for pictures, _ in answers for picture in pictures]
@@ -143,13 +145,12 @@ def _render(options: Namespace) -> None:
     format = options.format or _suffix(options) or "png"
     if format not in ("png", "pdf", "svg"):
         raise InputError(f"{options.output} must end in .png, .pdf or .svg")
-    pictures = _pictures(
-        options,
-        _recordings(options.source),
-        format=format,
-        dpi=options.dpi or "figure",
-        bbox_inches="tight" if options.tight else None,
-    )
+    saving: budget.Saving = {
+        "format": format,
+        "dpi": options.dpi or "figure",
+        "bbox_inches": "tight" if options.tight else None,
+    }
+    pictures = _pictures(options, _recordings(options.source), saving)
     for path, picture in _targets(options, pictures, format):
         _write(path, picture)
 
@@ -176,7 +177,7 @@ def _strip(options: Namespace) -> None:
 def _open_windows(options: Namespace) -> None:
     """A window lives for as long as its user likes, so a trial run is held to the budget."""
     recording = Recording(options.source)
-    if not _pictures(options, [recording], format="png"):
+    if not _pictures(options, [recording], {"format": "png"}):
         raise InputError(f"{options.source} draws no figure")
     rebuild(recording)
     plt.show()
@@ -204,7 +205,7 @@ def _one_line(text: object) -> str:
 
 
 def _run(program: str, work: Callable[[], None]) -> int:
-    def show_warning(message: Any, *_: Any, **__: Any) -> None:
+    def show_warning(message: Warning | str, *_: object, **__: object) -> None:
         print(f"{program}: warning: {_one_line(message)}", file=sys.stderr)
 
     # A title in Greek must not fail on a Western console.
@@ -217,17 +218,20 @@ def _run(program: str, work: Callable[[], None]) -> int:
     except KeyboardInterrupt:
         return 130
     except Exception as error:
-        named = isinstance(error, OSError) and error.filename
-        cause = f"{error.filename}: {error.strerror}" if named else str(error) or repr(error)  # type: ignore[attr-defined]
+        cause = str(error) or repr(error)
+        if isinstance(error, OSError) and error.filename:
+            cause = f"{error.filename}: {error.strerror}"
         print(f"{program}: {_one_line(cause)}", file=sys.stderr)
         return 1
     return 0
 
 
-def _add_housekeeping(commands: Any) -> None:
+def _add_housekeeping(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
     """Add the commands that read no recording."""
 
-    def command(name: str, work: Callable[[Any], None], summary: str) -> Any:
+    def command(
+        name: str, work: Callable[[Namespace], None], summary: str
+    ) -> argparse.ArgumentParser:
         own = commands.add_parser(name, help=summary, description=summary)
         own.set_defaults(work=work)
         return own
@@ -250,7 +254,9 @@ def mpltracker(arguments: Sequence[str] | None = None) -> int:
     parser.add_argument("--version", action="version", version=VERSION)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
-    def command(name: str, work: Callable[[Any], None], summary: str) -> argparse.ArgumentParser:
+    def command(
+        name: str, work: Callable[[Namespace], None], summary: str
+    ) -> argparse.ArgumentParser:
         own = commands.add_parser(name, help=summary, description=summary)
         own.add_argument("source", metavar="FILE_OR_URL", help="a .mpl file, or an .ipynb notebook")
         if work is not _info:

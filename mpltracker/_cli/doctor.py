@@ -9,7 +9,7 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .._export.recording.document import VERSION
 from . import vscode
@@ -93,7 +93,7 @@ def _lab_version(jupyter: str) -> str | None:
         answer = subprocess.run(
             [jupyter, "--paths", "--json"], capture_output=True, timeout=_PATIENCE_SECONDS
         )
-        paths: Any = json.loads(answer.stdout)
+        paths: dict[str, list[str]] = json.loads(answer.stdout)
         files = [Path(folder, "labextensions/mpltracker/package.json") for folder in paths["data"]]
         return next(
             (str(json.loads(file.read_bytes())["version"]) for file in files if file.exists()), None

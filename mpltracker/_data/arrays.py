@@ -3,6 +3,7 @@
 from typing import TypeVar
 
 import numpy as np
+from matplotlib.path import Path
 from numpy.typing import ArrayLike
 
 from .._document.arrays import Array
@@ -13,6 +14,11 @@ _Item = TypeVar("_Item")
 def floats(values: ArrayLike) -> Array:
     """Return doubles, with NaN where masked. They may be the given ones, so do not change them."""
     return np.asarray(np.ma.filled(np.ma.asarray(values, float), np.nan))
+
+
+def vertices_of(path: Path) -> Array:
+    """matplotlib's own annotation does not say that the vertices are an array."""
+    return np.asarray(path.vertices)
 
 
 def oriented(across: int, place: _Item, value: _Item) -> tuple[_Item, _Item]:

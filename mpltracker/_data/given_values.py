@@ -1,17 +1,16 @@
 """Tells whether the values that a call was given are still the ones that are drawn."""
 
-from typing import Any
-
 import numpy as np
 from matplotlib import category, dates
 from matplotlib.axis import Axis
+from numpy.typing import ArrayLike
 
 from .._matplotlib.calendars import converter_of
 from .._record.log.values import Values
 from .arrays import floats
 
 
-def agrees(given: Values, drawn: Any, axis: Any = None) -> bool:
+def agrees(given: Values, drawn: ArrayLike, axis: Axis | None = None) -> bool:
     """Whether the values that the user gave are still the ones that are drawn."""
     expected = floats(drawn)
     if given.array.shape != expected.shape:

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import functools
 import inspect
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.transforms import Transform
 from numpy.typing import ArrayLike
 
 from .._capture.groups import Groups
 from .._capture.views import AxesView
-from .._document.arrays import Json
-from .._record.log.calls import Call, Key, find_handle, handle_for
-from .._record.log.freeze import Described, NamedValues
+from .._document.generated import resolved
+from .._record.log.calls import Call, Described, Frozen, Key, NamedValues, find_handle, handle_for
 from .._record.log.metadata import NO_LIBRARY, LibraryMetadata
 from .._record.log.to_values import frozen_values
 from .._record.log.values import Values
@@ -35,7 +37,7 @@ class PlotCall:
     groups: Groups
     #: The artist, container or call that is being read.
     subject: Any
-    artists: list[Any]
+    artists: list[Artist]
     call: Call | None
 
     @property
@@ -55,7 +57,7 @@ class PlotCall:
             return {}
         data = self.call.kwargs.get("data")
 
-        def looked_up(value: Any) -> Any:
+        def looked_up(value: Frozen) -> Frozen:
             if not (isinstance(data, dict) and isinstance(value, str) and value in data):
                 return value
             column = data[value]
@@ -87,7 +89,7 @@ class PlotCall:
             args[:1] = args[0].fields["x"], args[0].fields["y"]
         return [values for values in map(frozen_values, args) if values and values.array.ndim == 1]
 
-    def later_arguments(self, method: str) -> list[tuple[Any, ...]]:
+    def later_arguments(self, method: str) -> list[tuple[Frozen, ...]]:
         """Return the positional arguments of each recorded call of one of the subject's methods."""
         handle = find_handle(self.subject)
         homes = (handle, handle_for(self.view.axes.figure.figure)) if handle else ()
@@ -122,7 +124,9 @@ class PlotCall:
             given = given.flat(len(drawn))
         return given if given is not None and agrees(given, drawn, axis) else Values(drawn)
 
-    def points(self, x: Any, y: Any, transform: Any = None) -> Json:
+    def points(
+        self, x: ArrayLike, y: ArrayLike, transform: Transform | None = None
+    ) -> resolved.Points:
         """Return where the given data positions are drawn."""
         x, y = floats(x).reshape(-1), floats(y).reshape(-1)
         in_data = transform is None or transform == self.view.axes.transData
@@ -135,8 +139,8 @@ class PlotCall:
         return Unreadable(f"The data of {self.function} cannot be exported: {reason}.")
 
 
-def _named_arguments(args: Any) -> list[NamedValues]:
-    found = []
+def _named_arguments(args: Iterable[Frozen]) -> list[NamedValues]:
+    found: list[Frozen] = []
     for value in args:
         if isinstance(value, NamedValues):
             found += [value, value.index]

@@ -16,7 +16,8 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.transforms import Transform
 
 from .._capture.views import AxesView
-from .._document.arrays import Array, Json
+from .._document.arrays import Array
+from .._document.generated import resolved
 from .._record.log.metadata import LibraryMetadata
 from .._record.log.values import Values
 from .arrays import floats
@@ -77,7 +78,7 @@ class Series:
     at: Places | None = None
     base: Places | None = None
     transform: Transform | None = None
-    cells: Json | None = None
+    cells: resolved.Points | None = None
     #: The first row of each filled shape, and of each of the shapes' closed outlines.
     polygons: tuple[Array, Array] | None = None
     #: The axis along which bars, boxes or a band's rows follow one another.
@@ -103,8 +104,7 @@ class Series:
 
     @property
     def axes(self) -> Axes:
-        axes: Axes = self.view.axes
-        return axes
+        return self.view.axes
 
     @property
     def library(self) -> LibraryMetadata:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Literal
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -11,19 +11,20 @@ from matplotlib.colors import to_rgba_array
 from matplotlib.lines import Line2D
 from matplotlib.markers import MarkerStyle
 from matplotlib.patches import Patch
+from matplotlib.path import Path
 from numpy.typing import ArrayLike
 
 from .._capture.encode import packed
 from .._document.arrays import Array
 from .._matplotlib.private import dash_pattern
+from .arrays import vertices_of
 
 WHITE = 0xFFFFFF
 
 
 @dataclass(frozen=True)
 class Style:
-    #: line, marker or area.
-    kind: str
+    kind: Literal["line", "marker", "area"]
     #: A number for the whole, or for each row, that is equal where they look the same.
     channels: dict[str, Array]
 
@@ -36,7 +37,7 @@ def style_of(artist: Artist | None) -> Style | None:
         return None
 
 
-def _style_of(artist: Any) -> Style | None:
+def _style_of(artist: Artist | None) -> Style | None:
     if isinstance(artist, Line2D):
         return _line_style(artist)
     if not isinstance(artist, Patch | Collection):
@@ -74,8 +75,8 @@ def has_marker(artist: Artist | None) -> bool:
 
 def _line_style(line: Line2D) -> Style:
     marker = MarkerStyle(line.get_marker())
-    path: Any = marker.get_path().transformed(marker.get_transform())
-    shows_marker = bool(len(path.vertices))
+    path = marker.get_path().transformed(marker.get_transform())
+    shows_marker = len(path) > 0
     color = packed([line.get_color()])
     # People hide the line of a key by making it white.
     has_line = line.get_linestyle() != "None" and line.get_linewidth() > 0
@@ -88,12 +89,12 @@ def _line_style(line: Line2D) -> Style:
     return Style("line", {**channels, "color": color, "dashes": dashes, "width": width})
 
 
-def _paint(faces: ArrayLike, edges: ArrayLike) -> Any:
+def _paint(faces: ArrayLike, edges: ArrayLike) -> Array:
     """An empty or a white shape is known by its edge."""
     faces, edges = to_rgba_array(faces), to_rgba_array(edges)
     is_hollow = not faces[:, 3].any() or (faces[:, :3] == 1).all()
     return edges if is_hollow and edges[:, 3].any() else faces
 
 
-def _marker_code(path: Any) -> int:
-    return hash((np.round(path.vertices, 4) + 0.0).tobytes())
+def _marker_code(path: Path) -> int:
+    return hash((np.round(vertices_of(path), 4) + 0.0).tobytes())

@@ -1,6 +1,7 @@
 """Writes and reads the recording format."""
 
-MIME_TYPE = "application/vnd.mpltracker+json"
-FORMAT_NAME = "mpltracker"
-FORMAT_VERSION = 2
-MARK_TYPES = ("paths", "text", "image", "mesh", "triangles")
+from typing import Final
+
+MIME_TYPE: Final = "application/vnd.mpltracker+json"
+FORMAT_NAME: Final = "mpltracker"
+FORMAT_VERSION: Final = 2

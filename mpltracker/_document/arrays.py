@@ -3,13 +3,16 @@
 import base64
 import json
 import zlib
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
+
+from .generated import stored
 
 Array = NDArray[Any]
-Json = dict[str, Any]
+
+_Filter = Literal["delta", "shuffle", "deflate"]
 
 _TIME_UNITS = ("Y", "M", "W", "D", "h", "m", "s", "ms", "us", "ns")
 _SAMPLE = 2048
@@ -35,10 +38,10 @@ def storable(array: Array) -> Array | None:
     return array if kind in "biufUT" else None
 
 
-def without_nan_mask(values: Any) -> Array:
+def without_nan_mask(values: ArrayLike) -> Array:
     """Undo matplotlib's masking of NaN and infinities, which say for themselves what they are."""
     data = np.asarray(np.ma.getdata(values))
-    mask = np.ma.getmaskarray(values)
+    mask = np.ma.getmaskarray(np.asanyarray(values))
     if data.dtype.kind == "f":
         mask = mask & np.isfinite(data)
     return np.ma.array(data, mask=mask) if mask.any() else data
@@ -46,11 +49,11 @@ def without_nan_mask(values: Any) -> Array:
 
 class ArrayStore:
     def __init__(self) -> None:
-        self.stored: list[Json] = []
+        self.stored: list[stored.StoredArray] = []
         #: The bits and the id of each array, by a summary that is quick to make.
         self._known: dict[tuple[object, ...], list[tuple[Array, int]]] = {}
 
-    def add(self, array: Array) -> Json:
+    def add(self, array: Array) -> stored.ArrayRef:
         """Return a reference to an array that is `storable`, and that stays unchanged."""
         mask = np.ma.getmaskarray(array) if np.ma.is_masked(array) else None
         mask_id = None if mask is None else self.add(mask)["id"]
@@ -67,27 +70,24 @@ class ArrayStore:
         number = next((n for other, n in alike if np.array_equal(other, bits)), len(self.stored))
         if number == len(self.stored):
             alike.append((bits, number))
-            entry = {
-                "dtype": dtype,
-                "shape": list(values.shape),
-                **_pack(np.ascontiguousarray(bits)),
-            }
+            entry = _pack(dtype, values.shape, np.ascontiguousarray(bits))
             self.stored.append(entry if mask_id is None else {**entry, "mask": mask_id})
         return {"$": "array", "id": number}
 
 
-def _pack(flat: Array) -> Json:
-    filters: tuple[str, ...] = ()
+def _pack(dtype: str, shape: tuple[int, ...], flat: Array) -> stored.StoredArray:
+    filters: tuple[_Filter, ...] = ()
     if flat.nbytes >= _SMALLEST_COMPRESSED:
-        choices = [(), ("deflate",)]
+        choices: list[tuple[_Filter, ...]] = [(), ("deflate",)]
         if flat.itemsize > 1:
             choices.append(("shuffle", "deflate"))
         if flat.itemsize == 8:
             choices.append(("delta", "shuffle", "deflate"))
         sample = _sample(flat)
         filters = min(choices, key=lambda choice: len(_apply(sample, choice)) + 12 * len(choice))
-    data = {"data": base64.b64encode(_apply(flat, filters)).decode()}
-    return {**data, "filters": list(filters)} if filters else data
+    data = base64.b64encode(_apply(flat, filters)).decode()
+    entry: stored.StoredArray = {"dtype": dtype, "shape": list(shape), "data": data}
+    return {**entry, "filters": list(filters)} if filters else entry
 
 
 def _sample(flat: Array) -> Array:
@@ -97,7 +97,7 @@ def _sample(flat: Array) -> Array:
     return np.concatenate([flat[:_SAMPLE], flat[middle : middle + _SAMPLE], flat[-_SAMPLE:]])
 
 
-def _apply(flat: Array, filters: tuple[str, ...]) -> bytes:
+def _apply(flat: Array, filters: tuple[_Filter, ...]) -> bytes:
     if "delta" in filters:
         steps = flat.copy()
         steps[1:] -= flat[:-1]
@@ -114,7 +114,8 @@ def _deflated(data: bytes) -> bytes:
     pieces = [b"\x78\x01"]
     for start in range(0, len(data), _LARGEST_THOROUGH):
         piece = memoryview(data)[start : start + _LARGEST_THOROUGH]
-        packer = zlib.compressobj(wbits=-15, **_packing(bytes(piece[:_SAMPLE]) + piece[-_SAMPLE:]))
+        level, strategy = _level_and_strategy(bytes(piece[:_SAMPLE]) + piece[-_SAMPLE:])
+        packer = zlib.compressobj(level, wbits=-15, strategy=strategy)
         is_last = start + _LARGEST_THOROUGH >= len(data)
         pieces += (
             packer.compress(piece),
@@ -123,14 +124,11 @@ def _deflated(data: bytes) -> bytes:
     return b"".join([*pieces, zlib.adler32(data).to_bytes(4, "big")])
 
 
-def _packing(sample: bytes) -> dict[str, Any]:
+def _level_and_strategy(sample: bytes) -> tuple[int, int]:
     """Choose how to deflate bytes like these. Looking for repeats is slow where there are none."""
     with_repeats = len(zlib.compress(sample, 1))
     if with_repeats > 0.97 * len(sample):
-        return {"level": 0}
+        return 0, zlib.Z_DEFAULT_STRATEGY
     coder = zlib.compressobj(1, strategy=zlib.Z_HUFFMAN_ONLY)
     by_frequency = len(coder.compress(sample) + coder.flush()) <= with_repeats
-    return {
-        "level": 1,
-        "strategy": zlib.Z_HUFFMAN_ONLY if by_frequency else zlib.Z_DEFAULT_STRATEGY,
-    }
+    return 1, zlib.Z_HUFFMAN_ONLY if by_frequency else zlib.Z_DEFAULT_STRATEGY

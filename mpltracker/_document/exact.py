@@ -1,31 +1,32 @@
-"""Keeps what hosts lose: a notebook sorts keys, and JavaScript writes 1.0 as 1."""
+"""Keeps a call exact, although a notebook sorts keys and JavaScript writes 1.0 as 1."""
 
 import contextlib
+import json
 from collections.abc import Iterator
 from typing import Any
 
-from .arrays import Json
+from .generated import stored
 
-Place = list[str | int]
+#: The keys and positions that lead from a call to one of its values.
+_Place = list[str | float]
 
 
-def notes_on(call: Json) -> Json:
-    """Return the fields from which `restore` can mend a call."""
-    notes: Json = {}
+def add_notes(call: stored.Call) -> None:
+    """Add the fields from which `restore` can mend a call."""
     if list(call["kwargs"]) != sorted(call["kwargs"]):
-        notes["order"] = list(call["kwargs"])
+        call["order"] = list(call["kwargs"])
     if places := [
-        p for part in ("args", "kwargs") for p in _whole_floats(call[part], [part], top=True)
+        *_whole_floats(call["args"], ["args"], top=True),
+        *_whole_floats(call["kwargs"], ["kwargs"], top=True),
     ]:
-        notes["floats"] = places
-    return notes
+        call["floats"] = places
 
 
-def restore(call: Json) -> None:
+def restore(call: stored.Call) -> None:
     """Mend a call in place. Notes that no longer fit it, as after an edit by hand, are ignored."""
     with contextlib.suppress(TypeError):
         first = [name for name in call.get("order", ()) if name in call["kwargs"]]
-        call["kwargs"] = dict.fromkeys(first) | call["kwargs"]
+        call["kwargs"] = {**dict.fromkeys(first), **call["kwargs"]}
     for place in call["floats"] if isinstance(call.get("floats"), list) else ():
         with contextlib.suppress(LookupError, TypeError, OverflowError):
             parent: Any = call
@@ -35,25 +36,30 @@ def restore(call: Json) -> None:
                 parent[place[-1]] = float(parent[place[-1]])
 
 
-def has_fraction(items: list[Any]) -> bool:
+def has_fraction(items: list[stored.Value]) -> bool:
     return any(isinstance(item, float) and not item.is_integer() for item in items)
 
 
-def without_whole_floats(value: Any, *, deep: bool = True) -> Any:
-    """Return a value as JavaScript gives it back."""
-    if isinstance(value, list):
-        return [without_whole_floats(i) if deep or isinstance(i, float) else i for i in value]
-    if isinstance(value, dict):
-        return {key: without_whole_floats(item) for key, item in value.items()}
-    return int(value) if _is_whole(value) else value
+def without_whole_float(value: stored.Value) -> stored.Value:
+    """Return a number as JavaScript gives it back, and any other value as it is."""
+    return int(value) if isinstance(value, float) and _is_whole(value) else value
 
 
-def _is_whole(value: Any) -> bool:
+def without_whole_floats(values: dict[str, stored.Value]) -> dict[str, stored.Value]:
+    """Return some values as JavaScript gives them back, at any depth."""
+    changed: dict[str, stored.Value] = json.loads(
+        json.dumps(values), parse_float=lambda text: without_whole_float(float(text))
+    )
+    return changed
+
+
+def _is_whole(value: object) -> bool:
     return isinstance(value, float) and value.is_integer() and abs(value) <= 2**53
 
 
-def _whole_floats(value: Any, place: Place, *, top: bool = False) -> Iterator[Place]:
-    # In a list that has a fraction, 1.0 and 1 mean the same. These are no such lists.
+def _whole_floats(value: Any, place: _Place, *, top: bool = False) -> Iterator[_Place]:
+    # In a list of numbers that has a fraction, 1.0 and 1 mean the same, so no note is needed.
+    # The arguments of a call, a tuple's items and a dict's entries are not lists of numbers.
     is_sequence = top or place[-1] == "items" or "entries" in place[-2:]
     is_loose = isinstance(value, list) and not is_sequence and has_fraction(value)
     for key, item in value.items() if isinstance(value, dict) else enumerate(value):

@@ -7,23 +7,24 @@ from typing import Any
 import numpy as np
 
 from . import FORMAT_NAME, FORMAT_VERSION
-from .arrays import ArrayStore, Json, storable
+from .arrays import Array, ArrayStore, storable
 from .errors import InputError
+from .generated import stored
 from .scalars import write_scalar
 
 _ID = re.compile(r"<id:\w+>")
 _DTYPE = re.compile(r"[<>|=]?[fiuSU]\d{1,4}|bool|(u?int|float)\d+|(datetime|timedelta)64\[\w+\]")
 
 
-def is_call_list(value: Any) -> bool:
+def is_call_list(value: object) -> bool:
     return isinstance(value, list) and any(isinstance(c, dict) and "func" in c for c in value)
 
 
-def migrate_original(entries: list[Any]) -> Json:
+def migrate_original(entries: list[Any]) -> stored.RecordingDocument:
     arrays = ArrayStore()
     returned: set[str] = set()
 
-    def value(item: Any) -> Any:
+    def value(item: Any) -> stored.Value:
         if isinstance(item, str) and _ID.fullmatch(item):
             if item in returned or re.search(r"\d{6}", item):
                 return {"$": "ref", "id": item}
@@ -35,7 +36,7 @@ def migrate_original(entries: list[Any]) -> Json:
             return {"$": "dict", "entries": [[key, value(each)] for key, each in item.items()]}
         return write_scalar(item)
 
-    calls = []
+    calls: list[stored.Call] = []
     for number, entry in enumerate(entries, 1):
         if not _is_call(entry):
             raise InputError(f"call {number} lacks a part")
@@ -49,16 +50,20 @@ def migrate_original(entries: list[Any]) -> Json:
             }
         )
         returned.update(calls[-1]["returns"])
-    envelope = {"format": FORMAT_NAME, "version": FORMAT_VERSION}
-    return {**envelope, "calls": calls, "arrays": arrays.stored}
+    return {
+        "format": FORMAT_NAME,
+        "version": FORMAT_VERSION,
+        "calls": calls,
+        "arrays": arrays.stored,
+    }
 
 
-def _ids(entry: Json) -> list[Any]:
+def _ids(entry: dict[str, Any]) -> list[str]:
     ids = entry.get("returns") or []
     return ids if isinstance(ids, list) else [ids]
 
 
-def _is_call(entry: Any) -> bool:
+def _is_call(entry: object) -> bool:
     return (
         isinstance(entry, dict)
         and "func" in entry
@@ -68,7 +73,7 @@ def _is_call(entry: Any) -> bool:
     )
 
 
-def _array(fields: Json) -> Any:
+def _array(fields: dict[str, Any]) -> Array:
     dtype = fields.get("dtype")
     if not isinstance(dtype, str) or not _DTYPE.fullmatch(dtype):
         raise InputError(f"an array has the dtype {dtype!r}")

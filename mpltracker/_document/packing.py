@@ -6,14 +6,14 @@ import zlib
 from typing import Any
 
 from . import FORMAT_VERSION, limits
-from .arrays import Json
 from .errors import InputError
+from .generated import stored
 
 #: Longer base64 gains nothing from being deflated with the JSON.
 _LONGEST_INSIDE = 128
 
 
-def pack(document: Json) -> Json:
+def pack(document: stored.RecordingDocument) -> stored.AnyDocument:
     """Return the form for a notebook. What would be too large to unpack stays as it is."""
     arrays = document.get("arrays", [])
     outside = [array["data"] for array in arrays if len(array["data"]) > _LONGEST_INSIDE]
@@ -26,20 +26,28 @@ def pack(document: Json) -> Json:
     if len(text) > limits.UNPACKED_BYTES:
         return document
     packed = base64.b64encode(zlib.compress(text)).decode()
-    envelope = {key: value for key, value in document.items() if key not in body}
-    return {**envelope, "version": FORMAT_VERSION, "packed": packed, "data": "".join(outside)}
+    result: stored.PackedDocument = _envelope(document)
+    result.update({"version": FORMAT_VERSION, "packed": packed, "data": "".join(outside)})
+    return result
 
 
-def unpack(document: Json) -> Json:
+def _envelope(document: stored.AnyDocument) -> Any:
+    """Return all but a document's contents, with any keys that another writer has added."""
+    contents = ("calls", "arrays", "packed", "data")
+    return {key: value for key, value in document.items() if key not in contents}
+
+
+def unpack(document: stored.PackedDocument) -> stored.RecordingDocument:
     try:
         body = json.loads(_inflated(base64.b64decode(document["packed"], validate=True)))
         arrays = _with_data(body["arrays"], document.get("data", ""))
-        parts = {"calls": body["calls"], "arrays": arrays}
+        result: stored.RecordingDocument = _envelope(document)
+        result.update({"calls": body["calls"], "arrays": arrays})
+        return result
     except InputError:
         raise
     except (ValueError, TypeError, KeyError, RecursionError, zlib.error):
         raise InputError("its packed part cannot be read") from None
-    return {key: document[key] for key in document if key not in ("packed", "data")} | parts
 
 
 def _inflated(packed: bytes) -> bytes:
@@ -52,7 +60,7 @@ def _inflated(packed: bytes) -> bytes:
     return text
 
 
-def _with_data(arrays: Any, data: Any) -> list[Any]:
+def _with_data(arrays: Any, data: str) -> list[stored.StoredArray]:
     start = 0
     for array in arrays:
         if type(length := array["data"]) is int:

@@ -6,14 +6,15 @@ import json
 import math
 import re
 import zlib
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Mapping
+from typing import Any, overload
 
 import numpy as np
 
 from . import FORMAT_NAME, FORMAT_VERSION, exact, limits
-from .arrays import Array, Json
+from .arrays import Array
 from .errors import InputError
+from .generated import resolved, stored
 from .original import is_call_list, migrate_original
 from .packing import unpack
 from .schema import violation
@@ -29,15 +30,17 @@ class Recording:
     def __init__(self, load: Source) -> None:
         self.name, self.text, value = read_json(load)
         self._check_nesting(value)
-        with self._blaming_the_file():
-            self.document: Json = migrate_original(value) if is_call_list(value) else value
-        self._check_envelope()
-        if "packed" in self.document:
+        if is_call_list(value):
             with self._blaming_the_file():
-                self.document = unpack(self.document)
-            self._check_nesting(self.document)
+                value = migrate_original(value)
+        self._check_envelope(value)
+        if "packed" in value:
+            with self._blaming_the_file():
+                value = unpack(value)
+            self._check_nesting(value)
+        self.document: stored.RecordingDocument = value
         self._check_calls()
-        self.calls: list[Json] = self.document["calls"]
+        self.calls = self.document["calls"]
         for call in self.calls:
             exact.restore(call)
         self._arrays: dict[int, Array] = {}
@@ -67,54 +70,63 @@ class Recording:
         """Whether every call comes with its outputs."""
         return all("outputs" in call for call in self.calls)
 
-    def outputs(self) -> Iterator[tuple[int, Json]]:
+    def outputs(self) -> Iterator[tuple[int, stored.Output]]:
         """Yield each output with the position of its call."""
         for position, call in enumerate(self.calls):
             yield from ((position, output) for output in call.get("outputs", ()))
 
-    def resolved(self, value: Any) -> Any:
-        """Return a part of an output with its arrays in place."""
+    @overload
+    def resolve(self, output: stored.SeriesOutput) -> resolved.SeriesOutput: ...
+    @overload
+    def resolve(self, output: stored.Output) -> resolved.Output: ...
+    def resolve(self, output: stored.Output) -> resolved.Output:
+        """Return a copy of an output that has arrays in place of the references to them."""
+        copy: resolved.Output = self._with_arrays(output)
+        return copy
+
+    def numbers(self, numbers: stored.Numbers) -> Array:
+        """Return some numbers of an output as a flat array."""
+        return np.ravel(self.array(numbers) if isinstance(numbers, dict) else numbers)
+
+    def _with_arrays(self, value: Any) -> Any:
         if isinstance(value, list):
-            return [self.resolved(item) for item in value]
+            return [self._with_arrays(item) for item in value]
         if not isinstance(value, dict):
             return value
         if value.get("$") == "array":
-            return self.array(value)
-        return {key: self.resolved(item) for key, item in value.items()}
+            return self.array({"$": "array", "id": value["id"]})
+        return {key: self._with_arrays(item) for key, item in value.items()}
 
-    def array(self, reference: Json) -> Array:
+    def array(self, reference: stored.ArrayRef) -> Array:
         """Return an array, which callers share and so must not change."""
         number = reference["id"]
         if number not in self._arrays:
             try:
-                stored = self.document["arrays"][number]
-                array = self._decode(stored)
-                if "mask" in stored:
-                    mask = self._decode(self.document["arrays"][stored["mask"]])
+                entry = self.document["arrays"][number]
+                array = self._decode(entry)
+                if "mask" in entry:
+                    mask = self._decode(self.document["arrays"][entry["mask"]])
                     array = np.ma.array(array, mask=mask.reshape(array.shape))
             except (LookupError, TypeError, ValueError, zlib.error, np.ma.MaskError) as error:
                 raise InputError(f"{self.name} is damaged: array {number}: {error}") from None
             self._arrays[number] = array
         return self._arrays[number]
 
-    def _decode(self, stored: Json) -> Array:
-        shape, filters, is_text = (
-            stored["shape"],
-            stored.get("filters", ()),
-            stored["dtype"] == "string",
-        )
-        if not is_text and not _DTYPE.fullmatch(str(stored["dtype"])):
-            raise InputError(f"it has the dtype {stored['dtype']!r}")
+    def _decode(self, entry: stored.StoredArray) -> Array:
+        shape, filters = entry["shape"], entry.get("filters", ())
+        is_text = entry["dtype"] == "string"
+        if not is_text and not _DTYPE.fullmatch(str(entry["dtype"])):
+            raise InputError(f"it has the dtype {entry['dtype']!r}")
         if len(shape) > limits.DIMENSIONS or not all(type(n) is int and n >= 0 for n in shape):
             raise InputError("its shape is not valid")
-        dtype = np.dtype("u1" if is_text else stored["dtype"]).newbyteorder("<")
+        dtype = np.dtype("u1" if is_text else entry["dtype"]).newbyteorder("<")
         room = limits.DECODED_BYTES - self._decoded_bytes
         size = (
             min(room, limits.DECODED_BYTES // 8) if is_text else math.prod(shape) * dtype.itemsize
         )
         if size > room:
             raise InputError("the arrays exceed the limit of 2 GiB")
-        data = base64.b64decode(stored["data"], validate=True)
+        data = base64.b64decode(entry["data"], validate=True)
         if "deflate" in filters:
             inflater = zlib.decompressobj()
             data = inflater.decompress(data, size + 1)
@@ -131,7 +143,7 @@ class Recording:
             raw = np.cumsum(raw.view("<u8"), dtype="<u8")
         return raw.view(dtype).reshape(shape)
 
-    def _strings(self, items: Any) -> Array:
+    def _strings(self, items: object) -> Array:
         if not isinstance(items, list) or not all(isinstance(item, str) for item in items):
             raise InputError("it is not a list of strings")
         # NumPy pads every string to the longest.
@@ -148,8 +160,7 @@ class Recording:
         if level:
             raise InputError(f"{self.name} is nested more than {limits.NESTING} levels deep")
 
-    def _check_envelope(self) -> None:
-        document: Any = self.document
+    def _check_envelope(self, document: object) -> None:
         if not isinstance(document, dict) or document.get("format") != FORMAT_NAME:
             raise InputError(f"{self.name} is JSON, but not an mpltracker recording")
         version = document.get("version")
@@ -166,7 +177,7 @@ class Recording:
         if len(calls) > limits.CALLS:
             raise InputError(f"{self.name} has more than the limit of {limits.CALLS} calls")
         for number, call in enumerate(calls, 1):
-            fields = call if isinstance(call, dict) else {}
+            fields: Mapping[str, object] = call if isinstance(call, dict) else {}
             outputs = fields.get("outputs", [])
             sound = all(isinstance(fields.get(key), kind) for key, kind in _CALL_FIELDS.items())
             sound &= isinstance(outputs, list) and all(isinstance(o, dict) for o in outputs)

@@ -1,19 +1,21 @@
 """Writes numbers and text as strict JSON."""
 
 import math
-from typing import Any
+
+from .generated import stored
 
 _LARGEST_EXACT_INTEGER = 2**53
 
 
-def write_scalar(value: float | str | None) -> Any:
+def write_scalar(value: float | str | None) -> stored.Value:
     if isinstance(value, str):
         return clean_text(value)
     if isinstance(value, int) and abs(value) > _LARGEST_EXACT_INTEGER:
         return {"$": "int", "value": str(value)}
     if isinstance(value, float) and not math.isfinite(value):
-        spelling = "NaN" if math.isnan(value) else "Infinity" if value > 0 else "-Infinity"
-        return {"$": "float", "value": spelling}
+        if math.isnan(value):
+            return {"$": "float", "value": "NaN"}
+        return {"$": "float", "value": "Infinity" if value > 0 else "-Infinity"}
     return value
 
 

@@ -8,6 +8,7 @@ import time
 import urllib.parse
 import urllib.request
 import zlib
+from collections.abc import Mapping
 from http.client import HTTPException
 from pathlib import Path, PurePath
 from typing import IO, Any, TypeVar
@@ -15,7 +16,7 @@ from typing import IO, Any, TypeVar
 from . import limits
 from .errors import InputError
 
-Source = str | os.PathLike[str] | IO[str] | IO[bytes] | dict[str, Any] | list[Any]
+Source = str | os.PathLike[str] | IO[str] | IO[bytes] | Mapping[str, Any] | list[Any]
 Content = TypeVar("Content", bytes, bytearray)
 
 _URL = re.compile("https?://", re.IGNORECASE)
@@ -66,7 +67,7 @@ def file_name(source: str) -> PurePath:
 
 
 def _content(load: Source) -> tuple[str, str | bytes]:
-    if isinstance(load, dict | list):
+    if isinstance(load, Mapping | list):
         return "The document", json.dumps(load)
     if isinstance(load, str) and _URL.match(load):
         return load, _download(load)

@@ -29,12 +29,16 @@ if TYPE_CHECKING:
 _Result = TypeVar("_Result")
 
 
+#: For each Axes, its limits by "x" and "y". An Axes that is not rectangular has None.
+Limits = list[dict[str, list[float]] | None]
+
+
 def packed_text(shown: Figure | Animation) -> str:
     document = write_animation(shown) if isinstance(shown, Animation) else write_document([shown])
     return json.dumps(pack(document))
 
 
-def first_limits(shown: Figure | Animation) -> list[Any]:
+def first_limits(shown: Figure | Animation) -> Limits:
     return [
         {"x": list(map(float, axes.get_xlim())), "y": list(map(float, axes.get_ylim()))}
         if axes.name == "rectilinear"
@@ -105,9 +109,9 @@ def add_marimo_hooks() -> None:
         return
     marimo = sys.modules["marimo"]
     back_end = importlib.import_module("marimo._output.mpl")
-    usual_show = back_end._internal_show
+    usual_show: Callable[[FigureCanvasBase], None] = back_end._internal_show
 
-    def display(artist: Artist) -> Any:
+    def display(artist: Artist) -> object:
         figure = figure_of(artist)
         if figure is None:
             return marimo.plain_text(repr(artist))
@@ -117,7 +121,7 @@ def add_marimo_hooks() -> None:
 
     def show(canvas: FigureCanvasBase) -> None:
         if not patches.is_recording():
-            return usual_show(canvas)  # type: ignore[no-any-return]
+            return usual_show(canvas)
         marimo.output.append(display(canvas.figure))
         plt.close(canvas.figure)
 

@@ -4,12 +4,14 @@ plotnine and ``seaborn.objects`` save their figure into memory, and hand IPython
 The last such picture is remembered, and an output that holds the same bytes gets its figure.
 """
 
+from __future__ import annotations
+
 import base64
 import contextlib
 import io
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import matplotlib
 from matplotlib.animation import Animation
@@ -18,10 +20,14 @@ from PIL import Image
 
 from .._capture.appearance import shown_with
 from .._record import patches
-from .._record.log.calls import handle_for
+from .._record.log.calls import Call, handle_for
 from .._record.rc import describes_figure
 from .._record.wrapping import wrapped
+from .bundles import Bundle, Format, Metadata, shown_width
 from .hooks import after_each_cell
+
+if TYPE_CHECKING:
+    from IPython.core.interactiveshell import InteractiveShell
 
 #: A picture that is shown this much smaller than its pixels was made for a dense screen.
 _DENSE = 1.4
@@ -31,12 +37,14 @@ _DENSE = 1.4
 class _Printed:
     figure: Figure
     picture: bytes
-    style: Any
-    last_call: Any
+    style: dict[Any, object]
+    last_call: Call | None
 
 
 class FinishedPictures:
-    def __init__(self, shell: Any, complete: Callable[[Figure, Any], Any]) -> None:
+    def __init__(
+        self, shell: InteractiveShell, complete: Callable[[Figure, Bundle], Bundle]
+    ) -> None:
         """``complete`` adds a figure's recording to an output's data."""
         self._shell, self._complete = shell, complete
         self._printed: _Printed | None = None
@@ -49,16 +57,18 @@ class FinishedPictures:
         patches.printers.append(self._note)
         hooks.callback(patches.printers.remove, self._note)
 
-    def _note(self, figure: Figure, file: Any) -> None:
+    def _note(self, figure: Figure, file: object) -> None:
         if isinstance(file, io.BytesIO):
             self._printed = _Printed(
                 figure, file.getvalue(), dict(dict.items(matplotlib.rcParams)), _last_call(figure)
             )
 
-    def _forget(self, _result: Any = None) -> None:
+    def _forget(self, _result: object = None) -> None:
         self._printed = None
 
-    def _format(self, usual: Any, obj: Any, *args: Any, **kwargs: Any) -> Any:
+    def _format(
+        self, usual: Format, obj: object, *args: object, **kwargs: object
+    ) -> tuple[Bundle, Metadata]:
         data, metadata = usual(obj, *args, **kwargs)
         if isinstance(obj, Figure | Animation):
             # Those have had their turn.
@@ -66,13 +76,18 @@ class FinishedPictures:
         return self._completed(data, metadata), metadata
 
     def _publish(
-        self, usual: Any, data: Any, metadata: Any = None, *args: Any, **kwargs: Any
-    ) -> Any:
+        self,
+        usual: Callable[..., None],
+        data: Bundle,
+        metadata: Metadata | None = None,
+        *args: object,
+        **kwargs: object,
+    ) -> None:
         if isinstance(data, dict):
             data = self._completed(data, metadata or {})
         return usual(data, metadata, *args, **kwargs)
 
-    def _completed(self, data: Any, metadata: Any) -> Any:
+    def _completed(self, data: Bundle, metadata: Metadata) -> Bundle:
         printed, picture = self._printed, data.get("image/png")
         if printed is None or not _is_same(picture, printed.picture):
             return data
@@ -87,19 +102,21 @@ class FinishedPictures:
             return self._complete(printed.figure, data)
 
 
-def _last_call(figure: Figure) -> Any:
+def _last_call(figure: Figure) -> Call | None:
     return next(reversed(handle_for(figure).calls), None)
 
 
-def _is_same(picture: Any, printed: bytes) -> bool:
+def _is_same(picture: str | bytes | None, printed: bytes) -> bool:
     if isinstance(picture, str):
         return "".join(picture.split()) == base64.b64encode(printed).decode()
     return isinstance(picture, bytes) and picture == printed
 
 
-def _at_shown_size(printed: _Printed, metadata: Any) -> contextlib.AbstractContextManager[None]:
+def _at_shown_size(
+    printed: _Printed, metadata: Metadata
+) -> contextlib.AbstractContextManager[None]:
     figure, usual = printed.figure, printed.figure.dpi
-    width = metadata.get("image/png", {}).get("width")
+    width = shown_width(metadata)
     with Image.open(io.BytesIO(printed.picture)) as image:
         shown = image.info.get("dpi", [usual])[0] * width / image.width if width else usual
     return shown_with(figure, dpi=round(shown) if usual > _DENSE * shown else usual)

@@ -7,10 +7,14 @@ import html
 import json
 import re
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 from .._document import MIME_TYPE, limits
-from .._document.arrays import Json
+from .._document.generated import stored
+from .bundles import Bundle, Metadata, shown_width
+
+if TYPE_CHECKING:
+    from nbformat import NotebookNode
 
 STATIC = Path(__file__).parents[1] / "static"
 SCRIPT = STATIC / "embed.js"
@@ -53,7 +57,7 @@ def page(recordings: list[str], title: str) -> str:
 
 
 def fragment(
-    document: Json,
+    document: stored.AnyDocument,
     picture: str | None,
     name: str = "figure",
     width: float | None = None,
@@ -79,17 +83,12 @@ def picture_in(fragment: str) -> tuple[str, str] | None:
 
 
 def output_fragment(
-    data: Json, metadata: Json, name: str = "figure", alt: str | None = None
+    data: Bundle, metadata: Metadata, name: str = "figure", alt: str | None = None
 ) -> str:
     """Return the fragment for a notebook output that has a recording."""
-    width = metadata.get("image/png", {}).get("width")
-    return fragment(
-        data[MIME_TYPE],
-        data.get("image/png"),
-        name,
-        width if isinstance(width, int | float) else None,
-        alt,
-    )
+    picture = data.get("image/png")
+    picture = base64.b64encode(picture).decode() if isinstance(picture, bytes) else picture
+    return fragment(data[MIME_TYPE], picture, name, shown_width(metadata), alt)
 
 
 @functools.cache
@@ -98,8 +97,8 @@ def inline_script() -> str:
     return _LOADER.format(packed=base64.b64encode(packed).decode()).replace("\n", "")
 
 
-def add_fragments(notebook: Any, name: str) -> list[Any]:
-    """Give each output that has a recording its HTML, and return those outputs."""
+def add_fragments(notebook: "NotebookNode", name: str) -> None:
+    """Give each output that has a recording its HTML instead."""
     outputs = [output for cell in notebook["cells"] for output in cell.get("outputs", ())]
     found = [output for output in outputs if MIME_TYPE in output.get("data", ())]
     for number, output in enumerate(found, 1):
@@ -107,7 +106,6 @@ def add_fragments(notebook: Any, name: str) -> list[Any]:
             output["data"], output.get("metadata", {}), f"{name}_{number}"
         )
         del output["data"][MIME_TYPE]
-    return found
 
 
 def _inert(text: str) -> str:

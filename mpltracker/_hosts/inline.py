@@ -1,6 +1,8 @@
 """Keeps a rebuilt figure out of the way of a notebook's next plot."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
 
 import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
@@ -8,7 +10,10 @@ from matplotlib.figure import Figure
 from .._matplotlib.private import back_end
 from .ipython import is_inline, running_shell
 
-#: Rebuilt in the running cell, and not yet shown by ``plt.show()``.
+if TYPE_CHECKING:
+    from IPython.core.interactiveshell import InteractiveShell
+
+#: The figures that were rebuilt in the running cell, and not yet shown by ``plt.show()``.
 _waiting: list[Figure] = []
 
 
@@ -23,13 +28,13 @@ def set_aside(figure: Figure) -> None:
     _waiting.append(figure)
 
 
-def _extend_show_for_this_cell(shell: Any) -> None:
+def _extend_show_for_this_cell(shell: InteractiveShell) -> None:
     from IPython.display import display
 
     owner = back_end()
     usual = owner.show
 
-    def show(*args: Any, **kwargs: Any) -> Any:
+    def show(*args: object, **kwargs: object) -> object:
         while _waiting:
             display(_waiting.pop(0))  # type: ignore[no-untyped-call]
         return usual(*args, **kwargs)

@@ -1,13 +1,14 @@
 """Adds the recording to the output that IPython shows for a figure."""
 
+from __future__ import annotations
+
 import contextlib
 import functools
 import json
 import math
-import os
 import sys
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING
 
 import matplotlib
 import matplotlib.pyplot as plt
@@ -17,6 +18,7 @@ from matplotlib.figure import Figure
 from .._capture.appearance import shown_with
 from .._capture.sharing import SharedDraw
 from .._document import MIME_TYPE
+from .._document.generated import stored
 from .._document.packing import pack
 from .._document.reader import Recording
 from .._export.recording.animation import write_animation
@@ -25,10 +27,19 @@ from .._matplotlib.private import animated_figure
 from .._record import patches
 from .._record.log.calls import find_handle
 from .._record.wrapping import wrapped
+from .bundles import Bundle, Metadata
 from .finished import FinishedPictures
+from .hooks import formatter_of
 from .html_outputs import HtmlOutputs
 from .output_widget import MEGABYTES, OutputWidgets
-from .pictures import png_of
+from .pictures import closing_pngs, png_of
+from .settings import settings_of
+
+if TYPE_CHECKING:
+    from IPython.core.interactiveshell import InteractiveShell
+
+#: IPython lets a function return an output's data alone, with its metadata, or nothing.
+_Printed = Bundle | tuple[Bundle, Metadata] | None
 
 _PICTURE_TYPES = ("image/png", "image/jpeg", "image/svg+xml")
 #: As options of ``print_figure``, these words mean the figure's own value.
@@ -38,7 +49,9 @@ _OWN = ("auto", "figure")
 class _Printer:
     """Fills the one slot that IPython has for figures, and calls whatever was there before."""
 
-    def __init__(self, shell: Any, previous: Any) -> None:
+    def __init__(
+        self, shell: InteractiveShell, previous: Callable[[Figure], _Printed] | None
+    ) -> None:
         self.shell, self.previous = shell, previous
         #: Set for the rest of a cell that says ``%mpltracker skip``.
         self.is_skipping = False
@@ -46,12 +59,12 @@ class _Printer:
         self.hooks = contextlib.ExitStack()
         self.hooks.enter_context(wrapped(shell.display_pub, "clear_output", self.widgets.clear))
         # HTML is added last: outputs are formatted inside out, and published outside in.
-        html_outputs = HtmlOutputs(shell, _settings(shell))
+        html_outputs = HtmlOutputs(shell, settings_of(shell))
         html_outputs.attach_to_publisher(self.hooks)
         FinishedPictures(shell, self._complete).attach(self.hooks)
         html_outputs.attach_to_formatter(self.hooks)
 
-    def __call__(self, figure: Figure) -> Any:
+    def __call__(self, figure: Figure) -> tuple[Bundle, Metadata]:
         bundle = self.previous(figure) if self.previous else _own_bundle(figure)
         data, metadata = bundle if isinstance(bundle, tuple) else (bundle or {}, {})
         handle = find_handle(figure)
@@ -61,12 +74,12 @@ class _Printer:
             data = {**data, **_recording_bundle(figure, self)}
         return data, metadata
 
-    def _complete(self, figure: Figure, data: Any) -> dict[str, Any]:
+    def _complete(self, figure: Figure, data: Bundle) -> Bundle:
         is_wanted = patches.is_recording() and not self.is_skipping and MIME_TYPE not in data
-        return {**data, **_recording_bundle(figure, self, is_printed=True)} if is_wanted else data  # type: ignore[no-any-return]
+        return {**data, **_recording_bundle(figure, self, is_printed=True)} if is_wanted else data
 
 
-def _animation_bundle(printer: _Printer, animation: Animation) -> dict[str, Any]:
+def _animation_bundle(printer: _Printer, animation: Animation) -> Bundle:
     """A user who has chosen ``animation.html`` gets what they chose."""
     if (
         not patches.is_recording()
@@ -74,13 +87,13 @@ def _animation_bundle(printer: _Printer, animation: Animation) -> dict[str, Any]
         or plt.rcParams["animation.html"] != "none"
     ):
         return {}
-    bundle: dict[str, Any] = {}
+    bundle: Bundle = {}
 
     def keep_picture(figure: Figure) -> None:
-        picture = printer.shell.display_formatter.formatters["image/png"](figure) or png_of(figure)
+        picture = formatter_of(printer.shell).formatters["image/png"](figure) or png_of(figure)
         bundle["image/png"] = picture[0] if isinstance(picture, tuple) else picture
 
-    most_bytes = _settings(printer.shell).max_megabytes * 1e6
+    most_bytes = settings_of(printer.shell).max_megabytes * 1e6
     document = pack(write_animation(animation, most_bytes, keep_picture))
     if is_inline():
         # It would show the last frame again, at the end of the cell.
@@ -88,14 +101,12 @@ def _animation_bundle(printer: _Printer, animation: Animation) -> dict[str, Any]
     return {**bundle, MIME_TYPE: document} if _fits(_size_of(document), printer) else bundle
 
 
-def _own_bundle(figure: Figure) -> Any:
+def _own_bundle(figure: Figure) -> _Printed:
     method = getattr(figure, "_repr_mimebundle_", None)
     return method(include=None, exclude=None) if method else None
 
 
-def _recording_bundle(
-    figure: Figure, printer: _Printer, *, is_printed: bool = False
-) -> dict[str, Any]:
+def _recording_bundle(figure: Figure, printer: _Printer, *, is_printed: bool = False) -> Bundle:
     with patches.unrecorded():
         shared = None if is_printed else SharedDraw(figure)
     try:
@@ -114,9 +125,9 @@ def _recording_bundle(
     return {MIME_TYPE: document} if _fits(_size_of(document), printer) else {}
 
 
-def _as_printed(figure: Figure, shell: Any) -> contextlib.AbstractContextManager[None]:
+def _as_printed(figure: Figure, shell: InteractiveShell) -> contextlib.AbstractContextManager[None]:
     """Follow ``InlineBackend.print_figure_kwargs``, so that the viewer looks like the picture."""
-    formatters = shell.display_formatter.formatters
+    formatters = formatter_of(shell).formatters
     printers = (formatters[kind].type_printers.get(Figure) for kind in _PICTURE_TYPES)
     printer = next((each for each in printers if isinstance(each, functools.partial)), None)
     if printer is None:
@@ -132,7 +143,7 @@ def _as_printed(figure: Figure, shell: Any) -> contextlib.AbstractContextManager
 
 def _fits(size: int, printer: _Printer) -> bool:
     """If it does not, tell the user."""
-    megabytes, limit = size / 1e6, _settings(printer.shell).max_megabytes
+    megabytes, limit = size / 1e6, settings_of(printer.shell).max_megabytes
     problem = f"This figure is only a picture: its recording of {megabytes:.1f} MB"
     if megabytes > limit:
         _tell(
@@ -140,76 +151,55 @@ def _fits(size: int, printer: _Printer) -> bool:
             "mpltracker.save('figure.mpl'), or raise the limit with "
             f"%config MPLTrackerDisplay.max_megabytes = {math.ceil(megabytes * 1.2)}"
         )
-    elif not printer.widgets.admit(size * (2 if _settings(printer.shell).html else 1)):
+    elif not printer.widgets.admit(size * (2 if settings_of(printer.shell).html else 1)):
         _tell(f"{problem} does not fit an Output widget, which holds {MEGABYTES} MB in all.")
     else:
         return True
     return False
 
 
-def _size_of(document: dict[str, Any]) -> int:
-    is_packed = "packed" in document
-    return (
-        len(document["packed"]) + len(document["data"]) if is_packed else len(json.dumps(document))
-    )
+def _size_of(document: stored.AnyDocument) -> int:
+    parts = [str(document.get(key, "")) for key in ("packed", "data")]
+    return sum(map(len, parts)) or len(json.dumps(document))
 
 
 def _tell(message: str) -> None:
     print(message, file=sys.stderr)
 
 
-@functools.cache
-def _settings(shell: Any) -> Any:
-    """Return the settings that ``%config`` changes. Only IPython brings traitlets."""
-    from traitlets import Bool, Float
-    from traitlets.config import Configurable
-
-    is_colab = "google.colab" in sys.modules or "COLAB_NOTEBOOK_ID" in os.environ
-
-    class MPLTrackerDisplay(Configurable):
-        max_megabytes = Float(32, help="The largest recording to put in a notebook.").tag(
-            config=True
-        )
-        html = Bool(is_colab, help="Add HTML, for hosts that have no extension.").tag(config=True)
-
-    settings = MPLTrackerDisplay(parent=shell)
-    shell.configurables.append(settings)
-    return settings
-
-
 def display_recording(
-    shell: Any, recording: Recording, rebuilt: Callable[[], list[Figure]]
+    shell: InteractiveShell, recording: Recording, rebuilt: Callable[[], list[Figure]]
 ) -> None:
     """Show a recording as it is, with a PNG of its first figure for other front ends."""
-    figures = rebuilt()
-    bundle = {MIME_TYPE: pack(recording.document), "text/plain": "<mpltracker recording>"}
-    if figures:
-        bundle["image/png"] = png_of(figures[0])
-    for figure in figures:
-        plt.close(figure)
+    bundle: Bundle = {MIME_TYPE: pack(recording.document), "text/plain": "<mpltracker recording>"}
+    for picture in closing_pngs(rebuilt(), most=1):
+        bundle["image/png"] = picture
     shell.display_pub.publish(bundle)
 
 
-def _installed_printer(shell: Any) -> Any:
+def _installed_printer(shell: InteractiveShell) -> Callable[[Figure], _Printed] | None:
     try:
-        return shell.display_formatter.mimebundle_formatter.lookup_by_type(Figure)
+        printer: Callable[[Figure], _Printed] = formatter_of(
+            shell
+        ).mimebundle_formatter.lookup_by_type(Figure)
     except KeyError:
         return None
+    return printer
 
 
 def is_inline() -> bool:
     return matplotlib.get_backend().endswith("inline")
 
 
-def running_shell() -> Any:
+def running_shell() -> InteractiveShell | None:
     return sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
 
 
-def add_display_hook(shell: Any) -> None:
-    _settings(shell)
+def add_display_hook(shell: InteractiveShell) -> None:
+    settings_of(shell)
     previous = _installed_printer(shell)
     if not isinstance(previous, _Printer):
-        formatter, printer = shell.display_formatter.mimebundle_formatter, _Printer(shell, previous)
+        formatter, printer = formatter_of(shell).mimebundle_formatter, _Printer(shell, previous)
         formatter.for_type(Figure, printer)
         formatter.for_type(Animation, functools.partial(_animation_bundle, printer))
 
@@ -220,7 +210,7 @@ def add_display_hook(shell: Any) -> None:
     shell.register_magic_function(magic, "line", "mpltracker")
 
 
-def _magic(shell: Any, line: str) -> None:
+def _magic(shell: InteractiveShell, line: str) -> None:
     """``%mpltracker skip`` records nothing in the rest of this cell, and shows plain pictures."""
     from IPython.core.error import UsageError
 
@@ -233,7 +223,7 @@ def _magic(shell: Any, line: str) -> None:
     rest.callback(setattr, printer, "is_skipping", False)
     rest.enter_context(patches.paused())
 
-    def end_cell(_result: Any = None) -> None:
+    def end_cell(_result: object = None) -> None:
         shell.events.unregister("post_run_cell", end_cell)
         rest.close()
 
@@ -241,10 +231,10 @@ def _magic(shell: Any, line: str) -> None:
     shell.events.register("post_run_cell", end_cell)
 
 
-def remove_display_hook(shell: Any) -> None:
+def remove_display_hook(shell: InteractiveShell) -> None:
     printer = _installed_printer(shell)
     if isinstance(printer, _Printer):
-        formatter = shell.display_formatter.mimebundle_formatter
+        formatter = formatter_of(shell).mimebundle_formatter
         formatter.pop(Figure)
         formatter.pop(Animation, None)
         printer.hooks.close()

@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from nbconvert.exporters import HTMLExporter
+from nbformat import NotebookNode
 
 from . import html
 
@@ -13,13 +14,17 @@ class Exporter(HTMLExporter):
 
     export_from_notebook = "HTML with live figures"
 
-    def _preprocess(self, nb: Any, resources: Any) -> Any:
-        # After the others, since one of them may run the notebook.
+    def _preprocess(
+        self, nb: NotebookNode, resources: dict[str, Any]
+    ) -> tuple[NotebookNode, dict[str, Any]]:
+        # The other preprocessors come first, since one of them may run the notebook.
         notebook, resources = super()._preprocess(nb, resources)  # type: ignore[no-untyped-call]
         html.add_fragments(notebook, resources.get("metadata", {}).get("name") or "figure")
         return notebook, resources
 
-    def from_notebook_node(self, nb: Any, resources: Any = None, **kw: Any) -> Any:
+    def from_notebook_node(
+        self, nb: NotebookNode, resources: dict[str, Any] | None = None, **kw: object
+    ) -> tuple[Any, dict[str, Any]]:
         page, resources = super().from_notebook_node(nb, resources, **kw)
         if html.OPENING in page:
             ends = [match.start() for match in re.finditer("</body>", page)] or [len(page)]

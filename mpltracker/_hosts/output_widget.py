@@ -6,8 +6,8 @@ the connection.
 
 import json
 import sys
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Protocol
 
 #: Leaves room for the pictures.
 MEGABYTES = 8
@@ -28,7 +28,7 @@ class OutputWidgets:
             self._request, self._held = widget.msg_id, len(json.dumps(widget.outputs))
         fits = self._held + size <= MEGABYTES * 10**6
         self._held += size if fits else 0
-        return bool(fits)
+        return fits
 
     def clear(self, clear_output: Callable[..., None], *args: object, **kwargs: object) -> None:
         """Wrap ``clear_output``. The publisher's own hooks would not see a subshell's thread."""
@@ -37,7 +37,15 @@ class OutputWidgets:
         clear_output(*args, **kwargs)
 
 
-def _capturing() -> Any:
+class _Output(Protocol):
+    """The part of ``ipywidgets.Output`` that is read here."""
+
+    #: The request whose outputs it is capturing. It is empty while there is none.
+    msg_id: str
+    outputs: Sequence[object]
+
+
+def _capturing() -> _Output | None:
     module = sys.modules.get("ipywidgets.widgets.widget")
     if module is None:
         return None

@@ -28,11 +28,14 @@ def png_of(figure: Figure) -> str:
     return base64.b64encode(picture.getvalue()).decode()
 
 
-def rebuilt_pngs(recording: Recording, most: int | None = None) -> list[str]:
-    """Run a recording's calls, and return the pictures of all or the first ``most`` figures."""
-    figures = rebuild(recording).figures
+def closing_pngs(figures: list[Figure], most: int | None = None) -> list[str]:
+    """Return the pictures of all or the first ``most`` rebuilt figures, and close them all."""
     try:
         return [png_of(figure) for figure in figures[:most]]
     finally:
         for figure in figures:
             plt.close(figure)
+
+
+def rebuilt_pngs(recording: Recording, most: int | None = None) -> list[str]:
+    return closing_pngs(rebuild(recording).figures, most)

@@ -17,7 +17,7 @@ _SNAP_BROWSERS = ("firefox", "chromium", "brave", "opera", "vivaldi")
 
 def show(recording: Recording, rebuilt: Callable[[], list[Figure]]) -> None:
     shell = ipython.running_shell()
-    if hasattr(shell, "kernel"):
+    if shell is not None and hasattr(shell, "kernel"):
         ipython.display_recording(shell, recording, rebuilt)
     elif has_windows():
         rebuilt()

@@ -2,12 +2,16 @@
 
 import functools
 import json
-from typing import Any
+from typing import TYPE_CHECKING
 
 import anywidget
 import traitlets
 
+from .bundles import Bundle, Metadata
 from .html import STATIC
+
+if TYPE_CHECKING:
+    from panel.custom import AnyWidgetComponent
 
 _MODULE = (STATIC / "widget.js").read_text(encoding="utf-8")
 #: Panel would compile the module as TypeScript, which minified code does not survive.
@@ -26,11 +30,12 @@ class FigureWidget(anywidget.AnyWidget):  # type: ignore[misc]
     #: For a front end that shows no widgets.
     picture: str | None = None
 
-    def _repr_mimebundle_(self, **kwargs: Any) -> Any:
-        data, metadata = super()._repr_mimebundle_(**kwargs) or ({}, {})
+    def _repr_mimebundle_(self, **kwargs: object) -> tuple[Bundle, Metadata]:
+        usual: tuple[Bundle, Metadata] | None = super()._repr_mimebundle_(**kwargs)
+        data, metadata = usual or (Bundle(), {})
         return ({**data, "image/png": self.picture} if self.picture else data), metadata
 
-    def __panel__(self) -> Any:
+    def __panel__(self) -> "AnyWidgetComponent":
         """Panel would fetch an anywidget's front end from a CDN, but has the same interface."""
         shown = _panel_component()(recording=self.recording, limits=self.limits)
         shown.param.watch(lambda event: self.set_trait(event.name, event.new), _READER_STATE)
@@ -39,7 +44,7 @@ class FigureWidget(anywidget.AnyWidget):  # type: ignore[misc]
 
 
 @functools.cache
-def _panel_component() -> Any:
+def _panel_component() -> "type[AnyWidgetComponent]":
     import param
     from panel.custom import AnyWidgetComponent
 

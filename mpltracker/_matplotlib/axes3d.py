@@ -1,16 +1,31 @@
 """The private names of mplot3d. The browser tests of turning fail when one moves."""
 
 import contextlib
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Sequence
+from typing import Any, Literal, TypedDict
 
 import numpy as np
-from mpl_toolkits.mplot3d import Axes3D
+from matplotlib.collections import Collection
+from mpl_toolkits.mplot3d import Axes3D, art3d, axis3d
 
-from .._document.arrays import Json
+from .._document.arrays import Array
+from .._document.generated import resolved
 
 
-def camera(axes: Any) -> Json:
+class Camera(TypedDict):
+    vertical: Literal[0, 1, 2]
+    aspect: resolved.Triple
+    distance: float
+    focal: float | None
+
+
+class AxisLayout(TypedDict):
+    tickReach: Sequence[float]
+    tickSide: resolved.Side
+    titleSide: resolved.Side
+
+
+def camera(axes: Axes3D) -> Camera:
     vertical, focal = axes._vertical_axis, float(axes._focal_length)
     return {
         "vertical": vertical,
@@ -25,21 +40,21 @@ def applies_scales() -> bool:
     return hasattr(Axes3D, "_get_scaled_limits")
 
 
-def shown_parts(axes: Any) -> tuple[bool, bool]:
+def shown_parts(axes: Axes3D) -> tuple[bool, bool]:
     """Return whether the three axes are drawn, and their grid."""
     return bool(axes._axis3don), bool(axes._draw_grid)
 
 
-def sharing_view(axes: Any) -> list[Any]:
+def sharing_view(axes: Axes3D) -> list[Axes3D]:
     grouper = axes._shared_axes.get("view")
     return list(grouper.get_siblings(axes)) if grouper else [axes]
 
 
-def shown_ticks(axis: Any) -> list[Any]:
+def shown_ticks(axis: axis3d.Axis) -> list[Any]:
     return list(axis._update_ticks())
 
 
-def axis_layout(axis: Any) -> Json:
+def axis_layout(axis: axis3d.Axis) -> AxisLayout:
     ticks = axis._axinfo["tick"]
     return {
         "tickReach": [ticks["inward_factor"], ticks["outward_factor"]],
@@ -48,23 +63,25 @@ def axis_layout(axis: Any) -> Json:
     }
 
 
-def face_order(collection: Any) -> Json:
-    """Return what sorts the faces of a Poly3DCollection, and any height that stands for it."""
+def face_order(
+    collection: art3d.Poly3DCollection,
+) -> tuple[Literal["average", "min", "max"], float | None]:
+    """Return the depth that sorts a collection's faces, and any height that stands for them all."""
     name = getattr(collection._zsortfunc, "__name__", "").removeprefix("a")
-    return {"sort": name if name in ("min", "max") else "average", "z": collection._sort_zpos}
+    return "min" if name == "min" else "max" if name == "max" else "average", collection._sort_zpos
 
 
-def least_opacity(collection: Any) -> float | None:
+def least_opacity(collection: Collection) -> float | None:
     """Before matplotlib 3.11, the farthest point always faded to the same share."""
     return getattr(collection, "_depthshade_minalpha", None)
 
 
-def text_direction(text: Any) -> Any:
+def text_direction(text: art3d.Text3D) -> Array:
     return np.asarray(text._dir_vec, float)
 
 
 @contextlib.contextmanager
-def projecting(axes: Any, matrix: Any) -> Iterator[None]:
+def projecting(axes: Axes3D, matrix: Array) -> Iterator[None]:
     """Draw with another projection matrix."""
     usual, axes.M = axes.M, matrix
     try:

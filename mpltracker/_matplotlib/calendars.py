@@ -2,24 +2,50 @@
 
 import datetime
 import sys
-from typing import Any
+from typing import Protocol
 
 import numpy as np
 from matplotlib import dates
 from matplotlib.axis import Axis
+from matplotlib.units import ConversionInterface
 
-from .._document.arrays import Json
+from .._document.generated import resolved
 from .private import hidden_settings
 
 _DAY = 86_400_000
 _DATE_FORMATTERS = (dates.DateFormatter, dates.AutoDateFormatter, dates.ConciseDateFormatter)
 
 
-def converter_of(axis: Axis) -> Any:
+class Frequency(Protocol):
+    """pandas' spacing of periods, such as months. Older versions give only its name."""
+
+    rule_code: str
+
+
+class Timestamp(Protocol):
+    """The part of ``pandas.Timestamp`` that is used here."""
+
+    year: int
+    month: int
+    #: Nanoseconds since the start of 1970.
+    value: int
+
+    def normalize(self) -> "Timestamp": ...
+
+
+class Period(Protocol):
+    """The part of ``pandas.Period`` that is used here."""
+
+    freqstr: str
+    start_time: Timestamp
+    end_time: Timestamp
+
+
+def converter_of(axis: Axis) -> ConversionInterface | None:
     return axis.get_converter() if hasattr(axis, "get_converter") else axis.converter
 
 
-def period_frequency(axis: Axis) -> Any:
+def period_frequency(axis: Axis) -> Frequency | str | None:
     """Return the frequency of an axis on which pandas counts periods, else None."""
     frequency = getattr(axis.get_major_locator(), "freq", None)
     if frequency is None and type(converter_of(axis)).__name__ == "PeriodConverter":
@@ -27,7 +53,7 @@ def period_frequency(axis: Axis) -> Any:
     return frequency if "pandas" in sys.modules else None
 
 
-def describe_calendar(axis: Axis) -> Json | None:
+def describe_calendar(axis: Axis) -> resolved.Calendar | None:
     frequency = period_frequency(axis)
     if frequency is not None:
         return _period_calendar(frequency)
@@ -43,7 +69,7 @@ def describe_calendar(axis: Axis) -> Json | None:
     return {"unit": "millisecond", "origin": origin, "step": _DAY, "zone": name}
 
 
-def zone_name(zone: Any) -> str | None:
+def zone_name(zone: datetime.tzinfo | None) -> str | None:
     """Return an IANA name or a fixed offset; None for UTC."""
     name = getattr(zone, "key", None) or getattr(zone, "zone", None)
     if not isinstance(name, str):
@@ -55,12 +81,13 @@ def zone_name(zone: Any) -> str | None:
     return None if name in ("UTC", "Etc/UTC", "+00:00") else name
 
 
-def period_of(ordinal: int, frequency: Any) -> Any:
-    return sys.modules["pandas"].Period(ordinal=ordinal, freq=frequency)
+def period_of(ordinal: int, frequency: Frequency | str | None) -> Period:
+    period: Period = sys.modules["pandas"].Period(ordinal=ordinal, freq=frequency)
+    return period
 
 
-def _period_calendar(frequency: Any) -> Json | None:
-    name = getattr(frequency, "rule_code", frequency)
+def _period_calendar(frequency: Frequency | str) -> resolved.Calendar | None:
+    name = frequency if isinstance(frequency, str) else frequency.rule_code
     if name == "B":
         return {"unit": "weekday", "origin": 0, "step": 1}
     first, second = (period_of(ordinal, frequency) for ordinal in (0, 1))

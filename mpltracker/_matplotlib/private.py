@@ -3,9 +3,10 @@
 import contextlib
 import inspect
 import itertools
-from collections.abc import Container, Iterator
-from typing import Any
+from collections.abc import Container, Hashable, Iterable, Iterator
+from typing import Any, NamedTuple
 
+import numpy as np
 from matplotlib import (
     _fontconfig_pattern,
     _mathtext_data,
@@ -16,14 +17,26 @@ from matplotlib import (
     rcParams,
     ticker,
 )
+from matplotlib.animation import Animation
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes, _base
 from matplotlib.axis import Axis
-from matplotlib.backend_bases import RendererBase
+from matplotlib.backend_bases import GraphicsContextBase, RendererBase
 from matplotlib.backends.backend_agg import get_hinting_flag
+from matplotlib.collections import TriMesh
+from matplotlib.colorbar import Colorbar
+from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, fontManager, get_font
+from matplotlib.ft2font import FT2Font
+from matplotlib.image import AxesImage, BboxImage
 from matplotlib.lines import Line2D
-from matplotlib.patches import FancyArrowPatch
+from matplotlib.offsetbox import AnnotationBbox
+from matplotlib.patches import FancyArrowPatch, Rectangle
+from matplotlib.text import Annotation
+from matplotlib.transforms import Transform
+
+from .._document.arrays import Array
 
 #: The settings of tickers that have no public getter, each stored under a leading underscore.
 HIDDEN_SETTINGS: dict[type, tuple[str, ...]] = {
@@ -53,6 +66,9 @@ TRANSFORM_PARTS = {
     "TransformedPath": ("_path", "_transform"),
 }
 
+
+#: A font, and the index of one of its glyphs.
+FontGlyph = tuple[FT2Font, Any]
 
 _HAS_CYCLE_OBJECTS = hasattr(_base, "_PropCycle")
 #: The function that a colorbar puts in place of its Axes' ``cla``.
@@ -104,13 +120,13 @@ def open_figures() -> list[Figure]:
     return [manager.canvas.figure for manager in managers]
 
 
-def font_with_fallbacks(properties: FontProperties) -> Any:
+def font_with_fallbacks(properties: FontProperties) -> FT2Font:
     return get_font(fontManager._find_fonts_by_props(properties))
 
 
 def hinted_layout(
-    font: FontProperties, text: str, options: dict[str, Any]
-) -> list[tuple[float, float, Any]]:
+    font: FT2Font, text: str, options: dict[str, Any]
+) -> list[tuple[float, float, FontGlyph | None]]:
     """Return where Agg puts each glyph, with its font and index from matplotlib 3.11 on."""
     if not hasattr(font, "_layout"):
         return list(_hinted_by_advances(font, text))
@@ -118,10 +134,10 @@ def hinted_layout(
     return [(item.x, item.y, (item.ft_object, item.glyph_index)) for item in items]
 
 
-def _hinted_by_advances(font: Any, text: str) -> Iterator[tuple[float, float, None]]:
+def _hinted_by_advances(font: FT2Font, text: str) -> Iterator[tuple[float, float, None]]:
     # ``set_text`` returns the same places, but some versions have freed their memory by then.
     x = 0.0
-    items: Any = _text_helpers.layout(text, font)
+    items: Iterable[Any] = _text_helpers.layout(text, font)
     for item in items:
         x += item.prev_kern
         yield x, 0, None
@@ -129,7 +145,7 @@ def _hinted_by_advances(font: Any, text: str) -> Iterator[tuple[float, float, No
         x += int(glyph.horiAdvance / rcParams["text.hinting_factor"] + 0.5) / 64
 
 
-def font_pattern(text: str) -> dict[str, Any]:
+def font_pattern(text: str) -> dict[str, list[str]]:
     """Return what a fontconfig pattern sets; nothing for a text that is none."""
     try:
         return dict(_fontconfig_pattern.parse_fontconfig_pattern(text))
@@ -138,40 +154,41 @@ def font_pattern(text: str) -> dict[str, Any]:
 
 
 def math_symbol(name: str) -> str:
-    code: Any = _mathtext_data.tex2uni[name]
+    code: int | str = _mathtext_data.tex2uni[name]
     return code if isinstance(code, str) else chr(code)
 
 
-def is_own_3d(arrow: FancyArrowPatch) -> bool:
+def is_own_3d(arrow: Artist | None) -> bool:
     """Whether it is an arrow that its author has taught to project itself."""
     return isinstance(arrow, FancyArrowPatch) and hasattr(arrow, "do_3d_projection")
 
 
-def arrow_ends(arrow: Any) -> Any:
+def arrow_ends(arrow: Any) -> Array | None:
     """Return the pixels that a FancyArrowPatch spans before its ends are shrunk, if known."""
-    ends = (
-        vars(arrow)["_posA_posB"] if (type(arrow) is FancyArrowPatch or is_own_3d(arrow)) else None
-    )
-    return ends and arrow.get_transform().transform([arrow._convert_xy_units(end) for end in ends])
+    is_arrow = type(arrow) is FancyArrowPatch or is_own_3d(arrow)
+    if not is_arrow or not arrow._posA_posB:
+        return None
+    ends = [arrow._convert_xy_units(end) for end in arrow._posA_posB]
+    return np.asarray(arrow.get_transform().transform(ends), float)
 
 
-def interpolation_stage(image: Any) -> str:
+def interpolation_stage(image: AxesImage | BboxImage) -> str:
     """matplotlib 3.8 has no getter for it."""
     getter = getattr(image, "get_interpolation_stage", None)
-    return str(getter() if getter else image._interpolation_stage)
+    return str(getter() if getter else vars(image)["_interpolation_stage"])
 
 
-def image_coordinates(image: Any) -> tuple[Any, Any]:
+def image_coordinates(image: AxesImage) -> tuple[Array, Array]:
     """Return the x and y of a NonUniformImage's centres, or of a PcolorImage's edges."""
-    return image._Ax, image._Ay
+    return vars(image)["_Ax"], vars(image)["_Ay"]
 
 
-def dash_pattern(line: Any) -> tuple[float, ...]:
-    """``get_linestyle`` calls every pattern of one's own "--"."""
-    return tuple(line._unscaled_dash_pattern[1] or ())
+def dash_pattern(line: Line2D) -> tuple[float, ...]:
+    """``get_linestyle`` returns "--" for every custom pattern."""
+    return tuple(vars(line)["_unscaled_dash_pattern"][1] or ())
 
 
-def colorbar_of(axes: Axes) -> Any:
+def colorbar_of(axes: Axes) -> Colorbar | None:
     """Return the colorbar that an Axes holds, if any."""
     return getattr(axes, "_colorbar", None)
 
@@ -205,27 +222,34 @@ def back_end() -> Any:
     return pyplot._get_backend_mod()  # type: ignore[attr-defined]
 
 
-def current_axes(figure: Figure) -> Any:
-    """Return what ``gca`` would, without making one."""
-    return figure._axstack.current()  # type: ignore[attr-defined]
+def current_axes(figure: Figure) -> Axes | None:
+    """Return the Axes that ``gca`` would return, without making one."""
+    axes: Axes | None = vars(figure)["_axstack"].current()
+    return axes
 
 
-def plotting_state(axes: Any) -> tuple[Any, ...]:
-    """Return what drawing calls change in an Axes, besides its artists.
+class PlottingState(NamedTuple):
+    """What drawing calls change in an Axes, besides its artists."""
 
-    _recorder/traces.py names the parts.
-    """
+    #: The places in the property cycles of lines and of patches.
+    line_step: int
+    patch_step: int
+    cycle_length: int
+    #: The corners and the least positive values of the data limits.
+    data_limits: bytes
+    ignores_data_limits: bool
+    #: None while the limits wait to be autoscaled.
+    view_limits: bytes | None
+    #: Everything else, in a form that is only good for comparing.
+    settings: tuple[Hashable, ...]
+
+
+def plotting_state(axes: Any) -> PlottingState:
     lines, patches, x, y = axes._get_lines, axes._get_patches_for_fill, axes.xaxis, axes.yaxis
     if _HAS_CYCLE_OBJECTS:
         lines, patches = lines._prop_cycle, patches._prop_cycle
     is_stale = True in axes._stale_viewlims.values()
-    return (
-        lines._idx,
-        patches._idx,
-        len(lines._cycler_items),
-        axes.dataLim._points.tobytes() + axes.dataLim._minpos.tobytes(),
-        axes.ignore_existing_data_limits,
-        None if is_stale else axes._viewLim._points.tobytes(),
+    settings = (
         axes._tight,
         axes._aspect,
         id(x.major._locator),
@@ -234,6 +258,15 @@ def plotting_state(axes: Any) -> tuple[Any, ...]:
         id(y.major._formatter),
         0 if x.units is None else category_count(x),
         0 if y.units is None else category_count(y),
+    )
+    return PlottingState(
+        lines._idx,
+        patches._idx,
+        len(lines._cycler_items),
+        axes.dataLim._points.tobytes() + axes.dataLim._minpos.tobytes(),
+        axes.ignore_existing_data_limits,
+        None if is_stale else axes._viewLim._points.tobytes(),
+        settings,
     )
 
 
@@ -246,28 +279,32 @@ def is_dry_run(renderer: RendererBase) -> bool:
     return "draw_path" in vars(renderer)
 
 
-def scale_transform(norm: Any) -> Any:
+def scale_transform(norm: Normalize) -> Transform:
     """Return the transform of a norm that is made from a scale, such as LogNorm."""
-    return norm._trf
+    transform: Transform = vars(norm)["_trf"]
+    return transform
 
 
-def animated_figure(animation: Any) -> Figure:
-    return animation._fig  # type: ignore[no-any-return]
+def animated_figure(animation: Animation) -> Figure:
+    figure: Figure = vars(animation)["_fig"]
+    return figure
 
 
-def playback(animation: Any) -> tuple[float, bool, bool]:
+def playback(animation: Animation) -> tuple[float, bool, bool]:
     """Return the milliseconds to a frame, whether it repeats, and whether it counts for ever."""
     own = vars(animation)
     is_endless = own.get("_iter_gen") is itertools.count and own.get("_save_count") is None
     return float(own.get("_interval", 200)), bool(own.get("_repeat")), is_endless
 
 
-def mesh_triangles(mesh: Any) -> Any:
+def mesh_triangles(mesh: TriMesh) -> Array:
     """Return the nodes of each triangle that a TriMesh draws."""
-    return mesh._triangulation.get_masked_triangles()
+    return np.asarray(vars(mesh)["_triangulation"].get_masked_triangles())
 
 
-def ticked_style(effect: Any, given: Any, renderer: RendererBase) -> tuple[Any, Any, list[float]]:
+def ticked_style(
+    effect: Any, given: GraphicsContextBase, renderer: RendererBase
+) -> tuple[GraphicsContextBase, Transform, list[float]]:
     """Return a TickedStroke's graphics context and offset, and its spacing, angle and length."""
     gc = renderer.new_gc()
     gc.copy_properties(given)
@@ -275,13 +312,15 @@ def ticked_style(effect: Any, given: Any, renderer: RendererBase) -> tuple[Any, 
     return effect._update_gc(gc, effect._gc), effect._offset_transform(renderer), shape
 
 
-def labelled_bar(annotation: Any) -> Any:
+def labelled_bar(annotation: Annotation | AnnotationBbox) -> Rectangle | None:
     """Return the bar in whose visible middle ``bar_label`` keeps an annotation, if any."""
     place = annotation.xycoords
     is_own = getattr(place, "__qualname__", "").startswith("Axes.bar_label.")
-    return place.__defaults__[0] if is_own else None
+    defaults = place.__defaults__ if is_own and inspect.isfunction(place) else None
+    return defaults[0] if defaults else None
 
 
-def floating_value(helper: Any) -> float | None:
+def floating_value(helper: object) -> float | None:
     """Return the value that a floating axis of axisartist lies at; None for one on the frame."""
-    return None if getattr(helper, "_value", None) is None else float(helper._value)
+    value = getattr(helper, "_value", None)
+    return None if value is None else float(value)

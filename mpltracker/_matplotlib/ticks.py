@@ -4,12 +4,15 @@ matplotlib does both up to a dozen times for each axis, on the way to one pictur
 """
 
 import contextlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from typing import Any
 
 from matplotlib import ticker
 from matplotlib.artist import Artist
-from matplotlib.axis import Axis, XAxis, YAxis
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis, Tick, XAxis, YAxis
+from matplotlib.backend_bases import RendererBase
+from matplotlib.transforms import Bbox
 
 _STEADY_MODULES = ("matplotlib.ticker", "matplotlib.dates", "matplotlib.category")
 
@@ -26,9 +29,9 @@ def descendants(artist: Artist) -> Iterator[Artist]:
 
 
 @contextlib.contextmanager
-def remembered_ticks(all_axes: Iterable[Any]) -> Iterator[None]:
+def remembered_ticks(all_axes: Iterable[Axes]) -> Iterator[None]:
     """Nothing but drawing may change the Axes meanwhile."""
-    last_run: dict[int, Any] = {}
+    last_run: dict[int, Hashable] = {}
     axis_list = [axis for axes in all_axes for axis in (axes.xaxis, axes.yaxis) if _is_steady(axis)]
     for axis in axis_list:
         memory = _Memory(axis, last_run)
@@ -37,7 +40,7 @@ def remembered_ticks(all_axes: Iterable[Any]) -> Iterator[None]:
         yield
     finally:
         for axis in axis_list:
-            del axis._update_ticks, axis._get_ticklabel_bboxes
+            del vars(axis)["_update_ticks"], vars(axis)["_get_ticklabel_bboxes"]
 
 
 def _is_steady(axis: Axis) -> bool:
@@ -49,7 +52,7 @@ def _is_steady(axis: Axis) -> bool:
     return is_stock and all(map(_labels_steadily, parts))
 
 
-def _labels_steadily(part: Any) -> bool:
+def _labels_steadily(part: ticker.Locator | ticker.Formatter | None) -> bool:
     """``set_ticklabels`` makes a function formatter too."""
     if not isinstance(part, ticker.FuncFormatter):
         return True
@@ -57,14 +60,14 @@ def _labels_steadily(part: Any) -> bool:
 
 
 class _Memory:
-    def __init__(self, axis: Any, last_run: dict[int, Any]) -> None:
+    def __init__(self, axis: Any, last_run: dict[int, Hashable]) -> None:
         self._axis = axis
         #: By formatter, since shared axes have one, and it keeps the offset of its last run.
         self._last_run = last_run
-        self._ticks: tuple[Any, list[Any]] = (None, [])
-        self._boxes: tuple[Any, Any] = (None, None)
+        self._ticks: tuple[Hashable, list[Tick]] = (None, [])
+        self._boxes: tuple[Hashable, tuple[list[Bbox], list[Bbox]]] = (None, ([], []))
 
-    def ticks(self) -> list[Any]:
+    def ticks(self) -> list[Tick]:
         axis = self._axis
         formatter, measured = id(axis.major.formatter), axis.major.locator.axis or axis
         view = _view(measured), id(axis.major.locator), id(axis.minor.locator), formatter
@@ -74,15 +77,18 @@ class _Memory:
             self._last_run[formatter] = view
         return list(self._ticks[1])
 
-    def boxes(self, ticks: list[Any], renderer: Any = None) -> Any:
+    def boxes(
+        self, ticks: list[Tick], renderer: RendererBase | None = None
+    ) -> tuple[list[Bbox], list[Bbox]]:
         axis = self._axis
-        state = self._ticks[0], _view(axis), list(ticks), renderer
+        state = self._ticks[0], _view(axis), tuple(ticks), renderer
         if state != self._boxes[0]:
             self._boxes = state, type(axis)._get_ticklabel_bboxes(axis, ticks, renderer)
         return self._boxes[1]
 
 
-def _view(axis: Any) -> Any:
+def _view(axis: Axis) -> tuple[bytes, bytes, float] | None:
+    # A locator may have a dummy axis, which belongs to no Axes.
     axes = getattr(axis, "axes", None)
     if axes is None:
         return None

@@ -2,10 +2,10 @@
 
 import datetime
 import importlib
-import itertools
 import re
 import zoneinfo
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Iterable
+from types import ModuleType
 from typing import Any
 
 import matplotlib
@@ -13,30 +13,42 @@ import numpy as np
 from cycler import cycler
 from dateutil.rrule import weekday
 from matplotlib import transforms
-from matplotlib.colors import ListedColormap
+from matplotlib.colors import Colormap, ListedColormap
 from matplotlib.font_manager import FontProperties
 from matplotlib.offsetbox import DrawingArea
 from matplotlib.path import Path
 from matplotlib.tri import Triangulation
+from numpy.typing import ArrayLike
 
 from .._document import limits
-from .._document.arrays import Json
+from .._document.arrays import Array
 from .._document.errors import InputError
+from .._document.generated import stored
 from .._document.reader import Recording
 from .._record.log.freeze import FONT_FIELDS, is_registered
 from .._record.log.instances import HELPERS, PANDAS_MODULE, is_astropy_helper
 from . import guard
+
+#: What a call acts on.
+Subject = stored.RefTagged | stored.OpaqueTagged
+
+
+_PARSERS: dict[str, Callable[[str], float | datetime.date]] = {
+    "float": float,
+    "int": int,
+    "date": datetime.date.fromisoformat,
+}
 
 
 class Unavailable(InputError):
     """A value is not in the recording."""
 
 
-def unstorable(value: Json) -> Unavailable:
+def unstorable(value: stored.OpaqueTagged) -> Unavailable:
     return Unavailable(f"it was given a {value['type']}, which a recording cannot hold")
 
 
-def optional_module(name: str) -> Any:
+def optional_module(name: str) -> ModuleType | None:
     try:
         return importlib.import_module(name)
     except ImportError:
@@ -47,54 +59,55 @@ class Decoder:
     def __init__(self, recording: Recording, *, without_objects: bool = False) -> None:
         """``without_objects`` gives None for references, and for objects other than a range."""
         self._recording, self._without_objects = recording, without_objects
-        self.objects: dict[str, Any] = {}
+        self.objects: dict[str, object] = {}
         #: Set once a quantity needs astropy's conversion of units.
         self.converts_units = False
 
-    def value(self, value: Any) -> Any:
+    def value(self, value: stored.Value) -> Any:
         if isinstance(value, list):
             return [self.value(item) for item in value]
         if not isinstance(value, dict):
             return value
-        tag = value["$"]
-        if tag in ("array", "list", "scalar"):
-            array = self._recording.array(value.get("values", value))
-            return (
-                array.copy() if tag == "array" else array.tolist() if tag == "list" else array[()]
-            )
-        if self._without_objects and tag in ("ref", "object") and value.get("type") != "range":
+        is_object = value["$"] in ("ref", "object") and value.get("type") != "range"
+        if self._without_objects and is_object:
             return None
-        if tag == "ref":
-            return guard.referred(self.target(value))
-        if tag == "column" and self._without_objects:
-            return self.value(value["values"])
-        if tag == "column":
-            return self._column(value)
-        if tag == "object":
-            return make_object(
-                value["type"], {k: self.value(v) for k, v in value["fields"].items()}
-            )
-        if tag == "tuple":
-            return tuple(self.value(value["items"]))
-        if tag == "dict":
-            return {self.value(key): self.value(item) for key, item in value["entries"]}
-        if tag == "timedelta":
-            return datetime.timedelta(microseconds=self.value(value["microseconds"]))
-        if tag == "opaque":
-            raise unstorable(value)
-        return simple_value(value)
+        match value["$"]:
+            case "array":
+                return self._recording.array(value).copy()
+            case "list":
+                return self._recording.array(value["values"]).tolist()
+            case "scalar":
+                return self._recording.array(value["values"])[()]
+            case "ref":
+                return guard.referred(self.target(value))
+            case "column":
+                return self.value(value["values"]) if self._without_objects else self._column(value)
+            case "object":
+                fields = {name: self.value(item) for name, item in value["fields"].items()}
+                return make_object(value["type"], fields)
+            case "tuple":
+                return tuple(self.value(value["items"]))
+            case "dict":
+                return {self.value(key): self.value(item) for key, item in value["entries"]}
+            case "timedelta":
+                return datetime.timedelta(microseconds=self.value(value["microseconds"]))
+            case "opaque":
+                raise unstorable(value)
+            case "datetime":
+                moment = datetime.datetime.fromisoformat(in_microseconds(value["value"]))
+                return moment.astimezone(_zone(value["zone"])) if "zone" in value else moment
+        return _PARSERS[value["$"]](value["value"])
 
-    def target(self, reference: Json) -> Any:
+    def target(self, reference: Subject) -> object:
         """Return whatever a reference leads to, for a check of its own."""
         if reference["$"] == "opaque":
             return self.value(reference)
         if reference["id"] not in self.objects:
             raise Unavailable("it needs the result of a call that was left out")
-        target = self.objects[reference["id"]]
-        steps: list[Any] = [*reference.get("path", ()), None]
-        for step, following in itertools.pairwise(steps):
+        target: Any = self.objects[reference["id"]]
+        for step, following in steps_of(reference):
             if maker := guard.tick_maker(step, following):
-                target = getattr(target, maker)(following + 1)
+                target = getattr(target, maker[0])(maker[1])
             elif step == "key_boxes":
                 target = target.findobj(DrawingArea)
             elif step == "children":
@@ -105,7 +118,7 @@ class Decoder:
                 target = target[self.value(step["key"]) if isinstance(step, dict) else int(step)]
         return target
 
-    def _column(self, column: Json) -> Any:
+    def _column(self, column: stored.ColumnTagged) -> object:
         values = self.value(column.get("ordinals", column["values"]))
         if "unit" in column and (units := optional_module("astropy.units")):
             self.converts_units |= bool(column.get("converted"))
@@ -118,29 +131,35 @@ class Decoder:
         return values
 
 
-def subject_reference(subject: Any) -> Json:
+def subject_reference(subject: stored.Value) -> Subject:
     """Return the value for the object whose method a call uses."""
     if isinstance(subject, str):
         return {"$": "ref", "id": subject}
-    if not isinstance(subject, dict) or subject.get("$") not in ("ref", "opaque"):
-        raise guard.Refused("its object is not one that a call made")
-    return subject
+    if (
+        isinstance(subject, dict)
+        and "$" in subject
+        and (subject["$"] == "ref" or subject["$"] == "opaque")
+    ):
+        return subject
+    raise guard.Refused("its object is not one that a call made")
 
 
-def _name_of(column: Any) -> Any:
+def steps_of(reference: stored.RefTagged) -> Iterable[tuple[guard.PathStep, guard.PathStep | None]]:
+    """Return each step of a reference's path, with the step that follows it."""
+    steps = reference.get("path", [])
+    return zip(steps, [*steps[1:], None], strict=False)
+
+
+def _name_of(column: stored.Value) -> object:
     return column.get("name") if isinstance(column, dict) else None
 
 
-def simple_value(value: Json) -> Any:
-    tag, text = value["$"], value["value"]
-    if tag == "datetime":
-        moment = datetime.datetime.fromisoformat(re.sub(r"(\.\d{6})\d+", r"\1", text))
-        return moment.astimezone(_zone(value["zone"])) if "zone" in value else moment
-    parsers: dict[str, Any] = {"float": float, "int": int, "date": datetime.date.fromisoformat}
-    return parsers[tag](text)
+def in_microseconds(moment: str) -> str:
+    """Cut off the digits of an ISO 8601 time that Python's ``datetime`` cannot hold."""
+    return re.sub(r"(\.\d{6})\d+", r"\1", moment)
 
 
-def _zone(name: str) -> Any:
+def _zone(name: str) -> datetime.tzinfo | None:
     if name.startswith(("+", "-")):
         return datetime.datetime.strptime(name, "%z").tzinfo
     # ZoneInfo refuses names that lead outside its database.
@@ -154,8 +173,8 @@ def _range(start: int, stop: int, step: int) -> range:
 
 
 def _colormap(
-    name: str, colors: Any, colorbar_extend: Any = False, own: bool = False, **extremes: Any
-) -> Any:
+    name: str, colors: Array, colorbar_extend: bool = False, own: bool = False, **extremes: Any
+) -> Colormap:
     known = (
         matplotlib.colormaps[name] if is_registered(name, colors) else ListedColormap(colors, name)
     )
@@ -169,13 +188,14 @@ def _font(**fields: Any) -> FontProperties:
     return FontProperties(**{name: fields[name] for name in FONT_FIELDS})
 
 
-def _time(jd1: Any, jd2: Any, scale: str, format: str) -> Any:
+def _time(jd1: Array, jd2: Array, scale: str, format: str) -> ArrayLike:
     time = importlib.import_module("astropy.time").Time(jd1, jd2, format="jd", scale=scale)
     # Other formats and scales would have astropy download tables of the Earth's rotation.
-    return getattr(time, format) if format in ("jd", "mjd") else np.asarray(time.isot, "M8[ms]")
+    days: ArrayLike | None = getattr(time, format) if format in ("jd", "mjd") else None
+    return np.asarray(time.isot, "M8[ms]") if days is None else days
 
 
-def _data_frame(names: Any, columns: Any, index: Any) -> Any:
+def _data_frame(names: list[Hashable], columns: list[ArrayLike], index: ArrayLike) -> object:
     pandas = optional_module("pandas")
     if pandas is None:
         return np.column_stack(columns)
@@ -183,12 +203,12 @@ def _data_frame(names: Any, columns: Any, index: Any) -> Any:
 
 
 def check_class(module: str, name: str) -> None:
-    """A user's own class is no attack, but a recording holds only its name."""
+    """A user's own class is not refused, but a recording holds only its name."""
     if not guard.is_permitted_module(module):
         raise Unavailable(f"it was given the class {module}.{name}, which a recording cannot hold")
 
 
-def _class(module: str, name: str) -> Any:
+def _class(module: str, name: str) -> type:
     # A legend's handlers are looked up by type.
     if (module, name) == ("builtins", "tuple"):
         return tuple
@@ -196,7 +216,7 @@ def _class(module: str, name: str) -> Any:
     return guard.plotting_class(module, name)
 
 
-def _instance(kind: Any, arguments: dict[str, Any]) -> Any:
+def _instance(kind: object, arguments: dict[str, object]) -> object:
     if not isinstance(kind, type) or not (
         issubclass(kind, HELPERS) or kind.__module__ == PANDAS_MODULE or is_astropy_helper(kind)
     ):
@@ -204,17 +224,17 @@ def _instance(kind: Any, arguments: dict[str, Any]) -> Any:
     return kind(**arguments)
 
 
-def _table(values: Any) -> Any:
+def _table(values: object) -> Array:
     if not isinstance(values, np.ndarray) or not values.ndim:
         raise InputError("a list is damaged")
     return values
 
 
-def _picks(items: list[Any], order: Any) -> list[Any]:
+def _picks(items: list[object], order: Array) -> list[object]:
     return [items[number] for number in _table(order).tolist()]
 
 
-_MAKERS: dict[str, Callable[..., Any]] = {
+_MAKERS: dict[str, Callable[..., object]] = {
     "masked": lambda: np.ma.masked,
     "range": _range,
     "picks": _picks,
@@ -238,7 +258,7 @@ _MAKERS: dict[str, Callable[..., Any]] = {
 }
 
 
-def make_object(kind: str, fields: dict[str, Any]) -> Any:
+def make_object(kind: str, fields: dict[str, Any]) -> object:
     if "parts" in fields:
         guard.transform_name(kind)
         parts = fields["parts"]

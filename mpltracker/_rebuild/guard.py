@@ -1,14 +1,15 @@
 """Decides what a recording may name: matplotlib's plotting functions and objects, and no others.
 
-`exits` checks the values that those are given.
+`side_effects` checks the values that those functions are given.
 """
 
 import functools
 import importlib
 import inspect
+import operator
 import re
-from collections.abc import Mapping
-from typing import Any, NoReturn
+from collections.abc import Callable, Mapping
+from typing import NoReturn
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -16,12 +17,17 @@ from matplotlib.container import Container
 
 from .._document import limits, shared
 from .._document.errors import InputError
+from .._document.generated import stored
 from .._record.log.instances import ASTROPY_MODULE, PANDAS_MODULE
 
 _ALLOWED = {kind: frozenset(names) for kind, names in shared.read("allowed").items()}
 RULES = shared.read("rules")
 _OWN_MODULES = ("matplotlib.", "mpl_toolkits.")
 _RC_PARAMS = re.compile(RULES["rcParams"])
+
+
+#: An attribute, a position or a key on the way from one object to another.
+PathStep = str | float | stored.RefTaggedPathItem
 
 
 class Refused(InputError):
@@ -33,10 +39,13 @@ def function_name(name: str) -> None:
         raise Refused("it is not one of the plotting functions that a recording may call")
 
 
-def function(name: str) -> Any:
+def function(name: str) -> Callable[..., object]:
     function_name(name)
     module, _, attribute = name.rpartition(".")
-    return getattr(importlib.import_module(module) if module else plt, attribute)
+    found: Callable[..., object] = getattr(
+        importlib.import_module(module) if module else plt, attribute
+    )
+    return found
 
 
 def method_name(name: str) -> None:
@@ -44,11 +53,12 @@ def method_name(name: str) -> None:
         raise Refused("it is not one of the plotting methods that a recording may call")
 
 
-def method(target: Any, name: str) -> Any:
+def method(target: object, name: str) -> Callable[..., object]:
     method_name(name)
     if not _is_own(target):
         _refuse(target)
-    return getattr(target, name)
+    found: Callable[..., object] = getattr(target, name)
+    return found
 
 
 def is_permitted_module(module: str) -> bool:
@@ -64,19 +74,19 @@ def class_name(module: str, name: str) -> tuple[str, str]:
     return known[0].partition(":")[0], name
 
 
-def plotting_class(module: str, name: str) -> Any:
+def plotting_class(module: str, name: str) -> type:
     module, name = class_name(module, name)
     if module == PANDAS_MODULE:
-        return _pandas_class(name)
-    return functools.reduce(getattr, name.split("."), importlib.import_module(module))
+        _check_pandas_version()
+    found: type = operator.attrgetter(name)(importlib.import_module(module))
+    return found
 
 
-def _pandas_class(name: str) -> Any:
+def _check_pandas_version() -> None:
     version = importlib.import_module("pandas").__version__
-    # Before, its tickers kept their state on the Axes.
+    # In earlier versions, pandas' tickers kept their state on the Axes.
     if tuple(map(int, version.split(".")[:2])) < (2, 2):
         raise ImportError("pandas' date axes need pandas 2.2 or later")
-    return getattr(importlib.import_module(PANDAS_MODULE), name)
 
 
 def attribute_name(name: str) -> str:
@@ -85,10 +95,11 @@ def attribute_name(name: str) -> str:
     return name
 
 
-def tick_maker(step: Any, following: Any) -> str | None:
-    """An axis makes its ticks on demand. Return the method that makes the one in a path."""
-    is_tick = isinstance(step, str) and type(following) is int and 0 <= following < limits.TICKS
-    return RULES["tickMakers"].get(step) if is_tick else None  # type: ignore[no-any-return]
+def tick_maker(step: PathStep, following: PathStep | None) -> tuple[str, int] | None:
+    """An axis makes its ticks on demand. Return the method and the count that make one."""
+    if isinstance(step, str) and type(following) is int and 0 <= following < limits.TICKS:
+        return (RULES["tickMakers"][step], following + 1) if step in RULES["tickMakers"] else None
+    return None
 
 
 def transform_name(name: str) -> None:
@@ -101,17 +112,18 @@ def setting_name(name: str) -> None:
         raise Refused("it is not one of the settings that a recording may change")
 
 
-def check_item(method: str, args: list[object]) -> None:
+def check_item(method: str, args: list[stored.Value]) -> None:
     """Keep text out of matplotlib's containers. The ``args`` are as the document stores them."""
     if method == "__setitem__" and not (isinstance(args[1], dict) and args[1].get("$") == "ref"):
         raise Refused("only an artist may be put into one of matplotlib's containers")
 
 
-def referred(target: Any) -> Any:
+def referred(target: object) -> object:
     """Check what a reference yields: matplotlib's objects, and never text, numbers or a mapping."""
-    is_group = isinstance(target, list | tuple) and not isinstance(target, Container)
-    if is_group or (isinstance(target, np.ndarray) and target.dtype == object):
-        for item in target.flat if isinstance(target, np.ndarray) else target:
+    if isinstance(target, np.ndarray) and target.dtype == object:
+        referred(list(target.flat))
+    elif isinstance(target, list | tuple) and not isinstance(target, Container):
+        for item in target:
             referred(item)
     elif isinstance(target, functools.partial):
         # A divider's locator is one of its methods.
@@ -121,12 +133,12 @@ def referred(target: Any) -> Any:
     return target
 
 
-def _refuse(target: Any) -> NoReturn:
+def _refuse(target: object) -> NoReturn:
     # A plain Axes stands in for a foreign one, and has a method where that had an axis.
     if target is None or inspect.ismethod(target):
         raise LookupError("what it needs is not in the rebuilt figure")
     raise Refused(f"a {type(target).__name__} is not one of matplotlib's objects")
 
 
-def _is_own(target: Any) -> bool:
+def _is_own(target: object) -> bool:
     return type(target).__module__.startswith((*_OWN_MODULES, "mpltracker.", PANDAS_MODULE))

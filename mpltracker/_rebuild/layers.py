@@ -1,27 +1,28 @@
 """Puts copied marks among the live artists, in the order in which they were painted."""
 
-from typing import Any
-
 from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .._matplotlib.ticks import descendants
 
 _STEP = 1e-9
 
+_Parent = Figure | Axes
+
 
 class Layers:
-    """Is told of each mark in painting order. No z-order moves by more than a hair."""
+    """Call `keep` or `add` for each mark, in painting order. Z-orders change only very slightly."""
 
     def __init__(self, figure: Figure) -> None:
         self._figure = figure
-        self._layers: dict[Any, dict[int, Artist]] = {}
+        self._layers: dict[_Parent, dict[int, Artist]] = {}
         self._passed: set[int] = set()
         #: The z-order of what was painted last, in each Axes and in the figure.
-        self._top: dict[Any, float] = {}
-        self._with_copies: set[Any] = set()
+        self._top: dict[_Parent, float] = {}
+        self._with_copies: set[_Parent] = set()
 
-    def keep(self, artist: Artist, home: Any) -> None:
+    def keep(self, artist: Artist, home: _Parent) -> None:
         """Note a live artist, and lift it above the copies that were painted before it."""
         for parent, child in ((home, artist), (self._figure, home)):
             layer = self._layer(parent, child)
@@ -33,7 +34,7 @@ class Layers:
                 layer.set_zorder(top + _STEP)
             self._top[parent] = layer.get_zorder()
 
-    def add(self, copy: Artist, home: Any) -> None:
+    def add(self, copy: Artist, home: _Parent) -> None:
         if home is not self._figure:
             self.keep(home, self._figure)
         self._top[home] = self._top.get(home, -1e3) + _STEP
@@ -41,7 +42,7 @@ class Layers:
         copy.set_zorder(self._top[home])
         home.add_artist(copy)
 
-    def _layer(self, parent: Any, artist: Artist) -> Artist | None:
+    def _layer(self, parent: _Parent, artist: Artist) -> Artist | None:
         """Return the child of ``parent`` that holds an artist, as an axis holds its ticks."""
         if parent not in self._layers:
             children = parent.get_children()

@@ -1,9 +1,9 @@
 """Brings calls that were written for older versions of matplotlib up to date."""
 
 import re
-from typing import Any
 
 from .._document import shared
+from .._document.generated import stored
 
 _RULES = shared.read("renamed")
 #: These showed or saved the figure, and drew nothing.
@@ -11,16 +11,16 @@ WITHOUT_EFFECT = frozenset(_RULES["withoutEffect"])
 
 
 def updated(
-    name: str, args: list[Any], kwargs: dict[str, Any]
-) -> tuple[str, list[Any], dict[str, Any]]:
-    """Works on values as the document has them."""
-    current = {}
+    name: str, args: list[stored.Value], kwargs: dict[str, stored.Value]
+) -> tuple[str, list[stored.Value], dict[str, stored.Value]]:
+    """Return the name, the arguments and the keywords that today's matplotlib takes."""
+    current: dict[str, stored.Value] = {}
     for old, value in kwargs.items():
         key = _current_keyword(name, old, args, kwargs)
         if name.endswith("tick_params") and value in ("on", "off"):
             value = value == "on"
-        is_style = key in ("ls", "linestyle") and isinstance(value, str)
-        if is_style and (steps := re.match(_RULES["steps"], value)):
+        style = value if key in ("ls", "linestyle") and isinstance(value, str) else ""
+        if steps := re.match(_RULES["steps"], style):
             current["drawstyle"], value = steps[1], steps[2] or "-"
         if (name, key) == ("colorbar", "ax") and isinstance(value, list):
             # A grid of Axes is stored as nested lists, which a colorbar does not take.
@@ -34,7 +34,9 @@ def updated(
     return _RULES["calls"].get(name, name), args, current
 
 
-def _current_keyword(name: str, key: str, args: list[Any], kwargs: dict[str, Any]) -> str:
+def _current_keyword(
+    name: str, key: str, args: list[stored.Value], kwargs: dict[str, stored.Value]
+) -> str:
     if re.fullmatch(_RULES["scaleKeywords"], key):
         return key[:-1].replace("nonpos", "nonpositive")
     first = _RULES["firstKeywords"].get(f"{name} {key}")
@@ -44,6 +46,6 @@ def _current_keyword(name: str, key: str, args: list[Any], kwargs: dict[str, Any
     return key if is_kept else str(_RULES["keywords"].get(key, key))
 
 
-def _flattened(items: list[Any]) -> list[Any]:
+def _flattened(items: list[stored.Value]) -> list[stored.Value]:
     groups = (_flattened(item) if isinstance(item, list) else [item] for item in items)
     return [leaf for group in groups for leaf in group]

@@ -2,12 +2,14 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
-from typing import Any
+from collections.abc import Hashable, Iterator, Mapping
+from typing import NamedTuple
 
 import numpy as np
 
-from .._document.arrays import Array, Json
+from .._capture.views import DIMENSIONS
+from .._document.arrays import Array
+from .._document.generated import resolved
 
 #: Fields that say where a mark belongs or how it moves, and one that version 1 lacks.
 _BOOKKEEPING = frozenset(
@@ -19,8 +21,28 @@ _SLACK = 2e-3
 #: Data has no natural size, so it may differ by this share of its spread.
 _DATA_SLACK = 1e-7
 
+#: The keys and positions that lead to a part of a mark.
+_Path = tuple[str | int, ...]
 
-def fingerprint(value: Any) -> Hashable:
+
+class Placed(NamedTuple):
+    """A mark, with the Axes that its data lies in."""
+
+    mark: resolved.Mark
+    view: resolved.AxesOutput | None
+
+    @classmethod
+    def of(cls, mark: resolved.Mark, views: dict[int, resolved.AxesOutput]) -> "Placed":
+        number = mark.get("axes")
+        return cls(mark, None if number is None else views.get(number))
+
+    def fields(self) -> Mapping[str, object]:
+        """The same data lies elsewhere on another scale, as when a scale's call was left out."""
+        kinds = [self.view[name]["scale"]["kind"] for name in DIMENSIONS] if self.view else []
+        return {**self.mark, "scales": " ".join(kinds)} if set(kinds) - {"linear"} else self.mark
+
+
+def fingerprint(value: object) -> Hashable:
     """Return a form that is equal for outputs that draw exactly the same."""
     if isinstance(value, dict):
         return tuple((key, fingerprint(value[key])) for key in _visible_fields(value))
@@ -29,33 +51,33 @@ def fingerprint(value: Any) -> Hashable:
     if isinstance(value, np.ndarray):
         parts = (np.ascontiguousarray(np.ma.getdata(value)), np.ma.getmaskarray(value))
         return tuple(hashlib.sha256(part.tobytes()).digest() for part in parts)
-    return value  # type: ignore[no-any-return]
+    return value
 
 
-def is_same_view(view: Json, other: Json) -> bool:
+def is_same_view(view: resolved.AxesOutput, other: resolved.AxesOutput) -> bool:
     """Marks are placed by their data, so they are alike only in the same box and limits."""
     return np.allclose(view["box"], other["box"], rtol=0, atol=_SLACK) and all(
-        _close(("data", np.array(view[n]["limits"])), ("data", np.array(other[n]["limits"])), {})
-        for n in "xy"
+        _close(("data", np.array(view[n]["limits"])), ("data", np.array(other[n]["limits"])), None)
+        for n in DIMENSIONS
     )
 
 
-def pair_marks(wanted: list[Json], drawn: list[Json], views: dict[int, Json]) -> dict[int, int]:
+def pair_marks(wanted: list[Placed], drawn: list[Placed]) -> dict[int, int]:
     """Give each wanted mark, by its position, a drawn one that looks like it, if one is left."""
     identical = defaultdict(list)
     for position, mark in enumerate(drawn):
-        identical[fingerprint(mark)].append(position)
+        identical[fingerprint(mark.fields())].append(position)
     pairs = {}
     for position, mark in enumerate(wanted):
-        if twins := identical[fingerprint(mark)]:
+        if twins := identical[fingerprint(mark.fields())]:
             pairs[position] = twins.pop(0)
     similar = defaultdict(list)
     for position in sorted(set(range(len(drawn))) - set(pairs.values())):
-        form, numbers = _parts(drawn[position])
+        form, numbers = _parts(drawn[position].fields())
         similar[form].append((position, numbers))
     for position in sorted(set(range(len(wanted))) - set(pairs)):
-        form, numbers = _parts(wanted[position])
-        view = views.get(wanted[position].get("axes", -1), {})
+        form, numbers = _parts(wanted[position].fields())
+        view = wanted[position].view
         # Both lists are in painting order, so a match is among the first that are left.
         for index, (other, others) in enumerate(similar[form][:50]):
             if all(_close(*pair, view) for pair in zip(numbers, others, strict=True)):
@@ -65,11 +87,11 @@ def pair_marks(wanted: list[Json], drawn: list[Json], views: dict[int, Json]) ->
     return pairs
 
 
-def _visible_fields(output: Json) -> list[str]:
+def _visible_fields(output: Mapping[str, object]) -> list[str]:
     return [key for key in sorted(output) if key not in _BOOKKEEPING and output[key] is not None]
 
 
-def _parts(mark: Json) -> tuple[Hashable, list[tuple[str, Array]]]:
+def _parts(mark: Mapping[str, object]) -> tuple[Hashable, list[tuple[str, Array]]]:
     """Split a mark into what must be equal, and the numbers that need only be close."""
     form, numbers = [], []
     for path, leaf in _leaves(mark, ()):
@@ -80,7 +102,7 @@ def _parts(mark: Json) -> tuple[Hashable, list[tuple[str, Array]]]:
     return tuple(form), numbers
 
 
-def _leaves(value: Any, path: tuple[Any, ...]) -> Iterator[tuple[tuple[Any, ...], Any]]:
+def _leaves(value: object, path: _Path) -> Iterator[tuple[_Path, object]]:
     if isinstance(value, dict):
         for key in _visible_fields(value):
             yield from _leaves(value[key], (*path, key))
@@ -91,7 +113,9 @@ def _leaves(value: Any, path: tuple[Any, ...]) -> Iterator[tuple[tuple[Any, ...]
         yield path, value
 
 
-def _close(one: tuple[str, Array], other: tuple[str, Array], view: Json) -> bool:
+def _close(
+    one: tuple[str, Array], other: tuple[str, Array], view: resolved.AxesOutput | None
+) -> bool:
     dimension, _, field = one[0].rpartition(".")
     first, second = (np.ma.filled(a.astype(float), np.nan).reshape(-1) for _, a in (one, other))
     # Equal numbers may be stored as one.
@@ -101,8 +125,9 @@ def _close(one: tuple[str, Array], other: tuple[str, Array], view: Json) -> bool
     slack = 1 if field == "palette" else _SLACK
     if field in ("data", "pixels", "range"):
         finite = first[np.isfinite(first)]
-        if field == "data" and dimension in view and view[dimension]["scale"]["kind"] == "linear":
+        axis = {"x": view["x"], "y": view["y"]}.get(dimension) if view else None
+        if field == "data" and axis and axis["scale"]["kind"] == "linear":
             # One value has no spread of its own.
-            finite = np.append(finite, view[dimension]["limits"]) if len(finite) == 1 else finite
+            finite = np.append(finite, axis["limits"]) if len(finite) == 1 else finite
         slack = _DATA_SLACK * float(np.ptp(finite)) if finite.size else 0
     return np.allclose(first, second, rtol=1e-12, atol=slack, equal_nan=True)

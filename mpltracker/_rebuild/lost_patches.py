@@ -7,14 +7,14 @@ are right, so the live patches are kept. src/replay/lost-patches.ts applies the 
 import itertools
 from collections import Counter
 
-from .._document.arrays import Json
+from .._document.generated import resolved
 from .likeness import fingerprint
 
 #: A container has at least a box and its whiskers. One artist with path effects has fewer shapes.
 _FEWEST_SHAPES = 3
 
 
-def false_marks(marks: list[Json]) -> list[Json]:
+def false_marks(marks: list[resolved.Mark]) -> list[resolved.PathsMark]:
     """Return the marks, given in painting order, that repeat a line in the style of a patch."""
     paths = [mark for mark in marks if mark["type"] == "paths" and "group" in mark]
     suspects = [mark for line, mark in itertools.pairwise(paths) if _repeats(mark, line)]
@@ -24,14 +24,13 @@ def false_marks(marks: list[Json]) -> list[Json]:
     return [mark for mark in suspects if counts[mark["group"]] >= _FEWEST_SHAPES]
 
 
-def _repeats(mark: Json, line: Json) -> bool:
+def _repeats(mark: resolved.PathsMark, line: resolved.PathsMark) -> bool:
     if mark["group"] != line["group"] or "at" in mark or "codes" in mark["outlines"]:
         return False
-    joins = [each.get("stroke", {}).get("join") for each in (mark, line)]
+    joins = [stroke and stroke["join"] for stroke in (mark.get("stroke"), line.get("stroke"))]
     is_patch = "fill" in mark or joins[0] != joins[1]
     return is_patch and fingerprint(_points(mark)) == fingerprint(_points(line))
 
 
-def _points(mark: Json) -> Json:
-    points: Json = mark["at" if "at" in mark else "outlines"]
-    return points
+def _points(mark: resolved.PathsMark) -> resolved.Points:
+    return mark.get("at") or mark["outlines"]

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from .._document.arrays import Json
+from .._document.generated import stored
 from .._record.log.instances import PANDAS_MODULE
 from . import guard
 
 
-def frequency_set_by(name: str, args: list[Any]) -> str | None:
+def frequency_set_by(name: str, args: list[stored.Value]) -> str | None:
     """Return the frequency, if a stored call sets one of pandas' locators."""
     match name, args:
         case "set_major_locator", [{"fields": {"arguments": {"entries": entries}}}]:
@@ -15,7 +15,7 @@ def frequency_set_by(name: str, args: list[Any]) -> str | None:
     return None
 
 
-def sets_converter(call: Json) -> bool:
+def sets_converter(call: stored.Call) -> bool:
     """Only newer versions of pandas make this call, so `adopt` stands in for it."""
     match call["func"], call["args"]:
         case "set_converter", [{"fields": {"class": {"fields": {"name": "PeriodConverter"}}}}]:

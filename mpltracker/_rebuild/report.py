@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from .._document.arrays import Json
+from .._document.generated import stored
 from .decode import Unavailable
 from .guard import Refused
 
@@ -43,6 +43,6 @@ def summary(calls: list[LeftOut], refusal: str = "was refused") -> list[str]:
     return lines
 
 
-def is_harmless(call: Json, error: BaseException) -> bool:
+def is_harmless(call: stored.Call, error: BaseException) -> bool:
     """Another library's container cannot be stored, but it only groups artists that are drawn."""
     return call["func"] == "add_container" and isinstance(error, Unavailable)

@@ -2,21 +2,22 @@
 
 import contextlib
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
 import matplotlib
 import matplotlib.pyplot as plt
 import numpy as np
+from matplotlib import ticker
 from matplotlib.colors import Colormap, to_rgb
 from matplotlib.figure import Figure, figaspect
 from matplotlib.transforms import Bbox
 
 from .._capture.quiet import held_warnings, quiet_log, undisturbed
 from .._document import limits
-from .._document.arrays import Json
 from .._document.errors import InputError
+from .._document.generated import stored
 from .._document.reader import Recording
 from .._matplotlib.private import current_figure, drawing_lock, make_current, open_figures
 from .._record import patches
@@ -68,7 +69,7 @@ def _start_back_end() -> None:
             plt.close(plt.figure())
 
 
-def call_name(call: Json) -> str:
+def call_name(call: stored.Call) -> str:
     func = call["func"]
     return str(func.get("__class__") if isinstance(func, dict) else func)[:80]
 
@@ -87,12 +88,12 @@ class _Run:
         self._recording, self._watch = recording, watch
         self._decoder = Decoder(recording)
         self._is_recorded = "matplotlib" in recording.document
-        self._style: dict[str, Any] = {}
-        self._styles: dict[Figure, dict[str, Any]] = {}
-        self._by_number: dict[Any, Figure] = {}
+        self._style: dict[str, object] = {}
+        self._styles: dict[Figure, dict[str, object]] = {}
+        self._by_number: dict[Hashable, Figure] = {}
         self._current: Figure | None = None
         self._left_out: dict[int, report.LeftOut] = {}
-        self._steppers: list[Any] = []
+        self._steppers: list[ticker.Locator] = []
         self.result = Rebuilt()
 
     def all_calls(self) -> None:
@@ -113,7 +114,7 @@ class _Run:
         self.result.problems[:0] = report.summary([*self._left_out.values()])
 
     def _try_drawing(self) -> None:
-        """Some values reach an exit only in drawing, so draw while the exits are watched."""
+        """Some values cause a side effect only in drawing, so draw while those are checked."""
         for figure in self.result.figures:
             try:
                 with patches.unrecorded(), undisturbed(figure):
@@ -138,7 +139,7 @@ class _Run:
                 side_effects.check_figure(figure)
             figure.recorded_style = style  # type: ignore[attr-defined]
 
-    def _attempt(self, position: int, call: Json) -> None:
+    def _attempt(self, position: int, call: stored.Call) -> None:
         try:
             if "rc" in call:
                 self._follow_rc(call["rc"])
@@ -160,22 +161,25 @@ class _Run:
             sizes.check_figure_size(self._current)
             self._styles[self._current] = self._style
 
-    def _stand_in_for_figure(self, call: Json) -> None:
+    def _stand_in_for_figure(self, call: stored.Call) -> None:
         """Give the recorded marks a figure, where the call that made theirs has failed."""
         for output in call.get("outputs", ()):
-            if output.get("type") == "figure" and output.get("figure", 0) == len(
-                self.result.figures
-            ):
+            is_next = output.get("figure", 0) == len(self.result.figures)
+            if "type" in output and output["type"] == "figure" and is_next:
                 size = np.divide([output["width"], output["height"]], output["dpi"])
                 made = self._new_figure("figure", [], {"figsize": size, "dpi": output["dpi"]})
                 self._remember(made, call["returns"][:1])
 
-    def _stand_in_for_axes(self, call: Json) -> None:
+    def _stand_in_for_axes(self, call: stored.Call) -> None:
         """Let the later calls on another library's Axes run on a plain one.
 
         That is safe only where what they draw can be compared with the recorded marks.
         """
-        views = [output for output in call.get("outputs", ()) if output.get("type") == "axes"]
+        views = [
+            output
+            for output in call.get("outputs", ())
+            if "type" in output and output["type"] == "axes"
+        ]
         is_comparable = self._recording.document.get("matplotlib") == matplotlib.__version__
         figure = self._current
         makes_axes = call["func"] in _AXES_MAKERS and len(views) == len(call["returns"]) == 1
@@ -187,11 +191,11 @@ class _Run:
                 corners = np.reshape(view["box"], (2, 2)) / figure.bbox.size
                 self._remember(figure.add_axes(Bbox(corners).bounds), call["returns"])
 
-    def _follow_rc(self, settings: Json) -> None:
+    def _follow_rc(self, settings: dict[str, stored.Value]) -> None:
         self._style = {}
-        for name, stored in settings.items():
+        for name, given in settings.items():
             try:
-                value = self._decoder.value(stored)
+                value = self._decoder.value(given)
                 guard.setting_name(name)
                 side_effects.check_setting(name, value)
                 if name in COLOR_CODES:
@@ -205,7 +209,7 @@ class _Run:
                 self.result.problems.append(f"The setting {name!r} was left out: {error}.")
         use_style(self._style)
 
-    def _call(self, call: Json) -> Any:
+    def _call(self, call: stored.Call) -> object:
         func, decode = call["func"], self._decoder.value
         name, stored_args, stored_kwargs = legacy.updated(
             call_name(call), call["args"], call["kwargs"]
@@ -216,6 +220,7 @@ class _Run:
             return None
         args = decode(stored_args)
         kwargs = {key: decode(value) for key, value in stored_kwargs.items()}
+        callee: Callable[..., object]
         if isinstance(func, dict):
             callee = guard.plotting_class(func["__module__"], name)
         elif is_pyplot:
@@ -241,13 +246,13 @@ class _Run:
                 make_current(self._current)
             result = callee(*args, **kwargs)
         if frequency := periods.frequency_set_by(name, stored_args):
-            periods.adopt(callee.__self__, frequency)
+            periods.adopt(getattr(callee, "__self__", None), frequency)
         if current_figure() in self._styles:
             self._current = current_figure()
         return result
 
     def _new_figure(
-        self, name: str, args: list[Any], kwargs: Json, *, numbered: bool = True
+        self, name: str, args: list[Any], kwargs: dict[str, Any], *, numbered: bool = True
     ) -> Any:
         """Make a figure under a free number: the recorded one may be the user's own by now."""
         number = args.pop(0) if numbered and name == "figure" and args else kwargs.pop("num", None)
@@ -277,7 +282,7 @@ class _Run:
 
     @contextlib.contextmanager
     def _converting_units(self) -> Iterator[None]:
-        module = self._decoder.converts_units and optional_module("astropy.visualization")
+        module = optional_module("astropy.visualization") if self._decoder.converts_units else None
         with module.quantity_support() if module else contextlib.nullcontext():
             yield
 

@@ -1,7 +1,7 @@
-"""Checks each value where it arrives at one of the places where matplotlib leaves drawing.
+"""Checks the arguments of the few functions in which matplotlib does more than draw.
 
-Those are TeX, font files, time-zone files, cycles that are text, format strings and links. However
-a recording spells its way there, the value passes through one of the functions below.
+Those functions start TeX, open font and time-zone files, evaluate cycles that are given as text,
+fill in format strings and set links. However a recording spells a value, it must pass through one.
 """
 
 import contextlib
@@ -10,7 +10,8 @@ import inspect
 import re
 import string
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from types import ModuleType
 from typing import Any
 
 import dateutil.tz
@@ -25,7 +26,7 @@ from matplotlib.text import Text
 
 from .._matplotlib.private import font_pattern
 from .._matplotlib.ticks import descendants
-from .._record.patches import as_part_of_matplotlib
+from .._record.patches import Function, as_part_of_matplotlib
 from .guard import RULES, Refused
 
 _ZONE = re.compile(r"(?!.*\.\.)[A-Za-z][\w+:,./ -]*", re.ASCII)
@@ -33,34 +34,34 @@ _LINK = re.compile(RULES["link"])
 _WIDE_FIELD = re.compile(r"%[-+ #]*\.?\d{4}|%[-+ #]*\d*\.\d{4}")
 
 
-def _check_tex(wanted: Any) -> None:
+def _check_tex(wanted: object) -> None:
     if wanted:
         raise Refused("usetex would start LaTeX")
 
 
-def _check_font_file(file: Any) -> None:
+def _check_font_file(file: object) -> None:
     if file is not None:
         raise Refused("it would open a font file")
 
 
-def _check_zone(name: Any) -> None:
+def _check_zone(name: object) -> None:
     """dateutil opens a name that is a path."""
     is_drive = isinstance(name, str) and name[1:2] == ":"
     if name is not None and (not isinstance(name, str) or not _ZONE.fullmatch(name) or is_drive):
         raise Refused("a time zone names a file")
 
 
-def _check_cycle(cycle: Any) -> None:
+def _check_cycle(cycle: object) -> None:
     if isinstance(cycle, str):
         raise Refused("matplotlib would evaluate a cycle that is given as text")
 
 
-def _check_cycle_or_property(first: Any) -> None:
+def _check_cycle_or_property(first: object) -> None:
     if isinstance(first, str) and not first.isidentifier():
         _check_cycle(first)
 
 
-def _check_format(text: Text) -> None:
+def _check_format(text: object) -> None:
     if not isinstance(text, str):
         return
     if _WIDE_FIELD.search(text.replace("%%", "")):
@@ -85,18 +86,18 @@ def _fields(text: str) -> Iterator[tuple[str, str]]:
             yield field, spec or ""
 
 
-def _check_link(url: Any) -> None:
+def _check_link(url: object) -> None:
     if url is not None and not (isinstance(url, str) and _LINK.match(url)):
         raise Refused("a link is not one to a web page or a mail address")
 
 
-def check_links(urls: Any) -> None:
+def check_links(urls: Iterable[object] | None) -> None:
     for url in () if urls is None else urls:
         _check_link(url)
 
 
-#: Each function through which a value leaves, the parameter that holds it, and its check.
-_EXITS: list[tuple[Any, str, str, Callable[[Any], None]]] = [
+#: Each function that could cause a side effect, the parameter that decides it, and its check.
+_CHECKED: list[tuple[type | ModuleType | None, str, str, Callable[[Any], None]]] = [
     (Text, "set_usetex", "usetex", _check_tex),
     (ticker.ScalarFormatter, "set_usetex", "val", _check_tex),
     (ticker.EngFormatter, "set_usetex", "val", _check_tex),
@@ -122,22 +123,24 @@ class Watch(threading.local):
 
 @contextlib.contextmanager
 def watched() -> Iterator[Watch]:
-    """Check the exits in this thread. matplotlib is as it was afterwards."""
+    """Check those functions' arguments in this thread. Afterwards, matplotlib is as it was."""
     watch = Watch()
     watch.is_on = True
     with contextlib.ExitStack() as undo:
         undo.callback(setattr, watch, "is_on", False)
-        for owner, name, parameter, check in _EXITS:
+        for owner, name, parameter, check in _CHECKED:
             if (original := vars(owner).get(name)) is not None:
                 setattr(owner, name, _checked(original, parameter, check, watch))
                 undo.callback(setattr, owner, name, original)
         yield watch
 
 
-def _checked(original: Any, parameter: str, check: Callable[[Any], None], watch: Watch) -> Any:
+def _checked(
+    original: Function, parameter: str, check: Callable[[object], None], watch: Watch
+) -> Function:
     position, refused = list(inspect.signature(original).parameters).index(parameter), Refused
 
-    def checked(*args: Any, **kwargs: Any) -> Any:
+    def checked(*args: object, **kwargs: object) -> object:
         try:
             if watch.is_on:
                 check(args[position] if position < len(args) else kwargs.get(parameter))
@@ -149,8 +152,8 @@ def _checked(original: Any, parameter: str, check: Callable[[Any], None], watch:
     return functools.update_wrapper(as_part_of_matplotlib(checked), original)
 
 
-def check_setting(name: str, value: Any) -> None:
-    """Check an rcParam, which matplotlib may take to an exit long after it is set."""
+def check_setting(name: str, value: object) -> None:
+    """Check an rcParam, whose side effect may come long after it is set."""
     if name == "axes.prop_cycle":
         _check_cycle(value)
     elif name == "timezone":

@@ -4,6 +4,7 @@ import inspect
 import itertools
 import math
 import re
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -26,8 +27,13 @@ _STREAMS = 30
 _MOST_ITEMS, _MOST_PER_SIDE = 1_000_000, 5_000
 
 
-def check_sizes(name: str, args: list[Any], kwargs: dict[str, Any], callee: Any) -> None:
-    names = _parameter_names(callee)[: len(args)]
+def check_sizes(
+    name: str,
+    args: Sequence[object],
+    kwargs: Mapping[str, object],
+    callee: Callable[..., object] | None,
+) -> None:
+    names = _parameter_names(callee)[: len(args)] if callee else []
     names += [name.removeprefix("set_")] * (len(args) - len(names))
     pairs = [*zip(names, args, strict=True), *kwargs.items()]
     for key, value in pairs:
@@ -49,7 +55,7 @@ def check_figure_size(figure: Figure) -> None:
         raise InputError(f"A figure's sides may be at most {limits.FIGURE_PIXELS} pixels long")
 
 
-def _parameter_names(callee: Any) -> list[str]:
+def _parameter_names(callee: Callable[..., object]) -> list[str]:
     try:
         parameters = inspect.signature(callee).parameters.values()
     except (TypeError, ValueError):
@@ -64,15 +70,18 @@ def _per_side(name: str, key: str, value: Any) -> list[Any]:
     return list(value) if is_pair else [value]
 
 
-def _check_count(things: str, value: Any, limit: int) -> None:
-    """``value`` is a number of things, or the things themselves. Those are never counts."""
-    is_list = isinstance(value, range | list | tuple | np.ndarray) and things in ("ticks", "bins")
-    count = (value.size if isinstance(value, np.ndarray) else len(value)) if is_list else value
-    if isinstance(count, int | np.integer) and count > limit + (is_list and things == "bins"):
+def _check_count(things: str, value: object, limit: int) -> None:
+    """``value`` is a number of things. For ticks and bins, it may also be a list of them."""
+    count, most = value, limit
+    if isinstance(value, range | list | tuple | np.ndarray) and things in ("ticks", "bins"):
+        count = value.size if isinstance(value, np.ndarray) else len(value)
+        # Bins have one more edge than there are bins.
+        most += things == "bins"
+    if isinstance(count, int | np.integer) and count > most:
         raise Refused(f"it asks for {count} {things}, and the limit is {limit}")
 
 
-def _check_grid(name: str, args: list[Any], given: dict[str, Any]) -> None:
+def _check_grid(name: str, args: Sequence[object], given: dict[str, object]) -> None:
     sides = given.get("nrows_ncols", given.get("shape"))
     if name.endswith("subplot") and len(args) == 3:
         sides = args[:2]

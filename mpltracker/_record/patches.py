@@ -9,7 +9,7 @@ import threading
 import types
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import matplotlib
 from matplotlib.artist import Artist
@@ -23,6 +23,8 @@ from .log.calls import Call
 from .targets import Role, Target, targets
 
 Function = Callable[..., Any]
+#: Is told of a constructor's arguments, also where matplotlib calls it inside a recorded call.
+_Observer = Callable[[Call, tuple[object, ...], dict[str, object]], None]
 Listener = Callable[[Figure], object]
 
 # Calls from these modules count as the user's. Their functions may have been imported before they
@@ -39,21 +41,31 @@ class _ThreadState(threading.local):
     is_unlisted = False
 
 
+class _Hooks(NamedTuple):
+    """What a wrapper needs for recording."""
+
+    state: _ThreadState
+    target: Target
+    observe: _Observer | None
+    enter: Callable[[Target, tuple[object, ...], dict[str, object]], recorder.Pending | None]
+    finish: Callable[[recorder.Pending, object], None]
+
+
 @dataclass(frozen=True)
 class _Patch:
     target: Target
     #: None where the owner inherits the function.
     original: Function | None
     wrapper: Function
-    #: Holds what the wrapper needs for recording, or None while it only passes calls on.
-    switch: list[object]
+    #: Its one item is None while the wrapper only passes calls on.
+    switch: list[_Hooks | None]
 
 
 _state = _ThreadState()
 #: Each is told of every figure that a recorded call touches.
 _listeners: list[Listener] = []
 #: Each is told of every figure that has been printed, with the file that it went to.
-printers: list[Callable[[Any, Any], None]] = []
+printers: list[Callable[[Figure, object], None]] = []
 _installed: list[_Patch] = []
 _lock = threading.RLock()
 
@@ -64,7 +76,7 @@ def _install() -> None:
     for target in list(targets()):
         original = vars(target.owner).get(target.name)
         wrapper, switch = _wrap(target, original or getattr(target.owner, target.name))
-        switch[0] = (_state, target, _observer(target), _enter, _finish)
+        switch[0] = _Hooks(_state, target, _observer(target), _enter, _finish)
         setattr(target.owner, target.name, wrapper)
         _installed.append(_Patch(target, original, wrapper, switch))
 
@@ -146,7 +158,9 @@ def unrecorded() -> Iterator[None]:
         _state.inside, _state.call = inside, call
 
 
-def _enter(target: Target, args: tuple[Any, ...], kwargs: Any) -> recorder.Pending | None:
+def _enter(
+    target: Target, args: tuple[object, ...], kwargs: dict[str, object]
+) -> recorder.Pending | None:
     caller = sys._getframe(2)
     module = caller.f_globals.get("__name__", "")
     internal = module.startswith(("matplotlib.", "mpl_toolkits.")) and not _GO_BETWEENS.match(
@@ -168,13 +182,13 @@ def _finish(pending: recorder.Pending, result: object) -> None:
 
 # matplotlib holds its callbacks weakly, so a wrapper must outlive its removal.
 @functools.cache
-def _wrap(target: Target, original: Function) -> tuple[Function, list[Any]]:
+def _wrap(target: Target, original: Function) -> tuple[Function, list[_Hooks | None]]:
     # The wrapper runs with other globals, so all that it uses comes through the switch. A figure
     # may keep a wrapper as a callback, which cloudpickle can copy only with an empty switch.
-    switch: list[Any] = [None]
+    switch: list[_Hooks | None] = [None]
     original = _telling_printers(original) if target.name == "print_figure" else original
 
-    def wrapper(*args: Any, **kwargs: Any) -> Any:
+    def wrapper(*args: object, **kwargs: object) -> object:
         hooks = switch[0]
         if hooks is None:
             return original(*args, **kwargs)
@@ -206,7 +220,9 @@ def _wrap(target: Target, original: Function) -> tuple[Function, list[Any]]:
 def _telling_printers(original: Function) -> Function:
     listeners = printers
 
-    def print_figure(canvas: FigureCanvasBase, filename: Any, *args: Any, **kwargs: Any) -> Any:
+    def print_figure(
+        canvas: FigureCanvasBase, filename: object, *args: object, **kwargs: object
+    ) -> object:
         result = original(canvas, filename, *args, **kwargs)
         for listener in listeners:
             listener(canvas.figure, filename)
@@ -215,7 +231,7 @@ def _telling_printers(original: Function) -> Function:
     return functools.update_wrapper(as_part_of_matplotlib(print_figure), original)
 
 
-def _observer(target: Target) -> Callable[[Call, tuple[Any, ...], dict[str, Any]], None] | None:
+def _observer(target: Target) -> _Observer | None:
     if target.role is Role.CONSTRUCTOR and target.owner is Artist:
         return lambda call, args, _: recorder.note_new_artist(call, args[0])
     if target.role is Role.CONSTRUCTOR and target.owner is Legend:

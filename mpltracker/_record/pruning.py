@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from .log.calls import STAND_IN, Call, Handle
-from .log.freeze import handles_in, references_in
+from .log.freeze import handles_in, references_of
 from .repeats import kind_of, without_repeats
 from .stand_ins import spelled_out, with_stand_ins
 from .undone import UNDOING, Undone, clears_axes
@@ -122,7 +122,7 @@ class _Needs:
         return found
 
     def _looks_around(self, call: Call) -> bool:
-        references = references_in([call.subject, call.args, call.kwargs])
+        references = references_of(call)
         if any(
             step in _LISTS for found in references for step in found.path if isinstance(step, str)
         ):

@@ -1,10 +1,10 @@
 """Notices changes to rcParams, cheaply enough to be asked at every call."""
 
-from typing import Any
-
 import matplotlib
 from matplotlib.colors import BASE_COLORS, get_named_colors_mapping
+from matplotlib.typing import ColorType
 
+from .log.calls import Frozen
 from .log.freeze import freeze, portable_colormap
 
 # These describe the user's machine or session, and not the figure.
@@ -31,7 +31,7 @@ _named_colors = get_named_colors_mapping()
 COLOR_CODES = {f"color.{code}": code for code in BASE_COLORS}
 
 
-def color_codes() -> dict[str, Any]:
+def color_codes() -> dict[str, ColorType]:
     return {name: _named_colors[code] for name, code in COLOR_CODES.items()}
 
 
@@ -41,16 +41,16 @@ def describes_figure(name: str) -> bool:
 
 class RcWatcher:
     def __init__(self) -> None:
-        self._seen: list[Any] = []
-        self._changed: dict[str, Any] = {}
+        self._seen: list[object] = []
+        self._changed: dict[str, Frozen] = {}
 
-    def changed(self) -> dict[str, Any]:
+    def changed(self) -> dict[str, Frozen]:
         """Return the rcParams that differ from the defaults; the same dict until one changes."""
         # Plain dict access, since RcParams would resolve the back end and warn of old keys.
         values = [*dict.values(matplotlib.rcParams), *map(_named_colors.get, BASE_COLORS)]
         if not _equal(self._seen, values):
             self._seen = values
-            defaults: dict[str, Any] = dict(dict.items(matplotlib.rcParamsDefault))
+            defaults: dict[str, object] = dict(dict.items(matplotlib.rcParamsDefault))
             defaults |= {name: BASE_COLORS[code] for name, code in COLOR_CODES.items()}
             settings = [*dict.items(matplotlib.rcParams), *color_codes().items()]
             self._changed = {
@@ -61,7 +61,7 @@ class RcWatcher:
         return self._changed
 
 
-def _equal(one: list[Any], other: list[Any]) -> bool:
+def _equal(one: list[object], other: list[object]) -> bool:
     try:
         return one == other
     except ValueError:

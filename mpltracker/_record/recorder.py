@@ -4,7 +4,7 @@ import dataclasses
 import functools
 import logging
 import weakref
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from types import FrameType
 from typing import Any
@@ -18,13 +18,16 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 from matplotlib.transforms import Transform
 
-from .._matplotlib.private import current_axes, current_figure
+from .._matplotlib.private import PlottingState, current_axes, current_figure
 from .columns import with_plotted_columns
 from .libraries import read_metadata
 from .log.calls import (
     Call,
+    Frozen,
     Handle,
     Key,
+    NamedValues,
+    Opaque,
     Path,
     Reference,
     figure_of,
@@ -33,7 +36,7 @@ from .log.calls import (
     makers,
     type_name,
 )
-from .log.freeze import LONG_LIST, NamedValues, Opaque, freeze, freeze_arguments, portable_colormap
+from .log.freeze import LONG_LIST, freeze, freeze_arguments, portable_colormap
 from .log.metadata import checksums
 from .log.paths import refer_to
 from .log.to_values import frozen_values
@@ -41,7 +44,7 @@ from .pruning import note_undoing
 from .rc import RcWatcher
 from .repeats import file_call
 from .targets import MADE_ONLY, TRACKED, Role, Target, matplotlib_class
-from .traces import DRAWING, LIMITING, State, limits_read_by, outcome_of, state_of, trace_since
+from .traces import DRAWING, LIMITING, limits_read_by, outcome_of, state_of, trace_since
 
 _log = logging.getLogger("mpltracker")
 _rc = RcWatcher()
@@ -63,14 +66,14 @@ class Pending:
 
     call: Call
     target: Target
-    subject: Any
+    subject: object
     figure: Figure | None
     #: For a call that draws, its Axes and their state so far.
-    before: tuple[Any, State] | None
+    before: tuple[Axes, PlottingState] | None
 
 
 def begin(
-    target: Target, args: tuple[Any, ...], kwargs: dict[str, Any], caller: FrameType
+    target: Target, args: tuple[object, ...], kwargs: dict[str, object], caller: FrameType
 ) -> Pending | None:
     try:
         pending = _begin(target, args, kwargs)
@@ -82,7 +85,7 @@ def begin(
         return None
 
 
-def finish(pending: Pending, result: Any) -> Figure | None:
+def finish(pending: Pending, result: object) -> Figure | None:
     """Return the figure that the call has changed, if any."""
     try:
         return _finish(pending, result)
@@ -91,12 +94,12 @@ def finish(pending: Pending, result: Any) -> Figure | None:
         return None
 
 
-def current_rc() -> dict[str, Any]:
+def current_rc() -> dict[str, Frozen]:
     return _rc.changed()
 
 
-def note_new_artist(call: Call, artist: Artist) -> None:
-    if type(artist).__hash__ is not object.__hash__:
+def note_new_artist(call: Call, artist: object) -> None:
+    if not isinstance(artist, Artist) or type(artist).__hash__ is not object.__hash__:
         return
     makers[artist] = call
     call.made_artists = True
@@ -106,17 +109,18 @@ def note_new_artist(call: Call, artist: Artist) -> None:
         call.new_figures.append(handle_for(artist))
 
 
-def note_new_legend(args: tuple[Any, ...], kwargs: dict[str, Any]) -> None:
+def note_new_legend(args: tuple[object, ...], kwargs: dict[str, object]) -> None:
     entries = args[2] if len(args) > 2 else kwargs.get("handles")
-    if isinstance(entries, list | tuple):
+    if isinstance(args[0], Artist) and isinstance(entries, list | tuple):
         legend_sources[args[0]] = [
             [weakref.ref(item) for _, item in _objects_in(entry) if isinstance(item, Artist)]
             for entry in entries
         ]
 
 
-def _begin(target: Target, args: tuple[Any, ...], kwargs: dict[str, Any]) -> Pending | None:
-    subject, reference = None, None
+def _begin(target: Target, args: tuple[object, ...], kwargs: dict[str, object]) -> Pending | None:
+    subject: object = None
+    reference: Reference | Opaque | None = None
     func: str | type = target.name
     if target.role is Role.FUNCTION:
         figure = _first_figure((args, kwargs.get("ax"), kwargs.get("cax")))
@@ -140,16 +144,16 @@ def _begin(target: Target, args: tuple[Any, ...], kwargs: dict[str, Any]) -> Pen
     if kwargs.get("data") is not None and target.role is not Role.CONSTRUCTOR:
         kwargs = with_plotted_columns(subject, target.name, args, kwargs)
     nearby = figure or current_figure()
-    args, kwargs = freeze_arguments(args, kwargs, nearby)
+    frozen = freeze_arguments(args, kwargs, nearby)
     axes = _axes_of(target, subject, nearby) if target.name in DRAWING else None
     before = None if axes is None else (axes, state_of(axes))
-    call = Call(reference, func, args, kwargs, _rc.changed())
+    call = Call(reference, func, *frozen, _rc.changed())
     if target.name == "remove" and isinstance(subject, Artist) and subject.axes:
         call.axes = handle_for(subject.axes)
     return Pending(call, target, subject, figure, before)
 
 
-def _axes_of(target: Target, subject: Any, figure: Figure | None) -> Any:
+def _axes_of(target: Target, subject: object, figure: Figure | None) -> Axes | None:
     """Return the Axes that a call acts on, if it acts on one."""
     if target.role is Role.FUNCTION:
         is_own = target.owner is plt and (target.name in _ON_AXES or hasattr(Axes, target.name))
@@ -160,19 +164,21 @@ def _axes_of(target: Target, subject: Any, figure: Figure | None) -> Any:
     return axes if isinstance(axes, Axes) else None
 
 
-def _note_effects(pending: Pending, result: Any, figure: Figure | None) -> None:
+def _note_effects(pending: Pending, result: object, figure: Figure | None) -> None:
     call, name = pending.call, pending.target.name
-    axes = result.ax if name == "colorbar" else _axes_of(pending.target, pending.subject, figure)
+    axes = _axes_of(pending.target, pending.subject, figure)
+    if name == "colorbar" and isinstance(result, Colorbar):
+        axes = result.ax
     if axes is not None:
         call.axes = handle_for(axes)
         if name in DRAWING and (pending.subject is None or pending.subject is axes):
-            is_known = pending.before is not None and pending.before[0] is axes
-            call.trace = trace_since(pending.before[1] if is_known else None, axes)  # type: ignore[index]
+            before = pending.before
+            call.trace = trace_since(before[1] if before and before[0] is axes else None, axes)
     is_limiting = name in LIMITING and axes is not None
     call.outcome = limits_read_by(call, result) if is_limiting else outcome_of(name, axes, figure)
 
 
-def _finish(pending: Pending, result: Any) -> Figure | None:
+def _finish(pending: Pending, result: object) -> Figure | None:
     call, target = pending.call, pending.target
     if target.role is Role.CONSTRUCTOR:
         result = pending.subject
@@ -189,12 +195,12 @@ def _finish(pending: Pending, result: Any) -> Figure | None:
         return None
     _register_results(call, result, home, claims=not target.getter)
     _note_effects(pending, result, figure)
-    if call.func in _COMPUTING:
+    if call.func in _COMPUTING and isinstance(result, tuple):
         call.result = freeze(result[:-1])
     if call.library.name:
         call.library = dataclasses.replace(call.library, checksums=checksums(result))
     if call.func == "update_units":
-        call.args = _unit_sample(call.args, changed=result)
+        call.args = _unit_sample(call.args, changed=bool(result))
     for handle in call.new_figures:
         _explain_figure(handle, call)
     if not _changes_something(call, target):
@@ -212,7 +218,7 @@ def _changes_something(call: Call, target: Target) -> bool:
     return not target.getter or (call.func in ("gca", "gcf") and call.made_artists)
 
 
-def _unit_sample(args: tuple[Any, ...], *, changed: bool) -> tuple[Any, ...]:
+def _unit_sample(args: tuple[Frozen, ...], *, changed: bool) -> tuple[Frozen, ...]:
     """Keep what tells an axis its kind of data. seaborn passes every row, even those of a mean."""
     values = frozen_values(args[0]) if changed and args else None
     if values is None or values.array.dtype.kind not in "mM":
@@ -221,8 +227,10 @@ def _unit_sample(args: tuple[Any, ...], *, changed: bool) -> tuple[Any, ...]:
     return (dates[:1] if isinstance(dates, list | np.ndarray) else dates,)
 
 
-def _register_results(call: Call, result: Any, home: Handle, *, claims: bool) -> None:
-    elements = result if type(result) in (list, tuple) else () if result is None else (result,)
+def _register_results(call: Call, result: object, home: Handle, *, claims: bool) -> None:
+    elements: Sequence[object] = () if result is None else (result,)
+    if type(result) is list or type(result) is tuple:
+        elements = result
     for element in elements:
         call.returns.append([])
         for path, item in _objects_in(element):
@@ -246,7 +254,8 @@ def _passes_to_later_call(artist: Artist) -> bool:
 def _explain_figure(handle: Handle, call: Call) -> None:
     """Give a figure that pyplot made in passing a call of its own, so that its log stands alone."""
     # A back end may make a figure for a moment, as it starts.
-    if handle.origin is not None or handle.target() is None:
+    figure = handle.target()
+    if handle.origin is not None or not isinstance(figure, Figure):
         return
     if call.func == "matshow":
         call.returns[0].append((("figure",), handle))
@@ -255,10 +264,10 @@ def _explain_figure(handle: Handle, call: Call) -> None:
         handle.origin = Call(None, "figure", rc=call.rc, returns=[[((), handle)]])
         handle.origin.position = call.position - 0.5
         file_call(handle, handle.origin)
-        makers[handle.target()] = handle.origin  # type: ignore[index]
+        makers[figure] = handle.origin
 
 
-def _objects_in(value: Any, path: Path = ()) -> Iterator[tuple[Path, Any]]:
+def _objects_in(value: Any, path: Path = ()) -> Iterator[tuple[Path, object]]:
     if isinstance(value, _WITH_HANDLES):
         yield path, value
     elif hasattr(value, "wedges"):
@@ -273,7 +282,7 @@ def _objects_in(value: Any, path: Path = ()) -> Iterator[tuple[Path, Any]]:
             yield from _objects_in(item, (*path, index))
 
 
-def _may_hold_objects(value: Any) -> bool:
+def _may_hold_objects(value: object) -> bool:
     if isinstance(value, np.ndarray):
         return value.dtype == object and value.ndim > 0
     if not isinstance(value, list | tuple):
@@ -283,5 +292,5 @@ def _may_hold_objects(value: Any) -> bool:
     return not (isinstance(value, list) and value and isinstance(value[0], float | int | str))
 
 
-def _first_figure(value: Any) -> Figure | None:
+def _first_figure(value: object) -> Figure | None:
     return next(filter(None, (figure_of(item) for _, item in _objects_in(value))), None)

@@ -3,10 +3,9 @@
 import functools
 import re
 from collections import deque
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Hashable, Iterable
 
-from .log.calls import STAND_IN, Call, Handle, Key, Reference
+from .log.calls import STAND_IN, Call, Frozen, Handle, Key, Reference
 
 #: The earlier ones may still matter, as when limits were chosen from data that was then replaced.
 _KEPT = 3
@@ -20,7 +19,7 @@ def file_call(home: Handle, call: Call) -> None:
     _file(home.calls, home.repeats, call)
 
 
-def _file(calls: dict[Call, None], repeats: dict[Any, deque[Call]], call: Call) -> None:
+def _file(calls: dict[Call, None], repeats: dict[Hashable, deque[Call]], call: Call) -> None:
     calls[call] = None
     kind = kind_of(call)
     if kind is not None:
@@ -35,18 +34,18 @@ def _file(calls: dict[Call, None], repeats: dict[Any, deque[Call]], call: Call) 
 def without_repeats(calls: Iterable[Call]) -> list[Call]:
     """Do the same to a whole log, in which other calls may no longer stand between setters."""
     kept: dict[Call, None] = {}
-    repeats: dict[Any, deque[Call]] = {}
+    repeats: dict[Hashable, deque[Call]] = {}
     for call in calls:
         _file(kept, repeats, call)
     return list(kept)
 
 
-def kind_of(call: Call) -> Any:
+def kind_of(call: Call) -> Hashable:
     """Return what is equal for calls that set the same things; None if the call is no setter."""
     is_overwritten_layout = call.func == "tight_layout" and call.outcome is None
     if call.made_axes or not (_overwrites(call.func) or is_overwritten_layout):
         return None
-    subject = call.subject
+    subject: Hashable = call.subject
     if isinstance(subject, Reference):
         subject = subject.handle, *(repr(s) if isinstance(s, Key) else s for s in subject.path)
     # None leaves a limit as it is, and flags and named words choose what is set.
@@ -62,11 +61,11 @@ def kind_of(call: Call) -> Any:
 
 
 @functools.cache
-def _overwrites(func: Any) -> bool:
+def _overwrites(func: Hashable) -> bool:
     return isinstance(func, str) and bool(_OVERWRITING.fullmatch(func))
 
 
-def _choice(value: Any) -> Any:
+def _choice(value: Frozen) -> Hashable:
     if isinstance(value, list | tuple) and len(value) == 2:
         return value[0] is None, value[1] is None
     return value if value is None or isinstance(value, bool) else "given"

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from matplotlib.artist import Artist
 
-from .log.calls import STAND_IN, Call, Handle, Reference, Trace
+from .log.calls import STAND_IN, Call, Frozen, Handle, Reference, Trace
 from .traces import LIMITING
 from .undone import Undone, clears_axes
 
@@ -49,7 +49,7 @@ def with_stand_ins(calls: list[Call], needed: set[Call], undone: Undone) -> list
     return list(result)
 
 
-def _simple(call: Call, name: str, *args: Any, **fields: Any) -> Call:
+def _simple(call: Call, name: str, *args: Frozen, **fields: Any) -> Call:
     """Return another call on the same object, at the same place in the log."""
     plain = Call(call.subject, name, args, call.outcome or {}, call.rc, axes=call.axes)
     return replace(plain, **{"position": call.position, **fields})
@@ -63,13 +63,14 @@ def _known_layout(call: Call) -> list[Call]:
     ]
 
 
-def _known_limits(call: Call, limits: dict[str, tuple[float, float]]) -> list[Call]:
+def _known_limits(call: Call, limits: dict[str, Frozen]) -> list[Call]:
     """The limits came from data that may be gone, so give them too."""
     setters = [
         _simple(
             call, f"set_{name}lim", *ends, kwargs={"auto": None}, position=call.position + 0.1 * n
         )
         for n, (name, ends) in enumerate(limits.items(), 1)
+        if isinstance(ends, tuple)
     ]
     return sorted([replace(call, outcome=None), *_on_axes(call, setters)], key=lambda c: c.position)
 

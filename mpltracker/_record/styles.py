@@ -1,7 +1,7 @@
 """Puts recorded rcParams into effect."""
 
 import contextlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import matplotlib
@@ -11,7 +11,7 @@ from .rc import COLOR_CODES, color_codes, describes_figure
 
 
 @contextlib.contextmanager
-def styled(changed: dict[str, Any]) -> Iterator[None]:
+def styled(changed: Mapping[str, object]) -> Iterator[None]:
     """Apply matplotlib's defaults with the given changes, and restore the user's settings after."""
     own_codes = color_codes()
     try:
@@ -22,7 +22,7 @@ def styled(changed: dict[str, Any]) -> Iterator[None]:
         _use_color_codes(own_codes)
 
 
-def _use_color_codes(settings: dict[str, Any]) -> None:
+def _use_color_codes(settings: Mapping[str, Any]) -> None:
     colors = get_named_colors_mapping()
     for name, code in COLOR_CODES.items():
         wanted = settings.get(name, BASE_COLORS[code])
@@ -31,7 +31,7 @@ def _use_color_codes(settings: dict[str, Any]) -> None:
             colors[code] = wanted
 
 
-def use_style(changed: dict[str, Any]) -> None:
+def use_style(changed: Mapping[str, object]) -> None:
     # Plain dict access skips checking hundreds of values that are known to be valid.
     defaults = dict.items(matplotlib.rcParamsDefault)
     dict.update(matplotlib.rcParams, {k: v for k, v in defaults if describes_figure(k)})

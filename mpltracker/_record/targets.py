@@ -5,7 +5,7 @@ import inspect
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from types import ModuleType
 
 import matplotlib.artist
 import matplotlib.offsetbox
@@ -50,7 +50,7 @@ class Role(enum.Enum):
 
 @dataclass(frozen=True)
 class Target:
-    owner: Any
+    owner: type | ModuleType
     name: str
     role: Role
     #: A getter is kept in the log only if its result is used.

@@ -1,12 +1,11 @@
 """Notes what a call does besides making artists, which removing those does not undo."""
 
-from typing import Any
-
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from matplotlib.ticker import AutoLocator
 
-from .._matplotlib.private import plotting_state
-from .log.calls import Call, Trace
+from .._matplotlib.private import PlottingState, plotting_state
+from .log.calls import Call, Frozen, Trace
 
 #: The calls that add artists to an Axes, and leave nothing that ``clear`` does not reset.
 # fmt: off
@@ -27,38 +26,46 @@ LIMITING = frozenset({"axis", "xlim", "ylim", "set_xlim", "set_ylim"})
 _FLAGS = ("emit", "auto")
 
 
-State = tuple[Any, ...]
-
-
-def state_of(axes: Any) -> State:
+def state_of(axes: Axes) -> PlottingState:
     state = plotting_state(axes)
     if axes.name != "3d":
         return state
-    boxes = (axes.xy_dataLim, axes.zz_dataLim, axes.xy_viewLim, axes.zz_viewLim)
-    return (*state, *(box.get_points().tobytes() for box in boxes))
-
-
-def trace_since(before: State | None, axes: Axes) -> Trace:
-    """``before`` is None where the call has made the Axes too."""
-    lines, patches, length, data_limits, is_fresh, view_limits, *settings = after = state_of(axes)
-    if before is None:
-        before = (0, 0, length, b"", True, None, *(settings if _is_as_new(axes, after) else ()))
-    sets_limits = view_limits is not None and view_limits != before[5]
-    return Trace(
-        ((lines - before[0]) % length, (patches - before[1]) % length),
-        length,
-        data_limits if (data_limits, is_fresh) != before[3:5] else None,
-        view_limits is None or sets_limits,
-        after[6:] != before[6:] or (sets_limits and before[5] is not None),
+    boxes = (
+        getattr(axes, name) for name in ("xy_dataLim", "zz_dataLim", "xy_viewLim", "zz_viewLim")
+    )
+    return state._replace(
+        settings=(*state.settings, *(box.get_points().tobytes() for box in boxes))
     )
 
 
-def _is_as_new(axes: Axes, state: State) -> bool:
+def trace_since(before: PlottingState | None, axes: Axes) -> Trace:
+    """``before`` is None where the call has made the Axes too."""
+    after = state_of(axes)
+    length = after.cycle_length
+    if before is None:
+        settings = after.settings if _is_as_new(axes, after) else ()
+        before = PlottingState(0, 0, length, b"", True, None, settings)
+    steps = after.line_step - before.line_step, after.patch_step - before.patch_step
+    has_same_reach = (
+        after.data_limits == before.data_limits
+        and after.ignores_data_limits == before.ignores_data_limits
+    )
+    sets_limits = after.view_limits not in (None, before.view_limits)
+    return Trace(
+        (steps[0] % length, steps[1] % length),
+        length,
+        None if has_same_reach else after.data_limits,
+        after.view_limits is None or sets_limits,
+        after.settings != before.settings or (sets_limits and before.view_limits is not None),
+    )
+
+
+def _is_as_new(axes: Axes, state: PlottingState) -> bool:
     locators = {type(axis.major.locator) for axis in (axes.xaxis, axes.yaxis)}
-    return locators == {AutoLocator} and axes.get_aspect() == "auto" and state[5] is None
+    return locators == {AutoLocator} and axes.get_aspect() == "auto" and state.view_limits is None
 
 
-def limits_read_by(call: Call, result: object) -> dict[str, Any] | None:
+def limits_read_by(call: Call, result: object) -> dict[str, Frozen] | None:
     """Return the limits that a call has set, if it took some from the data of that moment."""
     given = [*call.args, *(value for key, value in call.kwargs.items() if key not in _FLAGS)]
     ends = given[0] if len(given) == 1 and isinstance(given[0], list | tuple) else given
@@ -75,7 +82,7 @@ def limits_read_by(call: Call, result: object) -> dict[str, Any] | None:
     }
 
 
-def outcome_of(name: str, axes: Any, figure: Any) -> dict[str, Any] | None:
+def outcome_of(name: str, axes: Axes | None, figure: Figure | None) -> dict[str, Frozen] | None:
     """Return what stands for a call whose effect outlasts ``clear``."""
     if name == "tight_layout" and figure is not None:
         sides = ("left", "bottom", "right", "top", "wspace", "hspace")

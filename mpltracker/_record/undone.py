@@ -2,8 +2,10 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import Any
+
+from matplotlib.axes import Axes
 
 from .._matplotlib.private import category_count
 from .log.calls import STAND_IN, Call, Handle, Reference
@@ -48,7 +50,7 @@ class Undone(dict[Call, Undoing]):
         self._add_calls_on_undone_artists()
 
     def _find_cleared(self) -> None:
-        later_kinds: set[Any] = set()
+        later_kinds: set[Hashable] = set()
         whole: Call | None = None
         by_axes: dict[Handle | None, Call] = {}
         for call in reversed(self._calls):
@@ -74,8 +76,9 @@ class Undone(dict[Call, Undoing]):
 
     def _is_on_figure(self, call: Call) -> bool:
         subject = call.subject
-        is_own = isinstance(subject, Reference) and subject.handle is self._figure
-        return is_own and subject.path in ((), ("patch",))
+        if not isinstance(subject, Reference) or subject.handle is not self._figure:
+            return False
+        return not subject.path or subject.path == ("patch",)
 
     def _outlasts_figure(self, call: Call) -> bool:
         if call is self._figure.origin:
@@ -102,15 +105,12 @@ class Undone(dict[Call, Undoing]):
             clears[call.axes].append(call)
         for call in self._calls:
             ends = [self._end_of(handle, clears) for handle in _changed_by(call)]
-            if (
-                call not in self
-                and ends
-                and all(e and e.by.position >= call.position for e in ends)
-            ):
-                self[call] = ends[0]  # type: ignore[assignment]
+            later = [end for end in ends if end and end.by.position >= call.position]
+            if call not in self and later and len(later) == len(ends):
+                self[call] = later[0]
                 self.makers |= dict.fromkeys(_artists_of(call), call)
 
-    def _end_of(self, handle: Handle, clears: dict[Any, list[Call]]) -> Undoing | None:
+    def _end_of(self, handle: Handle, clears: dict[Handle | None, list[Call]]) -> Undoing | None:
         """Return what undid an artist, which a getter may have found inside another."""
         origin = handle.origin
         if handle in self.makers:
@@ -146,7 +146,7 @@ def _is_reset(call: Call, *, is_repeated: bool) -> bool:
     if call.made_axes and not (name in DRAWING or _RESET.fullmatch(name)):
         return False
     axes = call.axes and call.axes.target()
-    if axes is None or not _is_shared(axes):
+    if not isinstance(axes, Axes) or not _is_shared(axes):
         return (
             is_repeated
             or name in ("cla", "clear")
@@ -158,16 +158,16 @@ def _is_reset(call: Call, *, is_repeated: bool) -> bool:
     return is_repeated or name == STAND_IN or bool(re.fullmatch(_WORDS, name))
 
 
-def _is_shared(axes: Any) -> bool:
+def _is_shared(axes: Axes) -> bool:
     groupers = (axes.get_shared_x_axes(), axes.get_shared_y_axes())
     return any(len(grouper.get_siblings(axes)) > 1 for grouper in groupers)
 
 
-def _has_categories(axes: Any) -> bool:
+def _has_categories(axes: Axes) -> bool:
     return any(category_count(axis) for axis in (axes.xaxis, axes.yaxis))
 
 
-def _likeness(call: Call) -> Any:
+def _likeness(call: Call) -> Hashable:
     """Return what is equal for two calls, of which the later sets all that the earlier did."""
     if call.trace is not None or call.func == "colorbar":
         return call.axes, call.func, tuple(call.kwargs)

@@ -4,16 +4,18 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.container import BarContainer, Container
 
-from ..._document.arrays import Array, Json
+from ..._capture.views import DIMENSIONS
+from ..._document.arrays import Array
+from ..._document.generated import resolved
 from ..._record.log.metadata import SourceRows
 from ..series import Places, Series, SeriesColumn, Shape
 
 
-def series_output(series: Series, order: int) -> Json:
+def series_output(series: Series, order: int) -> resolved.SeriesOutput:
     plot, is_whole = series.plot, not series.is_part
     # A part's values are in its owner. It stays for edits, and for `get_data`.
     columns = _in_reading_order(series) if is_whole else _first_along_each_axis(series)
-    output = {
+    output: resolved.SeriesOutput = {
         "type": "series",
         "order": order,
         "axes": plot.view.number,
@@ -26,7 +28,6 @@ def series_output(series: Series, order: int) -> Json:
     if not is_whole:
         return {**output, "part": True}
     at, base = (_drawn_at(series, places) for places in (series.at, series.base))
-    polygons = series.polygons and dict(zip(("shapes", "rings"), series.polygons, strict=True))
     return {
         **output,
         "auxiliary": bool(series.auxiliary) or None,
@@ -35,13 +36,15 @@ def series_output(series: Series, order: int) -> Json:
         "at": at,
         "base": base,
         "cells": series.cells,
-        "polygons": polygons,
+        "polygons": {"shapes": series.polygons[0], "rings": series.polygons[1]}
+        if series.polygons
+        else None,
         "wcs": series.wcs,
         "merged": series.is_merged or None,
     }
 
 
-def _drawn_at(series: Series, places: Places | None) -> Json | None:
+def _drawn_at(series: Series, places: Places | None) -> resolved.Points | None:
     try:
         return series.plot.points(places[0], places[1], series.transform) if places else None
     except Exception:
@@ -73,12 +76,12 @@ def _first_along_each_axis(series: Series) -> list[SeriesColumn]:
     return [first[dimension] for dimension in (0, 1) if dimension in first] or [series.columns[0]]
 
 
-def _column_output(column: SeriesColumn) -> Json:
+def _column_output(column: SeriesColumn) -> resolved.SeriesColumn:
     values = column.values
     return {
         "role": column.role,
         "values": np.ma.atleast_1d(values.array) if values.array.ndim == 0 else values.array,
-        "axis": None if column.dimension is None else "xy"[column.dimension],
+        "axis": None if column.dimension is None else DIMENSIONS[column.dimension],
         "name": values.name,
         "unit": values.unit or None,
         "zone": values.zone,
@@ -89,7 +92,7 @@ def _column_output(column: SeriesColumn) -> Json:
     }
 
 
-def _editable(series: Series) -> Json | None:
+def _editable(series: Series) -> resolved.SeriesOutputArtist | None:
     """Say how an edit finds the artist from its Axes."""
     groups, artist = series.plot.groups, series.artist
     container = groups.container(artist)

@@ -4,14 +4,14 @@ import functools
 import math
 import re
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 from matplotlib import ticker
+from matplotlib.axis import Axis
 from matplotlib.projections.geo import GeoAxes
 from matplotlib.projections.polar import PolarAxes
 
-from ..._document.arrays import Array, Json
+from ..._document.arrays import Array
 from ..._matplotlib.calendars import describe_calendar
 from ..given_values import categories
 from ..labels import read_label
@@ -26,10 +26,10 @@ _PROBES = (1234.56789, 987654.321)
 
 
 class AxisReader:
-    def __init__(self, axis: Any, label: str | None) -> None:
+    def __init__(self, axis: Axis, label: str | None) -> None:
         self.axis, self.label = axis, label or ""
         self._formatter = axis.get_major_formatter()
-        self.calendar: Json | None = describe_calendar(axis)
+        self.calendar = describe_calendar(axis)
         self.is_categorical = bool(categories(axis))
         self.has_fixed_ticks = isinstance(axis.get_major_locator(), ticker.FixedLocator)
         axes = axis.axes
@@ -53,7 +53,7 @@ class AxisReader:
         # Labels can be replaced on an axis of categories too, or shown at only some of them.
         for minor in (False, True):
             formatter = self.axis.get_minor_formatter() if minor else self._formatter
-            places = self.axis.get_ticklocs(minor=minor)
+            places = list(self.axis.get_ticklocs(minor=minor))
             if not self.has_fixed_ticks and not found:
                 low, high = sorted(self.axis.get_view_interval())
                 places = [place for place in places if low <= place <= high]

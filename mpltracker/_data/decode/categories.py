@@ -191,7 +191,7 @@ class CategoryReader:
         step = np.diff(np.sort(places)).min() if places.size > 1 else 0
         if not alike or not 1e-9 < np.ptp([bars[0] for bars in alike]) < step * 0.999:
             return None
-        ticks = self._reader.axis.get_majorticklocs() if self._reader.has_fixed_ticks else []
+        ticks = list(self._reader.axis.get_majorticklocs()) if self._reader.has_fixed_ticks else []
         for middle in (np.mean(alike, axis=0), alike[0]):
             rounded = np.asarray(np.round(middle, 9))
             if not (rounded % 1).any() or np.isin(rounded, np.round(ticks, 9)).all():

@@ -3,20 +3,20 @@
 import numpy as np
 from matplotlib.axis import Axis
 
-from ..._document.arrays import Json
+from ..._document.generated import resolved
 from ..._matplotlib.calendars import period_frequency, period_of
 from ..._record.log.values import Values, coarsest
 from ..arrays import floats
 
 
-def as_dates(values: Values, axis: Axis, calendar: Json) -> Values:
+def as_dates(values: Values, axis: Axis, calendar: resolved.Calendar) -> Values:
     places = floats(values.array)
     missing = ~np.isfinite(places)
     places = np.where(missing, 0, places)
     whole = np.floor(places).astype(np.int64)
     if calendar["unit"] == "millisecond":
         # Whole steps are counted in integers: a float of microseconds would round.
-        start, step = (round(calendar[key] * 1000) for key in ("origin", "step"))
+        start, step = round(calendar["origin"] * 1000), round(calendar["step"] * 1000)
         if not step:
             return Values(whole.astype("datetime64[ns]"), values.name)
         moments = start + whole * step + np.round((places - whole) * step).astype(np.int64)

@@ -1,7 +1,7 @@
 """Reads Axes whose ticks show other coordinates than those that are drawn in: sky and ternary."""
 
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -12,6 +12,9 @@ from ..arrays import floats
 from ..columns import as_unexplained
 from ..figure_data import series_rule
 from ..series import Series, SeriesColumn, column
+
+if TYPE_CHECKING:
+    from astropy.visualization.wcsaxes import CoordinateHelper, WCSAxes
 
 #: The coordinates of a larger image would make its recording several times as large.
 _MOST_CELLS = 2**17
@@ -36,7 +39,7 @@ def _points(x: SeriesColumn, y: SeriesColumn) -> tuple[Array, tuple[int, ...]]:
 
 
 def _read_sky(series: Series, x: SeriesColumn, y: SeriesColumn) -> Series:
-    axes = series.view.axes
+    axes: WCSAxes = series.axes
     coordinates = shown_coordinates(axes.coords)
     own = series.transform or (series.artist or series.members[0]).get_transform()
     in_pixels = (series.transform is None and series.cells is None) or own == axes.transData
@@ -67,7 +70,7 @@ def _read_sky(series: Series, x: SeriesColumn, y: SeriesColumn) -> Series:
     return series.with_columns(columns)
 
 
-def _as_labelled(coordinate: Any, values: Array) -> Values:
+def _as_labelled(coordinate: "CoordinateHelper", values: Array) -> Values:
     """Angles keep their own unit, since their labels may be sexagesimal."""
     own = coordinate.coord_unit
     unit = coordinate.get_format_unit() if coordinate.coord_type == "scalar" else own
@@ -75,7 +78,7 @@ def _as_labelled(coordinate: Any, values: Array) -> Values:
     return Values(shown, unit=str(unit) or None)
 
 
-def _label(coordinate: Any) -> str:
+def _label(coordinate: "CoordinateHelper") -> str:
     """astropy's own label is a name, and then a unit as math."""
     name, label = str(coordinate.default_label), str(coordinate.get_axislabel() or "")
     label = name if not label or label.startswith(f"{name} [") else label
@@ -91,7 +94,8 @@ def _header(wcs: object) -> str | None:
 
 
 def _read_ternary(series: Series, x: SeriesColumn, y: SeriesColumn) -> Series:
-    axes = series.view.axes
+    # These are the names of mpltern's TernaryAxes.
+    axes: Any = series.axes
     given, shape = _points(x, y)
     shares = axes.transProjection.inverted().transform(given)
     labels = {"top": axes.get_tlabel(), "left": axes.get_llabel(), "right": axes.get_rlabel()}

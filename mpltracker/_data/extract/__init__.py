@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 from matplotlib import collections, container, contour, image, lines, patches, quiver
@@ -83,15 +82,15 @@ def _read(plot: PlotCall, reader: Reader) -> list[Series | Unreadable]:
 def _readings(view: AxesView, groups: Groups) -> Iterator[tuple[PlotCall, Reader]]:
     axes = view.axes
     artists = [artist for artist in axes.get_children() if _may_hold_data(artist, axes)]
-    by_call: dict[Call | None, list[Any]] = {}
+    by_call: dict[Call | None, list[Artist]] = {}
     for artist in artists:
         by_call.setdefault(maker_of(artist), []).append(artist)
     done: set[int] = set()
     for artist in artists:
         call = maker_of(artist)
         reader = _BY_CALL.get(call.func) if call and isinstance(call.func, str) else None
-        subject = groups.container(artist)
-        subject = call if reader else artist if subject is None else subject
+        whole = groups.container(artist)
+        subject = call if reader else artist if whole is None else whole
         if id(subject) in done:
             continue
         done.add(id(subject))

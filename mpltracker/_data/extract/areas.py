@@ -1,7 +1,7 @@
 """Series of filled areas, and of any collection that is known only by its outlines."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -12,9 +12,9 @@ from matplotlib.transforms import AffineDeltaTransform
 
 from ..._document.arrays import Array
 from ..._record.log.values import Values
-from ..arrays import floats, oriented
+from ..arrays import floats, oriented, vertices_of
 from ..plot_call import PlotCall
-from ..series import Extracted, Series, SeriesColumn, Shape, column, new_series, xy
+from ..series import Extracted, Places, Series, SeriesColumn, Shape, column, new_series, xy
 from .points import on_axis
 
 
@@ -49,7 +49,7 @@ def _outlined_band(plot: PlotCall) -> Extracted:
 
 
 def collection(plot: PlotCall) -> Extracted:
-    artist = plot.subject
+    artist: Collection = plot.subject
     band = _band(plot) if plot.function.startswith("fill_between") else None
     if band:
         yield band
@@ -58,7 +58,7 @@ def collection(plot: PlotCall) -> Extracted:
     elif plot.function == "hexbin":
         # In older matplotlib, hexagons on a log axis are outlines with no offsets.
         scale = plot.view.axes.transScale
-        centres = [scale.transform(path.vertices[:6]).mean(0) for path in artist.get_paths()]
+        centres = [scale.transform(vertices_of(path)[:6]).mean(0) for path in artist.get_paths()]
         yield from _placed(plot, artist, scale.inverted().transform(np.reshape(centres, (-1, 2))))
     elif plot.function == "tripcolor" and (nodes := _nodes(plot, artist)):
         yield nodes
@@ -68,7 +68,7 @@ def collection(plot: PlotCall) -> Extracted:
         yield from outlines(plot, artist)
 
 
-def _has_data_offsets(artist: Any, axes: Axes) -> bool:
+def _has_data_offsets(artist: Collection, axes: Axes) -> bool:
     transform = artist.get_offset_transform()
     # A hexbin is one hexagon about the origin, which its offsets shift by data distances.
     return isinstance(transform, AffineDeltaTransform) or transform.contains_branch(axes.transData)
@@ -124,14 +124,14 @@ def stack(plot: PlotCall) -> Extracted:
             yield new_series(plot, Shape.OTHER, columns, artist, at=at)
 
 
-def _upper_edge(artist: Any, count: int) -> Any:
-    vertices = artist.get_paths()[0].vertices if len(artist.get_paths()) == 1 else []
+def _upper_edge(artist: Collection, count: int) -> Places | None:
+    vertices = np.asarray(artist.get_paths()[0].vertices if len(artist.get_paths()) == 1 else [])
     # A band's outline runs along its lower edge, and back along its upper one.
-    upper = np.asarray(vertices)[-2 : count + 1 : -1]
+    upper = vertices[-2 : count + 1 : -1]
     return tuple(upper.T) if len(vertices) == 2 * count + 3 else None
 
 
-def _offsets(plot: PlotCall, artist: Any) -> Any:
+def _offsets(plot: PlotCall, artist: Collection) -> Array:
     places = floats(artist.get_offsets())
     if isinstance(artist.get_offset_transform(), AffineDeltaTransform):
         # On a log axis, such offsets are exponents.
@@ -139,14 +139,16 @@ def _offsets(plot: PlotCall, artist: Any) -> Any:
     return places
 
 
-def _placed(plot: PlotCall, artist: Any, places: Any) -> Extracted:
+def _placed(plot: PlotCall, artist: Collection, places: Array) -> Extracted:
     """Read a collection of shapes at data positions, such as the cells of ``hexbin``."""
     if len(places):
         columns = xy(*places.T) + _colored(plot, artist, len(places))
         yield new_series(plot, Shape.OTHER, columns, at=tuple(places.T))
 
 
-def _colored(plot: PlotCall, artist: Any, count: int, repeats: Any = 1) -> list[SeriesColumn]:
+def _colored(
+    plot: PlotCall, artist: Collection, count: int, repeats: int | list[int] = 1
+) -> list[SeriesColumn]:
     values = artist.get_array()
     if values is None or values.size != count:
         return []
@@ -166,12 +168,12 @@ def _nodes(plot: PlotCall, artist: Artist) -> Series | None:
     return new_series(plot, Shape.OTHER, columns, at=(given[0].array, given[1].array))
 
 
-def _rectangles(plot: PlotCall, artist: Any) -> Series | None:
+def _rectangles(plot: PlotCall, artist: Collection) -> Series | None:
     """Read a collection of upright rectangles, such as those of ``broken_barh``, as bars."""
     paths = artist.get_paths()
-    if isinstance(artist, LineCollection) or {len(path.vertices) for path in paths} != {5}:
+    if isinstance(artist, LineCollection) or {len(path) for path in paths} != {5}:
         return None
-    corners = floats([path.vertices[:4] for path in paths])
+    corners = floats([vertices_of(path)[:4] for path in paths])
     steps = corners - np.roll(corners, 1, axis=1)
     if not (steps == 0).any(axis=2).all():
         return None
@@ -187,7 +189,10 @@ def _rectangles(plot: PlotCall, artist: Any) -> Series | None:
     return new_series(plot, Shape.BARS, columns, at=tuple(high.T), base=tuple(low.T), across=across)
 
 
-def outlines(plot: PlotCall, artist: Any, **fields: Any) -> Extracted:
+def outlines(
+    plot: PlotCall,
+    artist: Collection,
+) -> Extracted:
     """Read a collection as its vertices, with the number of the part that each belongs to."""
     paths = artist.get_paths()
     parts = [_open_vertices(path) for path in paths]
@@ -199,28 +204,36 @@ def outlines(plot: PlotCall, artist: Any, **fields: Any) -> Extracted:
     if len(parts) > 1:
         columns.append(column("part", np.arange(len(parts)).repeat(lengths)))
     columns += _colored(plot, artist, len(parts), lengths)
-    shape = Shape.OTHER
+    shape, across, polygons = Shape.OTHER, 0, None
     level = [set(lengths) == {2} and np.array_equal(v[::2], v[1::2], True) for v in (x, y)]
     if not isinstance(artist, LineCollection):
-        fields["polygons"] = (np.cumsum([0, *lengths[:-1]]), np.flatnonzero(_ring_starts(paths)))
+        polygons = (np.cumsum([0, *lengths[:-1]]), np.flatnonzero(_ring_starts(paths)))
     elif any(level):
-        shape, fields["across"] = Shape.STROKES, level.index(True)
+        shape, across = Shape.STROKES, level.index(True)
     yield new_series(
-        plot, shape, columns, artist, at=(x, y), transform=artist.get_transform(), **fields
+        plot,
+        shape,
+        columns,
+        artist,
+        at=(x, y),
+        transform=artist.get_transform(),
+        across=across,
+        polygons=polygons,
     )
 
 
-def _open_vertices(path: Any) -> Any:
-    return path.vertices if path.codes is None else path.vertices[path.codes != Path.CLOSEPOLY]
+def _open_vertices(path: Path) -> Array:
+    vertices = vertices_of(path)
+    return vertices if path.codes is None else vertices[path.codes != Path.CLOSEPOLY]
 
 
-def _ring_starts(paths: list[Any]) -> Array:
+def _ring_starts(paths: Sequence[Path]) -> Array:
     """For each vertex that `outlines` keeps, tell whether an outline starts there."""
     return np.concatenate(
         [
-            np.arange(len(path.vertices)) == 0
+            np.arange(len(path)) == 0
             if path.codes is None
-            else path.codes[path.codes != Path.CLOSEPOLY] == Path.MOVETO
+            else np.asarray(path.codes)[path.codes != Path.CLOSEPOLY] == Path.MOVETO
             for path in paths
         ]
     )

@@ -2,7 +2,7 @@
 
 import numpy as np
 from matplotlib.collections import Collection
-from mpl_toolkits.mplot3d import proj3d
+from mpl_toolkits.mplot3d import Axes3D, proj3d
 
 from ..._capture.artists3d import scaled
 from ..._record.log.to_values import live_values
@@ -30,7 +30,8 @@ _MORE = {
 
 
 def in_three_dimensions(plot: PlotCall) -> Extracted:
-    artist, axes = plot.artists[0], plot.view.axes
+    axes: Axes3D = plot.view.axes
+    artist = plot.artists[0]
     function = plot.function.removesuffix("3D")
     found: list[Values | None] = [None]
     if hasattr(artist, "get_data_3d"):

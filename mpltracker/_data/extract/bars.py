@@ -6,9 +6,11 @@ from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.container import BarContainer
 from matplotlib.patches import Rectangle
 
 from ..._document.arrays import Array
+from ..._record.log.calls import Frozen
 from ..._record.log.to_values import frozen_values
 from ..._record.log.values import Values
 from ..arrays import floats, oriented
@@ -20,8 +22,11 @@ from .points import error_columns
 _USUAL_THICKNESS = 0.8
 
 
-def bars(plot: PlotCall, container: Any = None) -> Extracted:
-    container = plot.subject if container is None else container
+def bars(plot: PlotCall) -> Extracted:
+    return _bar_series(plot, plot.subject)
+
+
+def _bar_series(plot: PlotCall, container: BarContainer) -> Extracted:
     kept = np.array([bar.axes is not None and bar.get_visible() for bar in container], bool)
     if not kept.any():
         return
@@ -75,7 +80,7 @@ def _sizes(plot: PlotCall, drawn: Array, given: Values | None, starts: Array) ->
 
 
 def histogram(plot: PlotCall) -> Extracted:
-    assert plot.call is not None
+    assert plot.call is not None and isinstance(plot.call.result, tuple)
     arguments = plot.arguments
     tops, edges = (np.asarray(each) for each in plot.call.result)
     tops = np.atleast_2d(tops)
@@ -88,8 +93,9 @@ def histogram(plot: PlotCall) -> Extracted:
         shown = [artist for artist in artists if artist in plot.artists]
         if not shown:
             continue
-        if isinstance(shown[0], Rectangle) and not _bars_match(shown, heights[index], across):
-            yield from bars(replace(plot, call=None), plot.groups.container(shown[0]))
+        container = plot.groups.container(shown[0])
+        if isinstance(container, BarContainer) and not _bars_match(shown, heights[index], across):
+            yield from _bar_series(replace(plot, call=None), container)
             continue
         sample = samples[index] if samples else None
         limits = Values(edges, sample.name, sample.unit) if sample else Values(edges)
@@ -115,12 +121,12 @@ def _artists_by_dataset(plot: PlotCall, count: int) -> list[list[Any]]:
     return found
 
 
-def _bars_match(shown: list[Any], heights: Array, across: int) -> bool:
+def _bars_match(shown: list[Rectangle], heights: Array, across: int) -> bool:
     drawn = [bar.get_width() if across else bar.get_height() for bar in shown]
     return len(drawn) == len(heights) and np.allclose(drawn, heights, atol=0, equal_nan=True)
 
 
-def _samples(given: Any, count: int) -> list[Values]:
+def _samples(given: Frozen, count: int) -> list[Values]:
     whole = None if given is None else frozen_values(given)
     if count == 1:
         return [whole] if whole else []

@@ -1,13 +1,15 @@
 """Series of images, meshes and contoured grids. Their x and y broadcast over the values."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
+from matplotlib.contour import ContourSet
 from matplotlib.image import AxesImage, PcolorImage
 from matplotlib.path import Path
 
-from ..._document.arrays import Array, Json, without_nan_mask
+from ..._document.arrays import Array, without_nan_mask
+from ..._document.generated import resolved
 from ..._matplotlib.private import image_coordinates
 from ..._record.log.to_values import frozen_values
 from ..._record.log.values import Values
@@ -68,7 +70,9 @@ def _centres(start: float, end: float, count: int) -> Array:
     return centres.astype(np.int64) if numbered else centres
 
 
-def _cells(plot: PlotCall, x_edges: Any, y_edges: Any) -> Json | None:
+def _cells(
+    plot: PlotCall, x_edges: Sequence[float] | Array, y_edges: Sequence[float] | Array
+) -> resolved.Points | None:
     """Return the edges of a grid, if it is drawn upright."""
     transform = plot.subject.get_transform()
     if plot.view.kind == "flat" and transform == plot.view.axes.transData:
@@ -83,7 +87,7 @@ def _cells(plot: PlotCall, x_edges: Any, y_edges: Any) -> Json | None:
 
 
 def _cell_columns(
-    plot: PlotCall, role: str, drawn: Any, given: Values | None
+    plot: PlotCall, role: str, drawn: Array, given: Values | None
 ) -> list[SeriesColumn]:
     values = plot.exact(without_nan_mask(drawn), given)
     if drawn.ndim == 2:
@@ -209,7 +213,7 @@ def _level_lines(plot: PlotCall, auxiliary: str | None) -> Extracted:
     )
 
 
-def _implied_places(artist: Any, shape: tuple[int, ...]) -> tuple[Values, Values]:
+def _implied_places(artist: ContourSet, shape: tuple[int, ...]) -> tuple[Values, Values]:
     rows, columns = shape
     if artist.origin is None and artist.extent is None:
         return Values(np.arange(columns)), Values(np.arange(rows))

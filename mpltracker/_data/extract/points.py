@@ -1,17 +1,19 @@
 """Series with one row for each point: lines, scatter plots, error bars, arrows and events."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.container import ErrorbarContainer
 from matplotlib.lines import Line2D
 
 from ..._capture.encode import packed
+from ..._document.arrays import Array
 from ..._record.log.to_values import live_values
 from ..._record.log.values import Values
-from ..arrays import floats, oriented
+from ..arrays import floats, oriented, vertices_of
 from ..given_values import agrees
 from ..plot_call import PlotCall
 from ..series import Extracted, SeriesColumn, Shape, column, new_series, xy
@@ -25,8 +27,8 @@ def stems(plot: PlotCall) -> Extracted:
     yield from _line_series(plot, plot.subject.markerline)
 
 
-def _line_series(plot: PlotCall, artist: Any) -> Extracted:
-    drawn = artist.get_xydata()
+def _line_series(plot: PlotCall, artist: Line2D) -> Extracted:
+    drawn = np.asarray(artist.get_xydata())
     if len(drawn):
         columns = xy(*line_values(plot, artist))
         yield new_series(
@@ -43,8 +45,8 @@ def _shape_of(line: Line2D | None) -> Shape:
     return Shape.POINTS if line is None or line.get_linestyle() == "None" else Shape.LINE
 
 
-def line_values(plot: PlotCall, artist: Any) -> list[Values]:
-    drawn = artist.get_xydata()
+def line_values(plot: PlotCall, artist: Line2D) -> list[Values]:
+    drawn = np.asarray(artist.get_xydata())
     found = []
     for dimension, original in enumerate(artist.get_data(orig=True)):
         periods = (
@@ -112,7 +114,7 @@ def _marker_sizes(plot: PlotCall, count: int) -> list[SeriesColumn]:
     return [column("marker_area", exact.array, unknown=reason)]
 
 
-def _color_codes(faces: Any, count: int) -> list[SeriesColumn]:
+def _color_codes(faces: Array, count: int) -> list[SeriesColumn]:
     if len(faces) != count or not np.ptp(faces[:, :3], axis=0).any():
         return []
     distinct, where = np.unique(packed(faces), return_inverse=True)
@@ -144,13 +146,13 @@ def error_bars(plot: PlotCall) -> Extracted:
         yield from _bar_ends(plot, container)
 
 
-def on_axis(plot: PlotCall, values: Values, dimension: int) -> Any:
+def on_axis(plot: PlotCall, values: Values, dimension: int) -> Array:
     plain = values.array.dtype.kind in "biuf"
     return floats(values.array if plain else plot.view.axis(dimension).convert_units(values.array))
 
 
 def error_columns(
-    plot: PlotCall, container: Any, centres: Any, places: list[Values]
+    plot: PlotCall, container: ErrorbarContainer, centres: Array, places: list[Values]
 ) -> list[SeriesColumn] | None:
     """Return the errors as they were given; None if they are unknown or no longer drawn."""
     columns = []
@@ -176,7 +178,7 @@ def error_columns(
     return columns
 
 
-def _still_drawn(errors: Values, bars: Any, centres: Any, dimension: int) -> bool:
+def _still_drawn(errors: Values, bars: LineCollection, centres: Array, dimension: int) -> bool:
     """Whether each bar that is drawn ends at a point, or at a point and its error."""
     if errors.unit or errors.array.dtype.kind not in "biuf":
         return True
@@ -184,7 +186,7 @@ def _still_drawn(errors: Values, bars: Any, centres: Any, dimension: int) -> boo
     middle = centres[:, dimension]
     known = np.sort(np.concatenate([middle - sizes[0], middle, middle + sizes[1]]))
     paths = bars.get_paths()
-    ends = np.array([path.vertices[:, dimension] for path in paths[:: len(paths) // 200 + 1]])
+    ends = np.array([vertices_of(path)[:, dimension] for path in paths[:: len(paths) // 200 + 1]])
     ends = ends[np.isfinite(ends)]
     slack = 1e-6 * np.abs(ends).max(initial=0)
     return bool(
@@ -192,7 +194,7 @@ def _still_drawn(errors: Values, bars: Any, centres: Any, dimension: int) -> boo
     )
 
 
-def _bar_ends(plot: PlotCall, container: Any) -> Extracted:
+def _bar_ends(plot: PlotCall, container: ErrorbarContainer) -> Extracted:
     for bars in container.lines[2]:
         ends = np.array([path.vertices for path in bars.get_paths()]).reshape(-1, 2, 2)
         along = int((ends[:, 0, 0] == ends[:, 1, 0]).all())

@@ -1,14 +1,16 @@
 """Series that summarise data: box plots, violins and pies."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.patches import Wedge
 
+from ..._document.arrays import Array
 from ..._record.log.to_values import frozen_values
 from ..._record.log.values import Values
-from ..arrays import floats, oriented
+from ..arrays import floats, oriented, vertices_of
 from ..plot_call import PlotCall
 from ..series import Extracted, Series, Shape, column, new_series, xy
 
@@ -20,7 +22,7 @@ def _value_dimension(plot: PlotCall) -> int:
 
 
 def _statistics(
-    plot: PlotCall, places: Any, figures: dict[str, Any], artist: Any, reach: Any = 0
+    plot: PlotCall, places: Array, figures: dict[str, Array], artist: Artist, reach: Array
 ) -> Series:
     along = _value_dimension(plot)
     across = 1 - along
@@ -35,7 +37,7 @@ def _statistics(
 def boxes(plot: PlotCall) -> Extracted:
     along = _value_dimension(plot)
 
-    def vertices(key: str) -> Any:
+    def vertices(key: str) -> Array:
         return np.array([line.get_xydata() for line in plot.returned(key)])
 
     medians, whiskers, means = vertices("medians"), vertices("whiskers"), vertices("means")
@@ -83,19 +85,21 @@ def violins(plot: PlotCall) -> Extracted:
             yield new_series(plot, Shape.OTHER, xy(x, y), quantiles, at=(x, y), label="quantiles")
 
 
-def _ends(strokes: Any) -> Any:
+def _ends(strokes: LineCollection) -> Array:
     """Unlike ``get_segments``, keep the NaN of a set that has no values."""
-    return floats([path.vertices for path in strokes.get_paths()]).reshape(-1, 2, 2)
+    return floats([vertices_of(path) for path in strokes.get_paths()]).reshape(-1, 2, 2)
 
 
-def _outline(plot: PlotCall, body: Any, **fields: Any) -> Extracted:
+def _outline(
+    plot: PlotCall, body: PolyCollection, *, label: str, auxiliary: str | None
+) -> Extracted:
     """Read a violin's body as its width at each value."""
     along = _value_dimension(plot)
     across = 1 - along
     for path in body.get_paths():
         # The outline runs along one side, and back along the other.
-        count = (len(path.vertices) - 3) // 2
-        one, other = path.vertices[1 : count + 1], path.vertices[-2 : count + 1 : -1]
+        count = (len(path) - 3) // 2
+        one, other = vertices_of(path)[1 : count + 1], vertices_of(path)[-2 : count + 1 : -1]
         sides = np.column_stack([one[:, across], other[:, across]])
         # Half a violin has one straight side.
         straight = [side[0] for side in sides.T if not np.ptp(side)]
@@ -106,7 +110,9 @@ def _outline(plot: PlotCall, body: Any, **fields: Any) -> Extracted:
             column("xy"[along], one[:, along], along),
             column("violin_width", np.ptp(sides, axis=1), unknown=reason),
         ]
-        yield new_series(plot, Shape.OTHER, columns, body, at=tuple(other.T), **fields)
+        yield new_series(
+            plot, Shape.OTHER, columns, body, at=tuple(other.T), label=label, auxiliary=auxiliary
+        )
 
 
 def pie(plot: PlotCall) -> Extracted:

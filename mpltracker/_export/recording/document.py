@@ -7,7 +7,7 @@ import itertools
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from importlib import metadata
-from typing import Any
+from typing import overload
 
 import matplotlib
 import numpy as np
@@ -17,9 +17,10 @@ from ..._capture.appearance import screen_dpi
 from ..._capture.drawing import Captured
 from ..._capture.sharing import SharedDraw
 from ..._document import FORMAT_NAME, FORMAT_VERSION, exact
-from ..._document.arrays import ArrayStore, Json
+from ..._document.arrays import ArrayStore
+from ..._document.generated import resolved, stored
 from ..._document.scalars import clean_text
-from ..._record.log.calls import Call, Reference, handle_for, maker_of
+from ..._record.log.calls import Call, Frozen, Handle, Path, Reference, handle_for, maker_of
 from ..._record.log.instances import public_name
 from ..._record.patches import unrecorded
 from ..._record.pruning import calls_of
@@ -27,7 +28,7 @@ from ..._record.recorder import current_rc
 from ..._record.styles import styled
 from .outputs import figure_outputs
 from .renumber import Renumbering
-from .values import ValueWriter
+from .values import ValueWriter, opaque
 
 VERSION = metadata.version("mpltracker")
 
@@ -35,8 +36,11 @@ _UNUSED = "<id:UNUSED>"
 
 
 def write_document(
-    figures: Iterable[Figure | Json], *, outputs: bool = True, shared: SharedDraw | None = None
-) -> Json:
+    figures: Iterable[Figure | stored.RecordingDocument],
+    *,
+    outputs: bool = True,
+    shared: SharedDraw | None = None,
+) -> stored.RecordingDocument:
     """Each figure is a live one, or the document that was written of one earlier."""
     writer = Writer()
     with unrecorded(), _without_collections():
@@ -62,16 +66,21 @@ def _without_collections() -> Iterator[None]:
         yield
 
 
+def _class_name(cls: type) -> stored.CallFunc:
+    module, name = public_name(cls)
+    return {"__module__": module, "__class__": name}
+
+
 class Writer:
     def __init__(self) -> None:
-        self.entries: list[Json] = []
+        self.entries: list[stored.Call] = []
         self.arrays = ArrayStore()
         self._values = ValueWriter(self.arrays)
         self._ids = itertools.count(1)
         self._written: set[Call] = set()
-        self._rc: Json = {}
+        self._rc: dict[str, stored.Value] = {}
 
-    def document(self) -> Json:
+    def document(self) -> stored.RecordingDocument:
         return {
             "format": FORMAT_NAME,
             "version": FORMAT_VERSION,
@@ -88,7 +97,7 @@ class Writer:
         calls = [call for call in calls_of(root) if call not in self._written]
         self._written.update(calls)
         if root.origin is None:
-            size = {
+            size: dict[str, Frozen] = {
                 "figsize": tuple(map(float, figure.get_size_inches())),
                 "dpi": screen_dpi(figure),
             }
@@ -98,24 +107,28 @@ class Writer:
         # Ticks and fonts are settled when a figure is drawn, by the rcParams of that moment.
         closing = self._entry(Call(None, None, rc=current_rc()))
         if capture:
-            made: dict[Call | None, list[Json]] = defaultdict(list)
+            made: dict[Call | None, list[stored.Output]] = defaultdict(list)
             for artist, output in capture():
                 maker = maker_of(artist)
                 if maker not in entries:
                     maker = calls[0] if artist is figure else None
                 if output["type"] == "figure":
-                    output["ref"] = self._values.write(Reference(root))
-                made[maker].append(self.stored({**output, "figure": number or None}))
+                    output["ref"] = self._values.reference(Reference(root))
+                made[maker].append(self.store(output))
+                if number:
+                    made[maker][-1]["figure"] = number
             for call, entry in entries.items():
                 entry["outputs"] = made[call]
             closing["outputs"] = made[None]
         if closing.get("outputs") or "rc" in closing:
             self.entries.append(closing)
 
-    def add_document(self, document: Json, number: int, *, outputs: bool) -> None:
+    def add_document(
+        self, document: stored.RecordingDocument, number: int, *, outputs: bool
+    ) -> None:
         """Take over the calls of a document that holds one figure."""
         renumbering = Renumbering(document["arrays"], self.arrays.stored, self._ids)
-        rc: Json = {}
+        rc: dict[str, stored.Value] = {}
         for call in document["calls"]:
             entry = renumbering.call(call, number, outputs=outputs)
             rc = entry.pop("rc", rc)
@@ -124,27 +137,28 @@ class Writer:
             if entry["func"] is not None or entry.get("outputs") or "rc" in entry:
                 self.entries.append(entry)
 
-    def _entry(self, call: Call) -> Json:
-        subject = self._values.write(call.subject)
-        if isinstance(call.subject, Reference) and subject.keys() == {"$", "id"}:
-            subject = subject["id"]
-        func: Any = call.func
-        if isinstance(func, type):
-            func = dict(zip(("__module__", "__class__"), public_name(func), strict=True))
-        entry = {
-            "obj": subject,
-            "func": func,
+    def _entry(self, call: Call) -> stored.Call:
+        entry: stored.Call = {
+            "obj": self._subject(call),
+            "func": _class_name(call.func) if isinstance(call.func, type) else call.func,
             "args": [self._values.write(value) for value in call.args],
             "kwargs": self._values.write_fields(call.kwargs),
             "returns": [self._name(objects) for objects in call.returns],
         }
-        entry |= exact.notes_on(entry)
+        exact.add_notes(entry)
         rc = self._values.write_fields(call.rc)
         if rc != self._rc:
             entry["rc"] = self._rc = rc
         return entry
 
-    def _name(self, objects: list[Any]) -> str:
+    def _subject(self, call: Call) -> str | stored.Tagged | None:
+        """An object that a call returned is written as its bare id."""
+        if not isinstance(call.subject, Reference):
+            return opaque(call.subject.type) if call.subject else None
+        reference = self._values.reference(call.subject)
+        return reference["id"] if reference["$"] == "ref" and "path" not in reference else reference
+
+    def _name(self, objects: list[tuple[Path, Handle]]) -> str:
         if not objects:
             return _UNUSED
         names = self._values.names
@@ -157,12 +171,19 @@ class Writer:
                 names[handle] = (name, path)
         return name
 
-    def stored(self, value: Any) -> Any:
+    @overload
+    def store(self, part: resolved.Output) -> stored.Output: ...
+    @overload
+    def store(self, part: resolved.Font) -> stored.Font: ...
+    def store(self, part: object) -> object:
         """Store an output's arrays, and leave out its fields that are None."""
+        return self._stored(part)
+
+    def _stored(self, value: object) -> object:
         if isinstance(value, dict):
-            return {key: self.stored(item) for key, item in value.items() if item is not None}
+            return {key: self._stored(item) for key, item in value.items() if item is not None}
         if isinstance(value, list | tuple):
-            return [self.stored(item) for item in value]
+            return [self._stored(item) for item in value]
         if isinstance(value, np.ndarray):
             return self.arrays.add(value)
         if isinstance(value, str):

@@ -12,12 +12,12 @@ from matplotlib.patches import Patch
 from ..._capture.groups import Groups
 from ..._data.figure_data import LegendKey
 from ..._data.styles import Style, style_of
-from ..._document.arrays import Json
+from ..._document.generated import resolved
 
 
 def key_parts(
     key: LegendKey, index: int, box: DrawingArea, groups: Groups, renderer: RendererBase
-) -> Iterator[Json]:
+) -> Iterator[resolved.KeyPart]:
     """Describe each artist in the ``box`` of a legend's entry number ``index``."""
     parts = box.get_children()
     for position, part in enumerate(parts):
@@ -25,7 +25,7 @@ def key_parts(
         if style is None or not isinstance(part, Line2D | Patch | Collection):
             continue
         is_handle = key.legend.legend_handles[index] is part
-        path = (
+        path: list[str | int] = (
             ["legend_handles", index] if is_handle else ["key_boxes", index, "children", position]
         )
         # The parts of a tuple's key may stand side by side. A collection does not know its extent.

@@ -2,11 +2,14 @@
 
 import datetime
 import itertools
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from ..._record.log.freeze import LONG_LIST, Described, by_identity
+from ..._document.arrays import Array
+from ..._record.log.calls import Described, Frozen
+from ..._record.log.freeze import LONG_LIST, by_identity
 
 _FLOATS = {float, np.float64}
 
@@ -26,7 +29,7 @@ def short_form(items: list[Any]) -> Described | None:
     return None
 
 
-def _picks(items: list[Any]) -> Described | None:
+def _picks(items: list[Frozen]) -> Described | None:
     """seaborn gives each of its points one of a few markers and colours."""
     distinct = by_identity(items)
     if 2 * len(distinct) > len(items):
@@ -36,7 +39,7 @@ def _picks(items: list[Any]) -> Described | None:
     return Described("picks", {"items": list(distinct.values()), "order": order})
 
 
-def _pieces(arrays: list[Any]) -> Described | None:
+def _pieces(arrays: list[Array]) -> Described | None:
     forms = {(array.dtype, array.ndim, array.shape[1:]) for array in arrays}
     if len(forms) > 1 or not arrays[0].ndim or arrays[0].dtype.kind not in "iuf":
         return None
@@ -44,6 +47,6 @@ def _pieces(arrays: list[Any]) -> Described | None:
     return Described("pieces", {"values": np.concatenate(arrays), "cuts": cuts})
 
 
-def _are_rows_of_floats(rows: list[Any]) -> bool:
+def _are_rows_of_floats(rows: list[Sequence[Frozen]]) -> bool:
     is_even = len(set(map(len, rows))) == 1 and len(rows[0]) > 0
     return is_even and _FLOATS.issuperset(map(type, itertools.chain.from_iterable(rows)))

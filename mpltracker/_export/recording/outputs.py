@@ -6,7 +6,7 @@ from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
 from ..._capture.appearance import screen_dpi, shown_with
-from ..._capture.axes3d import space_outputs
+from ..._capture.axes3d import axes3d_outputs
 from ..._capture.axisartist import add_axisartist_ticks
 from ..._capture.colors import ColorScales
 from ..._capture.drawing import Captured, Drawing
@@ -17,7 +17,7 @@ from ..._capture.ticked import add_ticked_lines
 from ..._capture.worlds import world_outputs
 from ..._data import read_data
 from ..._data.arrange.output import series_output
-from ..._document.arrays import Json
+from ..._document.generated import resolved
 from .legends import legend_outputs
 
 
@@ -38,12 +38,12 @@ def figure_outputs(
         add_ticked_lines(drawing)
         add_axisartist_ticks(drawing)
         colors = ColorScales(drawing)
-        rules = [*space_outputs(drawing, colors), *colors.outputs(), *world_outputs(drawing)]
+        rules = [*axes3d_outputs(drawing, colors), *colors.outputs(), *world_outputs(drawing)]
         picture = drawing.picture()
     return [*picture, *rules, *data, *drawing.notices()]
 
 
-def _data_outputs(drawing: Drawing) -> Iterator[tuple[Artist, Json]]:
+def _data_outputs(drawing: Drawing) -> Iterator[tuple[Artist, resolved.Output]]:
     data = read_data(drawing)
     # The outputs of the Axes are written later, and hold these names.
     for (view, dimension), label in data.shared_labels.items():

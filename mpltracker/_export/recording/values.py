@@ -1,15 +1,24 @@
 """Writes a call's frozen arguments as strict JSON."""
 
 import datetime
-from typing import Any
 
 import numpy as np
 
-from ..._document.arrays import ArrayStore, Json, storable
-from ..._document.scalars import write_scalar
+from ..._document.arrays import Array, ArrayStore, storable
+from ..._document.generated import stored
+from ..._document.scalars import clean_text, write_scalar
 from ..._matplotlib.calendars import zone_name
-from ..._record.log.calls import Handle, Key, Path, Reference, type_name
-from ..._record.log.freeze import Described, NamedValues, Opaque
+from ..._record.log.calls import (
+    Described,
+    Frozen,
+    Handle,
+    Key,
+    NamedValues,
+    Opaque,
+    Path,
+    Reference,
+    type_name,
+)
 from .lists import short_form
 
 _LONGEST_PLAIN_LIST = 16
@@ -21,7 +30,7 @@ class ValueWriter:
         #: For each object returned so far, its id and the way from that id to it.
         self.names: dict[Handle, tuple[str, Path]] = {}
 
-    def write(self, value: Any) -> Any:
+    def write(self, value: Frozen) -> stored.Value:
         if isinstance(value, np.generic | np.ndarray):
             return self._numpy(value)
         if value is None or isinstance(value, int | float | str):
@@ -37,30 +46,45 @@ class ValueWriter:
         if isinstance(value, datetime.date | datetime.timedelta):
             return self._time(value)
         if isinstance(value, NamedValues):
-            fields = {name: item for name, item in vars(value).items() if item is not None}
-            return {"$": "column", **self.write_fields(fields)}
+            return self._column(value)
         if isinstance(value, Described):
             return {"$": "object", "type": value.type, "fields": self.write_fields(value.fields)}
         if isinstance(value, Reference):
-            return self._reference(value)
-        return _opaque(value.type if isinstance(value, Opaque) else type_name(value))
+            return self.reference(value)
+        return opaque(value.type if isinstance(value, Opaque) else type_name(value))
 
-    def write_fields(self, fields: dict[str, Any]) -> Json:
+    def write_fields(self, fields: dict[str, Frozen]) -> dict[str, stored.Value]:
         return {name: self.write(value) for name, value in fields.items()}
 
-    def _numpy(self, value: Any) -> Any:
+    def _column(self, named: NamedValues) -> stored.ColumnTagged:
+        column: stored.ColumnTagged = {"$": "column", "values": self.write(named.values)}
+        if named.name is not None:
+            column["name"] = clean_text(named.name)
+        if named.unit is not None:
+            column["unit"] = clean_text(named.unit)
+        if named.index is not None:
+            column["index"] = self.write(named.index)
+        if named.converted is not None:
+            column["converted"] = named.converted
+        if named.ordinals is not None:
+            column["ordinals"] = self.write(named.ordinals)
+        return column
+
+    def _numpy(self, value: np.generic | Array) -> stored.Value:
         if isinstance(value, np.float64 | np.int64 | np.bool_ | np.str_):
             return self.write(value.item())
         array = storable(np.asanyarray(value))
         if array is None:
-            return _opaque(f"numpy.{value.dtype.name}")
-        stored = self._arrays.add(array)
-        return {"$": "scalar", "values": stored} if isinstance(value, np.generic) else stored
+            return opaque(f"numpy.{value.dtype.name}")
+        added = self._arrays.add(array)
+        return {"$": "scalar", "values": added} if isinstance(value, np.generic) else added
 
-    def _list(self, items: list[Any]) -> Any:
+    def _list(self, items: list[Frozen]) -> stored.Value:
         kinds = set(map(type, items))
         # JavaScript writes 1.0 as 1, which would turn a list of floats into integers.
-        looks_whole = kinds == {float} and all(item.is_integer() for item in items)
+        looks_whole = kinds == {float} and all(
+            isinstance(i, float) and i.is_integer() for i in items
+        )
         if len(items) <= _LONGEST_PLAIN_LIST and not looks_whole:
             kinds = set()
         if kinds in ({float}, {int}, {np.float64}, {np.int64}, {float, np.float64}):
@@ -69,25 +93,26 @@ class ValueWriter:
                 return {"$": "list", "values": self._arrays.add(array)}
         return [self.write(item) for item in items]
 
-    def _time(self, value: datetime.date | datetime.timedelta) -> Json:
+    def _time(self, value: datetime.date | datetime.timedelta) -> stored.Tagged:
         if isinstance(value, datetime.timedelta):
             count = value // datetime.timedelta(microseconds=1)
             return {"$": "timedelta", "microseconds": self.write(count)}
         if not isinstance(value, datetime.datetime):
             return {"$": "date", "value": value.isoformat()}
-        zone = value.tzinfo and zone_name(value.tzinfo)
-        return {"$": "datetime", "value": value.isoformat(), **({"zone": zone} if zone else {})}
+        zone = zone_name(value.tzinfo) if value.tzinfo else None
+        moment: stored.DatetimeOrDateTagged = {"$": "datetime", "value": value.isoformat()}
+        return {**moment, "zone": zone} if zone else moment
 
-    def _reference(self, reference: Reference) -> Json:
+    def reference(self, reference: Reference) -> stored.RefTagged | stored.OpaqueTagged:
         if reference.handle not in self.names:
-            return _opaque(reference.handle.type_name)
+            return opaque(reference.handle.type_name)
         name, start = self.names[reference.handle]
-        path = [
+        path: list[str | float | stored.RefTaggedPathItem] = [
             {"key": self.write(step.key)} if isinstance(step, Key) else step
             for step in start + reference.path
         ]
-        return {"$": "ref", "id": name, **({"path": path} if path else {})}
+        return {"$": "ref", "id": name, "path": path} if path else {"$": "ref", "id": name}
 
 
-def _opaque(name: str) -> Json:
+def opaque(name: str) -> stored.OpaqueTagged:
     return {"$": "opaque", "type": name}

@@ -3,11 +3,11 @@
 import json
 import re
 from collections.abc import Sequence
-from typing import Any
 
-from ..._document.arrays import Array, Json
+from ..._document.arrays import Array
 from ..._document.errors import InputError
 from ..._document.exact import without_whole_floats
+from ..._document.generated import stored
 from ..._document.reader import Recording
 from ..._rebuild import guard, legacy, periods, report, sizes
 from ..._rebuild.decode import Decoder, subject_reference
@@ -74,7 +74,7 @@ class Script:
         paragraphs = ["\n".join(line for code in part for line in wrapped(code)) for part in parts]
         return "\n\n".join(filter(None, paragraphs)) + "\n"
 
-    def _statement(self, position: int, call: Json) -> list[Code]:
+    def _statement(self, position: int, call: stored.Call) -> list[Code]:
         lines = self._settings(call["rc"]) if isinstance(call.get("rc"), dict) else []
         name = call_name(call)
         is_idle = name in legacy.WITHOUT_EFFECT and name != "savefig"
@@ -89,7 +89,7 @@ class Script:
             self._left_out.append(left_out := report.LeftOut(position, name, error))
             return [*lines, _comment(f"call {position + 1} ({name}): {left_out.cause}")]
 
-    def _settings(self, settings: Json) -> list[Code]:
+    def _settings(self, settings: dict[str, stored.Value]) -> list[Code]:
         lines: list[Code] = ["plt.rcdefaults()"]
         # matplotlib gives each setting its type.
         for name, value in sorted(without_whole_floats(settings).items()):
@@ -115,7 +115,7 @@ class Script:
         colors = self._names.qualified("matplotlib.colors", "get_named_colors_mapping()")
         return f"{colors}[{COLOR_CODES[name]!r}]"
 
-    def _call(self, call: Json) -> list[Code]:
+    def _call(self, call: stored.Call) -> list[Code]:
         name, args, kwargs = legacy.updated(call_name(call), call["args"], call["kwargs"])
         subject = None if call["obj"] is None else subject_reference(call["obj"])
         if subject is None:
@@ -149,7 +149,7 @@ class Script:
         self._period_axes.add(axis)
         return [f"{axis}.freq = {frequency!r}", *([] if is_set else [setting])]
 
-    def _function(self, func: Any, name: str) -> str:
+    def _function(self, func: str | stored.CallFunc | None, name: str) -> str:
         if isinstance(func, dict):
             module, name = guard.class_name(func["__module__"], name)
             return str(STYLE["shortcuts"].get(name) or self._names.qualified(module, name))
@@ -157,12 +157,19 @@ class Script:
         module, _, name = name.rpartition(".")
         return self._names.qualified(module, name) if module else f"plt.{name}"
 
-    def _argument(self, name: str, position: int, value: Any) -> Code:
+    def _argument(self, name: str, position: int, value: stored.Value) -> Code:
         if (name, position) == ("setp", 0) and isinstance(value, dict) and value["$"] == "ref":
             return self._write.subject(value)
         return self._write.value(value, name.removeprefix("set_") if name[:4] == "set_" else "")
 
-    def _check_sizes(self, name: str, args: list[Any], kwargs: Json, *, is_pyplot: bool) -> None:
+    def _check_sizes(
+        self,
+        name: str,
+        args: list[stored.Value],
+        kwargs: dict[str, stored.Value],
+        *,
+        is_pyplot: bool,
+    ) -> None:
         plain = {key: self._plain.value(value) for key, value in kwargs.items()}
         callee = guard.function(name) if is_pyplot and name.islower() else None
         sizes.check_sizes(name, self._plain.value(args), plain, callee)

@@ -1,23 +1,32 @@
 """Writes a document's values as Python, as src/script/expressions.ts does."""
 
-import itertools
 import json
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
-from ..._document.arrays import Array, Json
-from ..._document.exact import has_fraction, without_whole_floats
+from ..._document.arrays import Array
+from ..._document.exact import has_fraction, without_whole_float
+from ..._document.generated import stored
 from ..._document.reader import Recording
 from ..._rebuild import guard
-from ..._rebuild.decode import Unavailable, check_class, unstorable
+from ..._rebuild.decode import (
+    Subject,
+    Unavailable,
+    check_class,
+    in_microseconds,
+    steps_of,
+    unstorable,
+)
 from . import literals
 from .layout import STYLE, Code, Group, between, called, flat
 from .names import Names
 
 _LONGEST_BESIDE_A_FILE = 64
+
+_Fields = dict[str, stored.Value]
 
 
 class Expressions:
@@ -29,7 +38,7 @@ class Expressions:
         #: What belongs in the file, by its variable.
         self.arrays: dict[str, Array] = {}
 
-    def value(self, value: Any, hint: str = "") -> Code:
+    def value(self, value: stored.Value, hint: str = "") -> Code:
         if isinstance(value, list):
             return self._list(value, hint)
         if not isinstance(value, dict):
@@ -58,17 +67,16 @@ class Expressions:
                 raise guard.Refused("it is given one of matplotlib's mappings")
         return self.subject(value)
 
-    def subject(self, value: Json) -> str:
+    def subject(self, value: Subject) -> str:
         """Write what a call acts on. Text has no method that draws, so any reference will do."""
         if value["$"] != "ref":
             raise unstorable(value)
         if value["id"] not in self._names.results:
             raise Unavailable("it needs the result of a call that was left out")
         text = self._names.results[value["id"]]
-        steps: list[Any] = [*value.get("path", ()), None]
-        for step, following in itertools.pairwise(steps):
+        for step, following in steps_of(value):
             if maker := guard.tick_maker(step, following):
-                text += f".{maker}({following + 1})"
+                text += f".{maker[0]}({maker[1]})"
             elif step == "key_boxes":
                 text += f".findobj({self._names.qualified('matplotlib.offsetbox', 'DrawingArea')})"
             elif step == "children":
@@ -81,7 +89,7 @@ class Expressions:
                 )
         return text
 
-    def mapping(self, entries: Any) -> Code:
+    def mapping(self, entries: Iterable[Sequence[stored.Value]]) -> Code:
         items = [
             between(
                 f"{flat(self.value(key))}: ", self.value(item, key if isinstance(key, str) else "")
@@ -105,15 +113,15 @@ class Expressions:
             self._names.data[key] = name, write(name)
         return self._names.data[key][0]
 
-    def _list(self, items: list[Any], hint: str) -> Code:
+    def _list(self, items: list[stored.Value], hint: str) -> Code:
         # JavaScript cannot tell 1.0 from 1, and beside a fraction they mean the same.
-        items = without_whole_floats(items, deep=False) if has_fraction(items) else items
+        items = list(map(without_whole_float, items)) if has_fraction(items) else items
         code = Group("[", [self.value(item) for item in items], "]")
         is_data = len(items) > self._longest and "<id:" not in json.dumps(items)
         return self._apart(flat(code), hint, lambda _: code) if is_data else code
 
-    def _stored(self, value: Json, hint: str) -> Code:
-        tag, reference = value["$"], value.get("values", value)
+    def _stored(self, value: stored.ArrayRef | stored.ListOrScalarTagged, hint: str) -> Code:
+        tag, reference = value["$"], value if value["$"] == "array" else value["values"]
         array = self._recording.array(reference)
 
         def write(name: str) -> Code:
@@ -139,11 +147,11 @@ class Expressions:
             self._names.need("import base64")
         return literals.array_literal(array)
 
-    def _time(self, value: Json) -> Code:
+    def _time(self, value: stored.DatetimeOrDateTagged | stored.TimedeltaTagged) -> Code:
         kind = self._names.qualified("datetime", value["$"])
         if value["$"] == "timedelta":
             return called(kind, between("microseconds=", self.value(value["microseconds"])))
-        text = re.sub(r"(\.\d{6})\d+", r"\1", value["value"])
+        text = in_microseconds(value["value"])
         zone = f".astimezone({self._zone(value['zone'])})" if "zone" in value else ""
         return f"{kind}.fromisoformat({text!r}){zone}"
 
@@ -154,7 +162,7 @@ class Expressions:
             return self._names.qualified("datetime", f"datetime.strptime({name!r}, '%z').tzinfo")
         return self._names.qualified("zoneinfo", f"ZoneInfo({name!r})")
 
-    def _column(self, column: Json, hint: str) -> Code:
+    def _column(self, column: stored.ColumnTagged, hint: str) -> Code:
         name = column.get("name") and str(column["name"])
         values = self.value(column.get("ordinals", column["values"]), name or hint)
         if column.get("converted"):
@@ -170,7 +178,8 @@ class Expressions:
         index = self.value(column["index"], "index")
         return called("pd.Series", values, index, *([f"name={name!r}"] if name else []))
 
-    def _object(self, kind: str, fields: Json) -> Code:
+    def _object(self, kind: str, fields: dict[str, Any]) -> Code:
+        """Each kind of object has its own fields, which the schema does not list."""
         if "parts" in fields:
             guard.transform_name(kind)
             parts = [self.value(part) for part in fields["parts"]]
@@ -178,7 +187,8 @@ class Expressions:
                 parts[0] = between("*", parts[0])
             return called(self._names.qualified("matplotlib.transforms", kind), *parts)
         if kind in STYLE["objects"]:
-            return self._by_table(STYLE["objects"][kind], fields)
+            entry = STYLE["objects"][kind]
+            return self._by_table(entry["call"], entry["fields"], fields)
         if kind in STYLE["lists"]:
             return self._by_template(STYLE["lists"][kind], fields)
         match kind:
@@ -209,21 +219,23 @@ class Expressions:
                 return self._astropy_time(fields)
         raise Unavailable(f"it was given a {kind}, which cannot be written out")
 
-    def _listed(self, value: Any) -> Any:
-        return value if isinstance(value, list) else self._recording.array(value["values"]).tolist()
+    def _listed(self, value: list[stored.Value] | stored.ListOrScalarTagged) -> list[stored.Value]:
+        if isinstance(value, list):
+            return value
+        return list(self._recording.array(value["values"]).tolist())
 
-    def _by_table(self, entry: Json, fields: Json) -> Code:
-        module, _, name = entry["call"].rpartition(".")
+    def _by_table(self, call: str, arguments: list[str], fields: _Fields) -> Code:
+        module, _, name = call.rpartition(".")
         items = [
             between(field if field[-1] == "=" else "", self.value(fields[field.rstrip("=")], field))
-            for field in entry["fields"]
+            for field in arguments
         ]
         return called(self._names.qualified(module, name) if module else name, *items)
 
-    def _by_template(self, template: str, fields: Json) -> str:
+    def _by_template(self, template: str, fields: _Fields) -> str:
         return re.sub(r"\{(\w+)\}", lambda m: flat(self.value(fields[m[1]], m[1])), template)
 
-    def _colormap(self, fields: Json) -> Code:
+    def _colormap(self, fields: _Fields) -> Code:
         if fields.get("own"):
             base = f"plt.get_cmap({flat(self.value(fields['name']))})"
         else:
@@ -234,7 +246,7 @@ class Expressions:
         ends = self.keywords((end, fields[end]) for end in ("under", "over", "bad"))
         return called(f"{base}.with_extremes", *ends)
 
-    def _astropy_time(self, fields: Json) -> Code:
+    def _astropy_time(self, fields: _Fields) -> Code:
         days = self.value(fields["jd1"], "days"), self.value(fields["jd2"], "days")
         head = self._names.qualified("astropy.time", "Time")
         time = called(head, *days, "format='jd'", *self.keywords([("scale", fields["scale"])]))

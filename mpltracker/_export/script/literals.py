@@ -3,23 +3,25 @@
 import base64
 import math
 import re
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
 
 from ..._document.arrays import Array
 from .layout import STYLE, Code, Group, between, called
 
+_Nested: TypeAlias = float | str | list["_Nested"]
+
 _USUAL_DTYPES = ("float64", "int64", "bool", "str")
 
 
-def scalar(value: Any) -> str:
+def scalar(value: float | str | None) -> str:
     if isinstance(value, float) and not math.isfinite(value):
         return "np.nan" if math.isnan(value) else "np.inf" if value > 0 else "-np.inf"
     return repr(value)
 
 
-def nested(items: Any) -> Code:
+def nested(items: _Nested) -> Code:
     if not isinstance(items, list):
         return scalar(items)
     return Group("[", [nested(item) for item in items], "]")

@@ -5,8 +5,9 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from ..._document.arrays import Json
+from ..._document.generated import stored
 from ..._rebuild import guard
+from ..._rebuild.decode import Subject
 from .layout import STYLE, Code
 
 _TEXT_RESULT = re.compile(guard.RULES["mayBeText"]["results"])
@@ -52,21 +53,26 @@ class Names:
         count = self._counts[stem]
         return stem if count == 1 and stem in STYLE["unnumbered"] else f"{stem}{count}"
 
-    def may_be_text(self, reference: Json) -> bool:
+    def may_be_text(self, reference: stored.RefTagged) -> bool:
         steps = [step for step in reference.get("path", ()) if isinstance(step, str)]
         if steps:
             return bool(_TEXT_ATTRIBUTE.fullmatch(steps[-1]))
         return reference["id"] in self._texts
 
-    def may_be_mapping(self, reference: Json) -> bool:
+    def may_be_mapping(self, reference: stored.RefTagged) -> bool:
         """matplotlib would take a mapping's entries for properties, such as a font's file."""
         steps = [step for step in reference.get("path", ()) if not isinstance(step, int)]
         if steps:
             return isinstance(steps[-1], str) and bool(_MAPPING_ATTRIBUTE.fullmatch(steps[-1]))
         return reference["id"] in self._mappings
 
-    def note_results(self, function: str, subject: Json | None, ids: list[str]) -> None:
-        inherits = function == "__getitem__" and subject and self.may_be_text(subject)
+    def note_results(self, function: str, subject: Subject | None, ids: list[str]) -> None:
+        inherits = (
+            function == "__getitem__"
+            and subject
+            and subject["$"] == "ref"
+            and self.may_be_text(subject)
+        )
         for position, result in enumerate(ids):
             place = f"{function} {position} of {len(ids)}"
             if inherits or _TEXT_RESULT.fullmatch(place):

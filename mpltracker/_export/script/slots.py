@@ -1,17 +1,17 @@
 """Keeps a written program to drawing, as src/script/allowed.ts does.
 
-Nothing watches matplotlib's exits while a program runs. But all of its text stands in the
-recording, since no reference that could be text is passed on. So text that has the form of an exit
-may stand only in a slot that is known to be shown or plotted.
+Nothing checks for side effects while the program runs. But all of the program's text is in the
+recording, because no reference that could be text is passed on. So text that looks like a path or
+like code is allowed only in an argument, here called a slot, that matplotlib merely shows or plots.
 """
 
 import re
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
-from ..._document.arrays import Array, Json
+from ..._document.arrays import Array
+from ..._document.generated import stored
 from ..._rebuild.guard import RULES, Refused, check_item
 from ..._rebuild.side_effects import check_links
 
@@ -22,10 +22,12 @@ _SLOTS = {
 }
 _REFUSED_KEYS = frozenset(RULES["refusedKeys"])
 
-ReadArray = Callable[[Json], Array]
+ReadArray = Callable[[stored.ArrayRef], Array]
 
 
-def check_call(name: str, args: list[Any], kwargs: Json, array: ReadArray) -> None:
+def check_call(
+    name: str, args: list[stored.Value], kwargs: dict[str, stored.Value], array: ReadArray
+) -> None:
     if len(args) > RULES["mostPositional"].get(name, len(args)):
         raise Refused("one of its positional arguments would be usetex")
     check_item(name, args)
@@ -41,7 +43,7 @@ def check_call(name: str, args: list[Any], kwargs: Json, array: ReadArray) -> No
         _check_entry(key, value, array)
 
 
-def check_setting(name: str, value: Any, array: ReadArray) -> None:
+def check_setting(name: str, value: stored.Value, array: ReadArray) -> None:
     _check_entry(name.rpartition(".")[2], value, array)
 
 
@@ -49,7 +51,7 @@ def _slot(part: str, place: str) -> str | None:
     return next((kind for kind, parts in _SLOTS.items() if parts[part].fullmatch(place)), None)
 
 
-def _check_entry(key: str, value: Any, array: ReadArray) -> None:
+def _check_entry(key: str, value: stored.Value, array: ReadArray) -> None:
     word = key.strip().lower()
     if word in _REFUSED_KEYS and value is not None and value is not False:
         raise Refused(f"{key!r} would reach a file or a program")
@@ -58,14 +60,14 @@ def _check_entry(key: str, value: Any, array: ReadArray) -> None:
         raise Refused("matplotlib would evaluate a cycle that is given as text")
     if word in ("url", "urls"):
         check_links(value if word == "urls" and isinstance(value, list) else [value])
-    elif word == "data" and isinstance(value, dict) and value.get("$") == "dict":
+    elif word == "data" and isinstance(value, dict) and value["$"] == "dict":
         for _, column in value["entries"]:
             _check(column, None if isinstance(column, str) else "data", array)
     else:
         _check(value, _slot("keywords", key), array)
 
 
-def _check(value: Any, slot: str | None, array: ReadArray) -> None:
+def _check(value: stored.Value, slot: str | None, array: ReadArray) -> None:
     if isinstance(value, str):
         allowed = RULES["allowedForms"].get(slot, ())
         for name, form in _FORMS.items():
@@ -78,21 +80,24 @@ def _check(value: Any, slot: str | None, array: ReadArray) -> None:
         _check_tagged(value, slot, array)
 
 
-def _check_tagged(value: Json, slot: str | None, array: ReadArray) -> None:
-    tag = value["$"]
-    if tag == "array":
+def _check_tagged(value: stored.Tagged, slot: str | None, array: ReadArray) -> None:
+    if value["$"] == "array":
         if array(value).dtype.kind == "U":
             _check(np.unique(np.asarray(array(value))).tolist(), slot, array)
-    elif tag == "dict":
+    elif value["$"] == "dict":
         for key, item in value["entries"]:
             if isinstance(key, str):
                 _check_entry(key, item, array)
             else:
                 _check([key, item], None, array)
-    elif tag == "object":
+    elif value["$"] == "object":
         fields = list(value["fields"].values())
         _check(fields, "data" if (value["type"], slot) == ("DataFrame", "data") else None, array)
-    elif tag != "ref":
-        _check([value.get(key) for key in ("items", "values", "ordinals")], slot, array)
+    elif value["$"] == "tuple":
+        _check(value["items"], slot, array)
+    elif value["$"] == "list" or value["$"] == "scalar":
+        _check(value["values"], slot, array)
+    elif value["$"] == "column":
+        _check([value["values"], value.get("ordinals")], slot, array)
         # An index makes a column a mapping, whose keys could be properties.
         _check(value.get("index"), "data" if slot == "data" else None, array)

@@ -6,7 +6,7 @@ import textwrap
 from collections import OrderedDict
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -16,6 +16,9 @@ from .delimited import number_texts
 from .naming import unique_namer
 from .tidy import Table, TableColumn, meta_lines
 
+if TYPE_CHECKING:
+    import astropy.table
+
 #: What a fixed-width ASCII file cannot hold, or its readers take for padding, a rule or a null.
 _UNSAFE = re.compile(r"[^ -{}~]|^ | $|^[-=](?=[-=]{5})|^n(?=ull$)|\\(?=u[0-9a-f]{4}|U[0-9a-f]{8})")
 _LONGEST_FITS_NAME = 68
@@ -23,7 +26,7 @@ _LONGEST_IPAC_NAME = 40
 _MOST_FITS_COLUMNS = 999
 
 
-def astropy_table(table: Table) -> Any:
+def astropy_table(table: Table) -> "astropy.table.Table":
     try:
         import astropy.table
     except ImportError:
@@ -141,7 +144,7 @@ def _fits_columns(column: TableColumn, unique: Callable[[str], str]) -> list[Tab
     ]
 
 
-def _unused(integers: Any) -> int:
+def _unused(integers: Array) -> int:
     taken = set(np.ma.compressed(integers).tolist())
     limits = np.iinfo(integers.dtype)
     return next(number for number in range(limits.min, limits.max) if number not in taken)

@@ -4,7 +4,6 @@ import json
 import math
 import re
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
@@ -84,7 +83,7 @@ def _float32_text(value: np.float32) -> str:
     return f"{value:.9g}" if midway else repr(short)
 
 
-def _yaml(value: Any) -> str:
+def _yaml(value: object) -> str:
     if isinstance(value, np.generic | np.ndarray):
         value = value.tolist()
     if isinstance(value, dict):

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..._data.labels import identifier, read_label
-from ..._document.arrays import Array, Json
+from ..._document.arrays import Array
+from ..._document.generated import resolved, stored
 
 _SPAN_UNITS = {"Y": "yr", "W": "wk", "D": "d", "h": "h", "m": "min", "M": None}
 #: Roles along an axis that are named after their label, though they are neither x nor y.
@@ -17,19 +18,19 @@ _LABELLED = ("count", "density", "world")
 
 @dataclass(frozen=True)
 class NamedColumn:
-    source: Json
+    source: resolved.SeriesColumn
     name: str
     unit: str | None
     description: str | None
 
     @property
     def values(self) -> Array:
-        return self.source["values"]  # type: ignore[no-any-return]
+        return self.source["values"]
 
 
 @dataclass(frozen=True)
 class NamedSeries:
-    source: Json
+    source: resolved.SeriesOutput
     name: str
     panel: str
     columns: list[NamedColumn]
@@ -52,9 +53,11 @@ def unique_namer(separator: str, taken: Iterable[str] = ()) -> Callable[[str], s
     return unique
 
 
-def name_series(series: list[Json], views: dict[int, Json]) -> list[NamedSeries]:
+def name_series(
+    series: list[resolved.SeriesOutput], views: dict[int, stored.AxesOutput]
+) -> list[NamedSeries]:
     """Name the series that have rows of their own. They come in their order."""
-    panels: dict[int, list[Json]] = defaultdict(list)
+    panels: dict[int, list[resolved.SeriesOutput]] = defaultdict(list)
     hosts = {number: _twins(view, views) for number, view in views.items()}
     for each in series:
         if not each.get("part"):
@@ -64,7 +67,8 @@ def name_series(series: list[Json], views: dict[int, Json]) -> list[NamedSeries]
     panel_name, named = unique_namer(" "), []
     for index, members in enumerate(panels.values(), 1):
         twins = hosts.get(members[0]["axes"], [])
-        titles = [twin[key] for key in ("title", "name") for twin in twins if key in twin]
+        titles = [twin["title"] for twin in twins if "title" in twin]
+        titles += [twin["name"] for twin in twins if "name" in twin]
         panel = panel_name(" ".join("".join(titles[:1]).split()) or f"panel {index}")
         series_name, own_names = unique_namer(" "), defaultdict(set)
         for member in members:
@@ -76,7 +80,7 @@ def name_series(series: list[Json], views: dict[int, Json]) -> list[NamedSeries]
                 for c in member["columns"]
                 if len(own_names[member["axes"], c["role"]]) == 1
             }
-            view = views.get(member["axes"], {})
+            view = views.get(member["axes"])
             columns = [_name_column(view, member, c, shared) for c in member["columns"]]
             named.append(
                 NamedSeries(member, series_name(_series_name(member, shared)), panel, columns)
@@ -84,31 +88,37 @@ def name_series(series: list[Json], views: dict[int, Json]) -> list[NamedSeries]
     return named
 
 
-def _twins(view: Json, views: dict[int, Json]) -> list[Json]:
+def _twins(view: stored.AxesOutput, views: dict[int, stored.AxesOutput]) -> list[stored.AxesOutput]:
     """Return the Axes that make one panel with this one, in the order of their ids."""
 
-    def is_twin(other: Json) -> bool:
+    def is_twin(other: stored.AxesOutput) -> bool:
         return all(abs(a - b) <= 1 for a, b in zip(view["box"], other["box"], strict=True))
 
     return sorted(filter(is_twin, views.values()), key=lambda twin: twin["id"])
 
 
-def _series_name(series: Json, shared: set[str]) -> str:
+def _series_name(series: resolved.SeriesOutput, shared: set[str]) -> str:
     # Where series give one role different names, those name the series and not the column.
-    telling = [c["name"] for c in series["columns"] if c.get("name") and c["role"] not in shared]
-    name = " ".join(series.get("label", "".join(telling[-1:])).split()) or series["call"]
+    telling = [own for c in series["columns"] if (own := c.get("name")) and c["role"] not in shared]
+    label = series.get("label")
+    name = " ".join(("".join(telling[-1:]) if label is None else label).split()) or series["call"]
     return f"{name} {series.get('aspect', 'samples')}" if series.get("auxiliary") else name
 
 
-def _name_column(view: Json, series: Json, source: Json, shared: set[str]) -> NamedColumn:
+def _name_column(
+    view: stored.AxesOutput | None,
+    series: resolved.SeriesOutput,
+    source: resolved.SeriesColumn,
+    shared: set[str],
+) -> NamedColumn:
     role, axis = source["role"], source.get("axis")
     if "unknown" in source:
         return NamedColumn(source, identifier(role) or "value", None, source["unknown"])
     match = re.fullmatch(r"([xy])_?(\d|(?<=_).+)?", role)
     letter, suffix = match.groups() if match else (None, None)
     label = source.get("label")
-    if label is None and (axis or suffix):
-        label = view.get(str(letter or axis), {}).get("label")
+    if label is None and view and (axis or suffix):
+        label = view["x" if (letter or axis) == "x" else "y"].get("label")
     main = next((c for c in series["columns"] if c["role"] == letter), source) if suffix else source
     own_name = main.get("name") if main["role"] in shared else None
     from_label, from_name = (read_label(text) if text else ("", None) for text in (label, own_name))

@@ -2,37 +2,52 @@
 
 import math
 import re
-from typing import Any
 
 import numpy as np
 
 from ..._data.columns import UNEXPLAINED_PLACE
 from ..._data.labels import plain_text, read_label
-from ..._document.arrays import Array, Json
+from ..._document.arrays import Array
+from ..._document.generated import resolved, stored
+from ..._document.reader import Recording
 
 _NUMBER = re.compile(r"(-?)[$€£]?(\d[\d,]*\.?(\d*))(e[-+]?\d+)? ?([kKMB](?![A-Za-z]))?\D*")
+_NO_FORMATTER: stored.Formatter = {"kind": "none"}
+#: The column that replaces each column, by the old one's id. None removes a column.
+_Changes = dict[int, resolved.SeriesColumn | None]
 _MULTIPLIERS = {"k": 1e3, "K": 1e3, "M": 1e6, "B": 1e9}
 
 
-def mended(series: Json, views: dict[int, Json], texts: list[Json], resolved: Any) -> Json:
-    """``texts`` are the figure's text marks, and ``resolved`` puts an output's arrays in place."""
-    changed: dict[int, Json | None] = {}
-    for name in "xy" if series["axes"] in views else ():
-        formatter, ticks = _labelling(views[series["axes"]], views, texts, name, resolved)
-        changed |= _changes(series, views[series["axes"]], name, formatter, ticks)
+def mended(
+    series: resolved.SeriesOutput,
+    views: dict[int, stored.AxesOutput],
+    texts: list[stored.TextMark],
+    recording: Recording,
+) -> resolved.SeriesOutput:
+    """``texts`` are the figure's text marks."""
+    changed: _Changes = {}
+    name: stored.Dimension
+    for name in ("x", "y"):
+        if view := views.get(series["axes"]):
+            formatter, ticks = _labelling(view, views, texts, name, recording)
+            changed |= _changes(series, view, name, formatter, ticks)
     columns = [kept for column in series["columns"] if (kept := changed.get(id(column), column))]
     return {**series, "columns": columns}
 
 
 def _changes(
-    series: Json, view: Json, name: str, formatter: Json, ticks: dict[float, str]
-) -> dict[int, Json | None]:
+    series: resolved.SeriesOutput,
+    view: stored.AxesOutput,
+    name: stored.Dimension,
+    formatter: stored.Formatter,
+    ticks: dict[float, str],
+) -> _Changes:
     axis, columns = view[name], series["columns"]
     own = [c for c in columns if c.get("axis") == name and _is_plain(c)]
     if view["kind"] == "picture" and read_label(axis.get("label", ""))[1] == "deg":
         in_radians = [c for c in own if not (np.abs(c["values"]) > 4 * math.pi).any()]
         return {id(column): _unknown(column, name) for column in in_radians}
-    if formatter.get("kind") == "percent":
+    if formatter["kind"] == "percent":
         return {id(column): _percent(column, formatter["full"]) for column in own}
     if view["kind"] != "flat" or "calendar" in axis or all(map(_repeats_place, ticks.items())):
         return {}
@@ -41,29 +56,37 @@ def _changes(
 
 
 def _labelling(
-    view: Json, views: dict[int, Json], texts: list[Json], name: str, resolved: Any
-) -> tuple[Json, dict[float, str]]:
+    view: stored.AxesOutput,
+    views: dict[int, stored.AxesOutput],
+    texts: list[stored.TextMark],
+    name: stored.Dimension,
+    recording: Recording,
+) -> tuple[stored.Formatter, dict[float, str]]:
     """Return an axis' formatter and labels. A shared axis may have them in another Axes."""
     axis = view[name]
     for other in (view, *(views[number] for number in sorted(views))):
         if (other[name]["link"], other[name]["limits"]) == (axis["link"], axis["limits"]):
-            formatter = other[name].get("ticking", {}).get("major", {}).get("formatter", {})
-            own = [mark for mark in texts if mark.get("axes") == other["id"]]
-            ticks = _ticks(resolved(formatter), own, name)
-            if ticks or formatter.get("kind", "none") != "none":
+            ticking = other[name].get("ticking")
+            formatter = ticking["major"]["formatter"] if ticking else _NO_FORMATTER
+            if formatter["kind"] == "table":
+                places = recording.numbers(formatter["values"]).tolist()
+                return formatter, dict(zip(places, formatter["labels"], strict=False))
+            ticks = _drawn_ticks([mark for mark in texts if mark.get("axes") == other["id"]], name)
+            if ticks or formatter["kind"] != "none":
                 return formatter, ticks
-    return {}, {}
+    return _NO_FORMATTER, {}
 
 
-def _is_plain(column: Json) -> bool:
+def _is_plain(column: resolved.SeriesColumn) -> bool:
     return column["values"].dtype.kind in "iuf" and "unit" not in column
 
 
-def _ticks(formatter: Json, texts: list[Json], name: str) -> dict[float, str]:
-    if formatter.get("kind") == "table":
-        return dict(zip(np.ravel(formatter["values"]).tolist(), formatter["labels"], strict=False))
-    placed = [mark for mark in texts if isinstance(mark.get("when"), dict) and name in mark["when"]]
-    return {mark["when"][name]: " ".join(mark["strings"]) for mark in placed}
+def _drawn_ticks(texts: list[stored.TextMark], name: stored.Dimension) -> dict[float, str]:
+    return {
+        when[name]: " ".join(mark["strings"])
+        for mark in texts
+        if isinstance(when := mark.get("when"), dict) and name in when
+    }
 
 
 def _repeats_place(tick: tuple[float, str]) -> bool:
@@ -77,13 +100,13 @@ def _repeats_place(tick: tuple[float, str]) -> bool:
     return abs(value - place) < 0.5 * 10.0 ** -len(match[3]) * factor
 
 
-def _unknown(column: Json, name: str) -> Json:
+def _unknown(column: resolved.SeriesColumn, name: stored.Dimension) -> resolved.SeriesColumn:
     rest = column["role"].removeprefix(name).lstrip("_")
     role = "_".join(filter(None, [name, "position", rest]))
     return {"role": role, "values": column["values"], "axis": name, "unknown": UNEXPLAINED_PLACE}
 
 
-def _percent(column: Json, full: float) -> Json:
+def _percent(column: resolved.SeriesColumn, full: float) -> resolved.SeriesColumn:
     values = column["values"]
     if full != 100:
         shown = [
@@ -94,8 +117,11 @@ def _percent(column: Json, full: float) -> Json:
 
 
 def _categories(
-    series: Json, roles: dict[str, Json], name: str, ticks: dict[float, str]
-) -> dict[int, Json | None]:
+    series: resolved.SeriesOutput,
+    roles: dict[str, resolved.SeriesColumn],
+    name: stored.Dimension,
+    ticks: dict[float, str],
+) -> _Changes:
     main, low, width, high, labels = (
         roles.get(name + end) for end in ("", "_low", "_width", "_high", "_label")
     )
@@ -110,7 +136,12 @@ def _categories(
         names = _nearest_labels(middles, ticks, 0.499 if "base" in series else 1e-9)
     if names is None:
         return {}
-    named = {"role": name, "values": names, "axis": name, "plotted": first["values"]}
+    named: resolved.SeriesColumn = {
+        "role": name,
+        "values": names,
+        "axis": name,
+        "plotted": first["values"],
+    }
     return {
         **{
             id(column): None

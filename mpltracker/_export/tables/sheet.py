@@ -5,13 +5,21 @@ import functools
 import io
 import re
 import sys
-from typing import Any
+from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..._document.errors import InputError
 from .delimited import number_texts
 from .tidy import Table, TableColumn, meta_lines
+
+if TYPE_CHECKING:
+    from xlsxwriter.format import Format
+    from xlsxwriter.worksheet import Worksheet
+
+#: A pair is a date's count of days, with its format.
+_Cell = bool | float | str | tuple[float, str] | None
 
 #: Earlier versions of XlsxWriter do not ask a number to format itself, as `_Exact` needs.
 _FIRST_EXACT_WRITER = (3, 2, 1)
@@ -80,7 +88,9 @@ def _heading(column: TableColumn) -> str:
     return f"{column.name} [{note}]" if note else column.name
 
 
-def _write(sheet: Any, row: int, index: int, cell: Any, date_format: Any) -> None:
+def _write(
+    sheet: "Worksheet", row: int, index: int, cell: _Cell, date_format: Callable[[str], "Format"]
+) -> None:
     if isinstance(cell, bool):
         sheet.write_boolean(row, index, cell)
     elif isinstance(cell, float):
@@ -94,10 +104,10 @@ def _write(sheet: Any, row: int, index: int, cell: Any, date_format: Any) -> Non
         sheet.write_string(row, index, cell)
 
 
-def _cells(column: TableColumn) -> list[Any]:
+def _cells(column: TableColumn) -> list[_Cell]:
     """A value that a sheet would round or cut is text."""
     data, kind = np.ma.getdata(column.values), column.values.dtype.kind
-    cells: list[Any] = data.tolist()
+    cells = data.tolist()
     if kind in "iuf":
         cells = [_number(text, is_whole=kind != "f") for text in number_texts(data)]
     elif column.meta.get("xtype") == "timestamp":

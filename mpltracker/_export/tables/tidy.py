@@ -3,15 +3,23 @@
 import itertools
 import math
 from collections import Counter
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from ..._document import limits
-from ..._document.arrays import Array, Json
+from ..._document.arrays import Array
 from ..._document.errors import InputError
+from ..._document.generated import resolved
 from .naming import NamedColumn, NamedSeries, unique_namer
+
+
+class StoredSeries(NamedTuple):
+    output: resolved.SeriesOutput
+    #: Whether the call's first argument was a list or a tuple, and not an array.
+    is_from_lists: bool
 
 
 @dataclass
@@ -21,7 +29,7 @@ class StoredFigure:
     #: Why the data may not be all that the figure shows.
     warnings: list[str]
     #: Every series as it is stored, also those that are parts of others.
-    stored: list[Json]
+    stored: list[StoredSeries]
     #: In an animation, the series of every frame.
     frames: list[NamedSeries] = field(default_factory=list)
 
@@ -31,20 +39,21 @@ class TableColumn:
     name: str
     unit: str | None = None
     description: str | None = None
-    meta: Json = field(default_factory=dict)
+    meta: dict[str, str] = field(default_factory=dict)
     #: The values of each series that has some, by its position.
     parts: dict[int, Array] = field(default_factory=dict)
-    key: Any = None
-    values: Any = None
+    #: Equal for the series' columns that may share this one.
+    key: Hashable = None
+    values: Array = field(default_factory=lambda: np.empty(0))
 
 
 @dataclass
 class Table:
     columns: list[TableColumn]
-    meta: Json
+    meta: dict[str, Any]
 
 
-def series_shape(series: Json) -> tuple[int, ...]:
+def series_shape(series: resolved.SeriesOutput) -> tuple[int, ...]:
     shape = np.broadcast_shapes((1,), *(column["values"].shape for column in series["columns"]))
     if math.prod(shape) > limits.DECODED_BYTES // 8:
         raise InputError("a series has more rows than the limit")
@@ -59,19 +68,19 @@ def in_rows(values: Array, shape: tuple[int, ...]) -> Array:
     return np.ma.array(data, mask=mask) if mask.any() else data
 
 
-def tidy_table(data: StoredFigure, chosen: list[NamedSeries], meta: Json) -> Table:
+def tidy_table(data: StoredFigure, chosen: list[NamedSeries], meta: Mapping[str, object]) -> Table:
     if not chosen:
         raise InputError(" ".join(["The figure has no data to export.", *data.warnings]))
     shapes = [series_shape(series.source) for series in chosen]
-    labels: dict[str, list[Any]] = {
+    labels: dict[str, list[int | str | None]] = {
         name: [getattr(series, own) for series in chosen]
         for name, own in (("frame", "frame"), ("panel", "panel"), ("series", "name"))
     }
-    crowd = max(Counter(labels["frame"]).values())
+    most_in_a_frame = max(Counter(labels["frame"]).values())
     needed = {
         "frame": chosen[0].frame is not None,
         "panel": len(set(labels["panel"])) > 1,
-        "series": crowd > 1 or len(set(labels["series"])) > 1,
+        "series": most_in_a_frame > 1 or len(set(labels["series"])) > 1,
     }
     columns = [
         TableColumn(
@@ -118,7 +127,8 @@ def _storable(named: NamedColumn) -> Array:
     missing = np.ma.getmaskarray(values) | np.isnat(data)
     if values.dtype.kind == "m":
         return np.ma.array(data.astype(np.int64), mask=missing)
-    unit: Any = {"W": "D", "h": "s", "m": "s"}.get(np.datetime_data(data.dtype)[0])
+    step = np.datetime_data(data.dtype)[0]
+    unit: Literal["D", "s"] | None = "D" if step == "W" else "s" if step in ("h", "m") else None
     text = np.char.add(np.datetime_as_string(data, unit), "Z" if "zone" in named.source else "")
     return np.ma.array(text, mask=missing)
 
@@ -137,8 +147,8 @@ def _common_dtype(arrays: list[Array]) -> str | None:
     return "f8" if "f" in kinds else "i8"
 
 
-def _describe(data: StoredFigure, chosen: list[NamedSeries]) -> Json:
-    def present(entries: Json) -> Json:
+def _describe(data: StoredFigure, chosen: list[NamedSeries]) -> dict[str, object]:
+    def present(entries: dict[str, object]) -> dict[str, object]:
         return {key: value for key, value in entries.items() if value is not None}
 
     entries = [
@@ -156,10 +166,10 @@ def _describe(data: StoredFigure, chosen: list[NamedSeries]) -> Json:
     return present({"title": data.title, "series": entries, "warnings": data.warnings or None})
 
 
-def meta_lines(meta: Json) -> list[tuple[str, str]]:
+def meta_lines(meta: Mapping[str, object]) -> list[tuple[str, str]]:
     """Return a table's metadata as lines of text with their keys, for formats without structure."""
 
-    def line(item: Any) -> str:
+    def line(item: object) -> str:
         return (
             ", ".join(f"{k} {v}" for k, v in item.items()) if isinstance(item, dict) else str(item)
         )

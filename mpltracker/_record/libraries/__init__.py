@@ -7,8 +7,8 @@ is the one place that knows a library's private names, and its tests fail when t
 import logging
 from collections.abc import Callable
 from types import FrameType
-from typing import Any
 
+from ..log.calls import Frozen
 from ..log.metadata import NO_LIBRARY, Failure, LibraryMetadata
 from . import diagrams, pandas, seaborn, xarray
 from .copies import Facts
@@ -37,7 +37,7 @@ _DRAWING_CALLS = frozenset({
 # fmt: on
 
 
-def read_metadata(method: str, args: tuple[Any, ...], caller: FrameType) -> LibraryMetadata:
+def read_metadata(method: str, args: tuple[Frozen, ...], caller: FrameType) -> LibraryMetadata:
     """Return what the library that runs in ``caller`` knows about its call of ``method``."""
     if method not in _DRAWING_CALLS:
         return NO_LIBRARY

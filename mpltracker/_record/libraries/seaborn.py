@@ -1,10 +1,11 @@
 """Reads seaborn's plotters: which variable is where, and which subset is being drawn."""
 
 import weakref
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from typing import Any, Protocol
 
 import numpy as np
+from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from ..log.metadata import (
@@ -27,6 +28,18 @@ _CHANNELS = {"hue": "color", "size": "size", "style": "style"}
 
 #: seaborn makes a plotter for each call of one of its functions.
 _calls: weakref.WeakKeyDictionary[object, LibraryCall] = weakref.WeakKeyDictionary()
+
+
+class _Plotter(Protocol):
+    """The part of seaborn's categorical plotter that is read here."""
+
+    #: "x" or "y", for the axis that holds the categories.
+    orient: str
+    input_format: str
+    #: The user's name for each of "x", "y", "hue" and so on.
+    variables: Mapping[str, Hashable]
+    var_types: Mapping[str, str]
+    var_levels: Mapping[str, Sequence[Hashable]]
 
 
 def read(stack: Stack) -> Facts:
@@ -69,7 +82,7 @@ def _name(stack: Stack, key: str) -> str | None:
     return None if name == "None" else name
 
 
-def _repeats_axis(plotter: Any, key: str) -> bool:
+def _repeats_axis(plotter: _Plotter, key: str) -> bool:
     """Whether the hue only colours the categories that an axis already names."""
     if key != "hue" or not hasattr(plotter, "_redundant_hue"):
         return False
@@ -108,13 +121,13 @@ def _pair_hue(stack: Stack) -> list[Variable]:
     return []
 
 
-def _categories(plotter: Any, axes: Any) -> Facts:
+def _categories(plotter: _Plotter, axes: Axes) -> Facts:
     dimension = "xy".index(plotter.orient)
     yield CategoricalAxis(dimension)
     if plotter.var_types[plotter.orient] != "categorical":
         # With native_scale, the ticks do not say which values were dodged or jittered.
         levels = plotter.var_levels[plotter.orient]
-        places = (axes.xaxis, axes.yaxis)[dimension].convert_units(levels)
+        places = axes.convert_yunits(levels) if dimension else axes.convert_xunits(levels)
         yield Levels(dimension, np.array(places, float), [typed(list(levels))], [])
 
 

@@ -132,7 +132,7 @@ def violin(stack: Stack, found: Variables) -> Facts:
     elif np.isnan(found["peak_density"]):
         # Equal values have no density, and are drawn as one line.
         yield from _summary(found, {"median": found["val"]})
-    elif inner.startswith("box") and np.size(stack.args[0]) == 1:
+    elif inner.startswith("box") and np.asarray(stack.args[0]).size == 1:
         yield from _summary(found, {role: found["stats"][key] for key, role in _BOX.items()})
     elif inner.startswith("quart") and found["i"] == 1:
         yield from _summary(found, dict(zip(("q1", "median", "q3"), found["stats"], strict=True)))

@@ -4,11 +4,15 @@ from collections.abc import Iterator, Mapping
 from types import FrameType
 from typing import Any
 
+from ..log.calls import Frozen
+
 Variables = Mapping[str, Any]
 
 
 class Stack:
-    def __init__(self, library: str, method: str, args: tuple[Any, ...], caller: FrameType) -> None:
+    def __init__(
+        self, library: str, method: str, args: tuple[Frozen, ...], caller: FrameType
+    ) -> None:
         #: The matplotlib method that is being called, and its copied arguments.
         self.method, self.args = method, args
         self._running: list[FrameType] = []

@@ -1,7 +1,8 @@
 """Reads xarray's plots: the names, units and coordinates of the array that is drawn."""
 
+from collections.abc import Hashable, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +16,13 @@ from ..log.metadata import (
 from ..log.values import Values, coarsest
 from .copies import Facts, single, typed
 from .stack import Stack
+
+
+class _DataArray(Protocol):
+    """The part of ``xarray.DataArray`` that names its values."""
+
+    name: Hashable
+    attrs: Mapping[str, object]
 
 
 def read(stack: Stack) -> Facts:
@@ -42,12 +50,12 @@ def _grid(stack: Stack) -> Facts:
         yield AxisName(dimension, coordinate.name)
 
 
-def _name(array: Any) -> str | None:
+def _name(array: _DataArray) -> str | None:
     name = array.attrs.get("long_name") or array.attrs.get("standard_name") or array.name
     return None if name is None else str(name)
 
 
-def _labelled(values: ArrayLike, source: Any) -> Values:
+def _labelled(values: ArrayLike, source: _DataArray) -> Values:
     numbers = np.asarray(values)
     unit = stated_unit(str(source.attrs.get("units", ""))) if numbers.dtype.kind in "iuf" else None
     return replace(typed(numbers, _name(source)), unit=unit)

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+import datetime
 import functools
 import itertools
 import weakref
 from collections import deque
 from collections.abc import Hashable
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
+import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
+from ..._document.arrays import Array
 from .metadata import NO_LIBRARY, LibraryMetadata
 
 #: The name of the entries that stand for removed calls. They hold only a `Trace`.
@@ -25,7 +28,7 @@ _sequence = itertools.count()
 class Key:
     """A path step that looks up an item; a plain string is an attribute."""
 
-    key: Any
+    key: Frozen
 
 
 Path = tuple[str | int | Key, ...]
@@ -47,15 +50,16 @@ class Trace(NamedTuple):
 
 @dataclass(eq=False, slots=True)
 class Call:
-    subject: Any
+    #: The object whose method was called. It is None for pyplot and for constructors.
+    subject: Reference | Opaque | None
     func: str | type | None
-    args: tuple[Any, ...] = ()
-    kwargs: dict[str, Any] = field(default_factory=dict)
-    rc: dict[str, Any] = field(default_factory=dict)
+    args: tuple[Frozen, ...] = ()
+    kwargs: dict[str, Frozen] = field(default_factory=dict)
+    rc: dict[str, Frozen] = field(default_factory=dict)
     #: For each returned element, the handles inside it.
     returns: list[list[tuple[Path, Handle]]] = field(default_factory=list)
     #: A copy of what was returned, for calls that compute data.
-    result: Any = None
+    result: Frozen = None
     #: Figures that came into being during the call.
     new_figures: list[Handle] = field(default_factory=list)
     made_artists: bool = False
@@ -65,7 +69,7 @@ class Call:
     #: For a call that draws, what else it did.
     trace: Trace | None = None
     #: The arguments of a simple call that has the same lasting effect.
-    outcome: dict[str, Any] | None = None
+    outcome: dict[str, Frozen] | None = None
     #: What the library that made the call knew about it.
     library: LibraryMetadata = NO_LIBRARY
     position: float = field(default_factory=_sequence.__next__)
@@ -97,7 +101,7 @@ class Handle:
         self.home = self
         self.calls: dict[Call, None] = {}
         #: The setters since the last other call, by what they set.
-        self.repeats: dict[Any, deque[Call]] = {}
+        self.repeats: dict[Hashable, deque[Call]] = {}
         #: Once a call has undone others: how long the log was after it was last pruned.
         self.pruned: int | None = None
 
@@ -107,6 +111,53 @@ class Reference:
     handle: Handle
     path: Path = ()
 
+
+@dataclass(frozen=True)
+class Opaque:
+    """A value that cannot be stored."""
+
+    type: str
+
+
+@dataclass(frozen=True, eq=False)
+class Described:
+    """An object that is stored by its contents. Each ``type`` has its own fields."""
+
+    type: str
+    fields: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class NamedValues:
+    """Values that came with a name, a unit or an index."""
+
+    values: Frozen
+    name: str | None = None
+    unit: str | None = None
+    index: Frozen = None
+    #: True where matplotlib has been taught to convert the unit.
+    converted: bool | None = None
+    #: For pandas' periods, the numbers at which pandas plots them.
+    ordinals: Array | None = None
+
+
+#: A copy of an argument, which later changes to the original do not alter.
+Frozen: TypeAlias = (
+    float
+    | str
+    | np.generic
+    | Array
+    | datetime.date
+    | datetime.timedelta
+    | Reference
+    | Opaque
+    | Described
+    | NamedValues
+    | list["Frozen"]
+    | tuple["Frozen", ...]
+    | dict["Frozen", "Frozen"]
+    | None
+)
 
 _handles: dict[int, Handle] = {}
 

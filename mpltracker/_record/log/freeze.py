@@ -5,9 +5,8 @@ from __future__ import annotations
 import datetime
 import enum
 from collections import deque
-from collections.abc import Iterator, Mapping, MappingView
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Mapping, MappingView
+from typing import Any, TypeVar
 
 import numpy as np
 from cycler import Cycler
@@ -22,10 +21,21 @@ from matplotlib.image import pil_to_array
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox, TransformNode
 from matplotlib.tri import Triangulation
+from numpy.typing import ArrayLike
 
 from ..._matplotlib.calendars import zone_name
 from ..._matplotlib.private import transform_parts
-from .calls import Call, Handle, Reference, find_handle, type_name
+from .calls import (
+    Call,
+    Described,
+    Frozen,
+    Handle,
+    NamedValues,
+    Opaque,
+    Reference,
+    find_handle,
+    type_name,
+)
 from .instances import arguments_of, public_name
 from .paths import refer_to
 
@@ -36,45 +46,21 @@ LONG_LIST = 256
 
 _PLAIN = frozenset({type(None), bool, int, float, str, np.float64, np.int64, datetime.datetime})
 _IMMUTABLE = (np.generic, datetime.date, datetime.timedelta)
-_SEQUENCES: Any = (list, tuple, MappingView, deque, Axes.ArtistList, np.flatiter)
+_SEQUENCES: tuple[type[Any], ...] = (list, tuple, MappingView, deque, Axes.ArtistList, np.flatiter)
 _DEEPEST = 16
 
-
-@dataclass(frozen=True)
-class Opaque:
-    """A value that cannot be stored."""
-
-    type: str
+#: Freezes a part of the value that is being frozen.
+_Inner = Callable[[object], Frozen]
+_Item = TypeVar("_Item")
 
 
-@dataclass(frozen=True, eq=False)
-class Described:
-    """An object that is stored by its contents."""
-
-    type: str
-    fields: dict[str, Any]
-
-
-@dataclass(frozen=True)
-class NamedValues:
-    """Values that came with a name, a unit or an index."""
-
-    values: Any
-    name: str | None = None
-    unit: str | None = None
-    index: Any = None
-    #: True where matplotlib has been taught to convert the unit.
-    converted: bool | None = None
-    #: For pandas' periods, the numbers at which it plots them.
-    ordinals: Any = None
-
-
-def freeze(value: Any, figure: Figure | None = None, depth: int = 0) -> Any:
-    """Return a copy made of plain values, arrays, references and the classes above."""
+def freeze(value: Any, figure: Figure | None = None, depth: int = 0) -> Frozen:
+    """Return a copy made of plain values, arrays and references."""
     if type(value) in _PLAIN:
-        return value
+        plain: Frozen = value
+        return plain
     # The commonest arguments need none of the many tests that follow.
-    if type(value) in (list, tuple) and _PLAIN.issuperset(map(type, value)):
+    if (type(value) is list or type(value) is tuple) and _PLAIN.issuperset(map(type, value)):
         return value[:]
     if type(value) is np.ndarray and not value.dtype.hasobject:
         return value.copy()
@@ -88,8 +74,8 @@ def freeze(value: Any, figure: Figure | None = None, depth: int = 0) -> Any:
 
 
 def freeze_arguments(
-    args: tuple[Any, ...], kwargs: dict[str, Any], figure: Figure | None
-) -> tuple[tuple[Any, ...], dict[str, Any]]:
+    args: tuple[object, ...], kwargs: dict[str, object], figure: Figure | None
+) -> tuple[tuple[Frozen, ...], dict[str, Frozen]]:
     if hasattr(kwargs.get("FigureClass"), "recorded_style"):
         # Rebuilding makes figures of its own class, which is no part of the recording.
         kwargs = {name: value for name, value in kwargs.items() if name != "FigureClass"}
@@ -101,32 +87,35 @@ def freeze_arguments(
     )
 
 
-def portable_colormap(given: Any) -> Any:
+def portable_colormap(given: _Item) -> _Item | Colormap:
     """Return the colormap itself for a name that only this process has registered."""
-    foreign = isinstance(given, str) and given in colormaps and not hasattr(cm, given)
-    return colormaps[given] if foreign else given
+    if isinstance(given, str) and given in colormaps and not hasattr(cm, given):
+        return colormaps[given]
+    return given
 
 
-def is_registered(name: str, colors: Any) -> bool:
+def is_registered(name: str, colors: ArrayLike) -> bool:
     """Whether matplotlib knows a colormap of these colours by this name."""
     known = colormaps.get(name)
     return known is not None and np.array_equal(known(np.arange(known.N)), colors)
 
 
-def _freeze(value: Any, figure: Figure | None, depth: int) -> Any:
-    def inner(item: Any) -> Any:
+def _freeze(value: object, figure: Figure | None, depth: int) -> Frozen:
+    def inner(item: object) -> Frozen:
         return freeze(item, figure, depth)
 
     if isinstance(value, enum.Enum):
         return inner(value.value)
     if isinstance(value, _IMMUTABLE):
         return value
-    if isinstance(value, str | float | int):
-        return next(kind(value) for kind in (str, float, int) if isinstance(value, kind))
+    if isinstance(value, str):
+        return str(value)
+    if isinstance(value, float | int):
+        return float(value) if isinstance(value, float) else int(value)
     if value is np.ma.masked:
         return Described("masked", {})
     if isinstance(value, _SEQUENCES) and not isinstance(value, Container):
-        items: list[Any] = list(value.copy() if isinstance(value, np.flatiter) else value)
+        items = list(value.copy() if isinstance(value, np.flatiter) else value)
         if not _PLAIN.issuperset(map(type, items)):
             copies = {key: inner(item) for key, item in by_identity(items).items()}
             items = [copies[id(item)] for item in items]
@@ -138,7 +127,7 @@ def _freeze(value: Any, figure: Figure | None, depth: int) -> Any:
     if isinstance(value, datetime.tzinfo):
         return Described("zone", {"name": zone_name(value) or "UTC"})
     own = type(value).__module__.startswith(("matplotlib", "mpl_toolkits"))
-    described: Any
+    described: Frozen
     if own or hasattr(value, "draw") or find_handle(value):
         described = _describe(value) if isinstance(value, Colormap | Path | Triangulation) else None
         described = described or refer_to(value, figure) or _describe(value)
@@ -152,11 +141,11 @@ def _freeze(value: Any, figure: Figure | None, depth: int) -> Any:
     return Opaque(type_name(value)) if described is None else described
 
 
-def by_identity(items: Any) -> dict[int, Any]:
+def by_identity(items: Iterable[_Item]) -> dict[int, _Item]:
     return {id(item): item for item in items}
 
 
-def _describe(value: Any) -> Described | None:
+def _describe(value: object) -> Described | None:
     if isinstance(value, range | slice):
         ends = {"start": value.start, "stop": value.stop, "step": value.step}
         return Described(type(value).__name__, ends)
@@ -191,7 +180,7 @@ def _describe(value: Any) -> Described | None:
     return None
 
 
-def _copy_array_like(value: Any, inner: Any) -> Any:
+def _copy_array_like(value: Any, inner: _Inner) -> Frozen:
     package = type(value).__module__.partition(".")[0]
     if package == "pandas":
         return _copy_pandas(value, inner)
@@ -216,28 +205,30 @@ def _copy_array_like(value: Any, inner: Any) -> Any:
     return NamedValues(values, name) if isinstance(name, str) else values
 
 
-def _holds_periods(value: Any) -> bool:
-    is_row = type(value) is np.ndarray and value.dtype == object and value.ndim == 1 and len(value)
-    return bool(is_row) and all(type(item).__name__ == "Period" for item in value)
+def _holds_periods(value: object) -> bool:
+    if type(value) is not np.ndarray or value.dtype != object or value.ndim != 1:
+        return False
+    return len(value) > 0 and all(type(item).__name__ == "Period" for item in value)
 
 
-def _copy_values(value: Any, inner: Any) -> Any:
+def _copy_values(value: Any, inner: _Inner) -> Frozen:
     values = np.array(getattr(value, "unmasked", value), subok=False)
     if values.dtype == object:
-        values = inner(values.tolist())
+        items = inner(values.tolist())
         if not isinstance(value, np.ma.MaskedArray):
-            return values
-        values = np.array(values)
+            return items
+        values = np.array(items)
     mask = getattr(value, "mask", None)
     if isinstance(mask, np.ndarray | np.bool_) and mask.any():
         return np.ma.array(values, mask=np.array(mask))
     return values
 
 
-def _copy_pandas(value: Any, inner: Any) -> Any:
+def _copy_pandas(value: Any, inner: _Inner) -> Frozen:
     kind = type(value).__name__
     if kind == "Period":
-        return value.to_timestamp()
+        start: datetime.datetime = value.to_timestamp()
+        return start
     if kind == "NAType":
         return Described("masked", {})
     if not hasattr(value, "to_numpy"):
@@ -253,7 +244,7 @@ def _copy_pandas(value: Any, inner: Any) -> Any:
     )
 
 
-def _pandas_values(value: Any, inner: Any) -> Any:
+def _pandas_values(value: Any, inner: _Inner) -> Frozen:
     array = getattr(value, "array", value) if type(value).__name__ != "MultiIndex" else value
     if hasattr(array, "to_timestamp"):
         array = array.to_timestamp()
@@ -264,11 +255,11 @@ def _pandas_values(value: Any, inner: Any) -> Any:
     return _copy_values(np.asarray(array), inner)
 
 
-def references_in(value: Any) -> Iterator[Reference]:
+def references_in(value: Frozen) -> Iterator[Reference]:
     if isinstance(value, Reference):
         yield value
     elif isinstance(value, Described):
-        yield from references_in(value.fields)
+        yield from references_in(list(value.fields.values()))
     elif isinstance(value, dict):
         yield from references_in([*value, *value.values()])
     elif isinstance(value, list | tuple) and not _PLAIN.issuperset(map(type, value)):
@@ -276,6 +267,10 @@ def references_in(value: Any) -> Iterator[Reference]:
             yield from references_in(item)
 
 
+def references_of(call: Call) -> Iterator[Reference]:
+    return references_in([call.subject, call.args, list(call.kwargs.values())])
+
+
 def handles_in(call: Call) -> list[Handle]:
     """Return the objects that a call needs."""
-    return [found.handle for found in references_in([call.subject, call.args, call.kwargs])]
+    return [found.handle for found in references_of(call)]

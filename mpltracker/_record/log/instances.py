@@ -1,7 +1,7 @@
 """Finds the arguments that make a small helper again, where no recorded call made it."""
 
 import inspect
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from matplotlib import cm, patches, patheffects, ticker
 from matplotlib.colors import Normalize
@@ -11,6 +11,9 @@ from mpl_toolkits.axisartist import angle_helper, floating_axes, grid_finder
 
 from ..._matplotlib.calendars import period_of
 from .calls import module_of
+
+if TYPE_CHECKING:
+    from astropy.visualization import ImageNormalize
 
 #: A style's factory makes its objects inside matplotlib, and the others have no constructor.
 HELPERS: tuple[type, ...] = (
@@ -60,7 +63,7 @@ def public_name(kind: type) -> tuple[str, str]:
     return kind.__module__, kind.__qualname__
 
 
-def arguments_of(helper: Any) -> dict[str, Any] | None:
+def arguments_of(helper: object) -> dict[str, object] | None:
     """Return the keywords that give an equal object, or None."""
     kind = type(helper)
     if kind.__module__ == PANDAS_MODULE and kind.__name__ in PANDAS_HELPERS:
@@ -86,22 +89,22 @@ def arguments_of(helper: Any) -> dict[str, Any] | None:
     return arguments if _state(kind(**arguments)) == state else None
 
 
-def _state(helper: Any) -> dict[str, Any]:
+def _state(helper: object) -> dict[str, Any]:
     """Leave out what a ticker is told each time it is used."""
     return {k: v for k, v in vars(helper).items() if k not in ("axis", "locs", "_locs")}
 
 
-def _pandas_arguments(helper: Any) -> dict[str, Any]:
+def _pandas_arguments(helper: object) -> dict[str, object]:
     state = vars(helper)
     arguments = {name: state[name] for name in ("anchor", "unit") if state.get(name) is not None}
     if "freq" in state:
         # Periods of business days are deprecated, and would warn.
-        name = "B" if helper.freq.rule_code == "B" else period_of(0, helper.freq).freqstr
-        arguments |= {"freq": name, "minor_locator": bool(helper.isminor)}
+        name = "B" if state["freq"].rule_code == "B" else period_of(0, state["freq"]).freqstr
+        arguments |= {"freq": name, "minor_locator": bool(state["isminor"])}
     return arguments
 
 
-def _astropy_norm_arguments(norm: Any) -> dict[str, Any] | None:
+def _astropy_norm_arguments(norm: "ImageNormalize") -> dict[str, object] | None:
     usual = {"vmin": None, "vmax": None, "clip": False, "invalid": -1}
     arguments = {name: getattr(norm, name) for name in usual if getattr(norm, name) != usual[name]}
     helpers = {"stretch": norm.stretch}

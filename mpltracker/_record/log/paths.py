@@ -4,7 +4,7 @@ import functools
 import math
 import weakref
 from collections import deque
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -42,14 +42,14 @@ _passed: weakref.WeakKeyDictionary[Handle, dict[int, Path]] = weakref.WeakKeyDic
 
 
 @functools.cache
-def _class_attributes(cls: Any) -> frozenset[str]:
+def _class_attributes(cls: Hashable) -> frozenset[str]:
     """Return the names that objects of a class may have without holding them themselves."""
     return frozenset(n for n in _NAMES if hasattr(cls, n) or hasattr(cls, "__getattr__"))
 
 
 def _children(parent: object) -> Iterator[tuple[Path, object]]:
     own = getattr(parent, "__dict__", {})
-    cls: Any = type(parent)
+    cls: type = type(parent)
     present = _class_attributes(cls).union(_NAMES.keys() & own.keys())
     for name in sorted(present, key=_NAMES.__getitem__):
         found = _attribute(parent, name)
@@ -66,7 +66,7 @@ def _children(parent: object) -> Iterator[tuple[Path, object]]:
             yield from (((name, index), child) for index, child in enumerate(found))
 
 
-def _attribute(parent: object, name: str) -> Any:
+def _attribute(parent: object, name: str) -> object:
     is_lazy = name in LAZY_GROUPS
     return getattr(parent, "__dict__", {}).get(name) if is_lazy else getattr(parent, name, None)
 
@@ -109,15 +109,17 @@ def _search(root: object, target: object) -> Path | None:
     return known[id(target)] if id(target) in seen and target is not root else None
 
 
-def path_from_figure(target: object) -> list[object] | None:
+def path_from_figure(target: object) -> list[str | int] | None:
     """Return the way from its figure to an Axes, or to something in one."""
     member = next(iter(target.get_children()), None) if isinstance(target, Container) else target
     axes, figure = getattr(member, "axes", None), figure_of(member)
     if isinstance(axes, Axes) and axes is not target:
         outer, inner = path_from_figure(axes), _search(axes, target)
-        return outer and inner and [*outer, *inner]  # type: ignore[return-value]
-    path = figure and _search(figure, target)
-    return list(path) if path and not any(isinstance(step, Key) for step in path) else None
+        path = (*outer, *inner) if outer and inner else None
+    else:
+        path = _search(figure, target) if figure else None
+    steps = [step for step in path or () if not isinstance(step, Key)]
+    return steps if path and len(steps) == len(path) else None
 
 
 def refer_to(target: object, nearby: Figure | None = None) -> Reference | None:

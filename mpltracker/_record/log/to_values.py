@@ -2,23 +2,27 @@
 
 import datetime
 import sys
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from ..._document.arrays import storable
 from ..._matplotlib.calendars import zone_name
-from .freeze import Described, NamedValues, freeze
+from .calls import Described, Frozen, NamedValues
+from .freeze import freeze
 from .values import Values
 
-
-def live_values(value: Any) -> Values | None:
-    plain = type(value) is np.ndarray and value.dtype != object
-    return frozen_values(value if plain else freeze(value))
+_Time = datetime.date | datetime.timedelta
 
 
-def frozen_values(value: Any) -> Values | None:
+def live_values(value: object) -> Values | None:
+    if type(value) is np.ndarray and value.dtype != object:
+        return frozen_values(value)
+    return frozen_values(freeze(value))
+
+
+def frozen_values(value: Frozen) -> Values | None:
     """Return None for what is no array of numbers, strings or dates."""
     if isinstance(value, NamedValues):
         inner = frozen_values(value.values)
@@ -58,7 +62,7 @@ def _described(value: Described) -> Values | None:
     return None
 
 
-def _from_items(items: list[Any]) -> Values | None:
+def _from_items(items: Sequence[Frozen]) -> Values | None:
     kinds = set(map(type, items))
     if kinds <= {int, float} or kinds == {bool} or kinds == {str}:
         array = np.array(items)
@@ -75,8 +79,9 @@ def _from_items(items: list[Any]) -> Values | None:
         array = np.ma.array(np.zeros(len(items), found.array.dtype), mask=True)
         array[~missing] = found.array
         return replace(found, array=array)
-    if all(isinstance(item, datetime.date | datetime.timedelta) for item in items):
-        return _from_times(items)
+    times = [item for item in items if isinstance(item, _Time)]
+    if len(times) == len(items):
+        return _from_times(times)
     if all(isinstance(item, np.generic | int | float) for item in items):
         return frozen_values(np.array(items))
     parts = [frozen_values(item) for item in items]
@@ -88,22 +93,24 @@ def _from_items(items: list[Any]) -> Values | None:
     return replace(parts[0], array=stack(arrays), name=None)
 
 
-def _is_missing(item: Any) -> bool:
+def _is_missing(item: Frozen) -> bool:
     masked = isinstance(item, Described) and item.type == "masked"
     return item is None or masked or type(item).__name__ == "NaTType"
 
 
-def _from_times(items: list[Any]) -> Values:
+def _from_times(items: list[_Time]) -> Values:
     zone = getattr(items[0], "tzinfo", None)
     moments = [_numpy_time(item) for item in items]
     return Values(np.array(moments), zone=(zone_name(zone) or "UTC") if zone else None)
 
 
-def _numpy_time(item: Any) -> Any:
+def _numpy_time(item: _Time) -> np.datetime64 | np.timedelta64:
     if hasattr(item, "to_numpy"):
-        return item.to_numpy()
+        # pandas' times have nanoseconds.
+        exact: np.datetime64 | np.timedelta64 = item.to_numpy()
+        return exact
     if isinstance(item, datetime.timedelta):
         return np.timedelta64(item)
-    if getattr(item, "tzinfo", None):
+    if isinstance(item, datetime.datetime) and item.tzinfo:
         item = item.astimezone(datetime.timezone.utc).replace(tzinfo=None)
     return np.datetime64(item)

@@ -22,7 +22,7 @@ PATCHES_AFTER_LINES = {
 @pytest.mark.parametrize("name", PATCHES_AFTER_LINES)
 def test_a_patch_that_follows_a_line_of_its_group_keeps_its_own_outline(name):
     recording = Recording(record(DATA + PATCHES_AFTER_LINES[name]))
-    marks = [recording.resolved(o) for _, o in recording.outputs() if o["type"] == "paths"]
+    marks = [recording.resolve(o) for _, o in recording.outputs() if o["type"] == "paths"]
     stored = np.concatenate([np.ravel(mark["outlines"]["y"].get("data", [])) for mark in marks])
     axes = plt.gca()
     corners = [

@@ -32,5 +32,5 @@ def test_a_box_plot_that_was_saved_with_false_marks_is_rebuilt_from_its_calls():
 )
 def test_marks_that_rightly_share_their_points_are_not_taken_for_false(source):
     recording = Recording(record(f"import matplotlib.patheffects as pe\n{source}"))
-    marks = [recording.resolved(o) for _, o in recording.outputs() if o["type"] == "paths"]
+    marks = [recording.resolve(o) for _, o in recording.outputs() if o["type"] == "paths"]
     assert false_marks(sorted(marks, key=lambda mark: mark["order"])) == []
