@@ -1,13 +1,9 @@
-import path from 'node:path';
 import { test } from '@playwright/test';
-import { python } from '../tests/support/python';
+import { callPython } from '../tests/support/python';
 import { note } from './measure';
 
 function measureIn(script: string, ...args: string[]): void {
-  const rows = python<[string, string, number[]][]>(
-    'import runpy\nresult = list(runpy.run_path(given[0])["measurements"](*given[1:]))',
-    [path.join(__dirname, script), ...args],
-  );
+  const rows = callPython<[string, string, number[]][]>(`bench/${script}`, 'measurements', ...args);
   for (const row of rows) note(...row);
 }
 

@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from '@playwright/test';
-import { python, temporaryFolder } from '../tests/support/python';
+import { callPython, temporaryFolder } from '../tests/support/python';
 import { Plot } from '../ui-tests/helpers';
 import { measure, note, REPEATS } from './measure';
 import { heapSize, peakGrowth } from './memory';
@@ -59,12 +59,12 @@ for (const [name, work] of Object.entries(SIZES)) {
 
 test('exporting 10⁶ rows', async ({ page }) => {
   const work = line('10**6');
-  const theirs = python<number[]>(
-    `${START}\n${work.data}
-import timeit
-from astropy.table import Table
-result = timeit.repeat(lambda: Table({"x": x, "y": y}).write(given, overwrite=True), number=1, repeat=${REPEATS})`,
+  const theirs = callPython<number[]>(
+    'bench/peers.py',
+    'exporting',
+    `${START}\n${work.data}`,
     path.join(temporaryFolder(), 'table.ecsv'),
+    REPEATS,
   );
   await page.goto(pageOf(work));
   const plot = await new Plot(page).ready();

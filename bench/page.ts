@@ -7,9 +7,6 @@ import type { Workload } from './workloads';
 /** Writes a standalone page, and gives its address. */
 export function pageOf({ data, matplotlib }: Pick<Workload, 'data' | 'matplotlib'>): string {
   const file = path.join(temporaryFolder(), 'page.html');
-  python(
-    `${START}\n${data}\nimport mpltracker\nmpltracker.start(); ${matplotlib}; mpltracker.write_html(None, given)`,
-    file,
-  );
+  python('files.write_page', `${START}\n${data}\n${matplotlib}`, file);
   return pathToFileURL(file).href;
 }

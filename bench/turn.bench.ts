@@ -1,7 +1,7 @@
 /** A frame of a drag on a 3D Axes, beside matplotlib's own redrawing. */
 import { test } from '@playwright/test';
 import type { Page } from '@playwright/test';
-import { python } from '../tests/support/python';
+import { callPython } from '../tests/support/python';
 import { Plot } from '../ui-tests/helpers';
 import { note } from './measure';
 import { pageOf } from './page';
@@ -22,12 +22,7 @@ ax.plot_surface(x, y, np.sin(x * y), cmap="viridis", rcount=101, ccount=101)`,
 
 /** Seconds for a frame, as the mean of a few. */
 function redrawing(matplotlib: string): number {
-  return python<number>(`${START}\n${matplotlib}
-import timeit
-def turn(): ax.view_init(ax.elev, ax.azim + 2); ax.figure.canvas.draw()
-turn()
-count, seconds = timeit.Timer(turn).autorange()
-result = seconds / count`);
+  return callPython<number>('bench/peers.py', 'turning', `${START}\n${matplotlib}`);
 }
 
 /** The same, from inside the page, since a move sent from outside takes two frames by itself. */

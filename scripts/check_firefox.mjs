@@ -1,19 +1,22 @@
 /** Uses a page in Firefox: hover, zoom, keys, a selection, a pin, the menus and saving. */
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as wait } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { launch } from 'puppeteer-core';
-import { PYTHON, run } from './tools.mjs';
+import { PYTHON, ROOT } from './tools.mjs';
 
 const folder = mkdtempSync(path.join(tmpdir(), 'mpltracker-firefox-'));
 const file = path.join(folder, 'page.html');
-const program = `import sys, mpltracker, matplotlib.pyplot as plt
-mpltracker.start(); plt.plot([1, 5, 9], [1, 5, 9], "o-", label="rise"); plt.axis([0, 10, 0, 10])
-mpltracker.write_html(None, sys.argv[1])`;
-run(PYTHON, ['-c', program, file], { MPLBACKEND: 'agg' });
+const source = 'plt.plot([1, 5, 9], [1, 5, 9], "o-", label="rise"); plt.axis([0, 10, 0, 10])';
+execFileSync(PYTHON, ['tests/support/call.py', 'tests/support/answers/files.py', 'write_page'], {
+  cwd: ROOT,
+  input: JSON.stringify([source, file]),
+  env: { ...process.env, MPLBACKEND: 'agg' },
+});
 
 const browser = await launch({
   browser: 'firefox',

@@ -1,5 +1,4 @@
 /** Compares the browser's pictures with matplotlib's own, before and after a zoom. */
-import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
@@ -9,15 +8,9 @@ import { ALIKE, Plot } from './helpers';
 test('figures look like Agg, in the first view and after a zoom', async ({ page }) => {
   test.setTimeout(300_000);
   const root = temporaryFolder();
-  const names = python<string[]>('from figures import *\nresult = list(PROGRAMS | LARGE)');
-  for (const name of names) mkdirSync(path.join(root, name));
-  const boxes = python<Record<string, number[][] | null>>(
-    `from figures import *
-result = {name: write_page_and_pictures(source, f"{given}/{name}") for name, source in (PROGRAMS | LARGE).items()}`,
-    root,
-  );
+  const boxes = python<Record<string, number[][] | null>>('pictures.write_views', root);
   const pairs: [string, string, string][] = [];
-  for (const name of names) {
+  for (const name of Object.keys(boxes)) {
     const file = (own: string) => path.join(root, name, own);
     await page.goto(pathToFileURL(file('page.html')).href);
     const plot = await new Plot(page).ready();
@@ -33,9 +26,6 @@ result = {name: write_page_and_pictures(source, f"{given}/{name}") for name, sou
     pairs.push([`${name}, zoomed`, file('zoomed.png'), file('zoomed.ours.png')]);
     pairs.push([`control: ${name}`, file('first.png'), file('zoomed.ours.png')]);
   }
-  const distances = python<[string, number][]>(
-    'from figures import distance\nresult = [[name, distance(a, b)] for name, a, b in given]',
-    pairs,
-  );
+  const distances = python<[string, number][]>('pictures.distances', pairs);
   expect(distances.filter(([name, far]) => far > ALIKE !== name.startsWith('control'))).toEqual([]);
 });

@@ -23,10 +23,7 @@ const shownPlot = (page: Page) => new Plot(page, page.locator('.mpltracker-panel
 
 /** The title and the annotations that matplotlib draws from a saved recording. */
 function textsIn(load: unknown): string[] {
-  return python(
-    'import mpltracker\naxes = mpltracker.get_fig(given).axes[0]\nresult = [axes.get_title(), *(t.get_text() for t in axes.texts)]',
-    load,
-  );
+  return python('files.title_and_texts', load);
 }
 
 async function retitle(page: Page, title: string): Promise<void> {
@@ -50,10 +47,7 @@ function errorsLogged(page: Page): string[] {
 
 async function openSaved(page: Page, folder: string): Promise<string> {
   const file = onServer(folder, 'one.mpl');
-  python(
-    `import mpltracker, matplotlib.pyplot as plt\nmpltracker.start()\n${DRAW}\nmpltracker.save(given)`,
-    file,
-  );
+  python('files.write_recording', DRAW, file);
   await openFile(page, `${folder}/one.mpl`);
   await shownPlot(page).ready();
   return file;

@@ -36,11 +36,8 @@ test("the original's files open from their calls alone, in any encoding", async 
 
 test('a file with several figures shows and exports each', async ({ page, tmpPath }) => {
   python(
-    `import mpltracker, matplotlib.pyplot as plt
-mpltracker.start()
-for k in (1, 2):
-    plt.figure(figsize=(4, 3)); plt.plot([0, 5, 10], [0, 5 * k, 10 * k], "o"); plt.title(f"Run {k}")
-mpltracker.save(given)`,
+    'files.write_recording',
+    'for k in (1, 2): plt.figure(figsize=(4, 3)); plt.plot([0, 5, 10], [0, 5 * k, 10 * k], "o"); plt.title(f"Run {k}")',
     onServer(tmpPath, 'runs.mpl'),
   );
   const panels = (await doubleClick(page, 'runs.mpl')).locator('.mpltracker-panel');
@@ -79,12 +76,7 @@ test('bad files get a message in place, and what is sound still shows', async ({
 });
 
 test('an ECSV file opens as a table with its units', async ({ page, tmpPath }) => {
-  python(
-    `from astropy.table import Table
-import numpy as np
-Table({"speed": np.arange(5000) / 4, "name": ["<b>a</b>"] * 5000}, units={"speed": "km/s"}).write(given)`,
-    onServer(tmpPath, 'stars.ecsv'),
-  );
+  python('tables.write_speeds', onServer(tmpPath, 'stars.ecsv'));
   const viewer = await doubleClick(page, 'stars.ecsv');
   await expect(viewer.locator('thead')).toHaveText(/speed.*name.*km \/ s float64.*string/);
   await expect(viewer.locator('tbody tr').nth(1).locator('td')).toHaveText(['0.25', '<b>a</b>']);

@@ -12,10 +12,7 @@ interface Gesture {
 }
 
 test('a gesture gives the picture that matplotlib would draw', async ({ page }) => {
-  const gestures = python<Gesture[]>(
-    'from gestures import *\nresult = [write_case(case, given) for case in CASES]',
-    temporaryFolder(),
-  );
+  const gestures = python<Gesture[]>('pictures.write_gestures', temporaryFolder());
   for (const { stem, drag, keys, frame } of gestures) {
     await page.goto(pathToFileURL(`${stem}.html`).href);
     const plot = await new Plot(page).ready();
@@ -33,8 +30,7 @@ test('a gesture gives the picture that matplotlib would draw', async ({ page }) 
     await (await plot.ready()).figure.screenshot({ path: `${stem}.ours.png` });
   }
   const distances = python<[string, number, number][]>(
-    `from figures import distance
-result = [[stem, *(distance(f"{stem}.{when}.png", f"{stem}.ours.png") for when in ("before", "after"))] for stem in given]`,
+    'pictures.distances_before_and_after',
     gestures.map(({ stem }) => stem),
   );
   expect(distances.filter(([, before, after]) => before < ALIKE || after > ALIKE)).toEqual([]);
@@ -51,11 +47,9 @@ test('a turned view has its values, and is kept as a call', async ({ page }) => 
   await plot.press('Keep current view');
   await expect(page.getByRole('button', { name: 'Undo' })).toBeEnabled();
   const [azimuth, left, up] = python<number[]>(
-    `import mpltracker
-from mpl_toolkits.mplot3d import proj3d
-figure = mpltracker.get_fig(given); figure.canvas.draw(); [axes] = figure.axes
-result = [axes.azim, *axes.transData.transform(proj3d.proj_transform(2, 4, 6.5, axes.M)[:2])]`,
+    'files.azimuth_and_pixel',
     await plot.saved('Save log (.mpl)'),
+    [2, 4, 6.5],
   );
   expect(azimuth).toBeLessThan(-70);
   expect(Math.hypot(x + 6 - origin.x - left, y + 6 - origin.y - (480 - up))).toBeLessThan(1);
@@ -80,21 +74,16 @@ test('colour limits, a percentile cut and a colormap are calls in the log', asyn
   await page.getByLabel('Colormap').selectOption('gray_r');
   await expect(page.getByLabel('Colormap').locator('option').first()).toHaveText('gray_r');
   const facts = python(
-    `import mpltracker, numpy as np
-[image] = mpltracker.get_fig(given).axes[0].images
-result = [image.cmap.name, np.allclose(image.get_clim(), np.percentile(image.get_array().data, [5, 95]))]`,
+    'files.colormap_and_whether_clipped_at',
     await plot.saved('Save log (.mpl)'),
+    [5, 95],
   );
   expect(facts).toEqual(['gray_r', true]);
 });
 
 test('an animation plays, and its table has every frame', async ({ page }) => {
-  const source = 'import gestures; movie = gestures.moving_line(3, 3)[0]';
   const file = `${temporaryFolder()}/movie`;
-  python(
-    `${source}\ngestures.mpltracker.save(given + ".mpl", figure=movie)\ngestures.mpltracker.write_html(given + ".mpl", given + ".html")\ngestures.mpltracker.write_data_table(given + ".mpl", given + ".ecsv")`,
-    file,
-  );
+  python('files.write_animation', file);
   await page.goto(pathToFileURL(`${file}.html`).href);
   const plot = await new Plot(page).ready();
   await plot.press('Play');

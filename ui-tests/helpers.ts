@@ -106,12 +106,9 @@ export class Plot {
 const IN_MENU = /^(Save PNG|Save SVG|Copy Image|Copy as Python)$/;
 
 /** Shows the figures of some Python on a page of their own. */
-export async function openPage(page: Page, source: string, options = ''): Promise<Plot> {
+export async function openPage(page: Page, source: string, hasOutputs = true): Promise<Plot> {
   const file = path.join(temporaryFolder(), 'page.html');
-  python(`from figures import *\nmpltracker.write_html(record(given[0], ${options}), given[1])`, [
-    source,
-    file,
-  ]);
+  python('files.write_page', source, file, hasOutputs);
   await page.goto(pathToFileURL(file).href);
   return new Plot(page).ready();
 }
@@ -168,9 +165,5 @@ export async function runFromPalette(page: Page, label: string): Promise<void> {
 export function astropyRead(
   file: string,
 ): Record<string, { unit: string | null; values: unknown[] }> {
-  return python(
-    `from astropy.table import Table
-result = {c.name: {"unit": c.unit and str(c.unit), "values": c.tolist()} for c in Table.read(given, format="ascii.ecsv").itercols()}`,
-    file,
-  );
+  return python('tables.read_ecsv', file);
 }

@@ -131,13 +131,7 @@ test('edits are saved as calls, and Python draws them', async ({ page, context }
   await plot.press('Undo');
   await plot.press('Copy as Python');
   const program = await page.evaluate(() => navigator.clipboard.readText());
-  const facts = python(
-    `import matplotlib.pyplot as plt, mpltracker
-exec(given[1].replace("plt.show()", ""))
-result = [[ax.get_title(), ax.get_yscale(), ax.lines[0].get_marker(), ax.lines[0].get_visible()]
-          for ax in (plt.gca(), mpltracker.get_fig(given[0]).axes[0])]`,
-    [await plot.saved('Save log (.mpl)'), program],
-  );
+  const facts = python('files.edits_in', await plot.saved('Save log (.mpl)'), program);
   expect(facts).toEqual(Array(2).fill(['Edited $x^2$', 'log', '^', true]));
   expect(readFileSync(await plot.saved('Save PNG')).toString('latin1', 1, 4)).toBe('PNG');
 });

@@ -5,14 +5,9 @@ import { onServer, openFile, Plot, runNotebook } from './helpers';
 
 test('a box plot that was saved without its boxes shows as its PNG', async ({ page, tmpPath }) => {
   python(
-    `import base64, io, mpltracker, nbformat.v4 as notebook, nbformat
-picture = io.BytesIO()
-mpltracker.get_fig(given[0]).savefig(picture, bbox_inches="tight")
-data = {"application/vnd.mpltracker+json": json.load(open(given[0])), "image/png": base64.b64encode(picture.getvalue()).decode()}
-cell = notebook.new_code_cell(outputs=[notebook.new_output("display_data", data)])
-kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-nbformat.write(notebook.new_notebook(cells=[cell], metadata=kernel), given[1])`,
-    [path.join(ROOT, 'tests/fixtures/version-2-lost-boxes.mpl'), onServer(tmpPath, 'old.ipynb')],
+    'files.write_notebook',
+    path.join(ROOT, 'tests/fixtures/version-2-lost-boxes.mpl'),
+    onServer(tmpPath, 'old.ipynb'),
   );
   await openFile(page, `${tmpPath}/old.ipynb`);
   const [png, plot] = [page.getByAltText('The figure as matplotlib drew it'), new Plot(page)];

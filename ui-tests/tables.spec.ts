@@ -57,12 +57,7 @@ test('the Data tab explains a position, takes names and units, and serves spread
   await plot.press('Export');
   await answerDialog(page, 'Save', 'sheet');
   await expect(page.getByText('Saved sheet.xlsx')).toBeVisible();
-  expect(
-    python(
-      'import openpyxl\nresult = list(openpyxl.load_workbook(given)["Data"].values)',
-      onServer(tmpPath, 'sheet.xlsx'),
-    ),
-  ).toEqual([
+  expect(python('tables.sheet_rows', onServer(tmpPath, 'sheet.xlsx'))).toEqual([
     ['day of year [d]', 'y'],
     [1.5, 0.1 + 0.2],
     [40.25, 2],

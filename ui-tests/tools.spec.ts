@@ -81,14 +81,12 @@ test('the keyboard alone reads, selects and pins points', async ({ page }) => {
   expect(await copiedSelection(plot)).toBe('[1, 3]');
 });
 
-for (const options of ['', 'outputs=False']) {
-  test(`a pin is a call that is saved, rebuilt and undone ${options}`, async ({ page }) => {
-    const plot = await openPage(page, POINTS, options);
-    const pins = async () =>
-      python(
-        'import mpltracker\nresult = [[t.get_text(), t.xy] for t in mpltracker.get_fig(given).axes[0].texts]',
-        await plot.saved('Save log (.mpl)'),
-      );
+for (const hasOutputs of [true, false]) {
+  test(`a pin is a call that is saved, rebuilt and undone, ${hasOutputs ? 'with' : 'without'} outputs`, async ({
+    page,
+  }) => {
+    const plot = await openPage(page, POINTS, hasOutputs);
+    const pins = async () => python('files.pins', await plot.saved('Save log (.mpl)'));
     const before = await plot.picture();
     await plot.click(0.5, 0.5);
     await plot.click(0.3, 0.8);
@@ -112,13 +110,7 @@ test('a view is saved as vectors, or as pixels of a chosen resolution', async ({
   const svg = await plot.saved('Save SVG');
   await plot.press('Picture or code');
   await page.getByLabel('Resolution').selectOption('300 dpi');
-  const facts = python<any>(
-    `from xml.etree import ElementTree
-from PIL import Image
-nodes, png = list(ElementTree.parse(given[0]).iter()), Image.open(given[1])
-result = [sorted({n.tag.split("}")[1] for n in nodes}), [n.text for n in nodes], png.size, round(png.info["dpi"][0])]`,
-    [svg, await plot.saved('Save PNG')],
-  );
+  const facts = python<any>('files.svg_and_png', svg, await plot.saved('Save PNG'));
   expect(facts[0].join(' ')).toBe('clipPath defs desc g path pattern svg text use');
   expect(facts[1]).toContain('</text><script>&"\ufffd');
   expect(facts.slice(2)).toEqual([[1920, 1440], 300]);

@@ -5,7 +5,7 @@ import { createInterface } from 'node:readline';
 import type { Check, Facts } from '../../fidelity/judge';
 import { PYTHON, python, temporaryFolder } from './python';
 
-export const NAMES: string[] = python('from catalogue import CATALOGUE\nresult = list(CATALOGUE)');
+export const NAMES: string[] = python('pictures.catalogue_names');
 
 export interface Order {
   name: string;

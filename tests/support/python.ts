@@ -8,16 +8,18 @@ export const PYTHON =
   process.env.MPLTRACKER_TEST_PYTHON ??
   path.join(ROOT, process.platform === 'win32' ? '.venv/Scripts/python' : '.venv/bin/python');
 
-/** Runs Python code with `given` as a variable, and returns the JSON of its variable `result`. */
-export function python<Result>(code: string, given: unknown = null): Result {
-  const program = `import json, sys\ngiven = json.load(sys.stdin)\nresult = None\n${code}\nprint(json.dumps(result))`;
-  const env = { ...process.env, MPLBACKEND: 'agg', PYTHONPATH: __dirname, PYTHONUTF8: '1' };
-  const output = execFileSync(PYTHON, ['-c', program], {
-    input: JSON.stringify(given),
-    env,
-    maxBuffer: 2 ** 30,
-  });
-  return JSON.parse(output.toString()) as Result;
+/** Calls a Python function with JSON values. `file` is its path from the project's root. */
+export function callPython<Result>(file: string, name: string, ...args: unknown[]): Result {
+  const env = { ...process.env, MPLBACKEND: 'agg', PYTHONUTF8: '1' };
+  const program = [path.join(__dirname, 'call.py'), path.join(ROOT, file), name];
+  const input = JSON.stringify(args);
+  return JSON.parse(execFileSync(PYTHON, program, { input, env, maxBuffer: 2 ** 30 }).toString());
+}
+
+/** Calls a function in the folder `answers`, which is named as in `tables.read_ecsv`. */
+export function python<Result>(name: string, ...args: unknown[]): Result {
+  const [module, own] = name.split('.');
+  return callPython(`tests/support/answers/${module}.py`, own, ...args);
 }
 
 export function temporaryFolder(): string {

@@ -3,7 +3,7 @@ import { python } from './python';
 
 /** Records each piece of Python source, which may use `plt` and `np`. */
 export function record(...sources: string[]): RecordingDocument[] {
-  return python('from programs import run\nresult = [run(source) for source in given]', sources);
+  return python('recordings.of_sources', sources);
 }
 
 export function callsOnly(document: RecordingDocument): RecordingDocument {

@@ -97,7 +97,7 @@ def test_plotting_state():
     after = private.plotting_state(private.current_axes(plt.gcf()))
     assert (before[:3], after[:3]) == ((0, 0, 10), (1, 0, 10))
     assert np.frombuffer(after[3]).tolist() == [0, 3, 1, 4, 1, 3]
-    assert (before[-2], after[-2]) == (0, 2)
+    assert (before.settings[-2], after.settings[-2]) == (0, 2)
 
 
 def test_a_colorbar_replaces_cla():

@@ -14,18 +14,7 @@ import { python } from '../../support/python';
 const figureOf = (text: string) => replay(readRecording(text)).figures[0];
 
 test('a drag turns the view as matplotlib does, in each of its styles', () => {
-  const cases = python<[string, Point, Point, number[]][]>(`from figures import *
-from matplotlib.backend_bases import MouseEvent
-result, rng = [], np.random.default_rng(0)
-for style in ("azel", "trackball", "sphere", "arcball") * 3:
-    plt.close("all"); plt.rcParams["axes3d.mouserotationstyle"] = style
-    text = record("plt.axes(projection='3d').view_init(20, 50, 10)")
-    axes = plt.gca(); canvas = axes.figure.canvas; canvas.draw()
-    ends = np.round(axes.transAxes.transform(rng.uniform(0.05, 0.95, (2, 2))))
-    for name, end in zip(("button_press_event", "motion_notify_event"), ends):
-        canvas.callbacks.process(name, MouseEvent(name, canvas, *end, 1))
-    places = (ends - axes.transData.transform((0, 0))) / axes.bbox.size
-    result.append([text, *places.tolist(), [axes.elev, axes.azim, axes.roll]])`);
+  const cases = python<[string, Point, Point, number[]][]>('views.turned_by_drags');
   for (const [text, from, to, expected] of cases) {
     const space = figureOf(text).spaces.get(0)!;
     expect(dragged(space, space.view, from, to)).toEqual(
@@ -36,15 +25,7 @@ for style in ("azel", "trackball", "sphere", "arcball") * 3:
 
 test("norms give matplotlib's shares under other limits", () => {
   const values = [0.5, 2, 7, 40];
-  const cases = python<[string, number[]][]>(
-    `from figures import *
-result = []
-for norm in ("Normalize()", "LogNorm()", "SymLogNorm(3, 2, base=2)", "AsinhNorm(4)", "PowerNorm(0.3)", "CenteredNorm(3)", "TwoSlopeNorm(3)"):
-    plt.close("all"); text = record(f"plt.imshow([[1, 9]], norm=plt.matplotlib.colors.{norm})")
-    plt.clim(0.25, 50)
-    result.append([text, plt.gci().norm(given).tolist()])`,
-    values,
-  );
+  const cases = python<[string, number[]][]>('views.normed', values, [0.25, 50]);
   for (const [text, expected] of cases) {
     const { colors, arrays } = figureOf(text);
     const { forward } = normFunctions(colors[0].norm, settled(colors[0].norm, [0.25, 50]), arrays);
@@ -53,13 +34,7 @@ for norm in ("Normalize()", "LogNorm()", "SymLogNorm(3, 2, base=2)", "AsinhNorm(
 });
 
 test("astropy's stretches give its colours under other limits", () => {
-  const cases = python<[string, number[], number[]][]>(`from figures import *
-result, values = [], np.random.default_rng(0).uniform(-3, 7, 300)
-for stretch in ("linear", "sqrt", "log", "asinh", "sinh"):
-    plt.close("all")
-    text = record(f"from astropy.visualization import simple_norm; plt.imshow([[1, 9]], norm=simple_norm(np.arange(9), {stretch!r}))")
-    plt.clim(-1, 5)
-    result.append([text, values.tolist(), np.floor(plt.gci().norm(values) * 256).clip(-1, 256).tolist()])`);
+  const cases = python<[string, number[], number[]][]>('views.stretched', [-1, 5]);
   for (const [text, values, expected] of cases) {
     const { colors, arrays } = figureOf(text);
     const { forward } = normFunctions(colors[0].norm, [-1, 5], arrays);
@@ -70,11 +45,7 @@ for stretch in ("linear", "sqrt", "log", "asinh", "sinh"):
 });
 
 test("the sky's sampled mapping stays within its stated error", () => {
-  const [text, pixels, world] = python<[string, Point[], Point[]]>(`from figures import *
-text = record("import gestures; gestures.sky_axes()"); axes = plt.gca()
-pixels = np.random.default_rng(0).uniform(-900, 1500, (300, 2))
-world = axes.wcs.wcs_pix2world(axes.transData.inverted().transform(pixels), 0)
-result = [text, pixels.tolist(), world.tolist()]`);
+  const [text, pixels, world] = python<[string, Point[], Point[]]>('views.sky_at_pixels');
   const figure = figureOf(text);
   const mapping = new WorldMapping(new Projection(new Navigation(figure)), figure.worlds[0]);
   for (const [i, pixel] of pixels.entries()) {
@@ -97,14 +68,7 @@ test('polar, geographic and sky Axes give their own coordinates', async () => {
     'from astropy.wcs import WCS; w = WCS(dict(CTYPE1="WAVE", CRVAL1=5e-7, CDELT1=1e-9)); ax = plt.axes(projection=w); ax.plot(range(99)); ax.coords[0].set_format_unit("nm"); place = 19, 30':
       '520.0 nm 30.0',
   };
-  const recorded = python<[string, Point][]>(
-    `from figures import *
-result = []
-for source in given:
-    plt.close("all"); text = record(source + "; ax.place = place"); pixels(plt.gcf())
-    result.append([text, plt.gca().transData.transform(plt.gca().place).tolist()])`,
-    Object.keys(cases),
-  );
+  const recorded = python<[string, Point][]>('views.pixel_of_place', Object.keys(cases));
   for (const [i, [text, place]] of recorded.entries()) {
     const figure = figureOf(text);
     await loadOptionalCode(figure);

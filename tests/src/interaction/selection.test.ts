@@ -4,20 +4,17 @@ import { coordinatesAt } from '../../../src/interaction/coordinates';
 import { positionsOf } from '../../../src/interaction/linked-rows';
 import { Navigation } from '../../../src/interaction/navigation';
 import { selectWithin } from '../../../src/interaction/selection';
-import { readRecording } from '../../../src/recording/read';
 import { replay } from '../../../src/replay/replay';
 import { python } from '../../support/python';
+import { record } from '../../support/recordings';
 
 const START = `import seaborn as sns, pandas as pd
 table = pd.DataFrame(np.random.default_rng(0).normal(size=(40, 3)), columns=list("abc"), index=np.arange(40) * 3)
 table.iloc[[2, 7], 1] = np.nan; table["kind"] = list("uv") * 20`;
 
 function views(sources: string[]): Navigation[] {
-  const texts = python<string[]>(
-    'from figures import *\nresult = [plt.close("all") or record(source) for source in given]',
-    sources.map((source) => `${START}\n${source}`),
-  );
-  return texts.map((text) => new Navigation(replay(readRecording(text)).figures[0]));
+  const documents = record(...sources.map((source) => `${START}\n${source}`));
+  return documents.map((document) => new Navigation(replay(document).figures[0]));
 }
 
 /** Selects where x is above zero in the first panel of points, and gives each panel's rows. */
@@ -38,7 +35,9 @@ test("panels of the same rows are linked, by the rows' positions in the user's t
     'for ax, name in zip(plt.subplots(2)[1], "ac"): ax.plot(np.linspace(-1, 1, 40), table[name], "o")',
   ]).map(selectedRows);
   const expected = python<number[]>(
-    `import numpy as np\n${START}\nresult = np.flatnonzero((table.a > 0) & table.b.notna()).tolist()`,
+    'recordings.value_after',
+    START,
+    'np.flatnonzero((table.a > 0) & table.b.notna())',
   );
   expect(pairs).toEqual([expected, expected, expected, expected]);
   expect(facets).toEqual([expected.filter((row) => row % 2 === 0)]);

@@ -95,16 +95,7 @@ const mapValues = <Value>(record: Record<string, Value>, change: (value: Value) 
 describe('calls alone give what matplotlib recorded', () => {
   let documents: RecordingDocument[];
   beforeAll(() => {
-    documents = python(
-      `import warnings; warnings.simplefilter("ignore")
-from mpltracker._data import arrange, decode
-from programs import random_program
-# Only Python names a panel by its text, or lends one artist's colorbar to another.
-arrange.RULES = [rule for rule in arrange.RULES if rule not in arrange.panels.RULES]
-decode.colorbars.same_colors = lambda *_: None
-result = [random_program(seed) for seed in given]`,
-      SEEDS,
-    );
+    documents = python('recordings.of_random_programs_by_shared_rules', SEEDS);
   }, 900_000);
 
   test.each(SEEDS)('program %d', (seed) => {

@@ -9,13 +9,7 @@ const bytesOf = (store: ArrayStore) =>
   toBase64(new Uint8Array((store.get(FIRST).values as Uint8Array).buffer));
 
 /** Arrays as Python stores them, each with NumPy's own bytes. */
-const samples = python<[StoredArray, string][]>(`import base64, numpy as np
-from mpltracker._document.arrays import ArrayStore
-rng, count, result = np.random.default_rng(0), 300_007, []
-for array in (np.arange(count) / 7, rng.normal(size=count), rng.normal(size=count).astype("f4").cumsum(),
-              rng.integers(9, size=count).astype("i2"), rng.integers(256, size=count).astype("u1")):
-    store = ArrayStore(); store.add(array)
-    result.append([store.stored[0], base64.b64encode(array.tobytes()).decode()])`);
+const samples = python<[StoredArray, string][]>('recordings.large_arrays');
 
 afterEach(() => jest.restoreAllMocks());
 

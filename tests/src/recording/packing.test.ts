@@ -8,12 +8,7 @@ import { fixture } from '../../support/fixtures';
 import { python } from '../../support/python';
 
 const document = JSON.parse(fixture('version-2.mpl'));
-const [packed, text] = python<[any, string]>(
-  `from mpltracker._document.packing import pack
-from mpltracker._document.text import document_text
-result = [pack(given), document_text(given)]`,
-  document,
-);
+const [packed, text] = python<[any, string]>('recordings.packed_and_as_text', document);
 
 test('what Python packs follows the schema, and unpacks to the same document', () => {
   expect(violation('PackedDocument', packed)).toBeUndefined();

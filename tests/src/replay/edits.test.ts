@@ -91,9 +91,7 @@ test('Python rebuilds what the browser shows after edits, for every kind of log'
     [recorded, callsOnly(recorded), readRecording(ORIGINAL)].map(edited),
   );
   const rebuilt = python<RecordingDocument[]>(
-    `import mpltracker, warnings
-warnings.simplefilter("error")
-result = [json.loads(mpltracker.Controller(document).to_json()) for document in given]`,
+    'recordings.rebuilt',
     sessions.map(({ recording }) => recording),
   );
   for (const [i, session] of sessions.entries()) {

@@ -82,20 +82,7 @@ describe('a new colour reaches the key, in the viewer, the rebuilt figure and th
       record(...Object.values(FIGURES).map((source) => DATA + source)).map(recoloured),
     );
     redrawn = python(
-      `import mpltracker, warnings, matplotlib.pyplot as plt
-from programs import run
-def redraw(document):
-    with warnings.catch_warnings():
-        warnings.filterwarnings("error", ".*left out")
-        rebuilt = json.loads(mpltracker.Controller(document).to_json())
-    return [rebuilt, run(mpltracker.to_script(document).replace("plt.show()", ""))]
-result = []
-for document in given:
-    try:
-        result.append(redraw(document))
-    except Exception as error:
-        result.append(repr(error))
-    plt.close("all")`,
+      'recordings.rebuilt_and_scripted',
       sessions.map(({ recording }) => recording),
     );
   }, 240_000);

@@ -18,7 +18,7 @@ test("a stranger's calls do not become code in a copied program", () => {
     { func: 'plot', rc: { 'figure.hooks': ['os:getcwd'] } },
   ].map((call) => ({ obj: null, args: [], kwargs: {}, returns: [], ...call }));
   const names = python(
-    'import ast\nresult = sorted(ast.unparse(n.func) for n in ast.walk(ast.parse(given)) if isinstance(n, ast.Call))',
+    'scripts.functions_called',
     program({ format: 'mpltracker', version: 1, calls } as RecordingDocument),
   );
   expect(names).toEqual(['plt.figure', 'plt.plot', 'plt.rcdefaults', 'plt.show', 'plt.xlabel']);

@@ -1,10 +1,9 @@
-import path from 'node:path';
 import { ArrayStore } from '../../../src/recording/arrays';
 import type { Call, RecordingDocument } from '../../../src/recording/format';
 import { readRecording } from '../../../src/recording/read';
 import { PythonSource } from '../../../src/script/source';
 import { fixture } from '../../support/fixtures';
-import { python, ROOT } from '../../support/python';
+import { python } from '../../support/python';
 import { record } from '../../support/recordings';
 
 function program(source: unknown): string {
@@ -21,16 +20,7 @@ function withSortedKeys(value: unknown): unknown {
 }
 
 test('both writers give one text, after a notebook and the browser have had the recording', () => {
-  const written = python<[RecordingDocument, string][]>(`
-import matplotlib.pyplot as plt, mpltracker, warnings
-from figures import PROGRAMS, VALUES, record
-warnings.simplefilter("ignore")
-result = []
-for source in [*PROGRAMS.values(), *VALUES.values(), "plt.gca().xaxis.set_major_formatter(lambda x, _: '')"]:
-    with plt.rc_context():
-        text = record(source, outputs=False)
-    plt.close("all")
-    result.append([json.loads(text), mpltracker.to_script(text)])`);
+  const written = python<[RecordingDocument, string][]>('recordings.with_their_scripts');
   expect(written.length).toBeGreaterThan(15);
   for (const [document, script] of written) expect(program(withSortedKeys(document))).toBe(script);
 });
@@ -41,28 +31,13 @@ test("a program copied from the original's file runs", () => {
     { obj: null, func: 'subplot', args: [111], kwargs: { axisbg: 'red' }, returns: [] },
     { obj: null, func: 'plot', args: [[1, 2]], kwargs: { ls: 'steps-mid--', hold: true } },
   ]);
-  const drawn = python(
-    `
-import matplotlib.pyplot as plt, warnings
-warnings.simplefilter("ignore")
-for source in given:
-    plt.close("all")
-    exec(source, {})
-result = [plt.gca().get_facecolor(), plt.gca().lines[0].get_drawstyle(), plt.gca().lines[0].get_linestyle()]`,
-    [program(text), program(calls)],
-  );
+  const drawn = python('scripts.style_after_the_last', [program(text), program(calls)]);
   expect(drawn).toEqual([[1, 0, 0, 1], 'steps-mid', '--']);
   expect(program(text)).not.toContain('Left out');
 });
 
 test('the browser leaves out each call that Python refuses to write', () => {
-  const documents = python<{ calls: Call[] }[]>(
-    `
-sys.path.insert(0, given)
-from test_guard import REACHING, document
-result = [document(call) for call in REACHING]`,
-    path.join(ROOT, 'tests/mpltracker/_rebuild'),
-  );
+  const documents = python<{ calls: Call[] }[]>('recordings.with_side_effects');
   expect(documents.length).toBeGreaterThan(30);
   for (const document of documents) {
     const lines = program(document).split('\n');
@@ -82,15 +57,8 @@ axs[0].text(0.5, 0.5, 'a "b"\\n\\\\', transform=axs[0].transAxes)
 fig.colorbar(axs[1].imshow([[1.0, np.nan], [3, 4]], norm=plt.Normalize(0, 5), cmap=plt.cm.magma))`,
   ];
   const same = python(
-    `
-import io, numpy as np, matplotlib.pyplot as plt
-def pixels(source):
-    plt.close("all"); plt.rcdefaults()
-    exec(source.replace("plt.show()", ""), {"plt": plt, "np": np})
-    plt.gcf().canvas.draw()
-    return bytes(plt.gcf().canvas.buffer_rgba())
-result = [pixels(source) == pixels(program) for source, program in given] + ["mpltracker" in sys.modules]`,
+    'scripts.draw_the_same',
     record(...sources).map((document, i) => [sources[i], program(document)]),
   );
-  expect(same).toEqual([true, true, false]);
+  expect(same).toEqual({ same: [true, true], importsMpltracker: false });
 });

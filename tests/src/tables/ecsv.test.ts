@@ -85,24 +85,11 @@ function exactColumns({ columns, length, cell }: Table): unknown[][] {
   );
 }
 
-const EXACT = `
-import struct, numpy as np
-def exact(value):
-    if isinstance(value, np.ndarray): value = value.tolist()
-    if isinstance(value, list): return None if value == [None] else [exact(item) for item in value]
-    if isinstance(value, float): return "nan" if value != value else struct.pack("<d", value).hex()
-    return str(value) if type(value) is int else value
-`;
-
 test.each([1, 2, 3])('astropy and our own reader get every bit back (seed %d)', (seed) => {
   const table = randomTable(seed);
   const text = writeEcsv(table);
   const read = python<{ columns: unknown; meta: unknown; about: unknown }>(
-    `${EXACT}
-from astropy.table import Table
-t = Table.read(given, format="ascii.ecsv")
-result = {"columns": [[exact(v) for v in c.tolist()] for c in t.itercols()], "meta": list(t.meta.items()),
-          "about": [str(t["c1"].unit), t["c1"].description, t["c4"].format, [t[f"c{i}"].dtype.name for i in range(1, 7)]]}`,
+    'tables.read_ecsv_exactly',
     text,
   );
   expect(read.columns).toEqual(exactColumns(table));
@@ -180,15 +167,7 @@ test('a block of text may start on the line below its key', () => {
 });
 
 test('our reader agrees with astropy on what astropy writes', () => {
-  const { text, columns } = python<{ text: string; columns: unknown }>(`${EXACT}
-import io
-from astropy.table import MaskedColumn, Table
-t = Table({"y": [1.5, np.inf, np.nan], "no": MaskedColumn([1, 2, 2**62], mask=[0, 1, 0]), "s": ["a b", 'q"', "x"],
-           "grid": np.arange(12.0).reshape(3, 2, 2), "ragged": np.array([np.arange(n) for n in (1, 2, 3)], object)},
-          units={"y": "Jy"}, meta={"b": 1, "a": {"k": [1.5, "t"]}})
-t["any"] = np.array([{"a": True}, "text", [None]], object)
-stream = io.StringIO(); t.write(stream, format="ascii.ecsv")
-result = {"text": stream.getvalue(), "columns": [[exact(v) for v in c.tolist()] for c in list(t.itercols())[:5]]}`);
+  const { text, columns } = python<{ text: string; columns: unknown }>('tables.ecsv_of_every_kind');
   for (const variant of [
     text,
     `\ufeff${text.replaceAll('\n', '\r\n')}`,
@@ -204,15 +183,7 @@ result = {"text": stream.getvalue(), "columns": [[exact(v) for v in c.tolist()] 
 
 test('odd names and blanks in what astropy writes are kept', () => {
   const columns = { '08': ['a\u00a0b', '\u00a0c'], '1e3': ['a\tb', 'x'], '0x1F': ['p', 'q'] };
-  const texts = python<string[]>(
-    `import io
-from astropy.table import Table
-result = []
-for delimiter in " ,":
-    stream = io.StringIO(); Table(given).write(stream, format="ascii.ecsv", delimiter=delimiter)
-    result.append(stream.getvalue())`,
-    columns,
-  );
+  const texts = python<string[]>('tables.ecsv_with_each_delimiter', columns);
   for (const table of texts.map((text) => readEcsv(text))) {
     expect(table.columns.map(({ name }) => name)).toEqual(Object.keys(columns));
     expect(exactColumns(table)).toEqual(Object.values(columns));

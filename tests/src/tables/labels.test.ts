@@ -67,13 +67,7 @@ test('labels give a unit only when they really have one, the same in Python, and
   const ours = LABELS.map(([label]) => readLabel(label));
   expect(ours).toEqual(LABELS.map(([, name, unit]) => ({ name, unit })));
   const theirs = python(
-    `from astropy.units import Unit
-from mpltracker._data.labels import read_label
-from mpltracker._document.units import VOCABULARY as known
-result = [read_label(label) for label in given]
-prefixed = [p + s for p in ["", *known["prefixes"]] for s in known["prefixed"] if p + s not in known["never"]]
-for unit in [unit for _, unit in result if unit] + known["plain"] + list(known["aliases"].values()) + prefixed:
-    Unit(unit)`,
+    'tables.read_labels',
     LABELS.map(([label]) => label),
   );
   expect(theirs).toEqual(ours.map(({ name, unit }) => [name, unit ?? null]));

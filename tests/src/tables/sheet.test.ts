@@ -34,16 +34,7 @@ const sheetTable = (length = 5): Table => ({
 test('in a workbook text stays text, dates are dates, and nothing is rounded', async () => {
   const file = path.join(temporaryFolder(), 't.xlsx');
   writeFileSync(file, new Uint8Array(await (await tableFile(sheetTable(), 'xlsx')).arrayBuffer()));
-  const read = python(
-    `import openpyxl
-from openpyxl.reader import strings
-from openpyxl.utils.escape import unescape
-# Its own reader drops the escape of an underscore before we can undo it.
-openpyxl.reader.excel.read_string_table = lambda source: ["".join(e.itertext()) for _, e in strings.iterparse(source) if e.tag.endswith("}si")]
-show = lambda c: unescape(c.value) if c.data_type == "s" else c.value if c.data_type == "n" else [c.data_type, str(c.value)]
-result = [[show(c) for c in column] for column in openpyxl.load_workbook(given)["Data"].iter_cols()]`,
-    file,
-  );
+  const read = python('tables.sheet_columns_with_types', file);
   expect(read).toEqual([
     ['text', ...SHEET[0][1]],
     ['v [m]', 0.30000000000000004, 'NaN', '-Infinity', '5e-324', null],

@@ -37,27 +37,15 @@ const FIGURES = [
 
 test('Python and TypeScript export the same table', () => {
   const random = python<RecordingDocument[]>(
-    'import warnings; warnings.simplefilter("ignore")\nfrom programs import random_program\nresult = [random_program(seed) for seed in range(1000, 1015)]',
+    'recordings.of_random_programs',
+    Array.from({ length: 15 }, (_, n) => 1000 + n),
   );
   const released = ['version-1.mpl', 'version-1-axes.mpl'].flatMap((name) =>
     figuresOf(readRecording(fixture(name))),
   );
   const documents = [...record(...FIGURES), ...random, ...released];
   const texts = python<string[]>(
-    `
-import mpltracker, pathlib, tempfile, numpy as np
-from astropy.table import Table
-result = []
-for document, ours in given:
-    file = pathlib.Path(tempfile.mkdtemp()) / "t.ecsv"
-    mpltracker.write_data_table(document, file)
-    result.append(file.read_text())
-    read, direct = Table.read(ours, format="ascii.ecsv"), mpltracker.get_data_table(document)
-    assert read.colnames == direct.colnames and dict(read.meta) == dict(direct.meta)
-    for one, other in zip(read.itercols(), direct.itercols()):
-        assert one.unit == other.unit and one.description == other.description, one.name
-        assert one.dtype == other.dtype or one.dtype.kind == "U", one.name
-        assert repr(one.reshape(-1).tolist()) == repr(other.tolist()), one.name`,
+    'tables.exported_like',
     documents.map((document) => [document, writeEcsv(tableOf(document))]),
   );
   documents.forEach((document, i) => {
