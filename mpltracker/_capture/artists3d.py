@@ -26,9 +26,9 @@ from .encode import numbers
 from .patterns import drawn_by, fixed_paths, label_of
 from .primitives import Primitive
 
-#: Perspective hides what lies beyond 1, so this leaves room for data far outside the limits.
+#: matplotlib hides what is projected beyond 1. Shrinking keeps data far outside the limits.
 _SHRINK = 1e-3
-#: Keeps the two drawings from agreeing by chance.
+#: Moves every point in the second drawing, so that a vertex which stays put is known to be fixed.
 _SHIFT = 0.37
 
 
@@ -111,7 +111,7 @@ class Solids:
         to_view = self._axes.transData.inverted().transform
         x, y = to_view(first).T / _SHRINK
         z = to_view(second)[:, 0] / _SHRINK - _SHIFT
-        # Rounding drops the noise of the way through pixels, which would not compress.
+        # Going through pixels adds rounding noise, which would not compress.
         return [numbers(values.round(8).astype(np.float32), repeats=False) for values in (x, y, z)]
 
     def _paths(self, artist: Artist) -> Iterator[_Geometry]:

@@ -1,4 +1,4 @@
-"""Describes each 3D Axes: its camera, its panes and ticks, and the solids in it."""
+"""Describes each 3D Axes: its camera, its panes and ticks, and the artists in it."""
 
 from collections.abc import Iterator
 

@@ -135,7 +135,7 @@ class _AxisCapture:
 
     def _keep_for_first_view(self, ticks: list[Tick]) -> None:
         drawn = [self._renderer.collect([functools.partial(t.draw, self._renderer)]) for t in ticks]
-        # Taken part by part, and not tick by tick, they merge into a few marks.
+        # Putting like parts together, such as all the grid lines, lets them merge into one mark.
         parts = [part for layer in itertools.zip_longest(*drawn) for part in layer if part]
         self._units.append(Unit(self._axis, self._view, Motion.FIXED, [], {"when": "home"}, parts))
 

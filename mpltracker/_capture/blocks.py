@@ -1,4 +1,4 @@
-"""Tests long arrays piece by piece, which stays in the cache and stops at the first miss."""
+"""Tests long arrays in blocks. A block fits the processor's cache, and a failure ends the work."""
 
 from collections.abc import Callable
 

@@ -42,7 +42,7 @@ class _Scale:
 
     @functools.cached_property
     def rule(self) -> resolved.Norm | None:
-        """Another library's norm is copied and tried to find this."""
+        """This is cached, since describing another library's norm means copying and testing it."""
         return describe_norm(self.mappable.norm)
 
 
@@ -55,7 +55,7 @@ def same_colors(one: ScalarMappable, other: ScalarMappable) -> bool:
 
 
 class ColorScales:
-    """One for each colorbar's norm, and for each image that has no colorbar."""
+    """Holds a scale for each colorbar's norm, and for each image that has no colorbar."""
 
     def __init__(self, drawing: Drawing) -> None:
         self._drawing = drawing
@@ -271,9 +271,9 @@ def _orders(artist: Artist, values: Array) -> Iterator[Array | slice]:
     if isinstance(artist, TriMesh):
         yield mesh_triangles(artist).reshape(-1)
     if hasattr(artist, "do_3d_projection"):
-        # From the back to the front, with everything at one depth.
+        # A 3D collection sorts by depth. In the flat drawings, all of its depths are equal.
         yield np.argsort(np.zeros(values.size))[::-1]
     yield slice(None)
     if np.ma.is_masked(values):
-        # ``pcolor`` has no cells for these.
+        # ``pcolor`` draws no cells for masked values.
         yield np.flatnonzero(~np.ma.getmaskarray(values))

@@ -132,7 +132,7 @@ class Glyphs:
 def _setting(
     text: str, properties: FontProperties, dpi: float
 ) -> tuple[str, FT2Font, float, float, Hashable]:
-    """Return all that the look of a plain line depends on."""
+    """Return everything that decides how a line of plain text looks, as a key for caches."""
     font = font_with_fallbacks(properties)
     return text, font, properties.get_size_in_points(), dpi, get_hinting_flag()
 
@@ -180,7 +180,7 @@ def _outline_font(properties: FontProperties) -> FT2Font:
 def _sized(
     font: FT2Font, points: float = _to_path.FONT_SCALE, dpi: float = _to_path.DPI
 ) -> FT2Font:
-    """Fonts are shared, so each use sets its size; by default, that of outlines."""
+    """matplotlib shares font objects, so each use must set the size. The default suits outlines."""
     font.clear()
     font.set_size(points, dpi)
     return font

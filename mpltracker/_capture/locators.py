@@ -32,7 +32,7 @@ def stock_class(target: object) -> type | None:
         if cls.__module__ in ("matplotlib.ticker", "matplotlib.dates"):
             return cls
         overrides = [n for n, member in vars(cls).items() if callable(member) and n != "__init__"]
-        # pandas' own differs only for spans of milliseconds.
+        # pandas' date locator differs from matplotlib's only for spans of milliseconds.
         if overrides and cls.__name__ != "PandasAutoDateLocator":
             return None
     return None

@@ -81,7 +81,7 @@ def system(axes: Any, renderer: CapturingRenderer) -> System:
 
 
 def _frame(axes: Axes, renderer: CapturingRenderer) -> list[resolved.PathsMark]:
-    """Once it is magnified, a map fills its box."""
+    """Return a rectangular frame. It replaces a map's outline once the map has been zoomed."""
     style = style_of(axes, drawn_by(axes.spines["geo"], renderer))
     (left, bottom), (right, top) = axes.bbox.get_points().tolist()
     x, y = [left, right, right, left, left], [bottom, bottom, top, top, bottom]
@@ -89,7 +89,7 @@ def _frame(axes: Axes, renderer: CapturingRenderer) -> list[resolved.PathsMark]:
 
 
 def _where_reversible(forward: Mapping, back: Mapping) -> Mapping:
-    """Outside its outline, a projection may still give numbers."""
+    """Give NaN outside a map's outline, where a projection may still return numbers."""
 
     def checked(pixels: Array) -> Array:
         world = np.array(forward(pixels), float)

@@ -54,7 +54,7 @@ def marks_of(
 
 
 def _window(view: AxesView) -> Window:
-    """Return a view that no other Axes has, so that it shows which one an artist follows."""
+    """Give each Axes its own trial zoom, so that an artist's motion shows which it follows."""
     own = view.number * 0.618034 % 1 * 0.03
     return (0.0313 + own, 0.9371 + own), (0.0871 - own, 0.9613 - own)
 
@@ -109,7 +109,7 @@ def _probe(
             ]
         for inquiry in pending:
             _pin_wrong_parts(inquiry)
-    # Artists remember positions from their last drawing.
+    # Annotations and spines keep positions from their last drawing, so draw the first view again.
     for unit in units:
         if not hasattr(unit.artist, "get_paths") and len(unit.steps) == 1 and _remembers(unit):
             _redraw(unit, renderer)
@@ -130,7 +130,7 @@ def _give_up(unit: Unit) -> None:
 
 
 def _pin_wrong_parts(inquiry: _Inquiry) -> None:
-    """Hold to the data those primitives that no straight motion describes; the rest move well."""
+    """Pin to the data those primitives whose motion is not linear. The others keep their motion."""
     unit = inquiry.unit
     unit.notices.append(_approximate(unit))
     wrong = {key[0] for key, error in _errors(inquiry) if error > _WRONG}

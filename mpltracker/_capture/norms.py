@@ -12,10 +12,10 @@ from .._matplotlib.private import scale_transform
 from .scales import describe_transform
 
 _FROM_SCALES = (colors.LogNorm, colors.SymLogNorm, colors.AsinhNorm)
-#: The edges between the colours of a usual palette are all among these.
+#: These include every edge between the colours of a palette of 256.
 _STEPS = np.linspace(0, 1, 513)
 _BEYOND = 10.0 ** np.arange(-4, 3.5, 0.5)
-#: Other limits, in shares of the present ones.
+#: The limits under which a norm is tested, as shares of its present range.
 _TRIALS = ((0.3, 1.7), (-2.0, 0.4))
 
 

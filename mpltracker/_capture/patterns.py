@@ -50,7 +50,7 @@ def style_of(artist: Artist, primitives: list[Primitive]) -> resolved.PathsMark 
 def label_of(
     text: Text, renderer: CapturingRenderer, *, turns: bool = False
 ) -> resolved.Label | None:
-    """Return a text's marks around its anchor. One that ``turns`` is taken level."""
+    """Return a text's marks around its anchor. A text that the browser ``turns`` is unrotated."""
     if not text.get_visible() or not text.get_text():
         return None
     angle = text.get_rotation()

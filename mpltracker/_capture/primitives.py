@@ -102,7 +102,7 @@ class Motion(enum.Enum):
     FIXED = enum.auto()
     #: Found by drawing again under other limits.
     PROBED = enum.auto()
-    #: Held to the data under it, like ink on a magnified page.
+    #: Zooms with the data under it, like ink on a magnified page.
     PINNED = enum.auto()
     #: A line that is known to pass through its data, which is then never turned into pixels.
     PLOTTED = enum.auto()
@@ -121,7 +121,7 @@ class Unit:
     notices: list[str] = field(default_factory=list)
     #: For a pinned unit, the pixel that all of it moves with, keeping its size.
     anchor: Array | None = None
-    #: Takes the unit's marks, where they are patterns and not part of the picture.
+    #: Is given the unit's marks, if they are patterns for the browser and not part of the picture.
     receiver: Callable[[list[Pattern]], None] | None = None
     #: The artists after the first, such as the other bars of one call.
     joined: list[Artist] = field(default_factory=list)

@@ -82,7 +82,7 @@ def undisturbed(figure: Figure, *, keeps_layout: bool = False) -> Iterator[list[
 
 
 def layout_restorer(figure: Figure) -> contextlib.ExitStack:
-    """Layout engines move on at every draw, so ours must not count as one."""
+    """A layout engine moves the Axes a little at every draw. Return a way to undo that for ours."""
     undo = contextlib.ExitStack()
     if figure.get_layout_engine():
         undo.callback(vars(figure.subplotpars).update, dict(vars(figure.subplotpars)))

@@ -43,9 +43,9 @@ class CapturingRenderer(RendererBase):
         self.drawn: list[Primitive] = []
         #: Set while only positions are wanted.
         self.probing = False
-        #: Set while a container draws, which goes on without its filter.
+        #: Set while a figure or an Axes draws. Its Agg filter is then ignored, and raises no error.
         self.tolerant = True
-        #: While it is a list, it takes the anchor and the angle of each text.
+        #: Set this to a list to collect the anchor and the angle of each text.
         self.anchors: list[tuple[Array, float]] | None = None
         #: Set while only the style of a line is wanted.
         self.most_vertices: int | None = None

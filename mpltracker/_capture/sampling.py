@@ -57,7 +57,7 @@ def _nodes(box: Array, places: Array) -> Array:
 
 
 def _stretch(mapping: Mapping, box: Array) -> float:
-    """Spend no nodes beyond the outline of a map of the whole sky."""
+    """Return how far the grid should reach. A map of the whole sky ends at its outline."""
     steps = np.linspace(-_STRETCH, _STRETCH, _SIZES[1])
     known = np.isfinite(_on_grid(mapping, *_nodes(box, np.sinh(steps)))).all(axis=2)
     farthest = np.abs(steps[np.argwhere(known)]).max(initial=0)

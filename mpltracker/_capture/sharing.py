@@ -47,7 +47,7 @@ class SharedDraw:
         self._layout = layout_restorer(figure)
 
     def hand_over(self) -> None:
-        """Step into the next ``print_figure``, which is IPython's unless it wants no picture."""
+        """Wrap the next ``print_figure``. Only a call from IPython skips its first drawing."""
         canvas, begin = self._figure.canvas, self._begin
 
         def print_figure(*args: Any, **kwargs: Any) -> Any:

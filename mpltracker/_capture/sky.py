@@ -60,7 +60,7 @@ def systems(axes: WCSAxes, renderer: CapturingRenderer) -> Iterator[System]:
 
 
 def shown_coordinates(system: CoordinatesMap) -> list[CoordinateHelper]:
-    """A spectrum has one, and a slice of a cube may have both angles and a velocity."""
+    """Return the world coordinates: one for a spectrum, and up to three for a slice of a cube."""
     shown = [each for each in system if each.coord_index is not None]
     return sorted(shown, key=lambda each: each.coord_index)
 

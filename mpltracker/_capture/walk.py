@@ -105,7 +105,7 @@ class Walk:
         return self._view(own) if is_axes(own) and own in parasites else view
 
     def _keep_strays(self) -> None:
-        """Keep what a container drew by itself, such as the panes of a 3D Axes."""
+        """Keep what a figure or an Axes drew by itself, such as the panes of a 3D Axes."""
         if self._renderer.drawn:
             view = self._current_view()
             motion = Motion.PINNED if view and view.kind != "fixed" else Motion.FIXED

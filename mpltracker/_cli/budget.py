@@ -80,7 +80,7 @@ def _ask(recording: Recording, budget: Budget, saving: Saving | None) -> Answer:
             input=f"{task}\n{recording.text}".encode(errors="surrogatepass"),
             capture_output=True,
             timeout=budget.seconds * _PATIENCE,
-            # Each of its threads would set memory aside.
+            # Each OpenBLAS thread reserves memory, which would count against the budget.
             env={**os.environ, "MPLBACKEND": "agg", "OPENBLAS_NUM_THREADS": "1"},
             check=False,
         )

@@ -39,7 +39,7 @@ def storable(array: Array) -> Array | None:
 
 
 def without_nan_mask(values: ArrayLike) -> Array:
-    """Undo matplotlib's masking of NaN and infinities, which say for themselves what they are."""
+    """Undo matplotlib's masking of NaN and infinities, so that they are stored as they were."""
     data = np.asarray(np.ma.getdata(values))
     mask = np.ma.getmaskarray(np.asanyarray(values))
     if data.dtype.kind == "f":

@@ -20,7 +20,7 @@ Source = str | os.PathLike[str] | IO[str] | IO[bytes] | Mapping[str, Any] | list
 Content = TypeVar("Content", bytes, bytearray)
 
 _URL = re.compile("https?://", re.IGNORECASE)
-#: Files that turn up in place of ours, by how they begin.
+#: Other files that people open as .mpl by mistake, by how they begin.
 _STRANGERS = (
     (r"\Z", "is empty"),
     ("version https://git-lfs", 'is a Git LFS pointer: run "git lfs pull" to fetch the file'),

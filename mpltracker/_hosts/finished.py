@@ -71,7 +71,7 @@ class FinishedPictures:
     ) -> tuple[Bundle, Metadata]:
         data, metadata = usual(obj, *args, **kwargs)
         if isinstance(obj, Figure | Animation):
-            # Those have had their turn.
+            # The hook for figures has already added their recording.
             self._forget()
         return self._completed(data, metadata), metadata
 

@@ -54,7 +54,7 @@ class HtmlOutputs:
     ) -> None:
         if isinstance(data, dict) and MIME_TYPE in data and self._settings.html:
             data = self._with_html(data, metadata or {})
-            # An output that can be updated may take the script with it.
+            # An update would remove this output's script, so later outputs cannot rely on it.
             if not kwargs.get("transient"):
                 if self._cell_has_script:
                     data["text/html"] = data["text/html"].removesuffix(html.inline_script())

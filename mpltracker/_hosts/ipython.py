@@ -96,7 +96,7 @@ def _animation_bundle(printer: _Printer, animation: Animation) -> Bundle:
     most_bytes = settings_of(printer.shell).max_megabytes * 1e6
     document = pack(write_animation(animation, most_bytes, keep_picture))
     if is_inline():
-        # It would show the last frame again, at the end of the cell.
+        # The inline back end would show the last frame again at the end of the cell.
         plt.close(animated_figure(animation))
     return {**bundle, MIME_TYPE: document} if _fits(_size_of(document), printer) else bundle
 
@@ -110,7 +110,7 @@ def _recording_bundle(figure: Figure, printer: _Printer, *, is_printed: bool = F
     with patches.unrecorded():
         shared = None if is_printed else SharedDraw(figure)
     try:
-        # A payload that cannot be sent would take the PNG with it.
+        # Any failure is caught, since IPython would otherwise drop the PNG too.
         with contextlib.nullcontext() if is_printed else _as_printed(figure, printer.shell):
             document = pack(write_document([figure], shared=shared))
     except Exception as error:
@@ -142,7 +142,7 @@ def _as_printed(figure: Figure, shell: InteractiveShell) -> contextlib.AbstractC
 
 
 def _fits(size: int, printer: _Printer) -> bool:
-    """If it does not, tell the user."""
+    """Whether a recording may go into the notebook. If it may not, the user is told why."""
     megabytes, limit = size / 1e6, settings_of(printer.shell).max_megabytes
     problem = f"This figure is only a picture: its recording of {megabytes:.1f} MB"
     if megabytes > limit:

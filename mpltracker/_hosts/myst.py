@@ -12,7 +12,7 @@ from .bundles import Bundle
 
 
 class Plugin(MimeRenderPlugin):  # type: ignore[misc]
-    """The type has no priority, so the PNG shows, until ``mpltracker.sphinx`` gives it one."""
+    """myst-nb shows the PNG, unless ``mpltracker.sphinx`` gives our mime type a priority."""
 
     @staticmethod
     def handle_mime(

@@ -30,7 +30,7 @@ def descendants(artist: Artist) -> Iterator[Artist]:
 
 @contextlib.contextmanager
 def remembered_ticks(all_axes: Iterable[Axes]) -> Iterator[None]:
-    """Nothing but drawing may change the Axes meanwhile."""
+    """Cache the ticks for a block. The block may draw the Axes, but must not change them."""
     last_run: dict[int, Hashable] = {}
     axis_list = [axis for axes in all_axes for axis in (axes.xaxis, axes.yaxis) if _is_steady(axis)]
     for axis in axis_list:
@@ -62,7 +62,7 @@ def _labels_steadily(part: ticker.Locator | ticker.Formatter | None) -> bool:
 class _Memory:
     def __init__(self, axis: Any, last_run: dict[int, Hashable]) -> None:
         self._axis = axis
-        #: By formatter, since shared axes have one, and it keeps the offset of its last run.
+        #: The view that each formatter last saw. Shared axes have one, which keeps its last offset.
         self._last_run = last_run
         self._ticks: tuple[Hashable, list[Tick]] = (None, [])
         self._boxes: tuple[Hashable, tuple[list[Bbox], list[Bbox]]] = (None, ([], []))

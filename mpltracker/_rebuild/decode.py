@@ -203,7 +203,7 @@ def _data_frame(names: list[Hashable], columns: list[ArrayLike], index: ArrayLik
 
 
 def check_class(module: str, name: str) -> None:
-    """A user's own class is not refused, but a recording holds only its name."""
+    """Report a user's own class as unavailable, since a recording holds only its name."""
     if not guard.is_permitted_module(module):
         raise Unavailable(f"it was given the class {module}.{name}, which a recording cannot hold")
 

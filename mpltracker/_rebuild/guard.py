@@ -66,7 +66,7 @@ def is_permitted_module(module: str) -> bool:
 
 
 def class_name(module: str, name: str) -> tuple[str, str]:
-    """Return where a permitted class is. The original names one by where it was imported from."""
+    """Return a permitted class's module. The original mpltracker names any that exports it."""
     known = [entry for entry in _ALLOWED["classes"] if entry.endswith(f":{name}")]
     known = [entry for entry in known if entry == f"{module}:{name}"] or known
     if len(known) != 1 or not is_permitted_module(module):
@@ -134,7 +134,7 @@ def referred(target: object) -> object:
 
 
 def _refuse(target: object) -> NoReturn:
-    # A plain Axes stands in for a foreign one, and has a method where that had an axis.
+    # A plain Axes may stand in for another library's, and lack the part that a path leads to.
     if target is None or inspect.ismethod(target):
         raise LookupError("what it needs is not in the rebuilt figure")
     raise Refused(f"a {type(target).__name__} is not one of matplotlib's objects")

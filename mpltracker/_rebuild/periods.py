@@ -1,4 +1,4 @@
-"""Does to a date axis what pandas does without a call, when it sets its locator there."""
+"""Sets a date axis' frequency and converter, which pandas does without a recorded call."""
 
 from typing import Any
 

@@ -98,7 +98,7 @@ class _Run:
 
     def all_calls(self) -> None:
         calls = self._recording.calls
-        # What follows the last recorded call are edits, which the outputs know nothing of.
+        # Calls after the last one with outputs are edits. The recorded picture does not show them.
         recorded = max((n + 1 for n, call in enumerate(calls) if "outputs" in call), default=0)
         for position, call in enumerate(calls):
             self._attempt(position, call)

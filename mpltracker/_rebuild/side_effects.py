@@ -116,7 +116,7 @@ _CHECKED: list[tuple[type | ModuleType | None, str, str, Callable[[Any], None]]]
 
 
 class Watch(threading.local):
-    #: The first refusal. matplotlib catches some exceptions, and wraps others.
+    #: The first refusal is kept here, because matplotlib may catch the exception or wrap it.
     refusal: Refused | None = None
     is_on = False
 
@@ -173,5 +173,5 @@ def check_figure(figure: Figure) -> None:
         elif isinstance(artist, Collection):
             check_links(artist.get_urls())
         elif isinstance(artist, Axis) and isinstance(artist.get_units(), str):
-            # It would become a time zone as soon as somebody plots a date.
+            # matplotlib would take this text for a time zone as soon as somebody plots a date.
             _check_zone(artist.get_units())

@@ -50,7 +50,7 @@ def _estimate(locator: Any) -> float:
     for share in 10.0 ** np.arange(-16 if is_dated else -300, 1, 2):
         span = (high - low) * share
         try:
-            # From zero, where doubles can tell the smallest spans apart.
+            # The range starts at zero, where doubles can represent the smallest spans.
             ends = dates.num2date([low, low + span]) if is_dated else (0, span)
             count = len(locator.tick_values(*ends))
         except (ValueError, OverflowError):

@@ -70,7 +70,7 @@ def _submit_inside(
     *args: object,
     **kwargs: object,
 ) -> Future[_Result]:
-    """A pool's threads serve many blocks in turn, so each job brings its own."""
+    """A pool's threads serve many blocks in turn, so each job carries its own list of blocks."""
     blocks = current_blocks()
 
     def job() -> _Result:

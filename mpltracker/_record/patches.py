@@ -212,7 +212,7 @@ def _wrap(target: Target, original: Function) -> tuple[Function, list[_Hooks | N
             state.inside, state.call = False, None
 
     disguised = as_part_of_matplotlib(wrapper)
-    # Layout engines read their own defaults.
+    # A layout engine reads the keyword defaults of its own ``set`` method.
     disguised.__kwdefaults__ = getattr(original, "__kwdefaults__", None)
     return functools.update_wrapper(disguised, original), switch
 

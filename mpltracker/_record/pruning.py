@@ -11,9 +11,9 @@ from .undone import UNDOING, Undone, clears_axes
 
 #: Pruning a log takes a while, so it waits until the log has doubled.
 _SHORTEST_PRUNED = 24
-#: These look at whatever artists there are.
+#: The result of these calls depends on which artists exist at that moment.
 _LOOKING = frozenset({"legend", "figlegend", "relim", "clim", "set_cmap"})
-#: These do the same whatever has been drawn.
+#: The result of these calls does not depend on what has been drawn.
 _WITHOUT_CONTEXT = frozenset({"cla", "clear", "clf", "gca", "sca", "subplot", "tight_layout"})
 _LISTS = {"lines", "collections", "patches", "images", "texts", "artists", "tables", "containers"}
 
@@ -54,7 +54,7 @@ def _pruned(figure: Handle, *, spares_live_artists: bool = False) -> list[Call]:
     needs = _Needs(calls, undone)
     needs.add(without_repeats(call for call in calls if call not in undone))
     if spares_live_artists:
-        # Their owner may add them again.
+        # The user still holds these artists, and may add them to an Axes again.
         needs.add_makers(handle for handle in undone.makers if handle.target() is not None)
     return _without_idle_choices(without_repeats(with_stand_ins(calls, needs.calls, undone)))
 
@@ -108,7 +108,7 @@ class _Needs:
         if clear is not None and not (kind_of(call) or call.func in _WITHOUT_CONTEXT):
             found += [clear, *self._openers[clear]]
         if clear is not None and call in undone and call.trace:
-            # Its colour, for one, depends on what was drawn before it.
+            # The call's place in the colour cycle depends on what was drawn before it.
             found += self._periods.pop(clear, ())
         if call in undone and not undone[call].is_cleared:
             found.append(undone[call].by)

@@ -51,7 +51,7 @@ _rc = RcWatcher()
 # A divider's locator is a partial function.
 _WITH_HANDLES = (*TRACKED, *MADE_ONLY, Transform, functools.partial)
 
-# What these return is data that their artists do not hold exactly.
+# These calls return counts and edges, which cannot be read back exactly from their artists.
 _COMPUTING = frozenset({"hist", "hist2d"})
 
 #: These functions of pyplot act on its current Axes, which has no method of that name.

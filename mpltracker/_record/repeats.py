@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterable
 
 from .log.calls import STAND_IN, Call, Frozen, Handle, Key, Reference
 
-#: The earlier ones may still matter, as when limits were chosen from data that was then replaced.
+#: How many repeats of a setter are kept. An overwritten one may still have decided the limits.
 _KEPT = 3
 _OVERWRITING = re.compile(
     r"set(_\w+)?|relim|autoscale\w*|[xy]lim|title|sup\w+|subplots_adjust|view_init|autofmt_xdate"

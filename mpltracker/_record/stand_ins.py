@@ -89,7 +89,7 @@ def _lasting_effects(call: Call, undone: Undone) -> Iterator[Call]:
 
 
 def _on_axes(call: Call, methods: list[Call]) -> list[Call]:
-    """Aim methods at a call's Axes. Where pyplot chose that, ask it for the Axes first."""
+    """Make method calls act on a call's Axes. For a pyplot call, ``gca`` is called first."""
     if call.subject is not None or call.axes is None:
         return methods
     named = _simple(call, "gca", kwargs={}, returns=[[((), call.axes)]])
@@ -137,7 +137,7 @@ def spelled_out(calls: list[Call]) -> list[Call]:
 def _cycle_steps(
     call: Call, trace: Trace, cycled: set[tuple[Handle | None, int]]
 ) -> Iterator[Call]:
-    """An empty artist takes a colour as any other does."""
+    """Advance the property cycles by drawing empty artists, and removing them again."""
     for cycle, name in enumerate(("plot", "scatter")):
         for _ in range(trace.steps[cycle] if (call.axes, cycle) in cycled else 0):
             artist = Handle(_EMPTY)

@@ -83,7 +83,7 @@ TRACKED: tuple[type, ...] = (
     *([matplotlib.colorizer.Colorizer] if hasattr(matplotlib, "colorizer") else []),
 )
 
-#: Of these, only the making is recorded: their methods compute, and change no figure.
+#: Only the constructors of these classes are recorded. Their methods change no figure.
 MADE_ONLY: tuple[type, ...] = (
     PolarAxes.PolarTransform,
     ScaleBase,

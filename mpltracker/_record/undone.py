@@ -23,7 +23,7 @@ _RESET = re.compile(
     r"|sci|set_axis_(on|off)|minorticks_(on|off)|locator_params|ticklabel_format|inset_axes"
     rf"|secondary_[xy]axis|{STAND_IN}"
 )
-#: What these return is new after ``clear``.
+#: ``clear`` replaces the artists that these getters return.
 _GETTERS = re.compile(r"get_\w*(tick|legend|line|child|text|patch|image)\w*")
 #: Calls on a figure whose effect ``clf`` leaves.
 _LASTING = re.compile(r"set(_\w+)?|figure|subplots_adjust|tight_layout")
@@ -208,7 +208,7 @@ def _remover(
 
 def _leaves_only_a_trace(call: Call, later: dict[tuple[str, Handle | None], Call]) -> bool:
     if call.func == "colorbar":
-        # It moves its parents for good, as the next one does again.
+        # A colorbar moves its parent Axes for good, so only a later colorbar can replace it.
         return ("colorbar", None) in later
     if call.axes is None:
         return call.func in ("text", "figtext", "legend", "figlegend", "add_artist")

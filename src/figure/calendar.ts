@@ -1,4 +1,7 @@
-/** Dates on an axis. A moment is a count of microseconds since 1970, in UTC unless it says "wall". */
+/**
+ * Dates on an axis. A moment counts microseconds since 1970. It is in UTC, unless its name says
+ * "wall", which means the time on local clocks.
+ */
 import type { Calendar } from '../recording/ticking';
 import { modulo } from './numbers';
 
@@ -35,7 +38,7 @@ export function toMoment(value: number, { unit, origin, step }: Calendar): numbe
   const whole = Math.floor(value);
   if (unit === 'millisecond') {
     const moment = (origin + whole * step) * 1000 + Math.round((value - whole) * step * 1000);
-    // Far from the epoch, a double of days holds no better than this.
+    // Far from the epoch, a count of days in a double is only precise to some microseconds.
     return step >= 864e5 && Math.abs(value) > 70 * 365 ? Math.round(moment / 20) * 20 : moment;
   }
   const count = origin + value * step;
@@ -52,7 +55,7 @@ export function toValue(moment: number, { unit, origin, step }: Calendar): numbe
     const [start, end] = [startOf(count, unit), startOf(count + 1, unit)];
     return (count + (moment - start) / (end - start) - origin) / step;
   }
-  // 1970 began on a Thursday. A weekend has no width, and so no place.
+  // 1970 began on a Thursday. An axis of weekdays has no place for a weekend.
   const days = moment / MICROSECONDS_PER_DAY + 3;
   const weekday = modulo(days, 7);
   return weekday >= 5 ? NaN : (Math.floor(days / 7) * 5 + weekday - 3 - origin) / step;

@@ -19,9 +19,9 @@ export type CallOutput = [call: number, output: Output];
 
 export interface Notice {
   message: string;
-  /** An `error` means that a part is missing; the others, that a part is approximate. */
+  /** An `error` means that a part is missing. The other kinds mean that a part is approximate. */
   about: 'error' | 'picture' | 'export';
-  /** The ids of the Axes whose moving makes the message matter. */
+  /** The message is shown only once one of these Axes has been zoomed or panned. */
   axes?: number[];
 }
 
@@ -36,7 +36,7 @@ export interface Figure {
   legends: LegendOutput[];
   notices: Notice[];
   arrays: ArrayStore;
-  /** By the id of their Axes. */
+  /** The 3D Axes that can be turned, by their ids. */
   spaces: Map<number, SpaceOutput>;
   worlds: WorldOutput[];
   colors: ColorsOutput[];
@@ -101,7 +101,7 @@ export function contains([left, bottom, right, top]: Box, x: number, y: number):
 export function firstCalls(figure: Figure, count: number): Figure {
   const made = (output: Mark | SeriesOutput | LegendOutput): boolean =>
     (figure.makers.get(output) ?? 0) < count;
-  // Live ticks are no marks, and so are left out by leaving out their Axes' ticking.
+  // Ticks that the browser chooses are not marks. To hide them, their Axes loses its tick rules.
   const started = new Set(figure.marks.filter(made).map(({ axes }) => axes));
   const bare = (axis: Axis): Axis => ({ ...axis, ticking: undefined });
   const axes = [...figure.axes.values()].map((each) =>

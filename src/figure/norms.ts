@@ -41,7 +41,7 @@ export function normFunctions(
   };
 }
 
-/** For a norm that bends a value's place between the limits, that bend. */
+/** The curve that a norm such as PowerNorm applies to a value's place between the limits. */
 function curveOf(norm: Norm, arrays: ArrayStore): ScaleFunctions | undefined {
   if (norm.kind === 'power') {
     const bent = (power: number) => (share: number) => (share > 0 ? share ** power : share);
@@ -71,7 +71,7 @@ export function scaleOf(norm: Norm, [low, high]: readonly number[], arrays: Arra
   };
 }
 
-/** What `set_clim` leaves: a centred norm takes the upper limit, and mirrors it. */
+/** The limits after `set_clim`. A centred norm keeps the upper limit, and mirrors it. */
 export function settled(norm: Norm, [low, high]: readonly number[]): number[] {
   return [norm.kind === 'centred' ? 2 * norm.centre - high : low, high];
 }

@@ -8,7 +8,7 @@ export const optionalCode: {
 } = {};
 
 export async function loadOptionalCode({ spaces, worlds, colors, frame }: Figure): Promise<void> {
-  // A later frame may have what the first has not.
+  // A later frame of an animation may need code that the first frame does not.
   await Promise.all([
     (frame || spaces.size) && import('./axes3d').then((module) => (optionalCode.axes3d = module)),
     (frame || worlds.length) && import('./world').then((module) => (optionalCode.world = module)),

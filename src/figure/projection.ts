@@ -67,7 +67,7 @@ export class Projection {
     this.figure = navigation.figure;
   }
 
-  /** A colorbar has the limits that its colours have now. */
+  /** A colorbar's Axes takes its limits from the current colour limits. */
   axes(id: number | undefined): AxesOutput {
     const axes = this.figure.axes.get(id ?? -1);
     if (!axes) throw new InputError('its Axes is missing');

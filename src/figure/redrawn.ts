@@ -69,7 +69,7 @@ function* replacements(projection: Projection): Generator<[number, Replace]> {
     );
     if (!worlds || !own.length || !navigation.hasMoved(axes)) continue;
     const { manner, backdrop } = own[0][1];
-    // A sky's outline is given in data, but astropy moves it with the limits.
+    // A sky plot's frame is recorded in data coordinates, but astropy keeps it around the Axes.
     const boxed = (mark: Mark): Mark =>
       manner === 'sky' && mark.axes === axes.id && mark.clipPath
         ? { ...mark, clipPath: undefined, clip: axes.box }

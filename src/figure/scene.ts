@@ -57,7 +57,7 @@ function isShown({ when, group, axes }: Mark, projection: Projection): boolean {
   return DIMENSIONS.every((d) => when[d] === undefined || projection.axis(axes, d).shows(when[d]));
 }
 
-/** A bar's label stays in the middle of what shows of its bar, and goes with the last of that. */
+/** Keeps a bar's label in the middle of the bar's visible part, and hides it with the bar. */
 function centred(mark: Mark, bar: Box, projection: Projection): Mark[] {
   const shifts = DIMENSIONS.map((d) => {
     const view = projection.axis(mark.axes, d);
@@ -90,7 +90,7 @@ function reach(marks: Mark[], dimension: Dimension, { figure }: Projection): num
         const { bounds } = layOutText(text, mark.size, mark.angle ?? 0, mark.layout, typeface);
         widest = Math.max(widest, bounds[2] - bounds[0]);
       } catch {
-        // Painting the label reports this.
+        // The fault is reported when the label is painted.
       }
     }
   }
@@ -101,7 +101,7 @@ function givingWay(mark: Mark, shift: number, projection: Projection): Mark {
   if (mark.type !== 'text' || !shift || mark.at.x.data !== undefined || mark.at.x.follows)
     return mark;
   const { box, kind }: AxesOutput = projection.axes(mark.axes);
-  // A panel's label may be aligned with others, so only a colorbar's comes closer.
+  // A panel's label may be aligned with those of other panels, so only a colorbar's moves inward.
   if (shift < 0 && kind !== 'fixed') return mark;
   const places = [...projection.figure.arrays.floats(mark.at.x.offset ?? 0)];
   const [left, , right] = projection.figure.properties.extent ?? [

@@ -17,7 +17,7 @@ export type Masks = Map<number, Uint8Array>;
 export interface Selection {
   /** What the reader picked. */
   picked: Masks;
-  /** That, with the same rows in other panels. */
+  /** The picked rows, and the same rows in other panels. */
   all: Masks;
 }
 
@@ -32,7 +32,7 @@ export interface ViewState {
   turnOf(space: SpaceOutput): readonly number[] | undefined;
   /** The colour limits, if they are not the recorded ones. */
   colorLimits(scale: ColorsOutput): readonly number[] | undefined;
-  /** Whether the reader has changed what a key stands for. */
+  /** Whether the reader has changed the axis, 3D view or colour limits that has this key. */
   hasChanged(key: string): boolean;
   hasMoved(axes: AxesOutput): boolean;
   axesAt(x: number, y: number): AxesOutput | undefined;

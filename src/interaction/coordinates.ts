@@ -125,7 +125,7 @@ function spells(label: string, value: number): boolean {
   );
 }
 
-/** The labels that no rule of the browser makes, such as categories, on this or a shared axis. */
+/** Tick labels that the browser cannot compute, such as categories, from this or a shared axis. */
 function ownLabels(
   { figure }: Projection,
   axes: AxesOutput,

@@ -171,7 +171,7 @@ export function inViewTest(
   const [[x0, y0], [x1, y1]] = [series.at, series.base ?? series.at].map((points) =>
     readers(projection, series, points),
   );
-  // A gap in a line has no height, but it has a place.
+  // A missing value in a line has no y, but its x still decides whether it is in view.
   return (row) =>
     meets(x0(row), x1(row), left, right) &&
     (Number.isNaN(y0(row)) || meets(y0(row), y1(row), bottom, top));

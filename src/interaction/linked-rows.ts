@@ -65,7 +65,7 @@ function rowsOf({ series: all, arrays }: Figure): Rows[] {
   });
 }
 
-/** Values that were measured rise and fall, or at least rise by many different steps. */
+/** Whether values look measured: they rise and fall, or they rise by many different steps. */
 function isTelling(values: Float64Array): boolean {
   const levels = new Set<number>();
   let [rises, falls, repeats, isEven, isGeometric] = [false, false, false, true, true];

@@ -8,7 +8,7 @@ const THINNEST = 2;
 
 const known = new WeakMap<Figure, AxesOutput[]>();
 
-/** The Axes that answer the pointer, from the bottom one up, with the colorbars last. */
+/** The Axes that react to the pointer, from the bottom one up, with the colorbars last. */
 export function movableAxes(figure: Figure): AxesOutput[] {
   if (!known.has(figure)) {
     const all = [...figure.axes.values()].filter(

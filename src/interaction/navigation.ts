@@ -153,7 +153,9 @@ export class Navigation implements ViewState {
     this.notify();
   }
 
-  /** Goes on with a later state of the figure. An axis stays where it is, if its limits do. */
+  /**
+   * Switches to a later state of the figure. An axis keeps its zoom if its limits are unchanged.
+   */
   continueWith(figure: Figure): void {
     const sides = (axes: AxesOutput | undefined, dimension: Dimension): string =>
       JSON.stringify(
@@ -189,7 +191,9 @@ export class Navigation implements ViewState {
     this.listeners.forEach((listener) => listener());
   }
 
-  /** Fills the Axes with what is now in the given pixels, unless doubles cannot resolve that. */
+  /**
+   * Zooms to a box in pixels, unless the new limits would be too close for doubles to tell apart.
+   */
   private show(axes: AxesOutput, pixels: Box): void {
     const colorbar = colorbarOf(this.figure, axes);
     if (colorbar) return this.showColors(axes, ...colorbar, pixels);

@@ -106,7 +106,7 @@ class NavigationToolView extends GestureToolView {
     else this.model.target.outline(outlineOf(this.drag));
   }
 
-  /** A box that starts in an inset but outgrows it is meant for the Axes below. */
+  /** A box that starts in an inset and grows beyond it applies to the Axes under the inset. */
   private intended(start: Point, end: Point): AxesOutput | undefined {
     const under = this.navigation.movable().filter(({ box }) => contains(box, ...start));
     const holds = ({ box }: AxesOutput): boolean =>
@@ -186,7 +186,7 @@ class NavigationToolView extends GestureToolView {
   }
 
   override _move_exit(event: MoveEvent): void {
-    // A finger leaves as soon as it has tapped.
+    // A touch sends a leave event right after each tap.
     if ((event.native as PointerEvent).pointerType !== 'touch') this.model.target.point(undefined);
   }
 }
@@ -195,7 +195,10 @@ function within([x, y]: Point, [left, bottom, right, top]: Box): Point {
   return [clamp(x, left, right), clamp(y, bottom, top)];
 }
 
-/** A drag along one direction takes the whole of the other. */
+/**
+ * A drag that is nearly horizontal or vertical selects the Axes' full extent in the other
+ * direction.
+ */
 function boxOf({ axes, trail }: Drag): Box {
   const [one, other] = [trail[0], trail[trail.length - 1]].map((point) => within(point, axes.box));
   const [xs, ys] = [0, 1].map((d) =>

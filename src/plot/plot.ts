@@ -62,7 +62,7 @@ export class FigurePlot {
     [primary, overlays].forEach(limitResolution);
     view.build(parent);
     plot.prepareSurface();
-    // Only now, since building paints too, and the layout that follows would paint again.
+    // This is set last. Otherwise the figure would be painted in building, and again in the layout.
     marks.paint = () => plot.paint();
     // Resizing clears a canvas, and Bokeh would leave it blank for a frame.
     const resize = primary.resize.bind(primary);

@@ -27,7 +27,7 @@ const CELL = 4;
 const TOLERANCE = 40;
 /** A difference is gross if a square with this many cells to a side has this many wrong ones. */
 const [SQUARE, GROSS] = [6, 22];
-/** A square has only moved if it matches this well somewhere near. */
+/** A square counts as merely shifted if it matches somewhere nearby with this few wrong cells. */
 const MOST_WRONG_IF_MOVED = 8;
 /** Regular ticks can make a wrong shift look best, so the next best are tried too. */
 const SHIFTS_TRIED = 3;
@@ -68,7 +68,7 @@ function likelyShifts(ours: Float64Array, theirs: Float64Array): number[] {
       shared += Math.min(theirs[i], ours[i + shift]);
     fits.push({ shift, shared });
   }
-  // A shift that leaves much of the ink out of the comparison would excuse anything.
+  // A shift that leaves much of the ink out of the comparison would make any two pictures agree.
   fits.sort((a, b) => b.shared - a.shared);
   return fits
     .filter(({ shared }) => shared >= 0.9 * fits[0].shared)

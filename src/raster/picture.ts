@@ -74,7 +74,7 @@ function newPicture(mark: ImageMark, arrays: ArrayStore): Picture {
   const value = mask
     ? (i: number): number => (mask[i] ? NaN : values[i])
     : (i: number): number => values[i];
-  // Small whole numbers are few enough to colour each ahead.
+  // Integers of 8 or 16 bits have so few values that a table of all their colours is quicker.
   const few = !mask && (values instanceof Uint8Array || values instanceof Uint16Array);
   const table =
     few && Uint32Array.from({ length: 256 ** values.BYTES_PER_ELEMENT }, (_, v) => colorOf(v));

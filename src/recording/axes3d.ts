@@ -39,7 +39,7 @@ export interface Range {
 
 export type Side = 'default' | 'lower' | 'upper' | 'both' | 'none';
 
-/** One axis. Its marks are styles, with no outlines. */
+/** One axis of a 3D Axes. Its marks give only styles, and the browser supplies their outlines. */
 export interface Axis3D {
   pane?: PathsMark;
   grid?: PathsMark;
@@ -74,7 +74,7 @@ export interface Solid {
   label?: Label;
   group?: Index;
   zorder: number;
-  /** Those of one rank replace their `zorder` by their order in depth. */
+  /** Solids of the same rank are ordered by their depth, instead of by their `zorder`. */
   rank?: 'collection' | 'patch';
   /** The depth by which its own items are ordered. */
   sort?: 'average' | 'min' | 'max';

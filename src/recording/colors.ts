@@ -9,7 +9,7 @@ export type Norm =
   | { kind: 'twoSlope' | 'centred'; centre: number }
   | StretchedNorm;
 
-/** One curve between any limits. */
+/** A norm that applies the same curve between any limits, as astropy's stretches do. */
 export interface StretchedNorm {
   kind: 'stretched';
   /** For even steps through the colormap, their places between the limits, from 0 to 1. */
@@ -23,7 +23,7 @@ export interface ColorsOutput extends InFigure {
   /** Whether values beyond the limits count as those limits. */
   clips?: boolean;
   limits: [number, number];
-  /** The way from the figure to each artist that it colours. */
+  /** The path from the figure to each artist that has these colours. */
   artists: (string | number)[][];
   /** The name of the colormap, where a call on those artists would change the colorbars too. */
   colormap?: string;
@@ -33,6 +33,6 @@ export interface ColorsOutput extends InFigure {
 export interface ColorBar {
   axes: Index;
   dimension: Dimension;
-  /** Its label and its fixed ticks, for other limits. */
+  /** The colorbar's label and fixed ticks, which are drawn again when the limits change. */
   marks: (PathsMark | TextMark)[];
 }

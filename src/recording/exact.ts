@@ -1,4 +1,4 @@
-/** Gives back what hosts lose: a notebook sorts keys, and JavaScript reads 1.0 as 1. */
+/** Restores a call exactly, although a notebook sorts keys and JavaScript reads 1.0 as 1. */
 import type { Call } from './format';
 
 type Parent = Record<string | number, unknown>;

@@ -1,4 +1,4 @@
-/** The document's types. `npm run generate` turns them into mpltracker/_document/shared/recording.schema.json. */
+/** The document's types. `npm run generate` turns them into a JSON Schema and into Python types. */
 import type { Output } from './outputs';
 import type { StoredArray, Tagged, Value } from './values';
 
@@ -23,7 +23,7 @@ export interface RecordingDocument extends Envelope {
   arrays?: StoredArray[];
 }
 
-/** The same as a few long strings, from version 2 on. */
+/** A recording as a few long strings, which keeps a notebook small. It needs version 2 or later. */
 export interface PackedDocument extends Envelope {
   /**
    * JSON with `calls` and `arrays`, as a zlib stream in base64. Where an array's `data` is a
@@ -42,7 +42,7 @@ export interface Call {
   kwargs: { [name: string]: Value };
   /** The keywords as they were given, where that is not sorted: a notebook sorts keys. */
   order?: string[];
-  /** The way from the call to each whole number that is a float: JavaScript writes 1.0 as 1. */
+  /** The path from the call to each float that is a whole number. JavaScript writes 1.0 as 1. */
   floats?: (string | number)[][];
   /** One id such as `<id:3>` per element of a returned list or tuple. */
   returns: string[];

@@ -32,7 +32,7 @@ export interface FigureOutput extends InFigure {
   extent?: Box;
   /** The colour of that whole area. */
   background?: Color;
-  /** What edits refer to the figure by. */
+  /** The reference by which edits name the figure. */
   ref?: Tagged;
   title?: string;
   /** Set where the series say what a reader of the figure understands, and not only where ink went. */
@@ -52,16 +52,16 @@ export interface AxesOutput extends InFigure {
    * coordinates are pixels. A `fixed` one does not move.
    */
   kind: 'flat' | 'picture' | 'fixed';
-  /** The way to it from its figure. */
+  /** The path to the Axes from its figure. */
   path?: (string | number)[];
   /** Whether x and y must zoom by the same factor. */
   keepsAspect?: boolean;
   /** The Axes that this one is an inset or a secondary axis of. */
   parent?: Index;
   title?: string;
-  /** What names it where it has no title: its facet values, or the text in it. */
+  /** The panel's name if it has no title: its facet values, or the text in it. */
   name?: string;
-  /** Why a colorbar does not answer a drag. */
+  /** Why dragging this colorbar does not change its limits. */
   stays?: string;
   polar?: Polar;
   x: Axis;
@@ -110,11 +110,11 @@ export interface SeriesOutput extends InFigure {
   call: string;
   label?: string;
   columns: SeriesColumn[];
-  /** The way to its artist from its Axes. */
+  /** Where the series' artist is in its Axes. */
   artist?: {
     list: ArtistList;
     index: Index;
-    /** The ways to a container's artists, except for the bars of a bar chart. */
+    /** Where a container's artists are, except for the bars of a bar chart. */
     members?: [ArtistList, Index][];
   };
   /** Set on what is exported only when chosen, such as a histogram's samples. */
@@ -163,7 +163,7 @@ export interface SeriesColumn {
 
 export interface LegendOutput extends InFigure {
   type: 'legend';
-  /** The way to it from its figure. */
+  /** The path to the legend from its figure. */
   path?: (string | number)[];
   box: Box;
   entries: LegendEntry[];
@@ -180,7 +180,7 @@ export interface LegendEntry {
 
 /** One of the artists that draw a key. The key of a line with a band has two. */
 export interface KeyPart {
-  /** The way to it from its legend. */
+  /** The path to the artist from its legend. */
   path: (string | number)[];
   draws: 'line' | 'marker' | 'area';
   /** Whether it is a `Line2D`, whose properties have other names than those of a patch. */

@@ -7,7 +7,7 @@ import { LIMITS } from './limits';
 import { isCallList, migrateOriginal, SPECIAL_NUMBER } from './original';
 import { unpackDocument } from './packing';
 
-/** Files that turn up under our extension, by how they begin. */
+/** Other files that people open as .mpl by mistake, by how they begin. */
 const STRANGERS: [RegExp, string][] = [
   [/^$/, 'The file is empty.'],
   [

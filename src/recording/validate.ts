@@ -25,9 +25,9 @@ interface Rule {
 
 interface Fault {
   path: string;
-  /** A function, since most faults only rule out a member of a union. */
+  /** The message is made only on demand, since most faults merely rule out a member of a union. */
   problem: () => string;
-  /** Set where the value is another member of a union, and not a broken one. */
+  /** Set if the value has the tag of another member of the union. */
   otherKind?: boolean;
 }
 

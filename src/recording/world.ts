@@ -41,11 +41,11 @@ export interface Notation {
 }
 
 export interface Graticule {
-  /** Whose rules choose the steps: astropy's or cartopy's. */
+  /** Whether astropy's rules (sky) or cartopy's (map) choose the steps. */
   manner: 'sky' | 'map';
   /** For each coordinate. */
   rules: WorldRules[];
-  /** These stay as they are, over and under the Axes. */
+  /** The frame is drawn over the Axes and the backdrop under it. Neither moves with the view. */
   frame: PathsMark[];
   backdrop: PathsMark[];
 }
@@ -67,7 +67,7 @@ export interface WorldRules {
     sides: string;
     color: Color;
     width: number;
-    /** Outward. */
+    /** In pixels. A positive length points outward. */
     length: number;
     /** How many minor steps make a major one, and their share of its length. */
     minor?: [number, number];

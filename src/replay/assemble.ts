@@ -54,7 +54,7 @@ export function animate(
       const member = output.pool.at(members[i]);
       if (member) take(figure, 'order' in member ? { ...member, order: orders[i] } : member, 0);
     }
-    // The reason why an animation stops is in no frame.
+    // The notice that says why an animation was cut short belongs to no single frame.
     figure.notices = [...first.notices, ...figure.notices];
     edit(sorted(figure));
     return figure;

@@ -23,7 +23,7 @@ function bareCalls(interpreter: Interpreter, fail: Fail): BareCalls {
   const edits = new Map<number, Call>();
   return {
     run(call, position, followsOutputs) {
-      // Until a call makes a new figure, what follows recorded calls changes their figures.
+      // A call without outputs edits the recorded figures, until such a call makes a new figure.
       if (followsOutputs && !interpreter.figures.length && !makesFigure(call))
         edits.set(position, call);
       else interpreter.run(call, position);

@@ -1,7 +1,7 @@
 /**
- * Keeps a copied program to drawing, since its reader will run it. It follows the lists and rules
- * of Python's writer, in mpltracker/_export/script/slots.py: text that has the form of one of
- * matplotlib's exits may stand only in a slot that is known to be shown or plotted.
+ * Makes sure that a copied program only draws, since its reader will run it. Text that looks like a
+ * path or like code is allowed only in an argument, here called a slot, that matplotlib merely
+ * shows or plots. mpltracker/_export/script/slots.py has the same rules.
  */
 import allowed from '../../mpltracker/_document/shared/allowed.json';
 import rules from '../../mpltracker/_document/shared/rules.json';
@@ -37,7 +37,7 @@ export function isKnownModule(module: string): boolean {
   return /^((matplotlib|mpl_toolkits|pandas)(\.|$)|astropy\.visualization$)/.test(module);
 }
 
-/** Where a permitted class is. The original names one by where it was imported from. */
+/** The module of a permitted class. The original mpltracker names whichever module it came from. */
 export function className(module: string, name: string): [string, string] {
   const alike = allowed.classes.filter((entry) => entry.endsWith(`:${name}`));
   const known = alike.includes(`${module}:${name}`) ? [`${module}:${name}`] : alike;
@@ -57,7 +57,7 @@ export function checkCall(call: Call, arrays: ArrayStore): void {
     checkEntry(name.replace('set_', ''), args[0], arrays);
   args.forEach((value, position) => {
     const slot = slotOf('positions', `${name} ${position}`);
-    // A 3D text's words stand where a flat one has its properties.
+    // In a 3D Axes, `text` takes its string in the position where a 2D Axes takes properties.
     check(value, slot === 'word' && typeof value !== 'string' ? undefined : slot, arrays);
     if (name === 'setp' && position % 2 && position + 1 < args.length)
       checkEntry(String(value), args[position + 1], arrays);

@@ -62,7 +62,9 @@ export class Expressions {
     return this.subject(value);
   }
 
-  /** Text has no method that draws, so any reference will do for what a call acts on. */
+  /**
+   * Writes the object of a call. Any reference is safe here, since text has no method that draws.
+   */
   subject(value: Of<'ref' | 'opaque'>): string {
     if (value.$ === 'opaque')
       throw new InputError(`it was given a ${value.type}, which a recording cannot hold`);

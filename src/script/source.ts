@@ -136,7 +136,9 @@ export class PythonSource {
     return frequency ? [...lines, ...this.periodAxis(owner, frequency)] : lines;
   }
 
-  /** Does what pandas does without a call. */
+  /**
+   * Sets the frequency and the converter of a date axis, which pandas does without a recorded call.
+   */
   private periodAxis(axis: string, frequency: string): Code[] {
     const converter = this.names.qualified(PANDAS_MODULE, 'PeriodConverter()');
     const isOld = /^3\.[89]\./.test(this.document.matplotlib ?? '');

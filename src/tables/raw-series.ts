@@ -1,6 +1,7 @@
 /**
- * Mends series that Python's meaning step never saw, by their ticks: those of version 1, and those
- * of interpreted calls. mpltracker/_export/tables/raw_series.py does the same for version 1.
+ * Reads categories and percentages from the ticks, for series that did not pass through Python's
+ * stages: those of format version 1, and those of interpreted calls.
+ * mpltracker/_export/tables/raw_series.py does the same for version 1.
  */
 import { DIMENSIONS } from '../figure/model';
 import type { Figure } from '../figure/model';

@@ -24,7 +24,7 @@ type Kind = { units: string[]; words: string; symbols: string };
 interface Factor {
   /** As the label spells it. */
   word: string;
-  /** As astropy does. */
+  /** The unit as astropy spells it. */
   symbol: string;
   /** Without its prefix. */
   base: string;
@@ -129,7 +129,7 @@ function fitTogether(text: string, factors: Factor[], quantity: string): boolean
   const words = factors.map(({ word }) => word);
   const rare = factors.filter(({ word }) => vocabulary.rare.includes(word));
   if (!rare.every((factor) => agrees(factor, quantity))) return false;
-  // Beside these, h is the Hubble parameter.
+  // Beside units of astronomy, h is the Hubble parameter and not an hour.
   if (words.includes('h') && factors.some(({ base }) => ['pc', 'solMass', 'solLum'].includes(base)))
     return false;
   if (!factors.every(isDoubtful) || /[2-9²³]|[-−⁻][1¹]/.test(text)) return true;

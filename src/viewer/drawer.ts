@@ -51,7 +51,10 @@ export class Drawer {
     this.open(this.name);
   }
 
-  /** Call when the figure has changed. `isOther` says that no mere edit did it. */
+  /**
+   * Call this when the figure has changed. `isOther` means a new figure, and not an edit of this
+   * one.
+   */
   refresh(isOther: boolean): void {
     if (isOther) this.editChoice = { known: new Map() };
     const controls = (): HTMLElement[] => [

@@ -156,7 +156,8 @@ export class EditTab {
   ): HTMLElement {
     const input = element('input', { ...attributes, 'aria-label': label });
     input.value = value;
-    // Later, since an edit replaces this field, which may be losing the focus right now.
+    // The edit waits a moment, because it replaces this field, which may be losing the focus right
+    // now.
     input.addEventListener(
       'change',
       () => input.reportValidity() && setTimeout(() => change(input.value)),

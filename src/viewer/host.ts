@@ -22,7 +22,10 @@ export interface Host {
   takeKeyboard?(): void;
 }
 
-/** Translates a finished message. One with a percent sign may quote the user, and stays as it is. */
+/**
+ * Translates a complete message. A message with a percent sign may quote the user, so it is left
+ * alone.
+ */
 export function translated(message: string, host: Host): string {
   return message.includes('%') ? message : host.translate(message);
 }

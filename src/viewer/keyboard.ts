@@ -14,7 +14,8 @@ export function containKeys(node: HTMLElement, host: Host): void {
     if (event.key === 'Escape') leave(event, host);
     else if (event.key === 'Enter' && (isCommand || event.shiftKey || event.altKey))
       repeat(event, leave(event, host));
-    // From the page's body, only what is meant for the whole application answers, such as saving.
+    // The key is sent again from the page's body, where only application-wide shortcuts such as
+    // Save react.
     else if (isCommand) repeat(event, document.body);
   });
 }

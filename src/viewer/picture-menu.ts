@@ -6,7 +6,7 @@ import type { Host } from './host';
 /** Pixels to each of the figure's own. */
 const SCALES = ['1', '2', '3', '4', '6'];
 
-/** The ways to take the view along. `done` is called when one has been chosen. */
+/** The menu for saving or copying the current view. `done` is called after a choice. */
 export function pictureMenu(
   figure: Figure,
   exports: Exports,

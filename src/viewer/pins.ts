@@ -27,7 +27,7 @@ export async function togglePin(
     .writerFor(figure)
     .pin(projection.axes(series.axes), lines.join('\n'), value, place);
   const { obj, args } = calls[calls.length - 1];
-  // A call with outputs was made in Python, and so is no pin.
+  // A call with outputs was made in Python, so it is not one of the reader's pins.
   const pinned = session.recording.calls.find(
     (call) =>
       call?.func === 'annotate' &&

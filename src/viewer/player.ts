@@ -69,7 +69,7 @@ export class Player {
     const { count, interval, repeats } = this.animation;
     let [place, before] = [this.index === count - 1 ? 0 : this.index, performance.now()];
     const advance = (now: number): void => {
-      // A frame that paints slowly holds up the next, and none is skipped but for speed.
+      // A slow frame delays the next one. Frames are skipped only to play faster than normal.
       const speed = Number(this.speed.value);
       place += Math.min(
         (Math.max(now - before, 0) * speed) / Math.max(interval, 1),

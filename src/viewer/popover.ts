@@ -15,7 +15,7 @@ export class Popover {
 
   toggle(button: HTMLButtonElement): void {
     const node = (this.node ??= this.create(button));
-    // As its invoker, the button does not count as a click outside.
+    // This keeps a click on the button from counting as a click outside the popover.
     button.popoverTargetElement = node;
     button.popoverTargetAction = 'show';
     if (node.matches(':popover-open')) return void setTimeout(() => this.close());

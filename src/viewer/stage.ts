@@ -169,7 +169,7 @@ export class Stage {
       const [{ FigurePlot }] = await Promise.all([import('../plot/plot'), arrays.prepare(marks)]);
       if (!this.wanted) return;
       this.plot = await FigurePlot.create(this.node, this.plotOptions());
-      // Hover will need these.
+      // Decoding these arrays now keeps the first hover quick.
       void arrays.prepare(series.filter(({ auxiliary, part }) => !auxiliary && !part));
       if (!this.wanted) this.release();
       else if (this.size.width) this.plot.resize(this.size);

@@ -5,7 +5,7 @@ let observer: ResizeObserver | undefined;
 export function followPageColors(viewer: HTMLElement): void {
   if (!observer) {
     const refresh = (): void => viewers.forEach(match);
-    // It first fires when a viewer has come onto the page, and again when one has left it.
+    // The observer fires when a viewer is added to the page, and again when it is removed.
     observer = new ResizeObserver((entries) =>
       entries.forEach(({ target }) => match(target as HTMLElement)),
     );
@@ -33,7 +33,7 @@ function isDarkBehind(viewer: HTMLElement): boolean {
     const lightness = lightnessOf(backgroundColor);
     if (lightness !== undefined) return lightness < 0.5;
   }
-  // Behind a picture or a frame, the colour of the page's text tells.
+  // If no background colour can be found, light text means that the page is dark.
   return (lightnessOf(getComputedStyle(parentOf(viewer) as Element).color) ?? 0) > 0.5;
 }
 

@@ -71,7 +71,7 @@ export function tipOf(figure: Figure, hit: Hit, host: Host): { title: string; ro
   return { title: plainText(series.name), rows };
 }
 
-/** A shape has no one place, and a tick's label only repeats its category. */
+/** Leaves out the x and y of a filled shape, and a tick label that only repeats its category. */
 function isTelling({ source }: NamedColumn, series: NamedSeries): boolean {
   return !(series.source.polygons && source.axis) && !/^[xy]_label$/.test(source.role);
 }

@@ -23,7 +23,7 @@ export class Viewer {
   /** The session whose edits are stored. There is none while a later recording is on its way. */
   private current?: Session;
   private disposed = false;
-  /** Is told when the reader has moved a view or changed a selection. */
+  /** Is called when the reader has moved a view or changed a selection. */
   onChange?: () => void;
 
   /**

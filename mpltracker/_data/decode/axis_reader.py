@@ -139,7 +139,7 @@ class AxisReader:
             scaling = find_scaling(places, reading, precise=precise)
             if scaling and len(suffixes) == 1:
                 found.append(replace(scaling, unit=self._unit_of(suffixes.pop())))
-        # The m of "5 m" and the K of "300 K" are no multipliers.
+        # In "5 m" and "300 K", the letter is a unit and not a multiplier.
         if any(number.suffix == "m" or self._unit_of(number.suffix) for number in plain):
             found.reverse()
         return min(found, key=lambda scaling: scaling.changes_values, default=None)

@@ -57,7 +57,7 @@ def write_document(
 
 @contextlib.contextmanager
 def _without_collections() -> Iterator[None]:
-    """Our many passing objects would have Python's collector search all of the user's."""
+    """Pause Python's garbage collector. Our temporary objects would make it scan the user's too."""
     with contextlib.ExitStack() as undo:
         # Only the thread that switches the collector off switches it on again.
         if gc.isenabled():

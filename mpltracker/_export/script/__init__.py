@@ -139,7 +139,7 @@ class Script:
         return lines + self._period_axis(owner, frequency) if frequency else lines
 
     def _period_axis(self, axis: str, frequency: str) -> list[Code]:
-        """Do what pandas does without a call."""
+        """Set an axis' frequency and converter, which pandas does without a recorded call."""
         converter = self._names.qualified(PANDAS_MODULE, "PeriodConverter()")
         is_old = re.match(r"3\.[89]\.", str(self._recording.document.get("matplotlib")))
         setting = (

@@ -68,7 +68,7 @@ class Expressions:
         return self.subject(value)
 
     def subject(self, value: Subject) -> str:
-        """Write what a call acts on. Text has no method that draws, so any reference will do."""
+        """Write the object of a call. Any reference is safe, since text has no drawing methods."""
         if value["$"] != "ref":
             raise unstorable(value)
         if value["id"] not in self._names.results:

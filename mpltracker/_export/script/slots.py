@@ -35,7 +35,7 @@ def check_call(
         _check_entry(name.removeprefix("set_"), args[0], array)
     for position, value in enumerate(args):
         slot = _slot("positions", f"{name} {position}")
-        # A 3D text's words stand where a flat one has its properties.
+        # In 3D, ``text`` takes its string in the position where a 2D Axes takes properties.
         _check(value, None if slot == "word" and not isinstance(value, str) else slot, array)
     if name == "setp":
         kwargs = {**dict(zip(map(str, args[1::2]), args[2::2], strict=False)), **kwargs}

@@ -52,7 +52,7 @@ def _described(column: TableColumn, unit: object) -> tuple[str, str, str]:
         except ValueError:
             warnings.warn(f"MRT has no unit {unit}, so it is in the description.", stacklevel=2)
             text, written = f"{text} ({unit})", "---"
-    # At the start, these would give limits, a null value, an order or a note.
+    # A leading [, ?, + or * would be read as limits, a null value, an order or a note.
     text = re.sub(r"^(?=[^A-Za-z0-9])", "As labelled: ", text)
     may_be_blank = np.ma.is_masked(column.values) or (
         column.values.dtype.kind == "U" and "" in column.values

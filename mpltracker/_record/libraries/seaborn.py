@@ -205,7 +205,7 @@ def _rug(stack: Stack, found: Variables) -> Facts:
 
 
 def _nothing_more(_stack: Stack, _found: Variables) -> Facts:
-    """The subset and the categories say it all."""
+    """For these plots, `read` has already given the subset and the categories."""
     yield from ()
 
 

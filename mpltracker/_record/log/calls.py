@@ -18,7 +18,7 @@ from matplotlib.figure import Figure
 from ..._document.arrays import Array
 from .metadata import NO_LIBRARY, LibraryMetadata
 
-#: The name of the entries that stand for removed calls. They hold only a `Trace`.
+#: The function name of the log entries that replace removed calls. They hold only a `Trace`.
 STAND_IN = "<removed>"
 
 _sequence = itertools.count()
@@ -91,7 +91,7 @@ class Handle:
     )
 
     def __init__(self, target: object) -> None:
-        # The dead reference becomes the default of ``pop``.
+        # The callback is passed the dead reference, which ``pop`` takes as its default value.
         self.target = weakref.ref(target, functools.partial(_handles.pop, id(target)))
         self.type_name = type_name(target)
         self.is_figure = isinstance(target, Figure)
@@ -102,7 +102,7 @@ class Handle:
         self.calls: dict[Call, None] = {}
         #: The setters since the last other call, by what they set.
         self.repeats: dict[Hashable, deque[Call]] = {}
-        #: Once a call has undone others: how long the log was after it was last pruned.
+        #: The log's length after it was last pruned. It is None until some call undoes others.
         self.pruned: int | None = None
 
 

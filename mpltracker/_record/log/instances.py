@@ -15,7 +15,7 @@ from .calls import module_of
 if TYPE_CHECKING:
     from astropy.visualization import ImageNormalize
 
-#: A style's factory makes its objects inside matplotlib, and the others have no constructor.
+#: The constructors of these are not always recorded, as when ``ArrowStyle("->")`` calls one.
 HELPERS: tuple[type, ...] = (
     *patches.ArrowStyle.get_styles().values(),
     *patches.BoxStyle.get_styles().values(),
@@ -90,7 +90,7 @@ def arguments_of(helper: object) -> dict[str, object] | None:
 
 
 def _state(helper: object) -> dict[str, Any]:
-    """Leave out what a ticker is told each time it is used."""
+    """Return an object's attributes, without those that matplotlib sets at each use of a ticker."""
     return {k: v for k, v in vars(helper).items() if k not in ("axis", "locs", "_locs")}
 
 

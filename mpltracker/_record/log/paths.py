@@ -102,7 +102,7 @@ def _search(root: object, target: object) -> Path | None:
             seen.add(id(child))
             known[id(child)] = path + step
             if child is target:
-                # Its neighbours are likely to be next, so look as far again.
+                # The target's neighbours are likely to be asked for next, so search on a while.
                 enough = 2 * len(seen)
             if isinstance(child, owners):
                 queue.append((path + step, child))

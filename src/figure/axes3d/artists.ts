@@ -1,4 +1,4 @@
-/** Projects solids into marks, from the back to the front. */
+/** Projects the artists of a 3D Axes into marks, from the back to the front. */
 import { passingArray } from '../../recording/arrays';
 import type { ArrayStore } from '../../recording/arrays';
 import type { Solid } from '../../recording/axes3d';
@@ -16,7 +16,7 @@ import type { Projected } from './camera';
 /** The z-order of the farthest collection or patch, which is just above the axes. */
 const FIRST_RANK = 2.5;
 const LEGACY_FADE = 0.7;
-/** Snapping so many faces would show little, and take long. */
+/** Above this many faces, snapping them to pixels is slow and hardly shows. */
 const MOST_SNAPPED = 2000;
 const DIGIT_BITS = 11;
 const DIGIT = 2 ** DIGIT_BITS - 1;
@@ -62,7 +62,7 @@ function through(
   return { ...like, x: { data: passingArray(xs) }, y: { data: passingArray(ys) } };
 }
 
-/** The items from the farthest on, by a stable radix sort of their depths. */
+/** Orders the items from the farthest to the nearest, by a stable radix sort. */
 function farthestFirst(depths: Float64Array): Uint32Array {
   const [low, high] = extremes(depths);
   const levels = (2 ** 32 - 1) / (high - low || 1);

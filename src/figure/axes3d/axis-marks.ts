@@ -10,17 +10,19 @@ import type { Camera } from './camera';
 type Place = number[];
 type OneSide = 'default' | 'lower' | 'upper';
 
-/** Ticks and labels lie off the box in steps of this share of it. */
+/** Ticks and labels stand away from the box in steps of this share of its side. */
 const STEP = 0.08;
-/** In points, and the size of an Axes for which those are true. */
+/** The gaps in points, and the size of Axes at which matplotlib uses exactly those gaps. */
 const [LABEL_GAP, TITLE_GAP, USUAL_SIZE] = [8, 21, 48];
-/** By dimension: the one across which its edge lies, the one along it, and the third. */
+/** For each axis: the dimension across its edge, the dimension along it, and the remaining one. */
 const ROLES = [
   [1, 0, 2],
   [0, 1, 2],
   [0, 2, 1],
 ];
-/** By the vertical dimension, then by an axis's own: whether its edge starts from the near corner. */
+/**
+ * Whether an axis' edge starts at the near corner, by the vertical dimension and then by the axis.
+ */
 const FROM_NEAR = [
   [false, true, true],
   [true, true, false],
@@ -125,7 +127,7 @@ export class AxisMarks {
   private angleOf([start, end]: Place[]): number {
     const { magnification } = this.camera.space;
     const [a, b] = [start, end].map((place) => this.camera.one(place));
-    // matplotlib measures this in the Axes' box, and not in pixels.
+    // matplotlib measures this direction in shares of the Axes' box, and not in pixels.
     const [dx, dy] = [0, 1].map((i) => (b[i] - a[i]) * Math.sign(magnification[i]));
     return readable((Math.atan2(dy, dx) * 180) / Math.PI);
   }

@@ -14,11 +14,11 @@ import { Camera } from './camera';
 
 export { dragged } from './camera';
 
-/** What takes the place of an Axes' `redrawn` marks, in painting order. */
+/** The marks that replace a 3D Axes' `redrawn` marks, in painting order. */
 export function spaceMarks(projection: Projection, space: SpaceOutput): Mark[] {
   const { figure, navigation } = projection;
   const camera = new Camera(space, navigation.turnOf(space) ?? space.view);
-  // While the reader steps through the calls, some are not there yet.
+  // While the reader steps through the calls, some artists have not been made yet.
   const present = new Set([undefined, ...figure.marks.map(({ group }) => group)]);
   const solids = space.solids
     .filter(({ group }) => present.has(group) && !navigation.hiddenGroups.has(group ?? -1))

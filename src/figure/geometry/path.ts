@@ -1,4 +1,4 @@
-/** Paths in device pixels, and their way to a canvas. */
+/** Paths in device pixels, and how they are drawn on a canvas. */
 import type { Box } from '../../recording/marks';
 
 export const [MOVE, LINE, QUADRATIC, CUBIC, CLOSE] = [1, 2, 3, 4, 79];
@@ -84,7 +84,7 @@ export function padded([left, low, right, high]: Box, margin: number): Box {
   return [left - margin, low - margin, right + margin, high + margin];
 }
 
-/** Agg's rule: unless told, it snaps short paths that have only level and upright lines. */
+/** By default, Agg snaps only short paths whose lines are all horizontal or vertical. */
 export function snaps({ xs, ys, codes }: Path, setting: boolean | undefined): boolean {
   if (setting !== undefined || xs.length > 1024) return setting ?? false;
   for (let i = 1; i < xs.length; i++) {

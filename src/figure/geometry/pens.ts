@@ -1,4 +1,4 @@
-/** Pens that change a path on its way to another pen. */
+/** Filters for paths. Each pen clips, dashes or bends a path, and passes it on to another pen. */
 import type { Box } from '../../recording/marks';
 import type { Pen } from './path';
 
@@ -95,7 +95,7 @@ export class LineClipper extends StraightPen {
   }
 }
 
-/** Presses what lies outside a box onto its edges, which keeps the fill inside it the same. */
+/** Moves vertices outside a box onto its edges. The fill inside the box stays the same. */
 export class FillClipper extends StraightPen {
   private open = false;
 

@@ -34,7 +34,7 @@ export function retraced(path: Path): Segment[] {
   if (path.xs.length > MOST_VERTICES || path.xs.length < 3) return [];
   const pen = new Segments();
   trace(path, pen);
-  // A flattened rectangle is one line to Agg.
+  // Agg draws a rectangle of no height as a single line.
   if (pen.all.length < 3) return [];
   return pen.all.filter(([x, y, dx, dy]) =>
     pen.all.some(

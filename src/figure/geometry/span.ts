@@ -67,7 +67,7 @@ export function spanned(outline: Path, before: Path, after: Path, unit: number):
   });
   const isShaft = outline.xs.length === 3 && outline.codes?.[1] === QUADRATIC;
   if (isShaft && length < BARE * unit && newLength > length + GAP * unit) {
-    // The first view showed next to nothing of this shaft, so it is drawn anew.
+    // The shaft was too short in the first view to be stretched, so it is drawn anew.
     const gap = (GAP * unit) / newLength;
     [moved.xs[0], moved.ys[0]] = [after.xs[0] + now[0] * gap, after.ys[0] + now[1] * gap];
     for (const values of [moved.xs, moved.ys]) values[1] = (values[0] + values[2]) / 2;

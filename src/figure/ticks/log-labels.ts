@@ -119,7 +119,7 @@ export function logitLabels(values: number[], minor: boolean): string[] {
   });
 }
 
-/** The few minor ticks that have the most space around them. */
+/** Chooses the few minor ticks that have the most room for a label. */
 function roomiest(values: number[]): Set<number> {
   const ideal = values.every((value) => isDecade(value) || isDecade(1 - value) || isHalf(value));
   if (ideal || values.length >= 25) return new Set();

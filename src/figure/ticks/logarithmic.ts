@@ -46,7 +46,7 @@ export function logTicks(locator: LogLocator, low: number, high: number, space: 
 
 interface Decades {
   stride: number;
-  /** Those in view, and one more on each side. */
+  /** The powers of ten in view, and one more on each side. */
   decades: number[];
 }
 

@@ -20,7 +20,7 @@ const SIDES: Record<string, Point> = { b: [0, 1], r: [-1, 0], t: [0, -1], l: [1,
 const PREFERRED_SIDES = 'bltr';
 const TITLE_ANGLES: Record<string, number> = { b: 0, r: 270, t: 0, l: 90 };
 const [GRID_NODES, SIDE_NODES] = [101, 301];
-/** In pixels. Nothing is drawn where the mapping is further off. */
+/** In pixels. Nothing is drawn where the sampled coordinates have a larger error. */
 const WORST_ERROR = 2;
 
 /** Where a line of one value meets a side. */
@@ -32,14 +32,14 @@ interface Crossing {
   inward: Point;
 }
 
-/** One of the coordinates. */
+/** The grid lines and ticks of one world coordinate. */
 interface Family {
   index: number;
   rules: WorldRules;
   steps: Steps;
   samples: Float64Array;
   crossings: Crossing[];
-  /** The side that # stands for. */
+  /** The side of the Axes that "#" means in this coordinate's rules. */
   chosen: string;
 }
 
@@ -228,7 +228,7 @@ function isOn(sides: string, side: string, { chosen }: Family): boolean {
   return sides.replace('#', chosen).includes(side);
 }
 
-/** Gives the coordinates that choose their side those where they have the most ticks. */
+/** For coordinates without a fixed side, chooses the side that has the most ticks. */
 function chooseSides(families: Family[]): void {
   const choosing = families.filter(({ rules }) => rules.choosesSide);
   const used = families
@@ -251,7 +251,7 @@ function chooseSides(families: Family[]): void {
       (side) =>
         choosing[sides.indexOf(side)]?.crossings.filter((each) => each.side === side).length ?? 0,
     );
-    // A preferred side that is passed over costs as much as a tick.
+    // As in astropy, passing over a preferred side counts as one tick less.
     const passed = counts
       .slice(0, Math.max(counts.findLastIndex(Boolean), 0))
       .filter((count) => !count);

@@ -1,4 +1,4 @@
-/** World coordinates on the sky and on maps. It is loaded only for a figure that has such. */
+/** World coordinates on the sky and on maps. This is loaded only for figures that have them. */
 import type { Mark } from '../../recording/marks';
 import type { Graticule, WorldOutput } from '../../recording/world';
 import type { Point } from '../model';

@@ -49,7 +49,7 @@ export function chooseSteps(
       manner === 'map' ? ([1, decimalsOf(major)] as Digits) : digitsOf(coordinate, 1.1 / 3600);
     return { major, minor: [], digits: rules.digits ?? digits };
   }
-  // What stays the same along a slice differs only by rounding.
+  // A coordinate that is constant along a slice still varies by rounding errors.
   if (!(high - low > 1e-12 * Math.abs(high))) return { major: [], minor: [], digits: [1, 0] };
   const step = rules.step ?? skyStep(coordinate, (high - low) / (rules.count ?? 0), rules.digits);
   const parts = rules.ticks?.minor?.[0];

@@ -28,7 +28,7 @@ function pathOf(widget: Widget | null): string {
   );
 }
 
-/** The seat's widget is replaced when a viewer passes to the output that follows its own. */
+/** `seat.widget` changes when a viewer is handed on to the output that replaces its own. */
 export function hostFor(seat: { widget: Widget }, services: Services): Host {
   const { contents, translate } = services;
   return {
@@ -37,7 +37,7 @@ export function hostFor(seat: { widget: Widget }, services: Services): Host {
       PathExt.basename(pathOf(seat.widget), PathExt.extname(pathOf(seat.widget))) || 'figure',
     async save(files) {
       const path = pathOf(seat.widget);
-      // As in Voilà, whose readers have no folder to save into.
+      // There is no folder to save into, as in Voilà, so the files are downloaded.
       if (!path) return files.forEach(download);
       const drive = contents.driveName(path);
       return saveFiles(

@@ -39,7 +39,7 @@ export class Targets {
     private readonly notebooks: INotebookTracker | null,
   ) {}
 
-  /** The notebook in front, if that is one. */
+  /** The current notebook, if the widget in front is a notebook. */
   get notebook(): NotebookPanel | undefined {
     const panel = this.notebooks?.currentWidget;
     return panel && panel === this.app.shell.currentWidget ? panel : undefined;

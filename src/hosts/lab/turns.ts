@@ -4,7 +4,7 @@ const IN_A_PAUSE = 8;
 const LONGEST_WAIT_MILLISECONDS = 200;
 
 const waiting: (() => void)[] = [];
-/** How many have asked since the queue was last empty. */
+/** How many viewers have asked for a turn since the queue was last empty. */
 let asked = 0;
 
 export function ownTurn(): Promise<void> {

@@ -48,7 +48,7 @@ export class FigureElement extends HTMLElement {
       const viewer = (this.viewer = new Viewer(source, pageHost(stem), png));
       followPageColors(viewer.node);
       await viewer.opened;
-      // If the file is no recording, the picture is still worth seeing.
+      // If the file is not a valid recording, the fallback picture is still worth showing.
       if (this.viewer === viewer)
         this.show(...(viewer.panels.length ? [] : [element('slot')]), viewer.node);
     } catch (error) {

@@ -73,7 +73,7 @@ export class FigureEditor implements CustomEditorProvider<FigureDocument> {
   }
 }
 
-/** Maple's programs have the same extension, and are no JSON. */
+/** Maple's programs have the same extension, but they are not JSON. */
 function isRecording(bytes: Uint8Array): boolean {
   try {
     return /^\s*(\{\s*"|\[\s*\{)/.test(decodeText(bytes).replace(/^\ufeff/, ''));

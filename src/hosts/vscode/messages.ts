@@ -1,4 +1,4 @@
-/** What the viewer, in a web view, asks of the extension. Bytes do not survive the way, so they are base64. */
+/** The viewer's requests to the extension. A web view cannot send bytes, so they are in base64. */
 export type Request =
   | { type: 'ready' }
   | { type: 'save'; name: string; base64: string }

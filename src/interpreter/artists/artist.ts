@@ -35,7 +35,7 @@ export interface ParentAxes extends Settable, Record<Dimension, ParentAxis> {
 
 export type Space = 'data' | 'axes' | 'figure' | 'pixels';
 
-/** Says which space each of x and y is in. */
+/** Says whether x and y are each in data, Axes or figure coordinates. */
 export class Transform {
   constructor(
     readonly x: Space,

@@ -112,7 +112,7 @@ export class Legend extends Artist {
   }
 
   override attribute(name: string): Py {
-    // A key is drawn from the artist itself, so whatever is set on the one shows in the other.
+    // Here a key is drawn from its artist, so a legend handle is the artist itself.
     if (name === 'legend_handles')
       return this.entries.map(([[handle]]) =>
         handle instanceof Container ? handle.members[0] : handle,

@@ -85,7 +85,7 @@ export class Patch extends Artist {
     (this as Patch).keyCopy(this.pyplot.call, { shape: rectangle(box) }).draw(renderer);
   }
 
-  /** Its style, for an outline that someone else places. */
+  /** A mark in the patch's style, for an outline that the caller supplies. */
   markFor(renderer: Renderer, points: Points, codes = this.shape.codes): Omit<PathsMark, 'order'> {
     const { edgeColor, dashes, width, hatch } = this;
     const hatchColor = this.edge?.[3]

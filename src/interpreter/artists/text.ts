@@ -113,7 +113,7 @@ export class Text extends Artist {
     try {
       return this.laidOut().bounds.map((edge, i) => edge + anchor[i % 2]) as Box;
     } catch {
-      // Drawing it reports the reason.
+      // The fault is reported when the text is drawn.
       return undefined;
     }
   }
@@ -125,7 +125,7 @@ export class Text extends Artist {
       : [];
   }
 
-  /** Its style, for strings that someone else places. */
+  /** A mark in the text's style, for strings and places that the caller supplies. */
   markFor(renderer: Renderer, at: Points, strings: string[]): Omit<TextMark, 'order'> {
     return {
       type: 'text',

@@ -95,7 +95,7 @@ export function fillGrid(figure: FigureState, grid: Grid, args: Arguments): Py {
     }
   }
   const flat = rows.flat();
-  // NumPy arrays are one returned thing, where lists are many.
+  // A returned NumPy array gets one id, whereas a list gets an id for each item.
   return squeeze && flat.length === 1
     ? flat[0]
     : new Whole(squeeze && (grid.rows === 1 || grid.columns === 1) ? flat : rows);

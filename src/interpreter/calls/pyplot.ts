@@ -44,7 +44,8 @@ function figure(pyplot: Pyplot, args: Arguments): FigureState {
     name instanceof FigureState
       ? name
       : pyplot.figures.find((each) => name !== undefined && each.name === name);
-  // A recording of ours notes only the calls that make a figure, so there a known number is reused.
+  // mpltracker logs `figure(n)` only if that made a new figure. In other logs, it may select an old
+  // one.
   if (known && (clear || !pyplot.isRecorded || known === name)) {
     if (clear) known.clear();
     args.properties();

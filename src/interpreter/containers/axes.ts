@@ -202,7 +202,10 @@ export class AxesState extends Artist {
     this.figure.removeAxes(this);
   }
 
-  /** The next step of the property cycle; it is used up only if `given` leaves it something to set. */
+  /**
+   * The next style of the property cycle. The cycle advances only if `given` leaves a property
+   * unset.
+   */
   nextStyle(of: 'lines' | 'patches', given = new Map<string, Py>()): Map<string, Py> {
     const step = this.cycle[this.steps[of] % this.cycle.length];
     const needed = new Map(

@@ -22,7 +22,7 @@ import { constrainLayout, tightenLayout } from './layout';
 const OVERFLOW_MARGIN = 6;
 
 export class FigureState extends Settable {
-  /** What `plt.figure` knows it by. */
+  /** The number or name by which `plt.figure` selects it. */
   name?: Py;
   inches = [...toNumbers(this.rc.get('figure.figsize'))];
   dpi = this.rc.number('figure.dpi');

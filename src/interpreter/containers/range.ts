@@ -39,7 +39,7 @@ export class Range<Member extends RangeMember = RangeMember> {
   dates = false;
   zone?: string;
   readonly categories = new Map<string, number>();
-  /** Those that the user has chosen. */
+  /** The locators that the user has set. */
   locators: Partial<Record<Which, Locator>> = {};
   formatters: Partial<Record<Which, Formatter>> = {};
   private view: [number, number] = [0, 1];

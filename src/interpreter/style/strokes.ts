@@ -89,7 +89,7 @@ export function toMarker(name: Py): Marker | undefined {
 
 /** The properties that a format string such as "r--o" stands for. */
 export function readFormat(format: string, rc: Rc): Map<string, Py> {
-  // A lone digit is a marker, though it could be a grey.
+  // matplotlib reads a lone digit as a marker, although "0" and "1" are also shades of grey.
   if (!/^[01]$/.test(format) && isColor(format, rc)) return new Map([['color', format]]);
   const properties = new Map<string, Py>();
   for (const token of format.match(/--|-\.|C\d+|[^]/g) ?? []) {

@@ -98,7 +98,7 @@ export class Brush {
     if (edge !== current.edge) context.strokeStyle = cssColor(this.edges, (current.edge = edge));
     if (this.width(index) !== current.width) {
       context.lineWidth = current.width = this.width(index);
-      // Agg takes the width in pixels for the limit.
+      // Agg uses the line's width in pixels as its mitre limit.
       context.miterLimit = Math.max(current.width / unit, 1.42);
     }
     const styles = this.mark.stroke?.dashes;

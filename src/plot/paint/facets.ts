@@ -10,7 +10,7 @@ import type { Brush } from './brush';
 import type { Surface } from './surface';
 
 const MOST_ZOOM = 4;
-/** In pixels: how far from the window a face's corners are looked for, and may be. */
+/** In pixels: how far outside the window faces are still painted, and their farthest corner. */
 const [REACH, FARTHEST_CORNER] = [200, 10_000];
 
 /** By the array of starts, which stays the same while the faces turn. */

@@ -105,7 +105,7 @@ function paintMargins(surface: Surface): void {
   context.fillStyle = properties.background;
   context.beginPath();
   context.rect(...surface.bounds);
-  // Drawn the other way round, this one is a hole.
+  // This rectangle runs the other way round, which makes it a hole.
   context.rect(right, top, left - right, bottom - top);
   context.fill();
 }

@@ -38,7 +38,7 @@ export function paintManyPaths(surface: Surface, mark: PathsMark, brush: Brush):
   if (!points) return false;
   const isFilled = colorWords(brush.faces).some((word) => word >>> 24);
   const order = depthOrders.get(outlines);
-  // A few large areas hardly overlap, and facets have a painter of their own.
+  // Large areas hardly overlap and 3D faces have their own painter, so neither uses a faint layer.
   if (isFilled) endFaintLayer(surface);
   if (isFilled && order) return paintFacets(surface, mark, brush, points, order);
   const { runs, direction } = shapeOf(surface, mark, points);

@@ -94,7 +94,7 @@ export class Surface {
   faint?: FaintLayer;
   /** The faint items so far. */
   faintItems = 0;
-  /** Set where pixels are a last resort. */
+  /** Set when writing SVG, where painters avoid bitmaps if they can. */
   readonly isVector: boolean = false;
 
   constructor(
@@ -175,7 +175,9 @@ export class Surface {
     (this.context as CanvasRenderingContext2D).fill(path);
   }
 
-  /** Is told the words behind some glyphs: their start, width and size in device pixels. */
+  /**
+   * Lets an SVG keep the text behind some glyphs. The start, width and size are in device pixels.
+   */
   noteWords(_words: string, _start: Point, _width: number, _size: number, _angle: number): void {}
 
   hatching({ outline, paint, width, side, corner }: Tile): Canvas['fillStyle'] {

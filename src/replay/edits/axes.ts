@@ -144,7 +144,7 @@ export function setScale(
       kind === 'log'
         ? ticker(ticking.minor?.marks ?? smaller(figure, ticking.major.marks), 'auto')
         : undefined;
-    // The limits that follow replace these, which only have to be valid.
+    // The caller sets the real limits next, so these only have to be valid on the new scale.
     const [, high] = extremes(axis.limits);
     const limits = axis.limits.map((limit) =>
       kind === 'log' && limit <= 0 ? Math.abs(high) / 1e3 || 1 : limit,
@@ -243,7 +243,10 @@ function followed(
   return changes.length ? { ...mark, ...Object.fromEntries(changes) } : mark;
 }
 
-/** Makes the view that `move` leads to the first one. `growth` is how much `move` magnifies. */
+/**
+ * Rewrites coordinates so that the moved view becomes the first view. `growth` is the zoom of
+ * `move`.
+ */
 function movedCoordinates(
   arrays: Figure['arrays'],
   coordinates: Coordinates,
@@ -261,7 +264,7 @@ function movedCoordinates(
   const pans = each(term.pan, (pan) => pan);
   const [scale, shift] =
     term.within === undefined ? [growth, move(0)] : [1 / growth, -move(0) / growth];
-  // A change of scale is no straight motion, so a point that pans is moved by itself.
+  // A change of scale is not linear, so each point that pans with the view is moved on its own.
   const steps = each(term.zoom, (zoom, i) =>
     term.within === undefined && Math.abs(pans[i]) > 1e-6
       ? pans[i] * move(zoom / pans[i]) - zoom

@@ -45,7 +45,7 @@ function boundsOf(figure: Figure, text: string): Box {
   return layOutText(text, pixelsOf(figure, SIZE), 0, LAYOUT, bundledTypeface()).bounds;
 }
 
-/** The arguments for words at a value. They lie on the side of its pixel where there is room. */
+/** The arguments of `annotate` for a pin. Its text goes on the side of the point that has room. */
 export function pinArguments(
   figure: Figure,
   axes: AxesOutput,

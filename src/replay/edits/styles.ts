@@ -29,7 +29,7 @@ export function editableProperties(figure: Figure, series: SeriesOutput): Series
   const counted = artist.list === 'collections' && has('count', 'density');
   if (has('color', 'value', 'red') || artist.list === 'images' || counted) return ['visible'];
   if (artist.list === 'lines') return ['color', 'linewidth', 'marker', 'visible'];
-  // One colour for all the rows would leave the legend's keys for its groups false.
+  // Giving all rows one colour would make the legend's keys for their groups wrong.
   const isKeyed = has('group') && hasSeveralFills(figure, series);
   return isKeyed ? ['linewidth', 'visible'] : ['color', 'linewidth', 'visible'];
 }

@@ -191,7 +191,9 @@ export function readEcsv(source: string | Uint8Array): ReadTable {
   };
 }
 
-/** Each gives a quoted value or a bare one, and what ends it. */
+/**
+ * For each delimiter, a pattern that matches one quoted or bare value, and the text that ends it.
+ */
 const FIELDS = {
   commas: /[ \t]*(?:"([^"]*(?:""[^"]*)*)"[ \t]*|((?![" \t])[^,\n]*|))(,|\n|$)/y,
   // astropy leaves a tab or a no-break space in a value without quoting it.
