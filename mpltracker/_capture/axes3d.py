@@ -35,7 +35,7 @@ def axes3d_outputs(
         yield view.axes, output
 
 
-def _describe(view: AxesView, drawing: Drawing, colors: ColorScales) -> resolved.SpaceOutput:
+def _describe(view: AxesView, drawing: Drawing, colors: ColorScales) -> resolved.Axes3DOutput:
     axes: Axes3D = view.axes
     settings = matplotlib.rcParams
     if getattr(axes.get_proj, "__qualname__", "") != "Axes3D.get_proj":

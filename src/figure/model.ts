@@ -1,5 +1,5 @@
 import type { ArrayStore } from '../recording/arrays';
-import type { SpaceOutput } from '../recording/axes3d';
+import type { Axes3DOutput } from '../recording/axes3d';
 import type { ColorsOutput } from '../recording/colors';
 import type { Box, Dimension, Mark } from '../recording/marks';
 import type {
@@ -37,7 +37,7 @@ export interface Figure {
   notices: Notice[];
   arrays: ArrayStore;
   /** The 3D Axes that can be turned, by their ids. */
-  spaces: Map<number, SpaceOutput>;
+  spaces: Map<number, Axes3DOutput>;
   worlds: WorldOutput[];
   colors: ColorsOutput[];
   /** The 3D views and colour limits that edits have set, by their keys in the navigation. */

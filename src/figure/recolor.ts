@@ -98,8 +98,8 @@ function lookUp(
 
 /** The values below which given percentages of a scale's finite values lie, as NumPy has them. */
 export function percentiles(figure: Figure, scale: ColorsOutput, percents: number[]): number[] {
-  const solids = [...figure.spaces.values()].flatMap((space) =>
-    space.solids.flatMap(({ marks }) => marks),
+  const solids = [...figure.spaces.values()].flatMap((axes3d) =>
+    axes3d.solids.flatMap(({ marks }) => marks),
   );
   const sources = [...figure.marks, ...solids].flatMap(({ mapped }) =>
     mapped?.scale === scale.id && !mapped.isKey ? [figure.arrays.floats(mapped.values)] : [],

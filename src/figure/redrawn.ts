@@ -44,19 +44,19 @@ function instead(
 }
 
 function* replacements(projection: Projection): Generator<[number, Replace]> {
-  const [{ figure, navigation }, { axes3d: spaces, world: worlds }] = [projection, optionalCode];
+  const [{ figure, navigation }, { axes3d: turning, world: worlds }] = [projection, optionalCode];
   const isRecolored = (id: number | undefined): boolean =>
     figure.colors.some(
       (scale) => scale.id === id && (navigation.colorLimits(scale) ?? figure.palettes.has(id)),
     );
-  for (const space of figure.spaces.values()) {
+  for (const axes3d of figure.spaces.values()) {
     const isStale =
-      navigation.turnOf(space) ??
-      space.solids.some(({ marks }) => isRecolored(marks[0]?.mapped?.scale));
-    if (spaces && isStale)
+      navigation.turnOf(axes3d) ??
+      axes3d.solids.some(({ marks }) => isRecolored(marks[0]?.mapped?.scale));
+    if (turning && isStale)
       yield [
-        space.axes,
-        (marks, isOld) => instead(marks, isOld, spaces.spaceMarks(projection, space)),
+        axes3d.axes,
+        (marks, isOld) => instead(marks, isOld, turning.axes3dMarks(projection, axes3d)),
       ];
   }
   for (const bar of figure.colors

@@ -1,5 +1,5 @@
 /** What a reader has changed in the view of a figure. src/interaction keeps that state. */
-import type { SpaceOutput } from '../recording/axes3d';
+import type { Axes3DOutput } from '../recording/axes3d';
 import type { ColorsOutput } from '../recording/colors';
 import type { Dimension } from '../recording/marks';
 import type { AxesOutput } from '../recording/outputs';
@@ -8,7 +8,7 @@ import type { Figure } from './model';
 /** The part of an axis' first view that is shown; the whole is [0, 1]. */
 export type ShownPart = readonly [number, number];
 
-export const turnKey = ({ link }: SpaceOutput): string => `turn${link}`;
+export const turnKey = ({ link }: Axes3DOutput): string => `turn${link}`;
 export const colorsKey = ({ id }: ColorsOutput): string => `colors${id}`;
 
 /** For each series that has a selected row, by its `order`: a byte for each row, set if selected. */
@@ -29,7 +29,7 @@ export interface ViewState {
   readonly isTurning: boolean;
   shownPart(axes: AxesOutput, dimension: Dimension): ShownPart;
   /** Elevation, azimuth and roll, if they are not the recorded ones. */
-  turnOf(space: SpaceOutput): readonly number[] | undefined;
+  turnOf(axes3d: Axes3DOutput): readonly number[] | undefined;
   /** The colour limits, if they are not the recorded ones. */
   colorLimits(scale: ColorsOutput): readonly number[] | undefined;
   /** Whether the reader has changed the axis, 3D view or colour limits that has this key. */

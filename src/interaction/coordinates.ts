@@ -22,8 +22,8 @@ export function coordinatesAt(projection: Projection, place: Point): [string, st
     return [
       ['value', valueText(projection, top, bar.dimension, place[Number(bar.dimension === 'y')])],
     ];
-  const space = projection.figure.spaces.get(top.id);
-  const view = space && (projection.navigation.turnOf(space) ?? space.view);
+  const axes3d = projection.figure.spaces.get(top.id);
+  const view = axes3d && (projection.navigation.turnOf(axes3d) ?? axes3d.view);
   if (view) return ['elev', 'azim', 'roll'].map((name, i) => [name, `${Math.round(view[i]) + 0}°`]);
   if (top.polar) return polarAt(projection, top, top.polar, place);
   const world = worldCoordinatesAt(projection, top, place);

@@ -77,10 +77,10 @@ export function readers(
   given: Points,
 ): ((row: number) => number)[] {
   const [{ navigation }, { axes }] = [projection, series];
-  const space = navigation.figure.spaces.get(axes);
-  const view = space && navigation.turnOf(space);
+  const axes3d = navigation.figure.spaces.get(axes);
+  const view = axes3d && navigation.turnOf(axes3d);
   const points =
-    (view && optionalCode.axes3d?.turnedPlaces(navigation, space, view, series)) ?? given;
+    (view && optionalCode.axes3d?.turnedPlaces(navigation, axes3d, view, series)) ?? given;
   return (['x', 'y'] as const).map((dimension) => {
     const values = projection.scaled(points[dimension], axes, dimension);
     const { start, low, slope } = projection.axis(axes, dimension);

@@ -5,7 +5,7 @@ import { extremes } from '../figure/numbers';
 import { scaleFunctions } from '../figure/scales';
 import { colorsKey, turnKey } from '../figure/view-state';
 import type { Selection, ShownPart, ViewState } from '../figure/view-state';
-import type { SpaceOutput } from '../recording/axes3d';
+import type { Axes3DOutput } from '../recording/axes3d';
 import type { ColorBar, ColorsOutput } from '../recording/colors';
 import type { Box, Dimension } from '../recording/marks';
 import type { AxesOutput } from '../recording/outputs';
@@ -41,8 +41,8 @@ export class Navigation implements ViewState {
     return (axes.kind !== 'fixed' && (this.changes.get(key) as ShownPart | undefined)) || WHOLE;
   }
 
-  turnOf(space: SpaceOutput): readonly number[] | undefined {
-    return this.changes.get(turnKey(space)) ?? this.figure.kept.get(turnKey(space));
+  turnOf(axes3d: Axes3DOutput): readonly number[] | undefined {
+    return this.changes.get(turnKey(axes3d)) ?? this.figure.kept.get(turnKey(axes3d));
   }
 
   colorLimits(scale: ColorsOutput): readonly number[] | undefined {
@@ -107,9 +107,9 @@ export class Navigation implements ViewState {
     this.notify();
   }
 
-  turn(space: SpaceOutput, view: readonly number[], isDragged = false): void {
+  turn(axes3d: Axes3DOutput, view: readonly number[], isDragged = false): void {
     this.isTurning = isDragged;
-    this.change(new Map([...this.changes, [turnKey(space), view]]));
+    this.change(new Map([...this.changes, [turnKey(axes3d), view]]));
   }
 
   toggle(groups: number[]): void {
@@ -171,9 +171,9 @@ export class Navigation implements ViewState {
       ))
         this.changes.delete(d + axes[d].link);
     }
-    for (const space of before.spaces.values())
-      if (String(figure.spaces.get(space.axes)?.view) !== String(space.view))
-        this.changes.delete(turnKey(space));
+    for (const axes3d of before.spaces.values())
+      if (String(figure.spaces.get(axes3d.axes)?.view) !== String(axes3d.view))
+        this.changes.delete(turnKey(axes3d));
     for (const [i, scale] of before.colors.entries())
       if (String(figure.colors[i]?.limits) !== String(scale.limits))
         this.changes.delete(colorsKey(scale));

@@ -17,7 +17,7 @@ import { clamp } from '../figure/numbers';
 import { optionalCode } from '../figure/optional-code';
 import type { Navigation } from '../interaction/navigation';
 import { selectWithin } from '../interaction/selection';
-import type { SpaceOutput } from '../recording/axes3d';
+import type { Axes3DOutput } from '../recording/axes3d';
 import type { Box } from '../recording/marks';
 import type { AxesOutput } from '../recording/outputs';
 
@@ -98,10 +98,10 @@ class NavigationToolView extends GestureToolView {
     const { axes, tool, trail } = this.drag;
     const [place, last] = [this.place(event), trail[trail.length - 1]];
     trail.push(place);
-    const space = this.navigation.figure.spaces.get(axes.id);
+    const axes3d = this.navigation.figure.spaces.get(axes.id);
     const { ctrl, alt } = event.modifiers;
     if (tool !== 'pan') this.drag.axes = this.intended(trail[0], place) ?? axes;
-    if (tool === 'pan' && space && !ctrl && !alt) this.turn(axes, space, last, place);
+    if (tool === 'pan' && axes3d && !ctrl && !alt) this.turn(axes, axes3d, last, place);
     else if (tool === 'pan') this.navigation.pan(axes, place[0] - last[0], place[1] - last[1]);
     else this.model.target.outline(outlineOf(this.drag));
   }
@@ -115,18 +115,18 @@ class NavigationToolView extends GestureToolView {
     return under.findLast(holds) ?? under.at(-1);
   }
 
-  private turn({ box }: AxesOutput, space: SpaceOutput, from: Point, to: Point): void {
+  private turn({ box }: AxesOutput, axes3d: Axes3DOutput, from: Point, to: Point): void {
     const [p, q] = [from, to].map(
       (place) =>
-        place.map((pixel, d) => (pixel - space.origin[d]) / (box[d + 2] - box[d])) as Point,
+        place.map((pixel, d) => (pixel - axes3d.origin[d]) / (box[d + 2] - box[d])) as Point,
     );
     const view = optionalCode.axes3d?.dragged(
-      space,
-      this.navigation.turnOf(space) ?? space.view,
+      axes3d,
+      this.navigation.turnOf(axes3d) ?? axes3d.view,
       p,
       q,
     );
-    if (view) this.navigation.turn(space, view, true);
+    if (view) this.navigation.turn(axes3d, view, true);
   }
 
   override _pan_end(): void {

@@ -5,7 +5,7 @@ import type { Index } from './values';
 
 export type Triple = [number, number, number];
 
-export interface SpaceOutput extends InFigure {
+export interface Axes3DOutput extends InFigure {
   type: 'space';
   axes: Index;
   /** Axes with the same number turn together. */

@@ -1,7 +1,7 @@
 /**
  * What a call can make. Lengths are figure pixels, measured from the lower left corner.
  */
-import type { SpaceOutput } from './axes3d';
+import type { Axes3DOutput } from './axes3d';
 import type { ColorsOutput } from './colors';
 import type { Box, Color, Dimension, Font, InFigure, Mark, Numbers, Points } from './marks';
 import type { Calendar, Scale, Ticking } from './ticking';
@@ -16,7 +16,7 @@ export type FrameOutput =
   | SeriesOutput
   | LegendOutput
   | NoticeOutput
-  | SpaceOutput
+  | Axes3DOutput
   | ColorsOutput
   | WorldOutput;
 

@@ -39,12 +39,12 @@ export class PlotKeys {
   private actions(axes: AxesOutput, isShifted: boolean): Record<string, (() => void) | undefined> {
     const { navigation, inspector } = this;
     const [left, bottom, right, top] = axes.box;
-    const space = isShifted ? undefined : navigation.figure.spaces.get(axes.id);
+    const axes3d = isShifted ? undefined : navigation.figure.spaces.get(axes.id);
     const move = ([across, up]: Point): void => {
-      if (!space)
+      if (!axes3d)
         return navigation.pan(axes, -across * PAN * (right - left), -up * PAN * (top - bottom));
-      const [elevation, azimuth, roll] = navigation.turnOf(space) ?? space.view;
-      navigation.turn(space, [elevation + up * TURN, azimuth + across * TURN, roll]);
+      const [elevation, azimuth, roll] = navigation.turnOf(axes3d) ?? axes3d.view;
+      navigation.turn(axes3d, [elevation + up * TURN, azimuth + across * TURN, roll]);
     };
     const zoom = (factor: number): void => navigation.zoom(axes, factor, ...centreOf(axes.box));
     return {

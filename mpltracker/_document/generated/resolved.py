@@ -566,7 +566,7 @@ class NoticeOutput(TypedDict):
     axes: NotRequired[Index | None]
 
 
-class SpaceOutputDrag(TypedDict):
+class Axes3DOutputDrag(TypedDict):
     style: str
     size: float
     border: float
@@ -621,7 +621,7 @@ class Solid(TypedDict):
     fade: NotRequired[SolidFade | None]
 
 
-class SpaceOutput(TypedDict):
+class Axes3DOutput(TypedDict):
     figure: NotRequired[Index | None]
     type: Literal["space"]
     axes: Index
@@ -634,7 +634,7 @@ class SpaceOutput(TypedDict):
     origin: Sequence[float]
     magnification: Sequence[float]
     sorts: bool
-    drag: SpaceOutputDrag
+    drag: Axes3DOutputDrag
     ranges: Sequence[Range]
     rulers: Sequence[Axis3D]
     solids: Sequence[Solid]
@@ -800,7 +800,7 @@ FrameOutput: TypeAlias = (
     | SeriesOutput
     | LegendOutput
     | NoticeOutput
-    | SpaceOutput
+    | Axes3DOutput
     | ColorsOutput
     | WorldOutput
 )

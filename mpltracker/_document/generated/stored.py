@@ -611,7 +611,7 @@ class NoticeOutput(TypedDict):
     axes: NotRequired[Index]
 
 
-class SpaceOutputDrag(TypedDict):
+class Axes3DOutputDrag(TypedDict):
     style: str
     size: float
     border: float
@@ -666,7 +666,7 @@ class Solid(TypedDict):
     fade: NotRequired[SolidFade]
 
 
-class SpaceOutput(TypedDict):
+class Axes3DOutput(TypedDict):
     figure: NotRequired[Index]
     type: Literal["space"]
     axes: Index
@@ -679,7 +679,7 @@ class SpaceOutput(TypedDict):
     origin: list[float]
     magnification: list[float]
     sorts: bool
-    drag: SpaceOutputDrag
+    drag: Axes3DOutputDrag
     ranges: list[Range]
     rulers: list[Axis3D]
     solids: list[Solid]
@@ -898,7 +898,7 @@ FrameOutput: TypeAlias = (
     | SeriesOutput
     | LegendOutput
     | NoticeOutput
-    | SpaceOutput
+    | Axes3DOutput
     | ColorsOutput
     | WorldOutput
 )

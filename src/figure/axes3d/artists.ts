@@ -28,7 +28,7 @@ export function solidMarks(solids: Solid[], camera: Camera, arrays: ArrayStore):
     const depth = solid.standsAt ? camera.one(solid.standsAt)[2] : extremes(points.depths)[0];
     return { solid, points, depth, zorder: solid.zorder };
   });
-  for (const rank of camera.space.sorts ? ['collection', 'patch'] : []) {
+  for (const rank of camera.axes3d.sorts ? ['collection', 'patch'] : []) {
     const own = all.filter(({ solid }) => solid.rank === rank).sort((a, b) => b.depth - a.depth);
     own.forEach((each, i) => (each.zorder = FIRST_RANK + i));
   }
@@ -119,7 +119,7 @@ function markers(
   { sort, fade }: Solid,
   mark: PathsMark,
   points: Projected,
-  { space }: Camera,
+  { axes3d }: Camera,
   arrays: ArrayStore,
 ): PathsMark {
   const { xs, ys, depths } = points;
@@ -128,8 +128,8 @@ function markers(
     extremes(values).reduce((low, high) => high - low);
   const [nearest] = extremes(depths);
   const size = Math.hypot(
-    spanOf(xs) / space.magnification[0],
-    spanOf(ys) / space.magnification[1],
+    spanOf(xs) / axes3d.magnification[0],
+    spanOf(ys) / axes3d.magnification[1],
     spanOf(depths),
   );
   const [reach, least] =
@@ -177,13 +177,13 @@ function arrow(
   { points }: Solid,
   mark: PathsMark,
   ends: Projected,
-  { space }: Camera,
+  { axes3d }: Camera,
   arrays: ArrayStore,
 ): PathsMark {
   const [us, vs, ws] = points.map((values) => arrays.floats(values));
   const [xs, ys] = [mark.outlines.x, mark.outlines.y].map(({ offset }) =>
     arrays.floats(offset ?? 0),
   );
-  const moved = spanned({ xs, ys }, new Camera(space, space.view).project(us, vs, ws), ends, 1);
+  const moved = spanned({ xs, ys }, new Camera(axes3d, axes3d.view).project(us, vs, ws), ends, 1);
   return { ...mark, outlines: through(mark.outlines, moved.xs, moved.ys) };
 }

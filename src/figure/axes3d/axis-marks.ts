@@ -50,7 +50,7 @@ export class AxisMarks {
   }
 
   get marks(): Mark[] {
-    const { rulers } = this.camera.space;
+    const { rulers } = this.camera.axes3d;
     return [
       ...rulers.flatMap((axis, d) => this.pane(axis, d)),
       ...rulers.flatMap((axis, d) => this.grid(axis, d)),
@@ -99,7 +99,7 @@ export class AxisMarks {
   }
 
   private ends(d: number, side: OneSide): [Place, Place] {
-    const [own, other] = FROM_NEAR[this.camera.space.vertical][d]
+    const [own, other] = FROM_NEAR[this.camera.axes3d.vertical][d]
       ? [this.near, this.far]
       : [this.far, this.near];
     const [across, along, third] = ROLES[d];
@@ -113,7 +113,7 @@ export class AxisMarks {
   }
 
   private isReversed(d: number): boolean {
-    const [low, high] = this.camera.space.ranges[d].limits;
+    const [low, high] = this.camera.axes3d.ranges[d].limits;
     return low > high;
   }
 
@@ -125,7 +125,7 @@ export class AxisMarks {
   }
 
   private angleOf([start, end]: Place[]): number {
-    const { magnification } = this.camera.space;
+    const { magnification } = this.camera.axes3d;
     const [a, b] = [start, end].map((place) => this.camera.one(place));
     // matplotlib measures this direction in shares of the Axes' box, and not in pixels.
     const [dx, dy] = [0, 1].map((i) => (b[i] - a[i]) * Math.sign(magnification[i]));
@@ -191,11 +191,11 @@ function farCorner(camera: Camera): Place {
 }
 
 /** The dimension along which the ticks of an axis point. */
-function tickDimension({ view, space }: Camera, d: number, side: OneSide): number {
+function tickDimension({ view, axes3d }: Camera, d: number, side: OneSide): number {
   const isAbove = modulo(view[0] + 180, 360) >= 180;
   const isBehind = modulo(view[1], 360) < 180;
   const isUpright = side !== 'default' && (side === 'upper') === isAbove;
   const last = side === 'default' ? 0 : Number((side === 'upper') === isBehind);
-  const turn = space.vertical - 2;
+  const turn = axes3d.vertical - 2;
   return modulo([...(isUpright ? [2, 2] : [1, 0]), last][modulo(d - turn, 3)] + turn, 3);
 }

@@ -1,5 +1,5 @@
 /** Projects places in a 3D Axes as matplotlib does, and turns the view as its mouse does. */
-import type { SpaceOutput, Triple } from '../../recording/axes3d';
+import type { Axes3DOutput, Triple } from '../../recording/axes3d';
 import type { Point } from '../model';
 import { clamp, modulo } from '../numbers';
 
@@ -36,16 +36,16 @@ export class Camera {
   private readonly weights: number[][];
 
   constructor(
-    readonly space: SpaceOutput,
+    readonly axes3d: Axes3DOutput,
     readonly view: readonly number[],
   ) {
     this.weights = directions(view).map((direction) =>
-      space.aspect.map((side, d) => side * direction[modulo(d + 2 - space.vertical, 3)]),
+      axes3d.aspect.map((side, d) => side * direction[modulo(d + 2 - axes3d.vertical, 3)]),
     );
   }
 
   project(us: ArrayLike<number>, vs: ArrayLike<number>, ws: ArrayLike<number>): Projected {
-    const { origin, magnification, distance, focal } = this.space;
+    const { origin, magnification, distance, focal } = this.axes3d;
     const [[ax, ay, az], [bx, by, bz], [cx, cy, cz]] = this.weights;
     const [xs, ys, depths] = [0, 1, 2].map(() => new Float64Array(us.length));
     for (let i = 0; i < xs.length; i++) {
@@ -69,7 +69,7 @@ export class Camera {
 
 /** The view after a drag between two places, given in sides of the Axes from its middle. */
 export function dragged(
-  { drag }: SpaceOutput,
+  { drag }: Axes3DOutput,
   view: readonly number[],
   from: Point,
   to: Point,
@@ -111,7 +111,7 @@ export function dragged(
 }
 
 /** The point of the trackball under a place. Its rim is rounded off into the plane around it. */
-function onBall(place: Point, { size, border }: SpaceOutput['drag']): number[] {
+function onBall(place: Point, { size, border }: Axes3DOutput['drag']): number[] {
   const [x, y] = place.map((value) => (2 * value) / size);
   const [radius, rim] = [Math.hypot(x, y), 1 + (2 * border) / size];
   const fillet = (rim * rim - 1) / 2;

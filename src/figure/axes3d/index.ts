@@ -1,6 +1,6 @@
 /** Turns 3D Axes. It is loaded only for a figure that has one. */
 import { passingArray, sizeOf } from '../../recording/arrays';
-import type { SpaceOutput } from '../../recording/axes3d';
+import type { Axes3DOutput } from '../../recording/axes3d';
 import type { Mark, Points } from '../../recording/marks';
 import type { SeriesOutput } from '../../recording/outputs';
 import type { Projection } from '../projection';
@@ -15,21 +15,21 @@ import { Camera } from './camera';
 export { dragged } from './camera';
 
 /** The marks that replace a 3D Axes' `redrawn` marks, in painting order. */
-export function spaceMarks(projection: Projection, space: SpaceOutput): Mark[] {
+export function axes3dMarks(projection: Projection, axes3d: Axes3DOutput): Mark[] {
   const { figure, navigation } = projection;
-  const camera = new Camera(space, navigation.turnOf(space) ?? space.view);
+  const camera = new Camera(axes3d, navigation.turnOf(axes3d) ?? axes3d.view);
   // While the reader steps through the calls, some artists have not been made yet.
   const present = new Set([undefined, ...figure.marks.map(({ group }) => group)]);
-  const solids = space.solids
+  const solids = axes3d.solids
     .filter(({ group }) => present.has(group) && !navigation.hiddenGroups.has(group ?? -1))
     .map((solid) => ({
       ...solid,
       marks: solid.marks.map((mark) => recolored(mark, navigation)),
     }));
-  const axisMarks = new AxisMarks(camera, figure, projection.axes(space.axes));
+  const axisMarks = new AxisMarks(camera, figure, projection.axes(axes3d.axes));
   return [...axisMarks.marks, ...solidMarks(solids, camera, figure.arrays)].map((mark) => ({
     ...mark,
-    axes: space.axes,
+    axes: axes3d.axes,
     confined: true,
     mapped: undefined,
   }));
@@ -40,7 +40,7 @@ const places = new WeakMap<SeriesOutput, { view: readonly number[]; points: Poin
 /** Where a series' rows are in a turned view. */
 export function turnedPlaces(
   { figure }: ViewState,
-  space: SpaceOutput,
+  axes3d: Axes3DOutput,
   view: readonly number[],
   series: SeriesOutput,
 ): Points {
@@ -48,7 +48,7 @@ export function turnedPlaces(
   if (known?.view === view) return known.points;
   const { arrays } = figure;
   const shape = shapeOf(series, arrays);
-  const [us, vs, ws] = space.ranges.map(({ limits, scale }, d) => {
+  const [us, vs, ws] = axes3d.ranges.map(({ limits, scale }, d) => {
     const column = series.columns.find(({ role }) => role === 'xyz'[d]);
     const source = column?.plotted ?? column?.values;
     const [values, { forward }] = [arrays.floats(source ?? NaN), scaleFunctions(scale, arrays)];
@@ -60,7 +60,7 @@ export function turnedPlaces(
       (_, row) => (forward(values[at(row)]) - low) / (high - low),
     );
   });
-  const { xs, ys } = new Camera(space, view).project(us, vs, ws);
+  const { xs, ys } = new Camera(axes3d, view).project(us, vs, ws);
   const points = { x: { data: passingArray(xs) }, y: { data: passingArray(ys) } };
   places.set(series, { view, points });
   return points;

@@ -85,10 +85,10 @@ export class EditWriter {
   limits(projection: Projection): Call[] {
     const { navigation } = projection;
     const calls = [...this.figure.axes.values()].flatMap((axes) => {
-      const space = this.figure.spaces.get(axes.id);
-      const view = space && navigation.hasChanged(turnKey(space)) && navigation.turnOf(space);
+      const axes3d = this.figure.spaces.get(axes.id);
+      const view = axes3d && navigation.hasChanged(turnKey(axes3d)) && navigation.turnOf(axes3d);
       if (view && axes.path)
-        return this.call(axes.path, 'view_init', ...view, 'xyz'[space.vertical]);
+        return this.call(axes.path, 'view_init', ...view, 'xyz'[axes3d.vertical]);
       if (axes.kind !== 'flat' || !axes.path || !navigation.hasMoved(axes)) return [];
       return DIMENSIONS.map((d) =>
         this.call(this.pathOf(axes), `set_${d}lim`, ...projection.axis(axes.id, d).limits),

@@ -15,11 +15,11 @@ export function changeView(
   args: Value[],
 ): boolean {
   const is = (own: unknown[] | undefined): boolean => own?.join() === path.join();
-  const space = [...figure.spaces.values()].find(({ axes }) => is(figure.axes.get(axes)?.path));
+  const axes3d = [...figure.spaces.values()].find(({ axes }) => is(figure.axes.get(axes)?.path));
   const scale = figure.colors.find(({ artists }) => artists.some(is));
-  if (space && property === 'view_init' && (args[3] ?? 'z') === 'xyz'[space.vertical]) {
+  if (axes3d && property === 'view_init' && (args[3] ?? 'z') === 'xyz'[axes3d.vertical]) {
     figure.kept.set(
-      turnKey(space),
+      turnKey(axes3d),
       [0, 1, 2].map((i) => toNumber(args[i])),
     );
   } else if (scale && property === 'clim') {

@@ -16,8 +16,8 @@ const figureOf = (text: string) => replay(readRecording(text)).figures[0];
 test('a drag turns the view as matplotlib does, in each of its styles', () => {
   const cases = python<[string, Point, Point, number[]][]>('views.turned_by_drags');
   for (const [text, from, to, expected] of cases) {
-    const space = figureOf(text).spaces.get(0)!;
-    expect(dragged(space, space.view, from, to)).toEqual(
+    const axes3d = figureOf(text).spaces.get(0)!;
+    expect(dragged(axes3d, axes3d.view, from, to)).toEqual(
       expected.map((angle) => expect.closeTo(angle, 5)),
     );
   }
