@@ -26,9 +26,13 @@ const FORMS = {
     list: 'Sequence',
     optional: (type) => `NotRequired[${type} | None]`,
     // A call's values have no resolved form.
-    replaced: { ArrayRef: 'Array', Tagged: 'Tagged' },
-    imports:
-      'from collections.abc import Sequence\nfrom ..arrays import Array\nfrom .stored import Tagged',
+    replaced: { ArrayRef: 'NDArray[Any]', Tagged: 'Tagged' },
+    imports: [
+      'from collections.abc import Sequence',
+      'from typing import Any',
+      'from numpy.typing import NDArray',
+      'from .stored import Tagged',
+    ].join('\n'),
   },
 };
 

@@ -7,9 +7,10 @@ each field means.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Literal, TypeAlias, TypedDict
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict
 
-from ..arrays import Array
+from numpy.typing import NDArray
+
 from .stored import Tagged
 
 if TYPE_CHECKING:
@@ -33,7 +34,7 @@ class FigureOutput(TypedDict):
     ref: NotRequired[Tagged | None]
     title: NotRequired[str | None]
     isRead: NotRequired[bool | None]
-    glyphs: NotRequired[Array | None]
+    glyphs: NotRequired[NDArray[Any] | None]
     fonts: NotRequired[Sequence[Font] | None]
 
 
@@ -250,7 +251,7 @@ class DataPosition(TypedDict):
 class ColorValues(TypedDict):
     scale: Index
     values: Numbers
-    palette: NotRequired[Array | None]
+    palette: NotRequired[NDArray[Any] | None]
     paints: Literal["fill", "stroke", "both"]
     alpha: NotRequired[Numbers | None]
     isKey: NotRequired[bool | None]
@@ -359,7 +360,7 @@ class TextMark(TypedDict):
     color: Color
     size: float
     angle: NotRequired[float | None]
-    glyphs: NotRequired[Array | None]
+    glyphs: NotRequired[NDArray[Any] | None]
     face: NotRequired[Face | None]
     layout: NotRequired[TextLayout | None]
 
@@ -425,7 +426,7 @@ class AxesOutput(TypedDict):
 
 class Colormap(TypedDict):
     range: Sequence[float]
-    palette: Array
+    palette: NDArray[Any]
 
 
 class ImageMark(TypedDict):
@@ -443,7 +444,7 @@ class ImageMark(TypedDict):
     centredIn: NotRequired[Box | None]
     type: Literal["image"]
     corners: Points
-    pixels: Array
+    pixels: NDArray[Any]
     colormap: NotRequired[Colormap | None]
     alpha: NotRequired[float | None]
     interpolation: str
@@ -491,14 +492,14 @@ class TrianglesMark(TypedDict):
 
 class SeriesColumn(TypedDict):
     role: str
-    values: Array
+    values: NDArray[Any]
     axis: NotRequired[Dimension | None]
     name: NotRequired[str | None]
     label: NotRequired[str | None]
     unit: NotRequired[str | None]
     zone: NotRequired[str | None]
     description: NotRequired[str | None]
-    plotted: NotRequired[Array | None]
+    plotted: NotRequired[NDArray[Any] | None]
     unknown: NotRequired[str | None]
 
 
@@ -528,7 +529,7 @@ class SeriesOutput(TypedDict):
     part: NotRequired[bool | None]
     merged: NotRequired[bool | None]
     wcs: NotRequired[str | None]
-    positions: NotRequired[Array | None]
+    positions: NotRequired[NDArray[Any] | None]
     at: NotRequired[Points | None]
     base: NotRequired[Points | None]
     cells: NotRequired[Points | None]
@@ -652,7 +653,7 @@ class TwoSlopeOrCentredNorm(TypedDict):
 
 class StretchedNorm(TypedDict):
     kind: Literal["stretched"]
-    places: Array
+    places: NDArray[Any]
 
 
 class ColorBar(TypedDict):
@@ -674,10 +675,10 @@ class ColorsOutput(TypedDict):
 
 
 class WorldGrid(TypedDict):
-    xs: Array
-    ys: Array
-    values: Array
-    errors: Array
+    xs: NDArray[Any]
+    ys: NDArray[Any]
+    values: NDArray[Any]
+    errors: NDArray[Any]
 
 
 class Notation(TypedDict):
@@ -753,15 +754,15 @@ class AnimationOutput(TypedDict):
     interval: float
     repeats: bool
     pool: Sequence[FrameOutput]
-    members: Array
-    orders: Array
-    starts: Array
+    members: NDArray[Any]
+    orders: NDArray[Any]
+    starts: NDArray[Any]
 
 
 Index: TypeAlias = int
 Box: TypeAlias = Sequence[float]
 Color: TypeAlias = str
-Numbers: TypeAlias = float | Sequence[float] | Array
+Numbers: TypeAlias = float | Sequence[float] | NDArray[Any]
 Scale: TypeAlias = LinearScale | LogOrLogitScale | SymlogScale | AsinhScale | SampledScale
 Locator: TypeAlias = (
     FixedLocator
@@ -788,7 +789,7 @@ Formatter: TypeAlias = (
     | ConciseDateFormatter
 )
 Dimension: TypeAlias = Literal["x", "y"]
-Colors: TypeAlias = Color | Array
+Colors: TypeAlias = Color | NDArray[Any]
 Mark: TypeAlias = PathsMark | TextMark | ImageMark | MeshMark | TrianglesMark
 ArtistList: TypeAlias = Literal["lines", "collections", "patches", "images", "containers"]
 Triple: TypeAlias = Sequence[float]
