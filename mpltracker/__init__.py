@@ -5,12 +5,14 @@ from ._api.controller import Controller
 from ._api.loading import (
     get_data,
     get_data_table,
+    get_data_tables,
     get_fig,
     get_series,
     show,
     to_html,
     to_script,
     write_data_table,
+    write_data_tables,
     write_html,
 )
 from ._api.recording import (
@@ -44,6 +46,7 @@ __all__ = [
     "gct",
     "get_data",
     "get_data_table",
+    "get_data_tables",
     "get_fig",
     "get_series",
     "intercept",
@@ -59,6 +62,7 @@ __all__ = [
     "track",
     "widget",
     "write_data_table",
+    "write_data_tables",
     "write_html",
 ]
 __version__ = VERSION

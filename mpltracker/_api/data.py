@@ -20,6 +20,7 @@ from .._export.script import Script
 from .._export.tables.figures import figure_data
 from .._export.tables.formats import FORMATS
 from .._export.tables.naming import NamedSeries, unique_namer
+from .._export.tables.separate import is_in_a_table, separate_tables
 from .._export.tables.tidy import StoredFigure, Table, in_rows, series_shape, tidy_table
 
 Item = TypeVar("Item")
@@ -105,7 +106,8 @@ def pairs(recording: Recording) -> list[list[Any]]:
         along = [
             [c for c in each["columns"] if name in (c.get("axis"), c["role"])] for name in "xy"
         ]
-        is_derived = each.get("merged") or each["columns"][0]["role"] == "level"
+        is_level = each["columns"][0]["role"] == "level"
+        is_derived = each.get("merged") or each.get("extra") or is_level
         with recording.reading():
             if all(along) and len(series_shape(each)) == 1 and not is_derived:
                 arrays = [_whole(_as_plotted(own[0]), each) for own in along]
@@ -129,16 +131,48 @@ def table_of(data: StoredFigure, names: Iterable[str] | None, meta: Mapping[str,
     every = data.frames or data.series
     wanted = [named for named in every if not named.source.get("auxiliary")]
     if names is not None:
-        names, known = (
-            [names] if isinstance(names, str) else list(names),
-            [s.name for s in every],
-        )
-        if unknown := [name for name in names if name not in known]:
-            raise InputError(
-                f"The figure has no series {unknown[0]!r}. It has: {', '.join(known)}."
-            )
-        wanted = [named for named in every if named.name in names]
+        checked = _known(names, [named.name for named in every])
+        wanted = [named for named in every if named.name in checked]
     result = tidy_table(data, wanted, meta)
+    for message in data.warnings:
+        warn(message)
+    return result
+
+
+def _known(names: Iterable[str], known: list[str]) -> list[str]:
+    names = [names] if isinstance(names, str) else list(names)
+    if unknown := [name for name in names if name not in known]:
+        raise InputError(f"The figure has no series {unknown[0]!r}. It has: {', '.join(known)}.")
+    return names
+
+
+def tables(
+    recording: Recording,
+    figure: int | None,
+    names: Iterable[str] | None,
+    meta: Mapping[str, object],
+) -> dict[str, Table]:
+    data = chosen(figure_data(recording, drawn), figure)
+    with recording.reading():
+        return tables_of(data, names, meta)
+
+
+def tables_of(
+    data: StoredFigure, names: Iterable[str] | None, meta: Mapping[str, object]
+) -> dict[str, Table]:
+    every = data.frames or data.series
+    wanted = list(filter(is_in_a_table, every))
+    if names is not None:
+        # A series answers to its name in its own table, and to that in the combined one.
+        entered = [(s, entry["series"]) for s in wanted if (entry := s.source.get("entry"))]
+        known = [*(name for _, name in entered), *(named.name for named in every)]
+        checked = _known(names, list(dict.fromkeys(known)))
+        picked = {id(named) for named, name in entered if name in checked}
+        wanted = [named for named in every if named.name in checked or id(named) in picked]
+    if not wanted:
+        raise InputError(" ".join(["The figure has no data to export.", *data.warnings]))
+    groups = separate_tables(wanted, data.views)
+    result = {name: tidy_table(data, own, meta) for name, own in groups.items()}
     for message in data.warnings:
         warn(message)
     return result

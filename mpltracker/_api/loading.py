@@ -9,7 +9,10 @@ from matplotlib.figure import Figure
 from .._document.files import FileName, write_atomically
 from .._document.reader import Recording
 from .._document.sources import Source
+from .._export.tables.archives import astropy_table
+from .._export.tables.formats import table_files
 from .._hosts import html
+from . import data
 from .data import Series
 from .recording import gct
 from .tracker import MPLTracker
@@ -279,6 +282,90 @@ def write_data_table(
     >>> mpltracker.write_data_table(tracker, "star.ecsv", meta={"observer": "night crew"})
     """
     _tracker(load).write_data_table(filename, format, figure=figure, series=series, meta=meta)
+
+
+def get_data_tables(
+    load: Load = None, *, figure: int | None = None, series: Iterable[str] | None = None
+) -> dict[str, "Table"]:
+    """Get the data behind a figure, in as many tables as it needs. This needs astropy.
+
+    Series share a table when their columns mean the same things.
+
+    Parameters
+    ----------
+    load : path, URL, open file, str, dict or MPLTracker, optional
+        The recording. By default, what the current tracker has recorded.
+    figure : int, optional
+        The position of the figure in a recording that has several. By default the last one is
+        used, with a warning.
+    series : list of str, optional
+        The names of the series to include, as the tables or `get_series` give them. By default,
+        all the data that the figure shows.
+
+    Returns
+    -------
+    dict of astropy.table.Table
+        The tables by name, in the order in which a reader sees the panels.
+
+    Examples
+    --------
+    >>> with mpltracker.track() as tracker:
+    ...     fig, (left, right) = plt.subplots(1, 2)
+    ...     _ = left.plot([1, 2], [3, 4]), left.set(title="Light curve", ylabel="Flux [Jy]")
+    ...     _ = right.hist([3, 4, 4]), right.set(title="Spread")
+    >>> tables = mpltracker.get_data_tables(tracker)
+    >>> {name: table.colnames for name, table in tables.items()}
+    {'Light curve': ['x', 'Flux'], 'Spread': ['x_low', 'x_high', 'count']}
+    """
+    found = data.tables(_tracker(load)._recording(), figure, series, {})
+    return {name: astropy_table(table) for name, table in found.items()}
+
+
+def write_data_tables(
+    load: Load,
+    folder: FileName,
+    format: str = "ascii.ecsv",
+    *,
+    figure: int | None = None,
+    series: Iterable[str] | None = None,
+    meta: Mapping[str, object] | None = None,
+) -> list[Path]:
+    """Write the tables of `get_data_tables`, one file each.
+
+    Parameters
+    ----------
+    load : path, URL, open file, str, dict, MPLTracker or None
+        The recording. None means what the current tracker has recorded.
+    folder : str or path
+        Where to write the files. It is made if need be, and files of the same names are replaced.
+    format : str, default: "ascii.ecsv"
+        One of the formats of `write_data_table`. "xlsx" gives one file, with a sheet for each
+        table.
+    figure : int, optional
+        The position of the figure in a recording that has several.
+    series : list of str, optional
+        The names of the series to include.
+    meta : dict, optional
+        Entries to add to each table's metadata, such as keywords, comments and history.
+
+    Returns
+    -------
+    list of pathlib.Path
+        The files, which are numbered in the order of the tables.
+
+    Examples
+    --------
+    >>> with mpltracker.track() as tracker:
+    ...     _ = plt.plot([1, 2], [3, 4]), plt.title("Light curve")
+    >>> [path.name for path in mpltracker.write_data_tables(tracker, "tables")]
+    ['1_Light_curve.ecsv']
+    """
+    found = data.tables(_tracker(load)._recording(), figure, series, dict(meta or {}))
+    files = {Path(folder, name): own for name, own in table_files(found, format, "").items()}
+    Path(folder).mkdir(parents=True, exist_ok=True)
+    for path, content in files.items():
+        write_atomically(path, content)
+    return list(files)
 
 
 def to_html(load: Load = None, *, script: bool = True) -> str:

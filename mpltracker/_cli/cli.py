@@ -15,7 +15,7 @@ from typing import TypeVar
 import matplotlib
 import matplotlib.pyplot as plt
 
-from .._api.data import script, table_of, warn, warn_of
+from .._api.data import script, table_of, tables_of, warn, warn_of
 from .._document import MIME_TYPE
 from .._document.errors import InputError
 from .._document.files import write_atomically
@@ -23,7 +23,7 @@ from .._document.reader import Recording
 from .._document.sources import file_name, read_json
 from .._export.recording.document import VERSION
 from .._export.tables.figures import figure_data
-from .._export.tables.formats import FORMATS, table_bytes
+from .._export.tables.formats import FORMATS, extension_of, table_bytes, table_files
 from .._export.tables.tidy import StoredFigure, series_shape
 from .._hosts import html, show
 from .._rebuild.run import call_name, rebuild
@@ -64,11 +64,15 @@ def _targets(options: Namespace, items: list[Item], extension: str) -> list[tupl
         if len(items) > 1
         else [base]
     )
-    # A name that the user did not choose must not cost them a file.
+    _check_free(names, options)
+    return list(zip(names, items, strict=True))
+
+
+def _check_free(names: list[Path], options: Namespace) -> None:
+    """A name that the user did not choose must not cost them a file."""
     taken = [name for name in names if name.exists() and name != Path(options.output or "")]
     if taken and not options.force:
         raise InputError(f"{taken[0]} exists: add --force to overwrite it")
-    return list(zip(names, items, strict=True))
 
 
 def _write(path: Path, content: bytes) -> None:
@@ -118,14 +122,42 @@ def _export(options: Namespace) -> None:
     format = options.format or (_suffix(options) if _suffix(options) in FORMATS else "ecsv")
     recordings = _recordings(options.source)
     figures = [(each, data) for each in recordings for data in _figure_data(each, options)]
-    extension = {"aastex": "tex", "latex": "tex", "ipac": "tbl"}.get(format, format)
-    for path, (recording, data) in _targets(options, figures, extension):
+    if options.split:
+        return _export_split(options, figures, format)
+    for path, (recording, data) in _targets(options, figures, extension_of(format)):
         if not data.series and any(other.series for _, other in figures):
             warn(f"{path} is not written: that figure has no data to export.")
         else:
             with recording.reading():
                 table = table_of(data, None, {})
             _write(path, table_bytes(table, format))
+
+
+def _export_split(
+    options: Namespace, figures: list[tuple[Recording, StoredFigure]], format: str
+) -> None:
+    """The output is a folder, or with a table's extension, the start of each file's name."""
+    if not figures:
+        raise InputError(f"{options.source} draws no figure")
+    output = Path(options.output or ".")
+    if output in _STANDARD_OUTPUT:
+        raise InputError("--split writes several files: give -o a folder")
+    is_file = _suffix(options) in FORMATS and not output.is_dir()
+    folder = output.parent if is_file else output
+    stem = output.stem if is_file else file_name(options.source).stem or "figure"
+    files: dict[Path, bytes] = {}
+    for number, (recording, data) in enumerate(figures, 1):
+        if not data.series and any(other.series for _, other in figures):
+            warn(f"Figure {number} is left out: it has no data to export.")
+            continue
+        with recording.reading():
+            tables = tables_of(data, None, {})
+        own = table_files(tables, format, f"{stem}_{number}" if len(figures) > 1 else stem)
+        files |= {folder / name: content for name, content in own.items()}
+    _check_free(list(files), options)
+    folder.mkdir(parents=True, exist_ok=True)
+    for path, content in files.items():
+        _write(path, content)
 
 
 def _page(options: Namespace) -> None:
@@ -268,7 +300,13 @@ def mpltracker(arguments: Sequence[str] | None = None) -> int:
         return own
 
     command("info", _info, "summarise a recording")
-    command("export", _export, "write each figure's data as a table").add_argument(
+    export = command("export", _export, "write each figure's data as a table")
+    export.add_argument(
+        "--split",
+        action="store_true",
+        help="write as many tables as each figure needs, into the folder that -o names",
+    )
+    export.add_argument(
         "--format",
         type=lambda name: name.removeprefix("ascii."),
         choices=sorted(FORMATS),

@@ -16,6 +16,7 @@ _PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d+)?(e[-+]\d\d)?")
 #: A text with more characters than this is a caption, and not a name or a label.
 LONGEST_NAME = 60
 UNEXPLAINED_PLACE = "The place along the axis. Its tick labels do not say exactly what lies there."
+UNEXPLAINED_LENGTH = "A length in drawing coordinates. The tick labels do not say what it measures."
 
 
 def is_plain(column: SeriesColumn) -> bool:

@@ -10,6 +10,7 @@ from matplotlib.artist import Artist
 from matplotlib.legend import Legend
 
 from .._capture.views import AxesView
+from .._document.generated import resolved
 from .series import Series
 from .styles import Style
 
@@ -34,6 +35,29 @@ class LegendKey:
 
 
 @dataclass(frozen=True)
+class Panel:
+    #: Its place in reading order, from 1.
+    number: int
+    name: str
+    #: Whether the figure gives the name, which otherwise says where the panel is.
+    is_named: bool
+
+
+@dataclass(frozen=True)
+class TableEntry:
+    """How the separate tables hold one series."""
+
+    #: The name of its table, if it has rows in one.
+    table: str | None
+    panel: str
+    name: str
+    keys: list[resolved.TableKey]
+    #: The series with the columns and the notes that it has there.
+    series: Series
+    rank: int = 0
+
+
+@dataclass(frozen=True)
 class FigureData:
     views: Sequence[AxesView]
     series: tuple[Series, ...]
@@ -44,6 +68,10 @@ class FigureData:
     panel_names: Mapping[AxesView, str] = field(default_factory=dict)
     #: What the reader of a table must be told, each with the artist that it is about.
     warnings: tuple[tuple[Artist, str], ...] = ()
+    #: The panel of each Axes with data. Only the rules for the separate tables have these.
+    panels: Mapping[AxesView, Panel] = field(default_factory=dict)
+    #: How the separate tables hold each series, by its order.
+    entries: Mapping[float, TableEntry] = field(default_factory=dict)
 
     @property
     def whole_series(self) -> list[Series]:

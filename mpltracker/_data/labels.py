@@ -13,6 +13,11 @@ _GREEK = (
     "psi", "omega",
 )
 # fmt: on
+#: A Greek word, unlike a symbol, has an accent or is long. The gaps are blocks of symbols.
+_OTHER_SCRIPT = re.compile(
+    "[ά-ΰϊ-ώΆΈ-ΐἀ-ῼ]|[Α-ω]{4}|[\u0400-\u1cff\u2c80-\u2dff\u3040-\ud7ff\uf900-\ufaff"
+    "\ufb1d-\ufdff\ufe70-\ufeff\uff66-\uffdc\U00020000-\U0003ffff]"
+)
 _SPACES = r",|/|>|:|;| |enspace|q?quad"
 _DRESSING = (
     r"math(default|regular|rm|sf|it|bf)|operatorname|rm|it|bf|text|left|right|!"
@@ -65,6 +70,16 @@ def _plain_math(math: str) -> str:
 
 def read_label(label: str) -> tuple[str, str | None]:
     """Return a name of letters, digits and underscores, and the unit if the label gives one."""
+    words, unit = _words_and_unit(label)
+    return column_name(words), unit
+
+
+def quantity_words(label: str) -> str:
+    """Return a label without its unit."""
+    return _words_and_unit(label)[0]
+
+
+def _words_and_unit(label: str) -> tuple[str, str | None]:
     text = " ".join(plain_text(label).split())
     # Round brackets right after a name hold an argument, as in "f(s)".
     bracketed = re.fullmatch(r"(.*?) ?\[([^\[\]]+)\]", text) or re.fullmatch(
@@ -79,8 +94,17 @@ def read_label(label: str) -> tuple[str, str | None]:
         or not unit
         or re.search(r"(^|[^a-z])(log|ln|lg)(?![a-z])", match[1], re.IGNORECASE)
     ):
-        return identifier(text), None
-    return identifier(match[1]), unit
+        return text, None
+    return match[1].strip(), unit
+
+
+def column_name(text: str) -> str:
+    """Words in another script stay as they are. Otherwise the name is ASCII."""
+    composed = unicodedata.normalize("NFC", text)
+    if not any(word[0].isalpha() for word in _OTHER_SCRIPT.findall(composed)):
+        return identifier(text)
+    kept = (c if unicodedata.category(c)[0] in "LMN" else "_" for c in composed)
+    return re.sub("_+", "_", "".join(kept))[:60].strip("_")
 
 
 def identifier(text: str) -> str:

@@ -6,7 +6,7 @@ import enum
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -62,6 +62,16 @@ class SeriesColumn:
     channel: str | None = None
     #: Why the figure does not tell what the values mean.
     unknown: str | None = None
+    #: What the values are to their row, such as "lower edge of the bin".
+    detail: str | None = None
+    #: Whether the label is that of another panel's axis.
+    is_label_borrowed: bool = False
+
+
+class Note(NamedTuple):
+    text: str
+    #: What the figure leaves unsaid, if the author could add it.
+    lacks: resolved.Lack | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,6 +107,21 @@ class Series:
     is_part: bool = False
     #: The artists of the series whose values have become columns or rows of this one.
     parts: tuple[Artist | None, ...] = ()
+    #: Whether it is a shape, a reference line or a library's own rows. Such a series has no say
+    #: in how the others are read or named.
+    is_extra: bool = False
+    #: The artists whose drawn series this one replaces in the separate tables.
+    stands_for: tuple[Artist, ...] = ()
+    #: Whether a library gave the values as a reader sees them, so that no axis need explain them.
+    is_decoded: bool = False
+    #: What the series is drawn as, such as "circles", where its call does not tell.
+    noun: str | None = None
+    #: How the series looks, such as "dashed black line".
+    style: str | None = None
+    #: A sentence for each decision that a rule has made about the series.
+    reasons: tuple[str, ...] = ()
+    #: What the reader of its table must be told.
+    notes: tuple[Note, ...] = ()
 
     @property
     def view(self) -> AxesView:
@@ -136,6 +161,12 @@ class Series:
 
     def replacing(self, old: SeriesColumn, new: SeriesColumn) -> Series:
         return self.with_columns(new if each is old else each for each in self.columns)
+
+    def because(self, reason: str) -> Series:
+        return replace(self, reasons=(*self.reasons, reason))
+
+    def noting(self, text: str, lacks: resolved.Lack | None = None) -> Series:
+        return replace(self, notes=(*self.notes, Note(text, lacks)))
 
     def absorbing(self, *parts: Series) -> tuple[Series, ...]:
         """Return this series as the owner of some parts, and then the parts marked as such."""

@@ -1,5 +1,6 @@
 """How a legend's key, or each row of a series, looks."""
 
+import functools
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -10,8 +11,9 @@ from matplotlib.collections import Collection, LineCollection, PathCollection
 from matplotlib.colors import to_rgba_array
 from matplotlib.lines import Line2D
 from matplotlib.markers import MarkerStyle
-from matplotlib.patches import Patch
+from matplotlib.patches import ArrowStyle, FancyArrowPatch, Patch
 from matplotlib.path import Path
+from matplotlib.typing import MarkerType
 from numpy.typing import ArrayLike
 
 from .._capture.encode import packed
@@ -20,6 +22,29 @@ from .._matplotlib.private import dash_pattern
 from .arrays import vertices_of
 
 WHITE = 0xFFFFFF
+_MARKERS = {
+    ".": "dots",
+    ",": "pixels",
+    "o": "circles",
+    "s": "squares",
+    "^": "triangles",
+    "v": "down-pointing triangles",
+    "<": "left-pointing triangles",
+    ">": "right-pointing triangles",
+    "D": "diamonds",
+    "d": "thin diamonds",
+    "*": "stars",
+    "p": "pentagons",
+    "h": "hexagons",
+    "H": "hexagons",
+    "8": "octagons",
+    "+": "plus signs",
+    "P": "thick plus signs",
+    "x": "crosses",
+    "X": "thick crosses",
+    "|": "vertical ticks",
+    "_": "horizontal ticks",
+}
 
 
 @dataclass(frozen=True)
@@ -42,7 +67,7 @@ def _style_of(artist: Artist | None) -> Style | None:
         return _line_style(artist)
     if not isinstance(artist, Patch | Collection):
         return None
-    channels = {"color": packed(_paint(artist.get_facecolor(), artist.get_edgecolor()))}
+    channels = {"color": packed(paint_of(artist))}
     if not channels["color"].size:
         return None
     if isinstance(artist, PathCollection):
@@ -73,9 +98,28 @@ def has_marker(artist: Artist | None) -> bool:
     return marker_of(artist).lower() not in ("none", "", " ")
 
 
+def marker_name(artist: Artist | None) -> str:
+    """Return the plural name of an artist's markers, or "markers" if they differ or have none."""
+    if isinstance(artist, Line2D):
+        marker = artist.get_marker()
+        return _MARKERS.get(marker, "markers") if isinstance(marker, str) else "markers"
+    paths = artist.get_paths() if isinstance(artist, PathCollection) else ()
+    codes = {_marker_code(path) for path in {id(path): path for path in paths}.values()}
+    return _names_by_code().get(codes.pop(), "markers") if len(codes) == 1 else "markers"
+
+
+@functools.cache
+def _names_by_code() -> dict[int, str]:
+    return {_marker_code(_marker_path(marker)): name for marker, name in _MARKERS.items()}
+
+
+def _marker_path(marker: MarkerType) -> Path:
+    style = MarkerStyle(marker)
+    return style.get_path().transformed(style.get_transform())
+
+
 def _line_style(line: Line2D) -> Style:
-    marker = MarkerStyle(line.get_marker())
-    path = marker.get_path().transformed(marker.get_transform())
+    path = _marker_path(line.get_marker())
     shows_marker = len(path) > 0
     color = packed([line.get_color()])
     # People hide the line of a key by making it white.
@@ -87,6 +131,14 @@ def _line_style(line: Line2D) -> Style:
         return Style("marker", {**channels, "color": packed(paint), "size": size})
     dashes, width = np.array([hash(dash_pattern(line))]), np.array([line.get_linewidth()])
     return Style("line", {**channels, "color": color, "dashes": dashes, "width": width})
+
+
+def paint_of(artist: Patch | Collection) -> Array:
+    """Return the RGBA colours by which a reader knows an artist's shapes."""
+    is_stroked = isinstance(artist, FancyArrowPatch) and not isinstance(
+        artist.get_arrowstyle(), ArrowStyle.Simple | ArrowStyle.Fancy | ArrowStyle.Wedge
+    )
+    return _paint("none" if is_stroked else artist.get_facecolor(), artist.get_edgecolor())
 
 
 def _paint(faces: ArrayLike, edges: ArrayLike) -> Array:

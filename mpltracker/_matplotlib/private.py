@@ -32,7 +32,7 @@ from matplotlib.ft2font import FT2Font
 from matplotlib.image import AxesImage, BboxImage
 from matplotlib.lines import Line2D
 from matplotlib.offsetbox import AnnotationBbox
-from matplotlib.patches import FancyArrowPatch, Rectangle
+from matplotlib.patches import FancyArrow, FancyArrowPatch, Rectangle
 from matplotlib.text import Annotation
 from matplotlib.transforms import Transform
 
@@ -181,6 +181,15 @@ def interpolation_stage(image: AxesImage | BboxImage) -> str:
 def image_coordinates(image: AxesImage) -> tuple[Array, Array]:
     """Return the x and y of a NonUniformImage's centres, or of a PcolorImage's edges."""
     return vars(image)["_Ax"], vars(image)["_Ay"]
+
+
+def arrow_data(arrow: Any) -> list[float] | None:
+    """Return the x and y of an arrow's tail and then of its head, in its own coordinates."""
+    if isinstance(arrow, FancyArrow):
+        x, y, dx, dy = (vars(arrow)[f"_{name}"] for name in ("x", "y", "dx", "dy"))
+        return [x, y, x + dx, y + dy]
+    ends = vars(arrow)["_posA_posB"] if type(arrow) is FancyArrowPatch else None
+    return ends and [value for end in ends for value in arrow._convert_xy_units(end)]
 
 
 def dash_pattern(line: Line2D) -> tuple[float, ...]:

@@ -18,8 +18,9 @@ export function movableAxes(figure: Figure): AxesOutput[] {
     const plotted = figure.marks.filter(
       ({ group, type }) => group !== undefined || (type !== 'paths' && type !== 'text'),
     );
-    const filled = new Set([...plotted, ...figure.series].map(({ axes }) => axes));
-    const withData = new Set(figure.series.filter((s) => !s.auxiliary).map(({ axes }) => axes));
+    const series = figure.series.filter(({ extra }) => !extra);
+    const filled = new Set([...plotted, ...series].map(({ axes }) => axes));
+    const withData = new Set(series.filter((s) => !s.auxiliary).map(({ axes }) => axes));
     // An Axes without data, over others, only carries their labels, their frame or some arrows.
     const covers = ({ id, box }: AxesOutput): boolean =>
       panels.some((other) =>

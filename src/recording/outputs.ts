@@ -137,7 +137,43 @@ export interface SeriesOutput extends InFigure {
   cells?: Points;
   /** Where the rows are the corners of filled shapes: the first row of each shape and of each ring. */
   polygons?: { shapes: Numbers; rings: Numbers };
+  /** Set on a shape, a reference line or a library's own rows, which `get_data` leaves out. */
+  extra?: boolean;
+  /** The plotted things that show the series, where `group` is not the only one. */
+  groups?: Index[];
+  /** How the series looks, in words, such as "dashed black line". */
+  style?: string;
+  /** How the separate tables hold the series. Earlier writers did not say. */
+  entry?: TableEntry;
 }
+
+export interface TableEntry {
+  /** The name of its table. A series that only repeats others, or guides the eye, has none. */
+  table?: string;
+  /** Its place in the reading order of all the tables' series. */
+  rank: Index;
+  /** The names of its panel and of itself. Series with the same two names are pieces of one. */
+  panel: string;
+  series: string;
+  /** Which of those names the table needs as columns. */
+  keys?: TableKey[];
+  /** Its columns, where they are not those of the series. They have the same rows. */
+  columns?: SeriesColumn[];
+  notes?: Note[];
+  /** A sentence for each decision that was made about the series. */
+  reasons?: string[];
+}
+
+export type TableKey = 'panel' | 'series';
+
+/** Something that the reader of a table must be told. */
+export interface Note {
+  text: string;
+  /** What the figure leaves unsaid, if its author could add it. */
+  lacks?: Lack;
+}
+
+export type Lack = 'xlabel' | 'ylabel' | 'zlabel' | 'colorbar' | 'errors';
 
 export interface SeriesColumn {
   /** What the values are: x, y, y_error, size, value, count and so on. */
@@ -159,6 +195,10 @@ export interface SeriesColumn {
   plotted?: ArrayRef;
   /** Why the figure does not tell what the values mean. The column is then named after its role. */
   unknown?: string;
+  /** What the values are to their row, such as "lower edge of the bin". */
+  detail?: string;
+  /** Set where the label is that of another panel's axis. */
+  borrowed?: boolean;
 }
 
 export interface LegendOutput extends InFigure {

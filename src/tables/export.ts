@@ -7,9 +7,8 @@ import { pacer } from '../recording/pacing';
 import { csvChunks } from './delimited';
 import { ecsvChunks } from './ecsv/write';
 import { identifier } from './labels';
+import type { NamedSeries } from './naming';
 import type { Table } from './table';
-import { shownSeries, tidyTable } from './tidy';
-import type { TidyOptions } from './tidy';
 
 export type TextFormat = 'ecsv' | 'csv';
 export type TableFormat = TextFormat | 'xlsx';
@@ -43,11 +42,15 @@ async function writeTable(
   }
 }
 
-async function workbookFile(table: Table, { signal, report }: Progress): Promise<Blob> {
+export async function workbookFile(
+  sheets: Map<string, Table>,
+  { signal, report }: Progress = {},
+): Promise<Blob> {
   const { xlsxFile } = await import('./xlsx');
   let done = 0;
-  const pause = pacer(() => report?.(done / table.length));
-  return xlsxFile(table, async (row) => {
+  const rows = [...sheets.values()].reduce((sum, { length }) => sum + length, 0);
+  const pause = pacer(() => report?.(done / rows));
+  return xlsxFile(sheets, async (row) => {
     done = row;
     await pause();
     signal?.throwIfAborted();
@@ -56,10 +59,9 @@ async function workbookFile(table: Table, { signal, report }: Progress): Promise
 
 export async function tableFile(
   table: Table,
-  format: TableFormat,
+  format: TextFormat,
   progress: Progress = {},
 ): Promise<Blob> {
-  if (format === 'xlsx') return workbookFile(table, progress);
   const parts: Uint8Array<ArrayBuffer>[] = [];
   await writeTable(table, format, (bytes) => parts.push(bytes), progress);
   return new Blob(parts, { type: format === 'csv' ? 'text/csv' : 'text/plain' });
@@ -68,7 +70,7 @@ export async function tableFile(
 /** A zip with a table for each series, a ReadMe that explains them, and the picture. */
 export async function archiveFile(
   figure: Figure,
-  options: TidyOptions,
+  chosen: [NamedSeries, Table][],
   format: TextFormat,
   picture: Blob,
   progress: Progress = {},
@@ -82,11 +84,9 @@ export async function archiveFile(
     zip.add(entry),
     entry
   );
-  const chosen = options.series ?? shownSeries(figure);
   const readMe = [titleOf(figure) ?? 'Data behind a figure', '', 'figure.png', '  The figure.'];
   let meta: Table['meta'] = new Map();
-  for (const [index, series] of chosen.entries()) {
-    const table = tidyTable(figure, { ...options, series: [series] });
+  for (const [index, [series, table]] of chosen.entries()) {
     const name = `${identifier(`${index + 1} ${plainText(series.name)}`)}.${format}`;
     const entry = open(new ZipDeflate(name));
     const report = (share: number): void => progress.report?.((index + share) / chosen.length);
@@ -102,7 +102,11 @@ export async function archiveFile(
         `  - ${column} (${unit ? `${datatype}, ${unit}` : datatype})${description ? `: ${description.replace(/\s+/g, ' ')}` : ''}`,
       );
     }
-    meta = table.meta;
+    const notes = [meta, table.meta].flatMap(
+      (each) => (each.get('notes') as string[] | undefined) ?? [],
+    );
+    meta = new Map(table.meta);
+    if (notes.length) meta.set('notes', [...new Set(notes)]);
   }
   for (const [key, value] of meta) {
     if (key !== 'title' && key !== 'series')

@@ -7,6 +7,10 @@ const GREEK =
     ' ',
   );
 
+/** A Greek word, unlike a symbol, has an accent or is long. The gaps are blocks of symbols. */
+const OTHER_SCRIPT =
+  /[ά-ΰϊ-ώΆΈ-ΐἀ-ῼ]|[Α-ω]{4}|[\u0400-\u1cff\u2c80-\u2dff\u3040-\ud7ff\uf900-\ufaff\ufb1d-\ufdff\ufe70-\ufeff\uff66-\uffdc\u{20000}-\u{3ffff}]/gu;
+
 export interface Quantity {
   /** Letters, digits and underscores; empty if the label has none. */
   name: string;
@@ -21,8 +25,16 @@ export function readLabel(label: string): Quantity {
   const unit = match && (bracketed ? unitInBrackets : unitAfterSlash)(match[2], match[1].trim());
   // The logarithm of a flux in Jy is not itself in Jy.
   if (!match || !unit || /(^|[^a-z])(log|ln|lg)(?![a-z])/i.test(match[1]))
-    return { name: identifier(text) };
-  return { name: identifier(match[1]), unit };
+    return { name: columnName(text) };
+  return { name: columnName(match[1]), unit };
+}
+
+/** Words in another script stay as they are. Otherwise the name is ASCII. */
+export function columnName(text: string): string {
+  const composed = text.normalize('NFC');
+  if (!composed.match(OTHER_SCRIPT)?.some((word) => /^\p{L}/u.test(word))) return identifier(text);
+  const characters = [...composed.replace(/[^\p{L}\p{M}\p{N}]+/gu, '_')];
+  return characters.slice(0, 60).join('').replace(/^_|_$/g, '');
 }
 
 export function identifier(text: string): string {

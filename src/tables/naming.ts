@@ -1,8 +1,9 @@
 /** Names a figure's panels, series and columns. mpltracker/_export/tables/naming.py follows the same rules. */
 import type { Figure } from '../figure/model';
-import type { AxesOutput, SeriesColumn, SeriesOutput } from '../recording/outputs';
+import type { AxesOutput, SeriesColumn, SeriesOutput, TableKey } from '../recording/outputs';
 import { timeUnit } from '../recording/spelling';
-import { identifier, readLabel } from './labels';
+import { columnName, identifier, readLabel } from './labels';
+import type { Quantity } from './labels';
 import { columnsOf } from './raw-series';
 
 const SPAN_UNITS: Record<string, string | undefined> = {
@@ -33,6 +34,8 @@ export interface NamedSeries {
   columns: NamedColumn[];
   /** In an animation, the frame that shows it. */
   frame?: number;
+  /** Which of its names its table needs as columns, if the recording says so. */
+  keys?: TableKey[];
 }
 
 function oneLine(text: string): string {
@@ -81,7 +84,7 @@ function twinsOf({ box }: AxesOutput, { axes }: Figure): AxesOutput[] {
 function nameMembers(figure: Figure, members: SeriesOutput[], panel: string): NamedSeries[] {
   const seriesName = uniqueNamer(' ');
   const ownNames = new Map<string, Set<string | undefined>>();
-  for (const series of members) {
+  for (const series of members.filter(({ extra }) => !extra)) {
     for (const { role, name } of columnsOf(figure, series)) {
       const key = `${series.axes} ${role}`;
       ownNames.set(key, (ownNames.get(key) ?? new Set()).add(name));
@@ -91,23 +94,32 @@ function nameMembers(figure: Figure, members: SeriesOutput[], panel: string): Na
     const columns = columnsOf(figure, source);
     // Where series give one role different names, those name the series and not the column.
     const shared = ({ role }: SeriesColumn): boolean =>
-      ownNames.get(`${source.axes} ${role}`)?.size === 1;
+      Boolean(source.extra) || ownNames.get(`${source.axes} ${role}`)?.size === 1;
     const telling = columns.findLast((column) => column.name && !shared(column));
-    const name = oneLine(source.label ?? telling?.name ?? '') || source.call;
+    const unnamed = (source.extra && source.style) || source.call;
+    const name = oneLine(source.label ?? telling?.name ?? '') || unnamed;
     return {
       source,
       panel,
-      columns: columns.map((column) => nameColumn(figure, source, column, shared)),
+      columns: columns.map((column) => nameColumn(figure, source, columns, column, shared)),
       name: seriesName(source.auxiliary ? `${name} ${source.aspect ?? 'samples'}` : name),
     };
   });
 }
 
-function nameColumn(
+/** The combined table has always called a column x or y if its label has no Latin letter. */
+function readAsReleased(label: string): Quantity {
+  const { name, unit } = readLabel(label);
+  return { name: identifier(name) ? name : '', unit };
+}
+
+/** `shared` is given for the combined table: it tells whether a column's own name may name it. */
+export function nameColumn(
   figure: Figure,
   series: SeriesOutput,
+  columns: SeriesColumn[],
   source: SeriesColumn,
-  shared: (column: SeriesColumn) => boolean,
+  shared?: (column: SeriesColumn) => boolean,
 ): NamedColumn {
   const { role, axis, unknown } = source;
   if (unknown !== undefined)
@@ -117,12 +129,10 @@ function nameColumn(
   const axes = figure.axes.get(series.axes);
   const label =
     source.label ?? (dimension && (axis || suffix) ? axes?.[dimension].label : undefined);
-  const main = suffix
-    ? (columnsOf(figure, series).find((column) => column.role === letter) ?? source)
-    : source;
-  const ownName = shared(main) ? main.name : undefined;
+  const main = suffix ? (columns.find((column) => column.role === letter) ?? source) : source;
+  const ownName = !shared || shared(main) ? main.name : undefined;
   const [fromLabel, fromName] = [label, ownName].map((text) =>
-    text ? readLabel(text) : undefined,
+    text ? (shared ? readAsReleased : readLabel)(text) : undefined,
   );
   const statistic = !letter && axis !== undefined && !LABELLED.includes(role);
   const base =
@@ -130,12 +140,13 @@ function nameColumn(
   const { dtype } = figure.arrays.describe(source.values);
   const measured = /^(u?int|float)/.test(dtype) && !(suffix && !axis);
   const inferred = measured ? (fromName?.unit ?? fromLabel?.unit) : undefined;
+  const description = label || (ownName === base ? undefined : ownName) || source.description;
   return {
     source,
     name: suffix
-      ? `${base}${/^\d$/.test(suffix) && base === letter ? '' : '_'}${identifier(suffix)}`
+      ? `${base}${/^\d$/.test(suffix) && base === letter ? '' : '_'}${(shared ? identifier : columnName)(suffix)}`
       : base,
     unit: dtype.startsWith('timedelta') ? SPAN_UNITS[timeUnit(dtype)] : (source.unit ?? inferred),
-    description: label || (ownName === base ? undefined : ownName) || source.description,
+    description: [description, !shared && source.detail].filter(Boolean).join(': ') || undefined,
   };
 }

@@ -63,8 +63,15 @@ function sheetDate(text: string): SheetDate | undefined {
   return { date, format: `yyyy-mm${day ? '-dd' : ''}${clock}` };
 }
 
-/** The rows of a second sheet, with what the first has no place for. */
-export function aboutRows({ columns, meta }: Table): string[][] {
+/** The rows of a last sheet, with what the others have no place for. */
+export function aboutSheets(sheets: Map<string, Table>): string[][] {
+  if (sheets.size === 1) return [...sheets.values()].flatMap(aboutRows);
+  return [...sheets]
+    .flatMap(([name, table]) => [['sheet', name], ...aboutRows(table), []])
+    .slice(0, -1);
+}
+
+function aboutRows({ columns, meta }: Table): string[][] {
   const line = (item: unknown): string =>
     item instanceof Map
       ? [...item].map(([key, value]) => `${key} ${value}`).join(', ')

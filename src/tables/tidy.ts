@@ -7,6 +7,7 @@ import { sizeOf } from '../recording/arrays';
 import type { NdArray } from '../recording/arrays';
 import { InputError } from '../recording/errors';
 import { LIMITS } from '../recording/limits';
+import type { TableKey } from '../recording/outputs';
 import { cellReader } from './cells';
 import { isPlainText } from './ecsv/write';
 import { nameSeries, uniqueNamer } from './naming';
@@ -42,8 +43,12 @@ export function shownSeries(figure: Figure): NamedSeries[] {
 }
 
 /** An animation has its series in every frame. Rows are picked in the one that is shown. */
-function inFrames(figure: Figure, { series, keep }: TidyOptions): NamedSeries[] {
-  const [usual, { frame }] = [shownSeries(figure), figure];
+export function inFrames(
+  figure: Figure,
+  { series, keep }: Pick<TidyOptions, 'series' | 'keep'>,
+  isUsual: (series: NamedSeries) => boolean,
+): NamedSeries[] {
+  const [usual, { frame }] = [nameSeries(figure).filter(isUsual), figure];
   const chosen = series ?? usual;
   if (!frame) return chosen;
   if (keep) return chosen.map((each) => ({ ...each, frame: frame.index }));
@@ -51,13 +56,18 @@ function inFrames(figure: Figure, { series, keep }: TidyOptions): NamedSeries[] 
   const hasAll = [...usualNames].every((name) => names.has(name));
   return Array.from({ length: frame.animation.count }, (_, index) =>
     nameSeries(frame.animation.frameAt(index))
-      .filter(({ name, source }) => names.has(name) || (hasAll && !source.auxiliary))
+      .filter((each) => names.has(each.name) || (hasAll && isUsual(each)))
       .map((each) => ({ ...each, frame: index })),
   ).flat();
 }
 
 export function tidyTable(figure: Figure, options: TidyOptions = {}): Table {
-  const chosen = inFrames(figure, options);
+  const chosen = inFrames(figure, options, ({ source }) => !source.auxiliary);
+  return stackedTable(figure, chosen, options);
+}
+
+/** Puts the rows of some series under one another. */
+export function stackedTable(figure: Figure, chosen: NamedSeries[], options: TidyOptions): Table {
   const warnings = [
     ...new Set(
       figure.notices.filter(({ about }) => about !== 'picture').map(({ message }) => message),
@@ -150,10 +160,14 @@ function labelSlots(chosen: NamedSeries[]): Slot[] {
           BigInt(frame),
     ),
   };
+  const isNeeded = (key: TableKey, otherwise: boolean): boolean =>
+    chosen.every(({ keys }) => keys) ? chosen.some(({ keys }) => keys?.includes(key)) : otherwise;
   return [
     ...(chosen[0].frame === undefined ? [] : [frames]),
-    ...(new Set(panels).size > 1 ? [labelSlot('panel', panels)] : []),
-    ...(isCrowded || new Set(names).size > 1 ? [labelSlot('series', names)] : []),
+    ...(isNeeded('panel', new Set(panels).size > 1) ? [labelSlot('panel', panels)] : []),
+    ...(isNeeded('series', isCrowded || new Set(names).size > 1)
+      ? [labelSlot('series', names)]
+      : []),
   ];
 }
 
@@ -232,9 +246,13 @@ function describe(figure: Figure, chosen: NamedSeries[], warnings: string[]): Me
         panel,
         label: source.label,
         call: source.call,
+        style: source.style,
         wcs: source.wcs,
       }).filter(([, value]) => value !== undefined),
     );
+  const notes = new Set(
+    chosen.flatMap(({ source }) => source.entry?.notes ?? []).map(({ text }) => text),
+  );
   const entries = {
     title: titleOf(figure),
     series: [
@@ -245,6 +263,7 @@ function describe(figure: Figure, chosen: NamedSeries[], warnings: string[]): Me
         ]),
       ).values(),
     ].map(entry),
+    notes: notes.size ? [...notes] : undefined,
     warnings: warnings.length ? warnings : undefined,
   };
   return new Map(Object.entries(entries).filter(([, value]) => value !== undefined));

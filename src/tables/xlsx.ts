@@ -2,7 +2,7 @@
 import writeXlsxFile from 'write-excel-file/universal';
 import type { Cell as LibraryCell, SheetData } from 'write-excel-file/universal';
 import { InputError } from '../recording/errors';
-import { aboutRows, checkSheetSize, sheetCell, sheetHeading } from './sheet';
+import { aboutSheets, checkSheetSize, sheetCell, sheetHeading } from './sheet';
 import type { SheetCell } from './sheet';
 import type { Table } from './table';
 
@@ -12,14 +12,32 @@ const MOST_CELLS = 5_000_000;
 const NEEDS_ESCAPE =
   /(?![\t\n])[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}\ufffd]|_(?=x[\dA-Fa-f]{4}_)/gu;
 
-/** `pause` is called between rows. */
-export async function xlsxFile(table: Table, pause: (row: number) => Promise<void>): Promise<Blob> {
-  const { columns, length } = table;
-  checkSheetSize(table);
-  if (length * columns.length > MOST_CELLS)
+/** This is called between rows, with the number that are done. */
+type Pause = (rows: number) => Promise<void>;
+
+export async function xlsxFile(sheets: Map<string, Table>, pause: Pause): Promise<Blob> {
+  const tables = [...sheets.values()];
+  tables.forEach(checkSheetSize);
+  const cells = tables.reduce((sum, { length, columns }) => sum + length * columns.length, 0);
+  if (cells > MOST_CELLS)
     throw new InputError(
-      `A browser can write ${MOST_CELLS} cells to a sheet, and this table has ${length * columns.length}. Write it from Python, or choose ECSV or CSV.`,
+      `A browser can write ${MOST_CELLS} cells to a workbook, and this one has ${cells}. Write it from Python, or choose ECSV or CSV.`,
     );
+  const written = [];
+  let done = 0;
+  for (const [sheet, table] of sheets) {
+    written.push({ sheet, ...(await sheetOf(table, (row) => pause(done + row))) });
+    done += table.length;
+  }
+  const about = { sheet: 'About', data: aboutSheets(sheets).map((row) => row.map(libraryCell)) };
+  return writeXlsxFile([...written, about]).toBlob();
+}
+
+async function sheetOf(
+  table: Table,
+  pause: Pause,
+): Promise<{ data: SheetData; columns: { width: number }[]; stickyRowsCount: number }> {
+  const { columns, length } = table;
   const headings = columns.map(sheetHeading);
   const data: SheetData = [headings.map((text) => ({ value: escaped(text), fontWeight: 'bold' }))];
   for (let row = 0; row < length; row++) {
@@ -27,10 +45,7 @@ export async function xlsxFile(table: Table, pause: (row: number) => Promise<voi
     if (row % 1000 === 0) await pause(row);
   }
   const widths = headings.map((text) => ({ width: Math.min(Math.max(text.length + 2, 20), 60) }));
-  return writeXlsxFile([
-    { sheet: 'Data', data, columns: widths, stickyRowsCount: 1 },
-    { sheet: 'About', data: aboutRows(table).map((row) => row.map(libraryCell)) },
-  ]).toBlob();
+  return { data, columns: widths, stickyRowsCount: 1 };
 }
 
 function libraryCell(cell: SheetCell): LibraryCell {

@@ -7,10 +7,10 @@ import type { Host } from './host';
 export class ColumnsForm {
   readonly node: HTMLDetailsElement;
   private readonly body = element('tbody');
+  private changes?: ColumnChanges;
   private shown = '';
 
   constructor(
-    private readonly changes: ColumnChanges,
     private readonly host: Host,
     private readonly changed: () => void,
   ) {
@@ -24,36 +24,36 @@ export class ColumnsForm {
       element('summary', {}, t('Rename columns and set units')),
       element('table', {}, element('thead', {}, element('tr', {}, ...headings)), this.body),
     );
-    this.node.open = changes.size > 0;
   }
 
   /** Takes the columns as they are before the reader's changes. */
-  show(columns: Column[]): void {
+  show(columns: Column[], changes: ColumnChanges): void {
     const key = JSON.stringify(columns.map(({ name, unit }) => [name, unit]));
     // Making the fields again would take the focus from the one that is being typed in.
-    if (key === this.shown) return;
-    this.shown = key;
+    if (key === this.shown && changes === this.changes) return;
+    [this.shown, this.changes] = [key, changes];
+    this.node.open ||= changes.size > 0;
     this.body.replaceChildren(
       ...columns.map((column) =>
         element(
           'tr',
           {},
           element('th', { scope: 'row' }, column.name),
-          this.field(column, 'name'),
-          this.field(column, 'unit'),
+          this.field(column, 'name', changes),
+          this.field(column, 'unit', changes),
         ),
       ),
     );
   }
 
-  private field(column: Column, key: 'name' | 'unit'): HTMLElement {
+  private field(column: Column, key: 'name' | 'unit', changes: ColumnChanges): HTMLElement {
     const t = this.host.translate;
     const label = key === 'name' ? t('Name of %1', column.name) : t('Unit of %1', column.name);
     const input = element('input', { type: 'text', 'aria-label': label, spellcheck: 'false' });
-    input.value = this.changes.get(column.name)?.[key] ?? column[key] ?? '';
+    input.value = changes.get(column.name)?.[key] ?? column[key] ?? '';
     input.addEventListener('input', () => {
-      this.changes.set(column.name, {
-        ...this.changes.get(column.name),
+      changes.set(column.name, {
+        ...changes.get(column.name),
         [key]: input.value.trim(),
       });
       this.changed();

@@ -3,59 +3,48 @@ import { plainText } from '../figure/text/math-syntax';
 import { inViewTest } from '../interaction/inspect';
 import type { Navigation } from '../interaction/navigation';
 import { messageOf } from '../recording/errors';
+import type { Mark } from '../recording/marks';
 import { clipboardText } from '../tables/clipboard';
 import type { TableFormat } from '../tables/export';
-import { nameSeries } from '../tables/naming';
 import type { NamedSeries } from '../tables/naming';
-import { changedColumns, shownSeries, tidyTable } from '../tables/tidy';
-import type { ColumnChanges, TidyOptions } from '../tables/tidy';
+import { seriesByTable } from '../tables/separate';
+import type { Table } from '../tables/table';
+import { changedColumns } from '../tables/tidy';
+import type { ColumnChanges } from '../tables/tidy';
 import { copyRich } from './clipboard';
 import { ColumnsForm } from './columns-form';
 import { button, checkbox, element, select } from './dom';
+import { COMBINED, ofSelection, tablesOf } from './export-choice';
+import type { ExportChoice, Layout } from './export-choice';
 import { translated } from './host';
 import type { Host } from './host';
+import { SeriesList } from './series-list';
+import { TableList } from './table-list';
 import { TableView } from './table-view';
-
-export interface ExportChoice extends TidyOptions {
-  format: TableFormat;
-  /** A zip with a file for each series. */
-  archive?: boolean;
-}
-
-/** Narrows a choice to the selected rows, if there are any. */
-export function ofSelection(choice: ExportChoice, { figure, selection }: Navigation): ExportChoice {
-  if (!selection) return choice;
-  const series = (choice.series ?? shownSeries(figure)).filter(({ source }) =>
-    selection.all.has(source.order),
-  );
-  return {
-    ...choice,
-    series,
-    keep(each) {
-      const [mask, isKept] = [selection.all.get(each.source.order), choice.keep?.(each)];
-      return (row) => Boolean(mask?.[row]) && (isKept?.(row) ?? true);
-    },
-    meta: new Map([
-      ...(choice.meta ?? []),
-      ['selection', 'Only the rows that a reader selected in the figure.'],
-    ]),
-  };
-}
 
 const FORMATS = ['ecsv', 'csv', 'xlsx', 'ecsv.zip', 'csv.zip'] as const;
 const SETTLE_MILLISECONDS = 150;
 
-/** Previews a figure's table, and lets the reader choose what to export. */
+export interface DataTabActions {
+  save(choice: ExportChoice): void;
+  highlight(marks: Mark[]): void;
+}
+
+/** Previews a figure's tables, and lets the reader choose what to export. */
 export class DataTab {
   readonly node = element('div', { class: 'mpltracker-data' });
   private readonly view = new TableView();
   private readonly status = element('span', { role: 'status' });
   private readonly reasons = element('ul', { class: 'mpltracker-reasons' });
+  private readonly tables: TableList;
   private readonly form: ColumnsForm;
-  private readonly all: NamedSeries[];
-  private readonly chosen: Set<NamedSeries>;
   private readonly notes = new Map<string, HTMLTextAreaElement>();
   private readonly unsubscribe: () => void;
+  private series: SeriesList;
+  private layout: Layout = 'separate';
+  /** The table in the preview. By default it is the first. */
+  private name?: string;
+  private table?: Table;
   private inViewOnly = false;
   private format: (typeof FORMATS)[number] = 'ecsv';
   private timer?: number;
@@ -63,39 +52,18 @@ export class DataTab {
   constructor(
     private readonly navigation: Navigation,
     private readonly host: Host,
-    private readonly changes: ColumnChanges,
-    save: (choice: ExportChoice) => void,
+    private readonly changes: Map<string, ColumnChanges>,
+    private readonly actions: DataTabActions,
   ) {
-    const t = host.translate;
-    this.all = nameSeries(navigation.figure);
-    this.chosen = new Set(this.all.filter(({ source }) => !source.auxiliary));
-    this.form = new ColumnsForm(changes, host, () => this.preview());
-    const formatNames = [
-      'ECSV',
-      'CSV',
-      t('Excel workbook'),
-      t('Zip: an ECSV file per series'),
-      t('Zip: a CSV file per series'),
-    ];
-    const controls = element(
-      'div',
-      { class: 'mpltracker-controls' },
-      checkbox(t('Zoomed range only'), false, (checked) => {
-        this.inViewOnly = checked;
-        this.preview();
-      }),
-      select(
-        t('Format'),
-        FORMATS.map((format, i) => [format, formatNames[i]]),
-        (format) => (this.format = format),
-      ),
-      button(t('Export'), () => save(this.choice())),
-      button(t('Copy Table'), () => void this.copy()),
-      this.status,
+    this.tables = new TableList(navigation.figure, host, actions.highlight, (name) =>
+      this.choose(name),
     );
+    this.series = this.seriesList();
+    this.form = new ColumnsForm(host, () => this.preview());
     this.node.append(
-      this.seriesList(),
-      controls,
+      this.tables.node,
+      this.series.node,
+      this.controls(),
       this.view.node,
       this.reasons,
       this.form.node,
@@ -117,33 +85,46 @@ export class DataTab {
     this.view.dispose();
   }
 
-  private seriesList(): HTMLElement {
-    const severalPanels = new Set(this.all.map(({ panel }) => panel)).size > 1;
-    const boxes = this.all.map((series) =>
-      checkbox(
-        plainText(severalPanels ? `${series.panel}: ${series.name}` : series.name),
-        this.chosen.has(series),
-        (checked) => {
-          this.chosen[checked ? 'add' : 'delete'](series);
-          this.preview();
-        },
-      ),
-    );
-    const setAll = (checked: boolean): void => {
-      for (const box of boxes) (box.firstChild as HTMLInputElement).checked = checked;
-      for (const series of this.all) this.chosen[checked ? 'add' : 'delete'](series);
-      this.preview();
-    };
+  private seriesList(): SeriesList {
+    return new SeriesList(this.navigation.figure, this.layout, this.host, () => this.preview());
+  }
+
+  private choose(name: string | undefined): void {
+    const layout = name === undefined ? 'combined' : 'separate';
+    this.name = name;
+    if (layout !== this.layout) {
+      const old = this.series;
+      this.layout = layout;
+      this.series = this.seriesList();
+      old.node.replaceWith(this.series.node);
+    }
+    this.preview();
+  }
+
+  private controls(): HTMLElement {
     const t = this.host.translate;
-    const shortcuts =
-      boxes.length > 3
-        ? [button(t('All'), () => setAll(true)), button(t('None'), () => setAll(false))]
-        : [];
+    const formatNames = [
+      'ECSV',
+      'CSV',
+      t('Excel workbook'),
+      t('Zip: an ECSV file per series'),
+      t('Zip: a CSV file per series'),
+    ];
     return element(
       'div',
-      { class: 'mpltracker-controls mpltracker-series', role: 'group', 'aria-label': t('Series') },
-      ...shortcuts,
-      ...boxes,
+      { class: 'mpltracker-controls' },
+      checkbox(t('Zoomed range only'), false, (checked) => {
+        this.inViewOnly = checked;
+        this.preview();
+      }),
+      select(
+        t('Format'),
+        FORMATS.map((format, i) => [format, formatNames[i]]),
+        (format) => (this.format = format),
+      ),
+      button(t('Export'), () => this.actions.save(this.choice())),
+      button(t('Copy Table'), () => void this.copy()),
+      this.status,
     );
   }
 
@@ -173,8 +154,9 @@ export class DataTab {
     if (this.inViewOnly) meta.set('selection', 'Only the rows in a zoomed view of the figure.');
     const choice: ExportChoice = {
       format: this.format.replace('.zip', '') as TableFormat,
+      layout: this.layout,
       archive: this.format.endsWith('zip'),
-      series: this.all.filter((series) => this.chosen.has(series)),
+      series: this.series.chosen,
       keep: this.inViewOnly ? ({ source }) => inViewTest(projection, source) : undefined,
       meta,
       changes: this.changes,
@@ -184,57 +166,72 @@ export class DataTab {
 
   private async copy(): Promise<void> {
     const t = this.host.translate;
+    // The status already says why there is no table.
+    if (!this.table) return;
     try {
-      const table = tidyTable(this.navigation.figure, this.choice());
-      await copyRich(clipboardText(table));
-      this.status.textContent = t('Copied %1 rows.', table.length.toLocaleString());
+      await copyRich(clipboardText(this.table));
+      this.status.textContent = t('Copied %1 rows.', this.table.length.toLocaleString());
     } catch (error) {
       this.status.textContent = t('Nothing was copied: %1', messageOf(error));
     }
   }
 
-  /** Says why some columns hold drawn numbers, and not the data. */
+  /** Says what the figure leaves unsaid, and why the series were read as they were. */
   private explain(series: NamedSeries[]): void {
-    const names = new Map<string, Set<string>>();
-    for (const { name, source } of series.flatMap(({ columns }) => columns))
-      if (source.unknown)
-        names.set(source.unknown, (names.get(source.unknown) ?? new Set()).add(name));
+    const about = new Map<string, Set<string>>();
+    const add = (sentence: string, ...names: string[]): unknown =>
+      about.set(sentence, new Set([...(about.get(sentence) ?? []), ...names]));
+    for (const { name, source, columns } of series) {
+      for (const column of columns)
+        if (column.source.unknown) add(column.source.unknown, column.name);
+      for (const { text } of source.entry?.notes ?? []) add(text);
+      if (this.layout === 'separate')
+        for (const reason of source.entry?.reasons ?? []) add(reason, plainText(name));
+    }
     this.reasons.replaceChildren(
-      ...[...names].map(([reason, own]) =>
-        element(
-          'li',
-          {},
-          element('b', {}, [...own].join(', ')),
-          `: ${translated(reason, this.host)}`,
-        ),
-      ),
+      ...[...about].map(([sentence, names]) => {
+        const text = plainText(translated(sentence, this.host));
+        const parts = names.size ? [element('b', {}, [...names].join(', ')), `: ${text}`] : [text];
+        return element('li', {}, ...parts);
+      }),
     );
   }
 
   private preview(): void {
     const t = this.host.translate;
+    const { figure } = this.navigation;
+    const choice = this.choice();
+    const isSeparate = this.layout === 'separate';
+    const groups = seriesByTable(figure, isSeparate ? choice.series : undefined);
+    const first = groups.has(this.name ?? '') ? this.name : [...groups.keys()].at(0);
+    const name = isSeparate ? (first ?? COMBINED) : COMBINED;
+    const series = (isSeparate ? groups.get(name) : choice.series) ?? [];
+    this.tables.show(groups, isSeparate ? name : undefined);
+    this.explain(series);
     try {
-      const choice = this.choice();
-      const { figure } = this.navigation;
-      this.explain(choice.series ?? []);
-      const unchanged = tidyTable(figure, { ...choice, changes: undefined });
-      this.form.show(unchanged.columns);
-      const table = { ...unchanged, columns: changedColumns(unchanged.columns, choice.changes) };
-      const whole =
-        choice.series
-          ?.filter((series) => choice.keep && !choice.keep(series))
-          .map(({ name }) => name) ?? [];
+      this.table = this.changedTable(choice, name);
       this.view.node.hidden = false;
-      this.view.show(table);
+      this.view.show(this.table);
+      const whole = series.filter((each) => choice.keep && !choice.keep(each));
       this.status.textContent =
         t(
           this.navigation.selection ? '%1 selected rows' : '%1 rows',
-          table.length.toLocaleString(),
-        ) + (whole.length ? t('; kept whole: %1', whole.join(', ')) : '');
+          this.table.length.toLocaleString(),
+        ) + (whole.length ? t('; kept whole: %1', whole.map((each) => each.name).join(', ')) : '');
     } catch (error) {
+      this.table = undefined;
       this.view.node.hidden = true;
       this.status.textContent =
-        this.all.length && !this.choice().series?.length ? t('Choose a series.') : messageOf(error);
+        this.series.all.length && !series.length ? t('Choose a series.') : messageOf(error);
     }
+  }
+
+  private changedTable(choice: ExportChoice, name: string): Table {
+    const tables = tablesOf(this.navigation.figure, { ...choice, changes: undefined });
+    const table = tables.get(name) ?? [...tables.values()][0];
+    const changes = this.changes.get(name) ?? new Map();
+    this.changes.set(name, changes);
+    this.form.show(table.columns, changes);
+    return { ...table, columns: changedColumns(table.columns, changes) };
   }
 }

@@ -15,7 +15,8 @@ type TabName = (typeof NAMES)[number];
 /** The panel below a figure, with the tabs Data, Calls and Edit. */
 export class Drawer {
   readonly node = element('div', { class: 'mpltracker-drawer', hidden: '' });
-  readonly columnChanges: ColumnChanges = new Map();
+  /** By the name of the table. */
+  readonly columnChanges = new Map<string, ColumnChanges>();
   private readonly page = element('div', { role: 'tabpanel' });
   private readonly tabs: HTMLButtonElement[];
   private editChoice: EditChoice = { known: new Map() };
@@ -77,12 +78,10 @@ export class Drawer {
     show(figure, []);
     const makers = {
       data: () =>
-        new DataTab(
-          navigation,
-          host,
-          this.columnChanges,
-          (choice) => void exports.saveData(navigation, choice),
-        ),
+        new DataTab(navigation, host, this.columnChanges, {
+          save: (choice) => void exports.saveData(navigation, choice),
+          highlight: (marks) => show(navigation.figure, marks),
+        }),
       calls: () => new CallsTab(session, figure, host, show),
       edit: () =>
         new EditTab(session, navigation, host, this.editChoice, (problem) =>

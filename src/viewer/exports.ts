@@ -5,9 +5,9 @@ import { messageOf } from '../recording/errors';
 import { PythonSource } from '../script/source';
 import { fileStem } from '../tables/export';
 import type { Progress } from '../tables/export';
-import type { ExportChoice } from './data-tab';
 import { button, element, errorMessage } from './dom';
-import { dataFile, logFile, picture } from './files';
+import type { ExportChoice } from './export-choice';
+import { dataFiles, logFile, picture } from './files';
 import type { Host, OutgoingFile } from './host';
 import type { Session } from './session';
 
@@ -41,7 +41,7 @@ export class Exports {
   }
 
   saveData(view: Navigation, choice: ExportChoice): Promise<void> {
-    return this.save((progress) => dataFile(view, this.shown.host.fileStem(), choice, progress));
+    return this.save((progress) => dataFiles(view, this.shown.host.fileStem(), choice, progress));
   }
 
   savePng(scale: number): Promise<void> {
@@ -96,7 +96,9 @@ export class Exports {
     this.node.replaceChildren(element('span', { role: 'status' }, message));
   }
 
-  private async save(make: (progress: Progress) => Promise<OutgoingFile>): Promise<void> {
+  private async save(
+    make: (progress: Progress) => Promise<OutgoingFile | OutgoingFile[]>,
+  ): Promise<void> {
     const t = this.shown.host.translate;
     this.task?.abort();
     const task = (this.task = new AbortController());
@@ -111,9 +113,9 @@ export class Exports {
     };
     this.report(undefined);
     try {
-      const file = await make({ signal: task.signal, report });
+      const files = await make({ signal: task.signal, report });
       this.report(undefined);
-      await this.shown.host.save([file]);
+      await this.shown.host.save([files].flat());
     } catch (error) {
       if (task === this.task)
         this.report(task.signal.aborted ? undefined : t('Nothing was saved: %1', messageOf(error)));

@@ -5,9 +5,11 @@ import { Navigation } from '../interaction/navigation';
 import type { DragTool } from '../plot/gestures';
 import { messageOf } from '../recording/errors';
 import type { Mark } from '../recording/marks';
-import { ofSelection } from './data-tab';
-import { element } from './dom';
+import { seriesByTable } from '../tables/separate';
+import { button, element } from './dom';
 import { Drawer } from './drawer';
+import { ofSelection } from './export-choice';
+import type { Layout } from './export-choice';
 import { Exports } from './exports';
 import { helpSheet } from './help';
 import type { Host } from './host';
@@ -105,13 +107,17 @@ export class FigurePanel {
     this.followEdit(true);
   }
 
+  get tableCount(): number {
+    return seriesByTable(this.figure).size;
+  }
+
   /** The selected rows or all, also while the reader steps through the calls. */
-  exportData(): Promise<void> {
+  exportData(layout: Layout): Promise<void> {
     const { figure, navigation } = this;
     const view = navigation.figure === figure ? navigation : new Navigation(figure);
     return this.exports.saveData(
       view,
-      ofSelection({ format: 'ecsv', changes: this.drawer.columnChanges }, view),
+      ofSelection({ format: 'ecsv', layout, changes: this.drawer.columnChanges }, view),
     );
   }
 
@@ -200,10 +206,21 @@ export class FigurePanel {
     const menu: Popover = new Popover(this.node, label, () =>
       pictureMenu(this.figure, exports, t, () => menu.close()),
     );
+    const layouts: Popover = new Popover(this.node, t('Export ECSV'), () =>
+      Object.entries({ separate: t('Separate Files'), combined: t('Combined Table') }).map(
+        ([layout, text]) =>
+          button(text, () => {
+            layouts.close();
+            void this.exportData(layout as Layout);
+          }),
+      ),
+    );
+    const exportData = (pressed: HTMLButtonElement): void =>
+      this.tableCount > 1 ? layouts.toggle(pressed) : void this.exportData('separate');
     return [
       { icon: 'save', label: t('Save log (.mpl)'), key: 's', run: () => void exports.saveLog() },
-      { icon: 'table', label: t('Export ECSV'), key: 'e', run: () => void this.exportData() },
-      { icon: 'picture', label, key: 'i', run: (button) => menu.toggle(button) },
+      { icon: 'table', label: t('Export ECSV'), key: 'e', run: exportData },
+      { icon: 'picture', label, key: 'i', run: (pressed) => menu.toggle(pressed) },
     ];
   }
 
@@ -219,7 +236,7 @@ export class FigurePanel {
         run: () => drawer.toggle(),
         state,
       },
-      { icon: 'help', label: t('Help'), key: '?', run: (button) => help.toggle(button) },
+      { icon: 'help', label: t('Help'), key: '?', run: (pressed) => help.toggle(pressed) },
     ];
   }
 

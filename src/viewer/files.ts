@@ -1,14 +1,20 @@
 /** The files that can be made of a recording. */
 import { extentOf } from '../figure/model';
+import type { Figure } from '../figure/model';
 import { Navigation } from '../interaction/navigation';
 import { paintFigure } from '../plot/paint/figure';
 import { fittingScale } from '../plot/resolution';
 import type { RecordingDocument } from '../recording/format';
 import { writeRecording } from '../recording/write';
-import { archiveFile, fileStem, tableFile } from '../tables/export';
+import { archiveFile, fileStem, tableFile, workbookFile } from '../tables/export';
 import type { Progress } from '../tables/export';
-import { tidyTable } from '../tables/tidy';
-import type { ExportChoice } from './data-tab';
+import { nameSeries } from '../tables/naming';
+import type { NamedSeries } from '../tables/naming';
+import { fileStems, seriesByTable, sheetNames } from '../tables/separate';
+import type { Table } from '../tables/table';
+import { shownSeries } from '../tables/tidy';
+import { COMBINED, tablesOf } from './export-choice';
+import type { ExportChoice } from './export-choice';
 import type { OutgoingFile } from './host';
 import { withResolution } from './png';
 
@@ -19,26 +25,56 @@ export function logFile(recording: RecordingDocument, stem: string): OutgoingFil
   };
 }
 
-export async function dataFile(
+/** Several tables give a file each, or one workbook. */
+export async function dataFiles(
   navigation: Navigation,
   fallbackStem: string,
   choice: ExportChoice,
   progress: Progress,
-): Promise<OutgoingFile> {
+): Promise<OutgoingFile[]> {
   const { figure } = navigation;
   const stem = fileStem(figure, fallbackStem);
   await figure.arrays.prepare(figure.series);
-  if (!choice.archive || choice.format === 'xlsx') {
-    return {
-      name: `${stem}.${choice.format}`,
-      content: await tableFile(tidyTable(figure, choice), choice.format, progress),
-    };
+  const { format } = choice;
+  if (choice.archive && format !== 'xlsx') {
+    const shown = await picture(choice.keep ? navigation : new Navigation(figure));
+    const content = await archiveFile(
+      figure,
+      seriesTables(figure, choice),
+      format,
+      shown,
+      progress,
+    );
+    return [{ name: `${stem}.zip`, content }];
   }
-  const shown = await picture(choice.keep ? navigation : new Navigation(figure));
-  return {
-    name: `${stem}.zip`,
-    content: await archiveFile(figure, choice, choice.format, shown, progress),
-  };
+  const tables = tablesOf(figure, choice);
+  const names = [...tables.keys()];
+  if (format === 'xlsx') {
+    const sheets = sheetNames(names);
+    const named = new Map([...tables.values()].map((table, i) => [sheets[i], table]));
+    return [{ name: `${stem}.xlsx`, content: await workbookFile(named, progress) }];
+  }
+  const stems = names.length > 1 ? fileStems(names).map((own) => `${stem}_${own}`) : [stem];
+  const files = [];
+  for (const [i, table] of [...tables.values()].entries()) {
+    const report = (share: number): void => progress.report?.((i + share) / names.length);
+    const content = await tableFile(table, format, { ...progress, report });
+    files.push({ name: `${stems[i]}.${format}`, content });
+  }
+  return files;
+}
+
+/** A table for each series, with the names and the reader's changes of the chosen layout. */
+function seriesTables(figure: Figure, choice: ExportChoice): [NamedSeries, Table][] {
+  const groups =
+    choice.layout === 'separate'
+      ? seriesByTable(figure, choice.series)
+      : new Map([[COMBINED, choice.series ?? shownSeries(figure)]]);
+  const own = new Map(nameSeries(figure).map((series) => [series.source, series]));
+  return [...groups.values()].flat().map((series) => {
+    const alone = { ...choice, series: [own.get(series.source) ?? series] };
+    return [series, [...tablesOf(figure, alone).values()][0]];
+  });
 }
 
 /** The view on a canvas of its own, with up to `scale` pixels to each of the figure's. */

@@ -8,10 +8,11 @@ from ..._capture.views import DIMENSIONS
 from ..._document.arrays import Array
 from ..._document.generated import resolved
 from ..._record.log.metadata import SourceRows
+from ..figure_data import TableEntry
 from ..series import Places, Series, SeriesColumn, Shape
 
 
-def series_output(series: Series, order: int) -> resolved.SeriesOutput:
+def series_output(series: Series, order: int, entry: TableEntry | None) -> resolved.SeriesOutput:
     plot, is_whole = series.plot, not series.is_part
     # A part's values are in its owner. It stays for edits, and for `get_data`.
     columns = _in_reading_order(series) if is_whole else _first_along_each_axis(series)
@@ -23,7 +24,7 @@ def series_output(series: Series, order: int) -> resolved.SeriesOutput:
         "call": plot.function,
         "label": series.label,
         "columns": [_column_output(column) for column in columns],
-        "artist": None if series.is_merged else _editable(series),
+        "artist": None if series.is_merged or series.is_extra else _editable(series),
     }
     if not is_whole:
         return {**output, "part": True}
@@ -41,6 +42,32 @@ def series_output(series: Series, order: int) -> resolved.SeriesOutput:
         else None,
         "wcs": series.wcs,
         "merged": series.is_merged or None,
+        "extra": series.is_extra or None,
+        "groups": _groups(entry.series if entry else series),
+        "style": entry.series.style if entry else series.style,
+        "entry": _entry_output(entry, columns) if entry else None,
+    }
+
+
+def _groups(series: Series) -> list[int] | None:
+    number = series.plot.groups.number
+    artists = (*series.members, *series.parts, *series.stands_for)
+    others = {number(each) for each in artists if each is not None}
+    return sorted(others) if others and others != {number(series.artist)} else None
+
+
+def _entry_output(entry: TableEntry, combined: list[SeriesColumn]) -> resolved.TableEntry:
+    series = entry.series
+    columns = _in_reading_order(series)
+    return {
+        "table": entry.table,
+        "rank": entry.rank,
+        "panel": entry.panel,
+        "series": entry.name,
+        "keys": entry.keys or None,
+        "columns": None if columns == combined else list(map(_column_output, columns)),
+        "notes": [{"text": text, "lacks": lacks} for text, lacks in series.notes] or None,
+        "reasons": list(dict.fromkeys(series.reasons)) or None,
     }
 
 
@@ -89,6 +116,8 @@ def _column_output(column: SeriesColumn) -> resolved.SeriesColumn:
         "description": column.description,
         "plotted": column.plotted,
         "unknown": column.unknown,
+        "detail": column.detail,
+        "borrowed": column.is_label_borrowed or None,
     }
 
 

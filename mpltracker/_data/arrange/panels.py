@@ -24,7 +24,7 @@ def name_panels(data: FigureData) -> FigureData:
 
 
 def _inner_text(axes: Axes) -> str:
-    texts: list[Text | TextArea] = [text for text in axes.texts if _is_pinned(text, axes)]
+    texts: list[Text | TextArea] = [text for text in axes.texts if is_pinned(text, axes)]
     texts += [box.txt for box in axes.artists if isinstance(box, AnchoredText)]
     words = [one_line(text.get_text()) for text in texts if text.get_visible()]
     if isinstance(axes.figure, SubFigure) and len(axes.figure.axes) == 1:
@@ -33,7 +33,7 @@ def _inner_text(axes: Axes) -> str:
     return name if len(name) <= LONGEST_NAME else ""
 
 
-def _is_pinned(text: Text, axes: Axes) -> bool:
+def is_pinned(text: Text, axes: Axes) -> bool:
     if not isinstance(text, Annotation):
         return bool(text.get_transform() == axes.transAxes)
     place = text.xycoords

@@ -71,7 +71,9 @@ def _joined(
         return None
     on_end = (taken == values[:, None]).all(axis=0)
     spread = np.ptp(taken, axis=0)
-    if not on_end.any() and spread.any():
+    # Lines that drop from the points to an axis, or to a fit, start at the points.
+    touches = (taken == values[:, None]).sum(axis=1) == 1
+    if not on_end.any() and spread.any() and touches.mean() < 0.5:
         return with_interval(owner, along, slice(None), taken.min(axis=1), taken.max(axis=1)), parts
     are_stems = on_end.any() and not spread[~on_end].any() and owner.shape is not Shape.LINE
     return (owner, parts) if are_stems else None

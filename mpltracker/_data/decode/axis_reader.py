@@ -12,7 +12,7 @@ from matplotlib.projections.geo import GeoAxes
 from matplotlib.projections.polar import PolarAxes
 
 from ..._document.arrays import Array
-from ..._matplotlib.calendars import describe_calendar
+from ..._matplotlib.calendars import converter_of, describe_calendar
 from ..given_values import categories
 from ..labels import read_label
 from .numbers import Number, Scaling, find_scaling, read_number
@@ -45,6 +45,12 @@ class AxisReader:
         if not module.startswith(("astropy.units", "pint")):
             return None
         return f"{unit:~C}" if "pint" in module else str(unit)
+
+    @property
+    def model_calendar(self) -> tuple[str, str] | None:
+        """The calendar of cftime's dates, such as "360_day", and what the numbers count."""
+        converter = type(converter_of(self.axis)).__name__
+        return self.axis.get_units()[:2] if converter == "NetCDFTimeConverter" else None
 
     @functools.cached_property
     def ticks(self) -> dict[float, str]:

@@ -94,7 +94,7 @@ class CategoryReader:
 
     def _by_ticks(self, series: Series, own: list[SeriesColumn], places: Array) -> Series | None:
         reader = self._reader
-        if reader.calendar or reader.unit is not None:
+        if reader.calendar or reader.model_calendar or reader.unit is not None:
             return None
         if reader.scaling and not reader.scaling.changes_values:
             return self._undodged(series, own, places) if series.shape in _WITH_WIDTH else None
@@ -151,6 +151,9 @@ class CategoryReader:
         # Numbers in steps of one count things; in other steps, they measure them.
         is_counted = reader.scaling is None or np.isclose(spacing, 1)
         has_width = series.shape in _WITH_WIDTH and series.across == own[0].dimension
+        if series.shape is Shape.BARS and not has_width:
+            # Bars that end near a tick are not dodged around it: that is how long they are.
+            return None, False
         if has_width or (is_counted and series.shape is not Shape.GRID):
             dodged = self._dodged(places, ticks, spacing, has_width=has_width)
             if dodged is not None:

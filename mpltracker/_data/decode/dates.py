@@ -1,5 +1,7 @@
 """Turns the numbers on a date axis into dates."""
 
+import sys
+
 import numpy as np
 from matplotlib.axis import Axis
 
@@ -7,6 +9,20 @@ from ..._document.generated import resolved
 from ..._matplotlib.calendars import period_frequency, period_of
 from ..._record.log.values import Values, coarsest
 from ..arrays import floats
+
+
+def as_model_dates(values: Values, calendar: str, counted: str) -> Values:
+    """Return cftime's dates as ISO 8601 text, since NumPy has no 30 February."""
+    places = floats(values.array)
+    missing = ~np.isfinite(places)
+    distinct, where = np.unique(np.where(missing, 0, places), return_inverse=True)
+    texts = [
+        each.isoformat() for each in sys.modules["cftime"].num2date(distinct, counted, calendar)
+    ]
+    if all(text.endswith("T00:00:00") for text in texts):
+        texts = [text.partition("T")[0] for text in texts]
+    array = np.array(texts)[where].reshape(places.shape)
+    return Values(np.ma.array(array, mask=missing) if missing.any() else array, values.name)
 
 
 def as_dates(values: Values, axis: Axis, calendar: resolved.Calendar) -> Values:

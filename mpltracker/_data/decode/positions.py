@@ -8,13 +8,13 @@ from matplotlib.projections.geo import GeoAxes
 from matplotlib.projections.polar import PolarAxes
 
 from ..._record.log.metadata import UnrelatedAxis
-from ..columns import UNEXPLAINED_PLACE, as_unexplained, is_plain
+from ..columns import UNEXPLAINED_LENGTH, UNEXPLAINED_PLACE, as_unexplained, is_plain
 from ..figure_data import FigureData, Rule
-from ..series import Series, SeriesColumn
+from ..series import Series, SeriesColumn, Shape
 from .axis_reader import DEGREES, AxisReader
 from .categories import CategoryReader
-from .dates import as_dates
-from .numbers import Scaling
+from .dates import as_dates, as_model_dates
+from .numbers import Scaling, read_number
 
 _DAY = 86_400_000
 
@@ -36,7 +36,7 @@ def read_positions(data: FigureData) -> FigureData:
     on_axis: dict[Axis, dict[float, list[SeriesColumn]]] = defaultdict(lambda: defaultdict(list))
     labels = {}
     for each in data.series:
-        for column in each.columns:
+        for column in () if each.is_decoded else each.columns:
             if axis := column.axis or _flat_axis(each, column):
                 on_axis[axis][each.order].append(column)
                 if column.axis is None:
@@ -76,15 +76,27 @@ def _read_column(series: Series, column: SeriesColumn, reader: AxisReader) -> Se
         return replace(
             column, values=replace(values, unit="d" if calendar["step"] == _DAY else None)
         )
+    if reader.model_calendar and column.is_length:
+        return replace(column, values=replace(values, unit="d"))
+    if reader.model_calendar:
+        dates = as_model_dates(values, *reader.model_calendar)
+        detail = f"dates in the calendar {reader.model_calendar[0]}"
+        return replace(column, values=dates, plotted=values.array, detail=detail)
     if reader.unit is not None:
         return replace(column, values=replace(values, unit=reader.unit or None))
     if reader.scaling and reader.scaling.base and column.is_length:
         return as_unexplained(column, "A length along an axis whose coordinates are logarithms.")
     if reader.scaling or reader.is_angle:
         return scaled(column, reader.scaling or DEGREES)
-    # A column that has no name at all claims nothing, so it may stay a plain x or y.
     has_name = reader.label or reader.is_categorical or values.name or series.library.name
-    return as_unexplained(column, UNEXPLAINED_PLACE) if has_name else column
+    # Beside ticks that are words, a plain x or y claims nothing. Beside other numbers, it misleads.
+    if not has_name and not any(map(read_number, reader.ticks.values())):
+        return column
+    is_bar_length = series.shape is Shape.BARS and column.role == "yx"[series.across]
+    if is_bar_length:
+        drawn = as_unexplained(column, UNEXPLAINED_LENGTH)
+        return replace(drawn, role=f"{column.role}_length")
+    return as_unexplained(column, UNEXPLAINED_LENGTH if column.is_length else UNEXPLAINED_PLACE)
 
 
 def scaled(column: SeriesColumn, scaling: Scaling) -> SeriesColumn:

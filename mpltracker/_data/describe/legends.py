@@ -95,13 +95,13 @@ def _match_look_alikes(series: list[Series], matches: _Matches) -> tuple[list[Se
     for each in series:
         if each.label or each.artist is None or id(each.artist) not in nearby or _is_grouped(each):
             continue
-        is_chosen = _has_chosen_color(each)
+        is_chosen = has_chosen_color(each)
         # A colour that the cycle chose may come round again by chance.
-        style = _style(each) if is_chosen or keys[0].legend.axes is None else None
+        style = style_of_rows(each) if is_chosen or keys[0].legend.axes is None else None
         same = [
             key
             for key in keys
-            if _looks_like(key, style)
+            if looks_like(key, style)
             and (is_chosen or all(a.axes is not each.axes for a in (*key.given, *matches[key])))
         ]
         if len(same) == 1:
@@ -135,14 +135,14 @@ def _candidates(series: list[Series], matches: _Matches) -> list[Candidate]:
     for each in series:
         if each.shape is not Shape.GRID and serves(first.legend, each.axes):
             taken.update(map(id, (each.artist, *each.members)))
-            if style := _style(each):
+            if style := style_of_rows(each):
                 artists: Sequence[Artist] = each.members or list(filter(None, [each.artist]))
                 candidates.append(Candidate(style, artists, each, _is_grouped(each)))
     others = {id(artist): artist for artist in first.nearby if id(artist) not in taken}
     return candidates + [Candidate(style, [a]) for a in others.values() if (style := style_of(a))]
 
 
-def _looks_like(key: LegendKey, style: Style | None) -> bool:
+def looks_like(key: LegendKey, style: Style | None) -> bool:
     if style is None or key.style is None or key.style.kind != style.kind:
         return False
     return bool(matching_rows(key.style, style, list(key.style.channels)).all())
@@ -153,7 +153,7 @@ def _is_grouped(series: Series) -> bool:
     return any(column.channel not in (None, "panel") for column in series.columns)
 
 
-def _has_chosen_color(series: Series) -> bool:
+def has_chosen_color(series: Series) -> bool:
     call = series.plot.call
     if call is None:
         return False
@@ -162,7 +162,7 @@ def _has_chosen_color(series: Series) -> bool:
     return in_format or any(call.kwargs.get(name) is not None for name in _COLOR_ARGUMENTS)
 
 
-def _style(series: Series) -> Style | None:
+def style_of_rows(series: Series) -> Style | None:
     """Return a series' style, with one value for the whole or one for each row."""
     style = style_of_each(series.members) if series.members else style_of(series.artist)
     if style and series.polygons and series.size not in map(len, style.channels.values()):

@@ -145,6 +145,6 @@ def _is_rug(artist: Artist, axes: Axes) -> bool:
 
 
 def _unknown(plot: PlotCall) -> Extracted:
-    # Lone patches, such as circles and arrows, are decoration.
+    # Lone patches, such as circles and arrows, are read with the extra series.
     if not isinstance(plot.subject, patches.Patch):
         yield plot.cannot_export("it is of an unknown kind")

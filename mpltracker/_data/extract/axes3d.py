@@ -2,6 +2,7 @@
 
 import numpy as np
 from matplotlib.collections import Collection
+from matplotlib.container import BarContainer
 from mpl_toolkits.mplot3d import Axes3D, proj3d
 
 from ..._capture.artists3d import scaled
@@ -9,7 +10,7 @@ from ..._record.log.to_values import live_values
 from ..._record.log.values import Values
 from ..arrays import floats
 from ..plot_call import PlotCall
-from ..series import Extracted, SeriesColumn, Shape, column, new_series
+from ..series import Extracted, Series, SeriesColumn, Shape, column, new_series
 from .grids import along
 
 _COORDINATES = {
@@ -25,6 +26,7 @@ _CONTOURS = ("contour", "contourf")
 #: The further columns of some calls, by the arguments that hold them.
 _MORE = {
     "bar3d": {"dx": "x_size", "dy": "y_size", "dz": "z_size"},
+    "errorbar": {"xerr": "x_error", "yerr": "y_error", "zerr": "z_error"},
     "quiver": {"U": "u", "V": "v", "W": "w"},
 }
 
@@ -34,6 +36,9 @@ def in_three_dimensions(plot: PlotCall) -> Extracted:
     artist = plot.artists[0]
     function = plot.function.removesuffix("3D")
     found: list[Values | None] = [None]
+    if isinstance(plot.subject, BarContainer) and (bars := _flat_bars(plot)):
+        yield bars
+        return
     if hasattr(artist, "get_data_3d"):
         found = [live_values(values) for values in artist.get_data_3d()]
     elif function == "plot_trisurf":
@@ -65,6 +70,32 @@ def in_three_dimensions(plot: PlotCall) -> Extracted:
     yield new_series(plot, Shape.OTHER, columns, at=at)
 
 
+def _flat_bars(plot: PlotCall) -> Series | None:
+    """Read ``bar``, which stands flat bars in a plane at ``zs`` along the axis ``zdir``."""
+    axes: Axes3D = plot.view.axes
+    count, direction = len(plot.subject), plot.arguments.get("zdir", "z")
+    given = [plot.given("left"), plot.given("height"), plot.given("zs") or Values(np.zeros(1))]
+    roles = {"x": "yzx", "y": "xzy", "z": "xyz"}.get(direction)
+    if roles is None or not all(given):
+        return None
+    own = {role: values.flat(count) for role, values in zip(roles, given, strict=True) if values}
+    if base := plot.given("bottom"):
+        own[f"{roles[1]}_base"] = base.flat(count)
+    axis = {"x": axes.xaxis, "y": axes.yaxis, "z": axes.zaxis}
+    columns = [
+        column(role, own[role], label=axis[role[0]].get_label_text() or None, axis=axis[role[0]])
+        for role in sorted(own)
+    ]
+    return new_series(plot, Shape.OTHER, columns, noun="bars", members=tuple(plot.subject))
+
+
 def _further_columns(plot: PlotCall, function: str) -> list[SeriesColumn]:
     found = {role: plot.given(name) for name, role in _MORE.get(function, {}).items()}
-    return [column(role, values) for role, values in found.items() if values]
+    columns = []
+    for role, values in found.items():
+        if values and function == "errorbar" and values.array.ndim == 2:
+            sides = zip(("low", "high"), values.array[[0, -1]], strict=True)
+            columns += [column(f"{role}_{side}", row) for side, row in sides]
+        elif values:
+            columns.append(column(role, values))
+    return columns

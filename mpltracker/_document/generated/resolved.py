@@ -501,6 +501,8 @@ class SeriesColumn(TypedDict):
     description: NotRequired[str | None]
     plotted: NotRequired[NDArray[Any] | None]
     unknown: NotRequired[str | None]
+    detail: NotRequired[str | None]
+    borrowed: NotRequired[bool | None]
 
 
 class SeriesOutputArtist(TypedDict):
@@ -512,6 +514,22 @@ class SeriesOutputArtist(TypedDict):
 class SeriesOutputPolygons(TypedDict):
     shapes: Numbers
     rings: Numbers
+
+
+class Note(TypedDict):
+    text: str
+    lacks: NotRequired[Lack | None]
+
+
+class TableEntry(TypedDict):
+    table: NotRequired[str | None]
+    rank: Index
+    panel: str
+    series: str
+    keys: NotRequired[Sequence[TableKey] | None]
+    columns: NotRequired[Sequence[SeriesColumn] | None]
+    notes: NotRequired[Sequence[Note] | None]
+    reasons: NotRequired[Sequence[str] | None]
 
 
 class SeriesOutput(TypedDict):
@@ -534,6 +552,10 @@ class SeriesOutput(TypedDict):
     base: NotRequired[Points | None]
     cells: NotRequired[Points | None]
     polygons: NotRequired[SeriesOutputPolygons | None]
+    extra: NotRequired[bool | None]
+    groups: NotRequired[Sequence[Index] | None]
+    style: NotRequired[str | None]
+    entry: NotRequired[TableEntry | None]
 
 
 class KeyPart(TypedDict):
@@ -792,6 +814,8 @@ Dimension: TypeAlias = Literal["x", "y"]
 Colors: TypeAlias = Color | NDArray[Any]
 Mark: TypeAlias = PathsMark | TextMark | ImageMark | MeshMark | TrianglesMark
 ArtistList: TypeAlias = Literal["lines", "collections", "patches", "images", "containers"]
+TableKey: TypeAlias = Literal["panel", "series"]
+Lack: TypeAlias = Literal["xlabel", "ylabel", "zlabel", "colorbar", "errors"]
 Triple: TypeAlias = Sequence[float]
 Side: TypeAlias = Literal["default", "lower", "upper", "both", "none"]
 Norm: TypeAlias = Scale | PowerNorm | TwoSlopeOrCentredNorm | StretchedNorm

@@ -545,6 +545,8 @@ class SeriesColumn(TypedDict):
     description: NotRequired[str]
     plotted: NotRequired[ArrayRef]
     unknown: NotRequired[str]
+    detail: NotRequired[str]
+    borrowed: NotRequired[bool]
 
 
 class SeriesOutputArtist(TypedDict):
@@ -556,6 +558,22 @@ class SeriesOutputArtist(TypedDict):
 class SeriesOutputPolygons(TypedDict):
     shapes: Numbers
     rings: Numbers
+
+
+class Note(TypedDict):
+    text: str
+    lacks: NotRequired[Lack]
+
+
+class TableEntry(TypedDict):
+    table: NotRequired[str]
+    rank: Index
+    panel: str
+    series: str
+    keys: NotRequired[list[TableKey]]
+    columns: NotRequired[list[SeriesColumn]]
+    notes: NotRequired[list[Note]]
+    reasons: NotRequired[list[str]]
 
 
 class SeriesOutput(TypedDict):
@@ -578,6 +596,10 @@ class SeriesOutput(TypedDict):
     base: NotRequired[Points]
     cells: NotRequired[Points]
     polygons: NotRequired[SeriesOutputPolygons]
+    extra: NotRequired[bool]
+    groups: NotRequired[list[Index]]
+    style: NotRequired[str]
+    entry: NotRequired[TableEntry]
 
 
 class KeyPart(TypedDict):
@@ -889,6 +911,8 @@ Dimension: TypeAlias = Literal["x", "y"]
 Colors: TypeAlias = Color | ArrayRef
 Mark: TypeAlias = PathsMark | TextMark | ImageMark | MeshMark | TrianglesMark
 ArtistList: TypeAlias = Literal["lines", "collections", "patches", "images", "containers"]
+TableKey: TypeAlias = Literal["panel", "series"]
+Lack: TypeAlias = Literal["xlabel", "ylabel", "zlabel", "colorbar", "errors"]
 Triple: TypeAlias = list[float]
 Side: TypeAlias = Literal["default", "lower", "upper", "both", "none"]
 Norm: TypeAlias = Scale | PowerNorm | TwoSlopeOrCentredNorm | StretchedNorm

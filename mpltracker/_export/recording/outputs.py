@@ -52,6 +52,6 @@ def _data_outputs(drawing: Drawing) -> Iterator[tuple[Artist, resolved.Output]]:
         view.name = name
     yield from legend_outputs(data, drawing.groups, drawing.renderer)
     for order, each in enumerate(data.series):
-        yield each.plot.artists[0], series_output(each, order)
+        yield each.plot.artists[0], series_output(each, order, data.entries.get(each.order))
     for artist, message in data.warnings:
         yield artist, {"type": "notice", "about": "export", "message": message}

@@ -59,7 +59,16 @@ def changed_text(table: Table, change: Callable[[str], str]) -> Table:
 def ascii_table(table: Table) -> Table:
     """Return the table in ASCII, with its metadata as comments."""
     comments = [escaped(f"{key}: {line}") for key, line in meta_lines(table.meta)]
-    return Table(changed_text(table, escaped).columns, {"comments": comments})
+    unique = unique_namer("_", [column.name for column in table.columns])
+    columns = [
+        column if column.name.isascii() else _renamed(column, unique(f"col{number}"))
+        for number, column in enumerate(table.columns, 1)
+    ]
+    return Table(changed_text(Table(columns, {}), escaped).columns, {"comments": comments})
+
+
+def _renamed(column: TableColumn, name: str) -> TableColumn:
+    return replace(column, name=name, description=column.description or column.name)
 
 
 def escaped(text: str) -> str:

@@ -61,7 +61,7 @@ def _data(
     animations = [each for each in outputs if each["type"] == "animation"]
     frames = [named for each in animations for named in _frames(recording, each)]
     named = name_series([each.output for each in series], views)
-    return StoredFigure(title, named, warnings, series, frames)
+    return StoredFigure(title, named, warnings, series, frames, views)
 
 
 def _frames(recording: Recording, animation: stored.AnimationOutput) -> Iterator[NamedSeries]:

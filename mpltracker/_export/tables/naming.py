@@ -2,12 +2,12 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..._data.labels import identifier, read_label
+from ..._data.labels import column_name, identifier, read_label
 from ..._document.arrays import Array
 from ..._document.generated import resolved, stored
 
@@ -36,6 +36,8 @@ class NamedSeries:
     columns: list[NamedColumn]
     #: In an animation, the frame that shows it.
     frame: int | None = None
+    #: Which of its names its table needs as columns, if the recording says so.
+    keys: tuple[resolved.TableKey, ...] | None = None
 
 
 def unique_namer(separator: str, taken: Iterable[str] = ()) -> Callable[[str], str]:
@@ -72,16 +74,16 @@ def name_series(
         panel = panel_name(" ".join("".join(titles[:1]).split()) or f"panel {index}")
         series_name, own_names = unique_namer(" "), defaultdict(set)
         for member in members:
-            for column in member["columns"]:
+            for column in () if member.get("extra") else member["columns"]:
                 own_names[member["axes"], column["role"]].add(column.get("name"))
         for member in members:
             shared = {
                 c["role"]
                 for c in member["columns"]
-                if len(own_names[member["axes"], c["role"]]) == 1
+                if member.get("extra") or len(own_names[member["axes"], c["role"]]) == 1
             }
-            view = views.get(member["axes"])
-            columns = [_name_column(view, member, c, shared) for c in member["columns"]]
+            view, own = views.get(member["axes"]), member["columns"]
+            columns = [name_column(view, own, column, shared) for column in own]
             named.append(
                 NamedSeries(member, series_name(_series_name(member, shared)), panel, columns)
             )
@@ -101,16 +103,18 @@ def _series_name(series: resolved.SeriesOutput, shared: set[str]) -> str:
     # Where series give one role different names, those name the series and not the column.
     telling = [own for c in series["columns"] if (own := c.get("name")) and c["role"] not in shared]
     label = series.get("label")
-    name = " ".join(("".join(telling[-1:]) if label is None else label).split()) or series["call"]
+    unnamed = (series.get("style") if series.get("extra") else None) or series["call"]
+    name = " ".join(("".join(telling[-1:]) if label is None else label).split()) or unnamed
     return f"{name} {series.get('aspect', 'samples')}" if series.get("auxiliary") else name
 
 
-def _name_column(
+def name_column(
     view: stored.AxesOutput | None,
-    series: resolved.SeriesOutput,
+    columns: Sequence[resolved.SeriesColumn],
     source: resolved.SeriesColumn,
-    shared: set[str],
+    shared: set[str] | None = None,
 ) -> NamedColumn:
+    """``shared`` is given for the combined table: the roles whose own names may name a column."""
     role, axis = source["role"], source.get("axis")
     if "unknown" in source:
         return NamedColumn(source, identifier(role) or "value", None, source["unknown"])
@@ -119,9 +123,10 @@ def _name_column(
     label = source.get("label")
     if label is None and view and (axis or suffix):
         label = view["x" if (letter or axis) == "x" else "y"].get("label")
-    main = next((c for c in series["columns"] if c["role"] == letter), source) if suffix else source
-    own_name = main.get("name") if main["role"] in shared else None
-    from_label, from_name = (read_label(text) if text else ("", None) for text in (label, own_name))
+    main = next((c for c in columns if c["role"] == letter), source) if suffix else source
+    own_name = main.get("name") if shared is None or main["role"] in shared else None
+    read = read_label if shared is None else _read_as_released
+    from_label, from_name = (read(text) if text else ("", None) for text in (label, own_name))
     statistic = not letter and axis and role not in _LABELLED
     base = (
         ("" if statistic else from_label[0] or from_name[0])
@@ -136,6 +141,18 @@ def _name_column(
         step = np.datetime_data(dtype)[0]
         unit = _SPAN_UNITS.get(step, step)
     joint = "" if suffix and suffix.isdigit() and base == letter else "_"
-    name = f"{base}{joint}{identifier(suffix)}" if suffix else base
+    name = (
+        f"{base}{joint}{(column_name if shared is None else identifier)(suffix)}"
+        if suffix
+        else base
+    )
     description = label or (None if own_name == base else own_name) or source.get("description")
-    return NamedColumn(source, name, unit, description)
+    detail = source.get("detail") if shared is None else None
+    detailed = ": ".join(filter(None, [description, detail]))
+    return NamedColumn(source, name, unit, detailed or None)
+
+
+def _read_as_released(label: str) -> tuple[str, str | None]:
+    """The combined table has always called a column x or y if its label has no Latin letter."""
+    name, unit = read_label(label)
+    return name if identifier(name) else "", unit

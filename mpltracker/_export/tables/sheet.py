@@ -41,6 +41,10 @@ class _Exact(float):
 
 
 def xlsx_bytes(table: Table) -> bytes:
+    return workbook_bytes({"Data": table})
+
+
+def workbook_bytes(sheets: dict[str, Table]) -> bytes:
     try:
         import xlsxwriter
     except ImportError:
@@ -52,23 +56,31 @@ def xlsx_bytes(table: Table) -> bytes:
             f"XlsxWriter {xlsxwriter.__version__} would round the numbers. "
             "Upgrade it with: pip install --upgrade XlsxWriter"
         )
-    _check_size(table)
+    for table in sheets.values():
+        _check_size(table)
     stream = io.BytesIO()
     with xlsxwriter.Workbook(stream, {"in_memory": True, "use_zip64": True}) as book:
-        data, about = book.add_worksheet("Data"), book.add_worksheet("About")
         bold = book.add_format({"bold": True})
         date_format = functools.cache(lambda text: book.add_format({"num_format": text}))
-        data.freeze_panes(1, 0)
-        for index, column in enumerate(table.columns):
-            heading = _heading(column)
-            data.set_column(index, index, min(max(len(heading) + 2, 20), 60))
-            data.write_string(0, index, heading, bold)
-            for row, cell in enumerate(_cells(column), 1):
-                _write(data, row, index, cell, date_format)
-        for row, texts in enumerate(_about_rows(table)):
+        for name, table in sheets.items():
+            _write_table(book.add_worksheet(name), table, bold, date_format)
+        about = book.add_worksheet("About")
+        for row, texts in enumerate(_about_sheets(sheets)):
             for index, text in enumerate(texts):
                 _write(about, row, index, text[:_LONGEST_TEXT], date_format)
     return stream.getvalue()
+
+
+def _write_table(
+    sheet: "Worksheet", table: Table, bold: "Format", date_format: Callable[[str], "Format"]
+) -> None:
+    sheet.freeze_panes(1, 0)
+    for index, column in enumerate(table.columns):
+        heading = _heading(column)
+        sheet.set_column(index, index, min(max(len(heading) + 2, 20), 60))
+        sheet.write_string(0, index, heading, bold)
+        for row, cell in enumerate(_cells(column), 1):
+            _write(sheet, row, index, cell, date_format)
 
 
 def _check_size(table: Table) -> None:
@@ -141,6 +153,13 @@ def _date(text: str) -> tuple[float, str] | None:
     clock = " hh:mm:ss.000" if fraction != ".000" else " hh:mm:ss" if time != "T00:00:00" else ""
     moment = datetime.datetime.fromisoformat(f"{month}{day or '-01'}{time}{fraction}")
     return (moment - _FIRST_DAY) / datetime.timedelta(1), f"yyyy-mm{'-dd' if day else ''}{clock}"
+
+
+def _about_sheets(sheets: dict[str, Table]) -> list[tuple[str, ...]]:
+    if len(sheets) == 1:
+        return _about_rows(*sheets.values())
+    parts = [[("sheet", name), *_about_rows(table), ()] for name, table in sheets.items()]
+    return [row for rows in parts for row in rows][:-1]
 
 
 def _about_rows(table: Table) -> list[tuple[str, ...]]:

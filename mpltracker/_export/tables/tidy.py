@@ -13,6 +13,7 @@ from ..._document import limits
 from ..._document.arrays import Array
 from ..._document.errors import InputError
 from ..._document.generated import resolved
+from ..._document.generated import stored as stored_types
 from .naming import NamedColumn, NamedSeries, unique_namer
 
 
@@ -32,6 +33,8 @@ class StoredFigure:
     stored: list[StoredSeries]
     #: In an animation, the series of every frame.
     frames: list[NamedSeries] = field(default_factory=list)
+    #: The Axes by their ids.
+    views: dict[int, stored_types.AxesOutput] = field(default_factory=dict)
 
 
 @dataclass
@@ -76,18 +79,13 @@ def tidy_table(data: StoredFigure, chosen: list[NamedSeries], meta: Mapping[str,
         name: [getattr(series, own) for series in chosen]
         for name, own in (("frame", "frame"), ("panel", "panel"), ("series", "name"))
     }
-    most_in_a_frame = max(Counter(labels["frame"]).values())
-    needed = {
-        "frame": chosen[0].frame is not None,
-        "panel": len(set(labels["panel"])) > 1,
-        "series": most_in_a_frame > 1 or len(set(labels["series"])) > 1,
-    }
+    needed = _needed_keys(chosen)
     columns = [
         TableColumn(
             name, parts={n: np.full(math.prod(shapes[n]), each) for n, each in enumerate(own)}
         )
         for name, own in labels.items()
-        if needed[name]
+        if name in needed
     ]
     column_name = unique_namer("_", [column.name for column in columns])
     for index, series in enumerate(chosen):
@@ -116,6 +114,19 @@ def tidy_table(data: StoredFigure, chosen: list[NamedSeries], meta: Mapping[str,
         # In a lone column, a missing value would be a blank line, which readers skip.
         columns.insert(0, TableColumn(column_name("row"), values=np.arange(starts[-1])))
     return Table(columns, {**_describe(data, chosen), **meta})
+
+
+def _needed_keys(chosen: list[NamedSeries]) -> set[str]:
+    """Return the columns that tell frames, panels and series apart."""
+    frame = {"frame"} if chosen[0].frame is not None else set()
+    if all(series.keys is not None for series in chosen):
+        return frame.union(*(series.keys or () for series in chosen))
+    most_in_a_frame = max(Counter(series.frame for series in chosen).values())
+    needed = {
+        "panel": len({series.panel for series in chosen}) > 1,
+        "series": most_in_a_frame > 1 or len({series.name for series in chosen}) > 1,
+    }
+    return frame | {name for name, is_needed in needed.items() if is_needed}
 
 
 def _storable(named: NamedColumn) -> Array:
@@ -158,12 +169,16 @@ def _describe(data: StoredFigure, chosen: list[NamedSeries]) -> dict[str, object
                 "panel": s.panel,
                 "label": s.source.get("label"),
                 "call": s.source["call"],
+                "style": s.source.get("style"),
                 "wcs": s.source.get("wcs"),
             }
         )
         for s in {(s.name, s.frame is None and s.panel): s for s in chosen}.values()
     ]
-    return present({"title": data.title, "series": entries, "warnings": data.warnings or None})
+    own = [entry.get("notes") or [] for s in chosen if (entry := s.source.get("entry"))]
+    notes = list(dict.fromkeys(note["text"] for each in own for note in each))
+    lists = {"series": entries, "notes": notes or None, "warnings": data.warnings or None}
+    return present({"title": data.title, **lists})
 
 
 def meta_lines(meta: Mapping[str, object]) -> list[tuple[str, str]]:

@@ -10,7 +10,7 @@ from types import FrameType
 
 from ..log.calls import Frozen
 from ..log.metadata import NO_LIBRARY, Failure, LibraryMetadata
-from . import diagrams, pandas, seaborn, xarray
+from . import diagrams, pandas, plotnine, seaborn, xarray
 from .copies import Facts
 from .stack import Stack
 
@@ -22,6 +22,7 @@ _READERS: dict[str, Callable[[Stack], Facts]] = {
     "mplfinance": diagrams.prices,
     "networkx": diagrams.in_own_coordinates,
     "pandas": pandas.read,
+    "plotnine": plotnine.read,
     "scipy": diagrams.dendrogram,
     "seaborn": seaborn.read,
     "squarify": diagrams.in_own_coordinates,
@@ -30,9 +31,9 @@ _READERS: dict[str, Callable[[Stack], Facts]] = {
 }
 # fmt: off
 _DRAWING_CALLS = frozenset({
-    "add_collection", "add_line", "add_patch", "bar", "barh", "boxplot", "bxp", "contour",
-    "contourf", "errorbar", "fill", "fill_between", "fill_betweenx", "hexbin", "hist", "imshow",
-    "pcolormesh", "pie", "plot", "scatter", "step",
+    "add_artist", "add_collection", "add_line", "add_patch", "bar", "barh", "boxplot", "bxp",
+    "contour", "contourf", "errorbar", "fill", "fill_between", "fill_betweenx", "hexbin", "hist",
+    "imshow", "pcolormesh", "pie", "plot", "scatter", "step",
 })
 # fmt: on
 

@@ -5,6 +5,7 @@ import re
 import numpy as np
 from matplotlib import dates
 
+from ..._document.arrays import Array
 from ..log.metadata import (
     CategoricalAxis,
     DroppedColumns,
@@ -12,10 +13,12 @@ from ..log.metadata import (
     Label,
     LayoutAxis,
     Levels,
+    LibraryColumn,
+    LibraryRows,
     Purpose,
 )
 from ..log.values import Values, coarsest
-from .copies import Facts, exact
+from .copies import Facts, exact, typed
 from .stack import Stack
 
 _GUIDES = re.compile("grid|graticule|boundary|background|ticks")
@@ -38,8 +41,22 @@ def ternary(stack: Stack) -> Facts:
 def dendrogram(stack: Stack) -> Facts:
     if "_plot_dendrogram" in stack.functions:
         yield Label("dendrogram")
-        orientation = stack.variables("_plot_dendrogram")["orientation"]
-        yield LayoutAxis(int(orientation in ("left", "right")))
+        found = stack.variables("_plot_dendrogram")
+        dimension = int(found["orientation"] in ("left", "right"))
+        yield LayoutAxis(dimension)
+        # Each colour of the tree is drawn in a call of its own, and the leaves are needed once.
+        is_first = not any(each.axes for each in found["colors_to_collections"].values())
+        if is_first and not found["no_labels"]:
+            yield _leaves(found["ivl"], found["iv_ticks"], dimension)
+
+
+def _leaves(names: list[object], places: Array, dimension: int) -> LibraryRows:
+    reason = "Where scipy draws each point. These are not data values."
+    columns = (
+        LibraryColumn("leaf", typed(list(map(str, names)))),
+        LibraryColumn(f"{'xy'[dimension]}_position", Values(places), dimension, unknown=reason),
+    )
+    return LibraryRows("leaves", columns, replaces_drawing=False, is_decoded=True)
 
 
 def prices(stack: Stack) -> Facts:

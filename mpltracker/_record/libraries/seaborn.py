@@ -20,6 +20,7 @@ from ..log.metadata import (
     SourceRows,
     Variable,
 )
+from . import seaborn_objects
 from . import seaborn_statistics as statistics
 from .copies import Facts, exact, levels_of, single, typed
 from .stack import Stack, Variables
@@ -43,6 +44,9 @@ class _Plotter(Protocol):
 
 
 def read(stack: Stack) -> Facts:
+    if "_plot_layer" in stack.functions:
+        yield from seaborn_objects.read(stack)
+        return
     yield from _facets(stack) + _pair_hue(stack)
     plotter = stack.variables().get("self")
     reader = _READERS.get((stack.module.partition(".")[2], stack.functions[0]))
@@ -62,6 +66,7 @@ def read(stack: Stack) -> Facts:
         yield from (AxisName(d, None if n is None else str(n)) for d, n in enumerate(names))
     if stack.module.endswith("categorical"):
         yield from _categories(plotter, stack.nearest("ax"))
+    yield from statistics.interval(stack)
     yield from reader(stack, stack.variables())
 
 

@@ -11,6 +11,7 @@ from ..log.metadata import (
     CategoricalAxis,
     Description,
     DroppedColumns,
+    Interval,
     KeptRows,
     Label,
     Purpose,
@@ -30,6 +31,38 @@ _BOX = {
     "q3": "q3",
     "whishi": "whisker_high",
 }
+
+
+def interval(stack: Stack) -> Facts:
+    """Say what the error bars or the band of a plot show."""
+    aggregator = stack.nearest("aggregator") or stack.nearest("agg")
+    words = None
+    if hasattr(aggregator, "error_method"):
+        words = interval_words(
+            aggregator.estimator, aggregator.error_method, aggregator.error_level
+        )
+    elif stack.module.endswith("regression"):
+        plotter = stack.variables()["self"]
+        is_fit = stack.functions[0] == "lineplot"
+        level = plotter.ci if is_fit else plotter.x_ci
+        method = ("sd", 1) if level == "sd" else ("ci", level)
+        words = level and interval_words("fit" if is_fit else plotter.x_estimator, *method)
+    if words:
+        yield Interval(words)
+
+
+def interval_words(estimator: object, method: object, level: float | None) -> str | None:
+    """Return None for an interval that a function of the user's own computes."""
+    name = estimator if isinstance(estimator, str) else getattr(estimator, "__name__", "")
+    estimate = f"the {name if name.isidentifier() else 'estimate'}"
+    share, count = f"{level or 95:g}%", f"{level or 1:g}"
+    plural = "" if count == "1" else "s"
+    return {
+        "ci": f"the {share} confidence interval of {estimate}, by bootstrap",
+        "pi": f"the range of the middle {share} of the values, around {estimate}",
+        "se": f"the range of {count} standard error{plural} around {estimate}",
+        "sd": f"the range of {count} standard deviation{plural} around {estimate}",
+    }.get(str(method))
 
 
 def histogram(stack: Stack, found: Variables) -> Facts:

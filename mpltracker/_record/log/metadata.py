@@ -135,6 +135,39 @@ class SourceRows:
 
 
 @dataclass(frozen=True)
+class LibraryColumn:
+    role: str
+    values: Values
+    dimension: int | None = None
+    #: The name of a variable that is shown by colour, size, style or panel, and which of those.
+    label: str | None = None
+    channel: str | None = None
+    detail: str | None = None
+    #: Why the values are only drawing coordinates.
+    unknown: str | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class LibraryRows:
+    """A table that the library drew in one panel. All the calls that draw it share one instance."""
+
+    #: What the rows are drawn as, such as "bars".
+    noun: str
+    columns: tuple[LibraryColumn, ...]
+    #: False if the rows only add to what can be read from the drawing.
+    replaces_drawing: bool = True
+    #: Whether the places are already categories, dates or the numbers that the ticks show.
+    is_decoded: bool = False
+
+
+@dataclass(frozen=True)
+class Interval:
+    """What the error bars or the bands of a call show, such as "95% confidence interval"."""
+
+    text: str
+
+
+@dataclass(frozen=True)
 class Failure:
     """Why the library's variables could not be read."""
 
@@ -157,6 +190,8 @@ Fact = (
     | DroppedColumns
     | KeptRows
     | SourceRows
+    | LibraryRows
+    | Interval
     | Failure
 )
 _Kind = TypeVar("_Kind", bound=Fact)

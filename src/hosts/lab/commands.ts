@@ -5,7 +5,7 @@ import { spreadsheetIcon } from '@jupyterlab/ui-components';
 import type { Widget } from '@lumino/widgets';
 import { hostFor } from './host';
 import type { Services } from './host';
-import { saveAll } from './save-all';
+import { chooseLayout, saveAll } from './save-all';
 import type { FileKind } from './save-all';
 import { Targets } from './targets';
 import type { Target } from './targets';
@@ -30,8 +30,11 @@ async function save(
   kind: FileKind,
   services: Services,
 ): Promise<void> {
-  if (panels.length === 1 && recordings.length <= 1)
-    return kind === 'log' ? panels[0].exports.saveLog() : panels[0].exportData();
+  if (panels.length === 1 && recordings.length <= 1) {
+    if (kind === 'log') return panels[0].exports.saveLog();
+    const layout = await chooseLayout(panels[0].tableCount, services.translate);
+    return layout && panels[0].exportData(layout);
+  }
   // An output that is not rendered yet is only in the cell's model.
   const rendered = [...new Set(panels.map(({ session }) => session.recording))];
   const sources = rendered.length >= recordings.length ? rendered : recordings;

@@ -11,6 +11,7 @@ import { marksOfKey, partsOf } from './keys';
 import { addPin } from './pins';
 import { restyle } from './series';
 import { isArea } from './styles';
+import { followLabel, followStyle, followTitle } from './table-entries';
 import { changeView } from './views';
 
 export function applyEdit(figures: Figure[], call: Call, position: number): void {
@@ -52,8 +53,12 @@ function change(
     own !== undefined && [...own, ...more].join() === path.join();
   const axes = [...figure.axes.values()].find((each) => is(each.path));
   const [, dimension, part] = /^([xy])(label|lim|scale)$/.exec(property) ?? [];
-  if (axes && (property === 'title' || part === 'label'))
-    return setText(figure, axes, (dimension ?? 'title') as Dimension, toText(args[0]), position);
+  if (axes && (property === 'title' || part === 'label')) {
+    const text = toText(args[0]);
+    if (property === 'title') followTitle(figure, axes, text);
+    else followLabel(figure, axes, dimension as Dimension);
+    return setText(figure, axes, (dimension ?? 'title') as Dimension, text, position);
+  }
   if (axes && part === 'scale')
     return setScale(figure, axes, dimension as Dimension, oneOf(args[0], 'linear', 'log'));
   if (axes && part === 'lim')
@@ -65,15 +70,11 @@ function change(
     const start = each.type === 'series' ? figure.axes.get(each.axes)?.path : undefined;
     return [[list, index], ...members].some((place) => is(start, ...place));
   });
-  if (series?.type === 'series')
-    return restyle(
-      figure,
-      restyledMarks(figure, series, property),
-      property,
-      args[0],
-      position,
-      series.group,
-    );
+  if (series?.type === 'series') {
+    const belongs = restyledMarks(figure, series, property);
+    restyle(figure, belongs, property, args[0], position, series.group);
+    return followStyle(figure, series, property, args[0]);
+  }
   for (const legend of figure.legends) {
     for (const [index, entry] of legend.entries.entries()) {
       const part = partsOf(figure, entry, index).find((each) => is(legend.path, ...each.path));

@@ -1,0 +1,94 @@
+"""Notes what the figure leaves unsaid, and how its author could say it."""
+
+import re
+from collections.abc import Iterator
+
+from matplotlib.image import AxesImage
+
+from ..._document.generated import resolved
+from ..._record.log.metadata import Interval
+from ..figure_data import FigureData, Rule
+from ..labels import plain_text
+from ..series import Note, Series, SeriesColumn, Shape
+from .meaning import SELF_EXPLAINED, words_for
+
+_LACKS: dict[str, resolved.Lack] = {"x": "xlabel", "y": "ylabel", "z": "zlabel"}
+_KIND_OF_ERROR = re.compile(
+    r"\b(s\.?d|s\.?e\.?m?|std(ev|err)?|[ch]\.?d?\.?i|iqr|rms|mad)\b|σ|sigma|standard (dev|err)"
+    r"|confidence|credible|percentile|quantile|quartile|min\w*\W+max|\d ?% (interval|band)",
+    re.IGNORECASE,
+)
+_NO_KIND = Note(
+    "The figure does not say what its error bars or bands show. Say so in the legend, "
+    'for example with label="mean ± s.d.".',
+    "errors",
+)
+_NO_COLORBAR = Note(
+    "The figure does not say what its colours show. Add a colorbar with a label, "
+    'as in colorbar(label="Quantity (unit)").',
+    "colorbar",
+)
+
+
+def note_unknowns(data: FigureData) -> FigureData:
+    def noted(series: Series) -> Series:
+        for note in dict.fromkeys(_notes(series, data)):
+            series = series.noting(*note)
+        return series
+
+    return data.updated(map(noted, data.whole_series))
+
+
+def _notes(series: Series, data: FigureData) -> Iterator[Note]:
+    for column in series.columns:
+        is_number = column.values.array.dtype.kind in "iuf"
+        if is_number and not (column.unknown or words_for(column, series, data)):
+            yield from _unlabelled(column, series)
+        if is_error(column, series) and not _says_kind(column, series, data):
+            yield _NO_KIND
+
+
+def _unlabelled(column: SeriesColumn, series: Series) -> Iterator[Note]:
+    if column.role in SELF_EXPLAINED or is_pixel(column, series):
+        return
+    if column.mappable is not None:
+        yield _NO_COLORBAR
+    letter = (
+        column.role if column.axis else "" if column.dimension is None else "xy"[column.dimension]
+    )
+    has_no_ticks = not any(len(series.view.axis(d).get_majorticklocs()) for d in (0, 1))
+    if letter and (not series.axes.axison or has_no_ticks):
+        yield Note("The panel shows no axes, so its x and y may be only drawing coordinates.")
+    elif letter and series.axes.name != "polar":
+        yield Note(
+            f"The {letter} axis has no label, so the figure does not say what it measures. "
+            f'Add one, as in set_{letter}label("Quantity (unit)").',
+            _LACKS[letter],
+        )
+
+
+def is_pixel(column: SeriesColumn, series: Series) -> bool:
+    """Whether a column counts the rows or the columns of an image."""
+    is_counted = column.values.array.dtype.kind in "iu" and column.values.array.flat[0] == 0
+    return isinstance(series.artist, AxesImage) and column.role in ("x", "y") and is_counted
+
+
+def is_error(column: SeriesColumn, series: Series) -> bool:
+    """Whether a column is an error bar or a band around the series' values."""
+    has_ends = series.shape in (Shape.LINE, Shape.POINTS) or (
+        series.shape is Shape.BARS and column.dimension != series.across
+    )
+    is_end = column.role.endswith(("_low", "_high")) and series.find(column.role[0]) is not None
+    return "_error" in column.role or (has_ends and is_end)
+
+
+def _says_kind(column: SeriesColumn, series: Series, data: FigureData) -> bool:
+    is_named_band = column.role.count("_") > 1 and "_error" not in column.role
+    if is_named_band or series.library.last(Interval):
+        return True
+    texts = [series.label, words_for(column, series, data), data.panels[series.view].name]
+    texts += [key.title for keys in data.keys.values() for key in keys[:1]]
+    return any(_KIND_OF_ERROR.search(plain_text(text)) for text in texts if text)
+
+
+RULES = (Rule("what the figure leaves unsaid", note_unknowns),)

@@ -1,0 +1,73 @@
+"""Lists a figure's separate tables, as src/tables/separate.ts does."""
+
+import re
+from collections import defaultdict
+from dataclasses import replace
+
+from ..._data.labels import column_name, plain_text
+from ..._document.generated import stored
+from .naming import NamedSeries, name_column
+
+_LONGEST_SHEET_NAME = 31
+
+
+def separate_tables(
+    chosen: list[NamedSeries], views: dict[int, stored.AxesOutput]
+) -> dict[str, list[NamedSeries]]:
+    """Return the series of each table by its name, with the names that they have there."""
+
+    def rank(series: NamedSeries) -> tuple[int, float]:
+        entry = series.source.get("entry")
+        return series.frame or 0, entry["rank"] if entry else float("inf")
+
+    tables = defaultdict(list)
+    for each in sorted(chosen, key=rank):
+        named = _as_entered(each, views)
+        entry = each.source.get("entry")
+        apart = f"{named.panel}: {each.name}" if entry or _is_auxiliary(each) else named.panel
+        tables[(entry.get("table") if entry else None) or apart].append(named)
+    return dict(tables)
+
+
+def is_in_a_table(series: NamedSeries) -> bool:
+    """Whether a series has rows in the separate tables without being chosen."""
+    entry = series.source.get("entry")
+    return "table" in entry if entry else not _is_auxiliary(series)
+
+
+def _is_auxiliary(series: NamedSeries) -> bool:
+    return bool(series.source.get("auxiliary"))
+
+
+def _as_entered(series: NamedSeries, views: dict[int, stored.AxesOutput]) -> NamedSeries:
+    source = series.source
+    entry = source.get("entry")
+    if entry is None:
+        return series
+    own = entry.get("columns") or source["columns"]
+    columns = [name_column(views.get(source["axes"]), own, column) for column in own]
+    keys = tuple(entry.get("keys") or ()) if "table" in entry else None
+    return replace(series, name=entry["series"], panel=entry["panel"], columns=columns, keys=keys)
+
+
+def file_stems(names: list[str]) -> list[str]:
+    """Return a name for each table that is safe on any file system, and keeps their order."""
+    digits = len(str(len(names)))
+    return [
+        f"{number:0{digits}}_{column_name(plain_text(name))}".rstrip("_")
+        for number, name in enumerate(names, 1)
+    ]
+
+
+def sheet_names(names: list[str]) -> list[str]:
+    """A sheet's name is short, and may not hold some characters."""
+    if len(names) == 1:
+        return ["Data"]
+    plain = (re.sub(r"[\s\[\]:*?/\\'\0-\x1f]+", " ", plain_text(name)) for name in names)
+    return [_cut(f"{number} {name.strip()}").strip() for number, name in enumerate(plain, 1)]
+
+
+def _cut(text: str) -> str:
+    """A sheet counts a character outside the basic plane as two."""
+    units = text.encode("utf-16-le", "replace")[: 2 * _LONGEST_SHEET_NAME]
+    return units.decode("utf-16-le", "ignore")
