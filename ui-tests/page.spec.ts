@@ -100,6 +100,7 @@ test('the Data tab previews a million rows, and exports the chosen series and ra
   await page.getByLabel('Zoomed range only').check();
   await expect(page.getByRole('status')).toHaveText('2 rows');
   expect(astropyRead(await plot.saved('Export'))).toEqual({
+    series: { unit: null, values: ['rise', 'rise'] },
     Time: { unit: 's', values: [5, 9] },
     y: { unit: null, values: [5, 9] },
   });

@@ -83,7 +83,13 @@ def _whole(values: Array, series: resolved.SeriesOutput) -> Array:
 def series(recording: Recording) -> list[Series]:
     figures = enumerate(_figures(recording))
     with recording.reading():
-        return [_public(named, number) for number, data in figures for named in data.series]
+        return [
+            _public(named, number)
+            for number, data in figures
+            for named in data.series
+            # Programs unpack this list, and earlier releases had no reference lines in it.
+            if not (named.source.get("extra") and named.source.get("auxiliary"))
+        ]
 
 
 def _public(named: NamedSeries, figure: int) -> Series:

@@ -77,7 +77,8 @@ def _style_of(artist: Artist | None) -> Style | None:
         sizes = np.round(np.sqrt(artist.get_sizes()), 4)
         return Style("marker", {**channels, "marker": np.array(markers), "size": sizes})
     if isinstance(artist, LineCollection):
-        return Style("line", {"color": packed(artist.get_edgecolor())})
+        dashes = np.array([hash(dashes_of(artist))])
+        return Style("line", {"color": packed(artist.get_edgecolor()), "dashes": dashes})
     return Style("area", {**channels, "hatch": np.array([hash(artist.get_hatch() or "")])})
 
 
@@ -129,8 +130,17 @@ def _line_style(line: Line2D) -> Style:
         paint = _paint([line.get_markerfacecolor()], [line.get_markeredgecolor()])
         size = np.round([line.get_markersize()], 4)
         return Style("marker", {**channels, "color": packed(paint), "size": size})
-    dashes, width = np.array([hash(dash_pattern(line))]), np.array([line.get_linewidth()])
+    dashes, width = np.array([hash(dashes_of(line))]), np.array([line.get_linewidth()])
     return Style("line", {**channels, "color": color, "dashes": dashes, "width": width})
+
+
+def dashes_of(artist: Line2D | LineCollection) -> tuple[float, ...]:
+    """Return the lengths of the dashes and gaps, in line widths. A solid line has none."""
+    if isinstance(artist, Line2D):
+        return tuple(round(length, 4) for length in dash_pattern(artist))
+    patterns: Sequence[tuple[float, Sequence[float] | None]] = artist.get_dashes()  # type: ignore[attr-defined]
+    width = float(np.ravel(artist.get_linewidth())[0]) or 1
+    return tuple(round(float(length) / width, 4) for length in patterns[0][1] or ())
 
 
 def paint_of(artist: Patch | Collection) -> Array:

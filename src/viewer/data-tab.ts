@@ -23,11 +23,16 @@ import { TableList } from './table-list';
 import { TableView } from './table-view';
 
 const FORMATS = ['ecsv', 'csv', 'xlsx', 'ecsv.zip', 'csv.zip'] as const;
+const MOST_NAMES = 6;
 const SETTLE_MILLISECONDS = 150;
 
 export interface DataTabActions {
   save(choice: ExportChoice): void;
   highlight(marks: Mark[]): void;
+}
+
+function listed(names: string[]): string {
+  return [...names.slice(0, MOST_NAMES), ...(names.length > MOST_NAMES ? ['…'] : [])].join(', ');
 }
 
 /** Previews a figure's tables, and lets the reader choose what to export. */
@@ -191,7 +196,7 @@ export class DataTab {
     this.reasons.replaceChildren(
       ...[...about].map(([sentence, names]) => {
         const text = plainText(translated(sentence, this.host));
-        const parts = names.size ? [element('b', {}, [...names].join(', ')), `: ${text}`] : [text];
+        const parts = names.size ? [element('b', {}, listed([...names])), `: ${text}`] : [text];
         return element('li', {}, ...parts);
       }),
     );

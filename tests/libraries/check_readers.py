@@ -134,3 +134,44 @@ def test_plotnine_gives_its_points():
     figure = (plotnine.ggplot(frame, plotnine.aes("dose", "effect")) + plotnine.geom_point()).draw()
     found = mpltracker.get_data_table(mpltracker.save(figure=figure))
     assert columns(found, *found.colnames[:2]).tolist() == frame.to_numpy().tolist()
+
+
+CROPS = pd.DataFrame(
+    {
+        "field": list("AABB"),
+        "crop": ["oat", "rye"] * 2,
+        "sown": pd.date_range("2024-03-01", periods=4),
+        "tonnes": [3.25, 1.5, 2.75, 4.125],
+        "rain": [10.5, 10.51, 80, 33],
+    }
+)
+
+
+def separate_rows(*names):
+    [found] = mpltracker.get_data_tables().values()
+    return sorted(zip(*(found[name].tolist() for name in names), strict=True))
+
+
+def test_plotnine_gives_each_stacked_bar_its_own_value_and_key():
+    from plotnine import aes, geom_col, ggplot
+
+    (ggplot(CROPS, aes("field", "tonnes", fill="crop")) + geom_col()).draw()
+    names = ["field", "crop", "tonnes"]
+    assert separate_rows(*names) == sorted(map(tuple, CROPS[names].values))
+
+
+def test_plotnine_gives_facets_dates_and_the_numbers_behind_its_scales():
+    from plotnine import aes, facet_wrap, geom_point, ggplot, scale_y_log10
+
+    plot = ggplot(CROPS, aes("sown", "tonnes", color="rain")) + geom_point()
+    (plot + facet_wrap("crop") + scale_y_log10()).draw()
+    names = ["crop", "sown", "tonnes", "rain"]
+    assert separate_rows(*names) == sorted(map(tuple, CROPS.astype({"sown": str})[names].values))
+
+
+def test_cftime_gives_dates_that_only_its_calendar_has():
+    import cftime
+    import nc_time_axis  # noqa: F401
+
+    plt.plot([cftime.Datetime360Day(2000, 2, day, 3, 4, 5) for day in (29, 30)], [1, 2])
+    assert table()["x"].tolist() == ["2000-02-29T03:04:05", "2000-02-30T03:04:05"]

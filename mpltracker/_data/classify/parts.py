@@ -66,7 +66,9 @@ def _with_named_band(owner: Series, band: Series) -> Series:
     if band.label and not owner.label and _same_color(owner, band) and band.is_named_by_style:
         owner = replace(owner, label=band.label)
     name = plain_text(band.label) if band.label and band.label != owner.label else None
-    return with_band(owner, band, name)
+    return with_band(owner, band, name).because(
+        "A band lies around it, and gives its low and high."
+    )
 
 
 def _values_beside(owner: Series, band: Series) -> Array | None:
@@ -118,6 +120,8 @@ def join_error_bars(bars: Series, owners: list[Series]) -> Sequence[Series]:
         return ()
     first, *others = changed
     first = replace(first, label=first.label or (None if others else bars.label))
+    reason = "Error bars that were drawn apart have their middles at its points."
+    first, *others = (each.because(reason) for each in (first, *others))
     return [*first.absorbing(bars), *others]
 
 

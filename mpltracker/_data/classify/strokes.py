@@ -74,9 +74,13 @@ def _joined(
     # Lines that drop from the points to an axis, or to a fit, start at the points.
     touches = (taken == values[:, None]).sum(axis=1) == 1
     if not on_end.any() and spread.any() and touches.mean() < 0.5:
-        return with_interval(owner, along, slice(None), taken.min(axis=1), taken.max(axis=1)), parts
+        owner = with_interval(owner, along, slice(None), taken.min(axis=1), taken.max(axis=1))
+        return owner.because(
+            "A stroke runs through each of its points, as an error bar does."
+        ), parts
     are_stems = on_end.any() and not spread[~on_end].any() and owner.shape is not Shape.LINE
-    return (owner, parts) if are_stems else None
+    reason = "The strokes that lead to its points are only stems."
+    return (owner.because(reason), parts) if are_stems else None
 
 
 RULES = (axes_rule("error bars and bands", join_strokes),)

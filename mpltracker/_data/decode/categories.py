@@ -75,7 +75,8 @@ class CategoryReader:
         if places is None or (main and main.is_length):
             return series, columns
         found = self._by_levels(series, own, places) or self._by_ticks(series, own, places)
-        return (found, others) if found else (series, columns)
+        reason = f"Its places along {letter} are given as the categories that they belong to."
+        return (found.because(reason), others) if found else (series, columns)
 
     def _by_levels(self, series: Series, own: list[SeriesColumn], places: Array) -> Series | None:
         """Take a library's own index, unless somebody has given every tick other words."""

@@ -53,10 +53,14 @@ def read_positions(data: FigureData) -> FigureData:
 def _read_series(
     series: Series, columns: list[SeriesColumn], reader: AxisReader, categories: CategoryReader
 ) -> Series:
-    if reader.is_categorical or not series.is_part:
+    # An arrow's tail and head must be read alike, and only the tail would get a category.
+    if (reader.is_categorical or not series.is_part) and series.noun != "arrows":
         series, columns = categories.read(series, columns)
     for column in filter(is_plain, columns):
-        series = series.replacing(column, _read_column(series, column, reader))
+        read = _read_column(series, column, reader)
+        series = series.replacing(column, read)
+        if read.plotted is not column.plotted:
+            series = series.because("Its values are those that the ticks show, not those plotted.")
     return series
 
 

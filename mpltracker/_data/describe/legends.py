@@ -107,7 +107,9 @@ def _match_look_alikes(series: list[Series], matches: _Matches) -> tuple[list[Se
         if len(same) == 1:
             [key] = same
             matches = {**matches, key: [*matches[key], each.artist]}
-            marked = replace(each, is_named_by_style=True)
+            marked = replace(each, is_named_by_style=True).because(
+                f"It looks like the key “{key.text}”."
+            )
             changed.append(with_row_names(marked, [key.text], np.zeros(1, int), key.title, []))
     return changed, matches
 

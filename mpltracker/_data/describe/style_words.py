@@ -15,7 +15,7 @@ from ..._capture.encode import packed
 from ..._record.log.metadata import Label, LibraryRows
 from ..figure_data import axes_rule
 from ..series import Series, Shape
-from ..styles import has_marker, marker_name, paint_of, style_of, style_of_each
+from ..styles import WHITE, dashes_of, has_marker, marker_name, paint_of, style_of, style_of_each
 from .color_words import color_name
 
 _DASHES = {"--": "dashed", ":": "dotted", "-.": "dash-dotted"}
@@ -125,14 +125,18 @@ def _look(series: Series) -> _Look:
     colors = np.unique(style.channels["color"])
     look = _Look(noun, int(colors[0]) if len(colors) == 1 else None, len(colors) > 1)
     look = replace(look, opacity=_opacity(series))
-    if isinstance(artist, Line2D) and style.kind == "line" and noun == "line":
+    if isinstance(artist, LineCollection):
+        return replace(look, pattern=_dash_word(artist))
+    if isinstance(artist, Line2D) and noun == "line":
         ending = f"with {marker_name(artist)}" if has_marker(artist) else ""
-        pattern = _DASHES.get(str(artist.get_linestyle()), "")
+        pattern = _dash_word(artist)
         return replace(look, pattern=pattern, ending=ending, size=artist.get_linewidth())
     if style.kind == "marker":
         sizes = np.unique(style.channels["size"])
         size = float(sizes[0]) if len(sizes) == 1 else 0
-        return replace(look, pattern="open" if _is_hollow(series) else "", size=size)
+        return replace(
+            look, pattern="open" if look.color != WHITE and _is_hollow(series) else "", size=size
+        )
     if isinstance(artist, Patch):
         dashes = {"dashed": "--", "dotted": ":", "dashdot": "-."}
         own = str(artist.get_linestyle())
@@ -156,6 +160,13 @@ def _noun(series: Series) -> str:
     if isinstance(artist, Line2D):
         return "line"
     return "lines" if isinstance(artist, LineCollection) else "shapes"
+
+
+def _dash_word(artist: Line2D | LineCollection) -> str:
+    dashes = dashes_of(artist)[::2]
+    if len(set(dashes)) > 1:
+        return "dash-dotted"
+    return "" if not dashes else "dotted" if dashes[0] <= 1.5 else "dashed"
 
 
 def _opacity(series: Series) -> float:

@@ -4,7 +4,19 @@ Its rules work on a copy of the figure's data. They may rename, add and drop wha
 the combined table keeps the names that released programs rely on.
 """
 
-from . import colors, columns, details, guides, keys, labels, names, repeats, texts, unknowns
+from . import (
+    colors,
+    columns,
+    details,
+    guides,
+    keys,
+    labels,
+    matrices,
+    names,
+    repeats,
+    texts,
+    unknowns,
+)
 
 RULES = (
     *labels.RULES,
@@ -13,6 +25,7 @@ RULES = (
     *names.RULES,
     *columns.RULES,
     *colors.RULES,
+    *matrices.RULES,
     *repeats.RULES,
     *guides.RULES,
     *unknowns.RULES,

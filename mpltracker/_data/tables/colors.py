@@ -1,5 +1,6 @@
 """Tells a reader which colour or contour goes with which value, where no colorbar does."""
 
+import itertools
 from dataclasses import replace
 
 import numpy as np
@@ -13,7 +14,7 @@ from ..figure_data import FigureData, Rule, series_rule
 from ..series import Series, SeriesColumn
 
 #: Up to this many distinct values are classes, and not a continuous scale.
-_MOST_CLASSES = 10
+_MOST_CLASSES = 20
 _MOST_ROWS = 100_000
 _MOST_LEVELS = 30
 
@@ -38,8 +39,9 @@ def _explained(column: SeriesColumn) -> SeriesColumn:
         names = distinct_color_names(packed(artist.to_rgba(classes)).tolist())
         pairs = (f"{value:g} is {name}" for value, name in zip(classes, names, strict=True))
         return replace(column, detail=f"shown as colours: {', '.join(pairs)}")
-    low, high = map(color_name, packed(artist.get_cmap()([0.0, 1.0])).tolist())
-    return replace(column, detail=f"shown as colours, from {low} for low values to {high} for high")
+    steps = map(color_name, packed(artist.get_cmap()(np.linspace(0, 1, 5))).tolist())
+    scale = ", ".join(name for name, _ in itertools.groupby(steps))
+    return replace(column, detail=f"shown as colours, from low to high: {scale}")
 
 
 def note_levels(data: FigureData) -> FigureData:

@@ -51,8 +51,10 @@ def name_band_edges(series: Series) -> Series:
         if not values.any():
             # The band is the area between a curve and zero.
             return series.without(level).replacing(curve, replace(curve, role=letter))
-    if not (first > second).any() or not (first < second).any():
-        roles = ("high", "low") if (first > second).any() else ("low", "high")
+    is_apart = ~np.isclose(first, second, rtol=1e-9, atol=0)
+    is_above, is_below = (first > second)[is_apart].any(), (first < second)[is_apart].any()
+    if not (is_above and is_below):
+        roles = ("high", "low") if is_above else ("low", "high")
         for edge, role in zip(edges, roles, strict=True):
             series = series.replacing(edge, replace(edge, role=f"{letter}_{role}"))
     return series
@@ -60,6 +62,16 @@ def name_band_edges(series: Series) -> Series:
 
 def _is_number(column: SeriesColumn) -> bool:
     return column.values.array.dtype.kind in "iuf"
+
+
+def count_booleans(series: Series) -> Series:
+    """On an axis, False and True are the numbers 0 and 1."""
+    return series.with_columns(
+        replace(column, values=column.values.map(lambda array: array.astype(np.int64)))
+        if column.dimension is not None and column.values.array.dtype == bool
+        else column
+        for column in series.columns
+    )
 
 
 def join_equal_errors(series: Series) -> Series:
@@ -83,6 +95,7 @@ def start_stacks_at_zero(series: list[Series]) -> Iterator[Series]:
 
 RULES = (
     series_rule("the columns", drop_needless),
+    series_rule("the columns", count_booleans),
     series_rule("the columns", name_band_edges),
     series_rule("the columns", join_equal_errors),
     axes_rule("the columns", start_stacks_at_zero),

@@ -7,12 +7,13 @@ import numpy as np
 
 from ..._record.log.metadata import Interval
 from ..arrays import floats
+from ..columns import UNEXPLAINED_LENGTH, UNEXPLAINED_PLACE, one_line
 from ..figure_data import series_rule
 from ..series import Series, SeriesColumn, Shape
 from .unknowns import is_error, is_pixel
 
 PART = "numbers the separate lines or shapes"
-#: By the role, without its x or y.
+#: By the role, without its x, y or z.
 _DETAILS = {
     "_error": "length of the error bar on either side",
     "_error_low": "length of the error bar towards lower values",
@@ -35,7 +36,6 @@ _DETAILS = {
     "u": "x component of the arrow",
     "v": "y component of the arrow",
     "w": "z component of the arrow",
-    "z_size": "height of the bar above its corner",
     "whisker_low": "end of the lower whisker",
     "whisker_high": "end of the upper whisker",
 }
@@ -44,6 +44,10 @@ _SPANNED = {Shape.BINS: "bin", Shape.GRID: "cell", Shape.BAND: "band", Shape.BAR
 
 def add_details(series: Series) -> Series:
     def detailed(column: SeriesColumn) -> SeriesColumn:
+        label = None if column.dimension is None else series.view.labels[column.dimension]
+        if label and column.unknown in (UNEXPLAINED_PLACE, UNEXPLAINED_LENGTH):
+            unknown = f"{column.unknown} The axis is labelled “{one_line(label)}”."
+            return replace(column, unknown=unknown)
         detail = None if column.detail or column.unknown else _detail(column, series)
         return replace(column, detail=detail) if detail else column
 
@@ -51,7 +55,7 @@ def add_details(series: Series) -> Series:
 
 
 def _detail(column: SeriesColumn, series: Series) -> str | None:
-    role = re.sub(r"^[xy](?=_|\d|$)", "", column.role)
+    role = re.sub(r"^[xyz](?=_|\d|$)", "", column.role)
     interval = series.library.last(Interval)
     if is_pixel(column, series):
         return f"{'row' if column.dimension else 'column'} of the image, counted from 0"

@@ -43,5 +43,8 @@ def _entries(table: str, series: list[Series], data: FigureData) -> Iterator[Tab
     panels = [data.panels[each.view].name for each in series]
     series = with_parts(without_copies(series, data), list(zip(panels, names, strict=True)))
     keys = needed_keys(series, names, data)
+    if len(set(zip(panels, names, strict=True))) > 1:
+        reason = "These series share a table because their columns mean the same things."
+        series = [each.because(reason) for each in series]
     for each, panel, name in zip(series, panels, names, strict=True):
         yield TableEntry(table, panel, name, keys, each)

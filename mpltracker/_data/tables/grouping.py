@@ -3,24 +3,36 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from ..figure_data import FigureData
-from ..series import Series, SeriesColumn
-from .meaning import SELF_EXPLAINED, meaning_of
+from ..series import Series, SeriesColumn, Shape
+from .meaning import SELF_EXPLAINED, Meaning, meaning_of
 from .unknowns import is_error
 
 _MOST_EMPTY = 1 / 3
 _TELLING_ROLES = ("group", "label", "part", "size", "color", "marker_area", "filled")
 
 
+class _Key(NamedTuple):
+    """Equal for the columns of different series that may be one column of a table."""
+
+    meaning: Meaning
+    limits: tuple[float, ...]
+    #: Tells apart the columns of one series that have the same meaning, such as two bands.
+    count_so_far: int
+
+
 @dataclass(frozen=True)
 class _Group:
     series: list[Series]
     #: The columns that all of its series have, and those that some may lack.
-    core: frozenset[Hashable]
-    extras: frozenset[Hashable]
+    core: frozenset[_Key]
+    extras: frozenset[_Key]
+    #: Which of a panel's grids they are, or 0.
+    layer: int
     rows: int
     filled_cells: int
 
@@ -29,13 +41,23 @@ class _Group:
             self.series + other.series,
             self.core,
             self.extras | other.extras,
+            self.layer,
             self.rows + other.rows,
             self.filled_cells + other.filled_cells,
         )
 
+    def may_join(self, other: "_Group") -> bool:
+        both = self.joined(other)
+        # Two columns of one name would look like one quantity.
+        names = {(key.role, key.words, count) for key, _, count in both.extras}
+        cells = both.rows * both.width
+        is_full = both.filled_cells >= (1 - _MOST_EMPTY) * cells
+        is_alike = (self.core, self.layer) == (other.core, other.layer)
+        return is_alike and len(names) == len(both.extras) and is_full
+
     @property
-    def empty_share(self) -> float:
-        return 1 - self.filled_cells / (self.rows * len(self.core | self.extras) or 1)
+    def width(self) -> int:
+        return len(self.core | self.extras)
 
 
 def group_series(data: FigureData) -> list[list[Series]]:
@@ -45,14 +67,19 @@ def group_series(data: FigureData) -> list[list[Series]]:
         return data.panels[series.view].number, series.order
 
     alike = defaultdict(list)
+    grids = Counter[Hashable]()
     for each in sorted((s for s in data.whole_series if not s.auxiliary), key=place):
-        alike[_layout(each, data)].append(each)
+        core, extras = _layout(each, data)
+        if each.shape is Shape.GRID and not each.label:
+            # Two grids that lie over one another show different things.
+            grids[each.view, core] += 1
+        alike[core, extras, grids[each.view, core]].append(each)
     tables: list[_Group] = []
-    for (core, extras), series in alike.items():
+    for (core, extras, layer), series in alike.items():
         rows, filled = sum(s.size for s in series), sum(map(_filled_cells, series))
-        group = _Group(series, core, extras, rows, filled)
+        group = _Group(series, core, extras, layer, rows, filled)
         for index, table in enumerate(tables):
-            if table.core == core and table.joined(group).empty_share <= _MOST_EMPTY:
+            if table.may_join(group):
                 tables[index] = table.joined(group)
                 break
         else:
@@ -60,22 +87,24 @@ def group_series(data: FigureData) -> list[list[Series]]:
     return [sorted(table.series, key=place) for table in tables]
 
 
-def _layout(series: Series, data: FigureData) -> tuple[frozenset[Hashable], frozenset[Hashable]]:
+def _layout(series: Series, data: FigureData) -> tuple[frozenset[_Key], frozenset[_Key]]:
     counts: Counter[Hashable] = Counter()
-    core, extras = set[Hashable](), set[Hashable]()
+    core, extras = set[_Key](), set[_Key]()
     for column in series.columns:
         key = _key(column, series, data)
         counts[key] += 1
-        (extras if _is_extra(column, series) else core).add((key, counts[key]))
+        (extras if _is_extra(column, series) else core).add(_Key(*key, counts[key]))
     return frozenset(core), frozenset(extras)
 
 
-def _key(column: SeriesColumn, series: Series, data: FigureData) -> Hashable:
+def _key(
+    column: SeriesColumn, series: Series, data: FigureData
+) -> tuple[Meaning, tuple[float, ...]]:
     """Axes without labels are only known to measure the same thing if they have the same limits."""
     meaning, dimension = meaning_of(column, series, data), column.dimension
     is_clear = meaning.words or meaning.kind != "number" or column.role in SELF_EXPLAINED
     if is_clear or dimension is None:
-        return meaning
+        return meaning, ()
     axis = series.view.axis(dimension)
     return meaning, tuple(axis.get_view_interval())
 

@@ -49,7 +49,9 @@ def _with_notes(data: FigureData, guides: list[Series]) -> FigureData:
     where = f" in {panel.name}" if len(set(data.panels.values())) > 1 else ""
     by_style = defaultdict(list)
     for each in guides:
-        by_style[each.style].append(", ".join(map(_spelled, each.columns)))
+        by_style[each.style].append(
+            ", ".join(_spelled(c) for c in each.columns if not np.ma.is_masked(c.values.array))
+        )
     for style, places in by_style.items():
         owner = owner.noting(f"Also drawn{where}: {style} at {'; '.join(places)}.")
     return data.updated([owner])

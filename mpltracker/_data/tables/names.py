@@ -23,9 +23,15 @@ def settle_names(series: list[Series]) -> Iterator[Series]:
             names[column.role].add(column.values.name)
     for each in series:
         telling = [c for c in each.columns if c.values.name and not _is_shared(c, each, names)]
-        label = each.label or (telling[-1].values.name if telling else None)
+        own = [c.values.name for c in telling if not _is_axis_label(c, each)]
+        label = each.label or (own[-1] if own else None)
         columns = [_with_name(c, None if c in telling else _shared(c, names)) for c in each.columns]
         yield replace(each, label=label, columns=tuple(columns))
+
+
+def _is_axis_label(column: SeriesColumn, series: Series) -> bool:
+    label = None if column.dimension is None else series.view.labels[column.dimension]
+    return (label or "").lower() == (column.values.name or "").lower()
 
 
 def _described_as_name(column: SeriesColumn) -> SeriesColumn:
@@ -41,7 +47,7 @@ def _is_shared(column: SeriesColumn, series: Series, names: dict[str, set[str | 
 
 
 def _shared(column: SeriesColumn, names: dict[str, set[str | None]]) -> str | None:
-    own = names[column.role] - {None}
+    own = names["x"] - {None}
     is_place = column.role[0] == "x" and column.dimension == 0
     return column.values.name or (own.pop() if len(own) == 1 and is_place else None)
 

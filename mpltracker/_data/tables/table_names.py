@@ -3,12 +3,13 @@
 from collections import Counter
 
 from ..columns import LONGEST_NAME, one_line
-from ..figure_data import FigureData, Panel
+from ..figure_data import FigureData
 from ..labels import plain_text, quantity_words
 from ..series import Series
 from .meaning import words_for
 
 _MOST_LISTED = 3
+_MOST_NUMBERED = 8
 _LONGEST_LIST = 45
 
 
@@ -29,7 +30,11 @@ def table_names(tables: list[list[Series]], data: FigureData) -> list[str]:
 
 
 def _panels(series: list[Series], data: FigureData) -> str:
-    panels: list[Panel] = list(dict.fromkeys(data.panels[each.view] for each in series))
+    # A table also serves the panels that repeat its values.
+    shown = {artist.axes for each in series for artist in each.parts if artist is not None}
+    shown |= {each.axes for each in series}
+    own = {panel for view, panel in data.panels.items() if view.axes in shown}
+    panels = sorted(own, key=lambda panel: panel.number)
     if len(set(data.panels.values())) == 1:
         return _short(panels[0].name) if panels[0].is_named else ""
     listed = ", ".join(_short(panel.name) for panel in panels)
@@ -39,6 +44,8 @@ def _panels(series: list[Series], data: FigureData) -> str:
     numbers = [panel.number for panel in panels]
     if len(numbers) > 2 and numbers[-1] - numbers[0] == len(numbers) - 1:
         return f"panels {numbers[0]} to {numbers[-1]}"
+    if len(numbers) > _MOST_NUMBERED:
+        return f"{len(numbers)} panels from panel {numbers[0]}"
     return f"panels {', '.join(map(str, numbers))}"
 
 
@@ -48,9 +55,12 @@ def _topics(series: list[Series], data: FigureData) -> list[str]:
     labels = list(dict.fromkeys(each.label or "" for each in series))
     shown = first.find("value") or first.find("z") or first.find("yx"[first.across])
     shown = shown or first.columns[-1]
+    listed = _short(", ".join(labels))
     styles = list(dict.fromkeys(each.style or "" for each in series))
     return [
-        _short(", ".join(labels)) if all(labels) and len(labels) <= _MOST_LISTED else "",
+        listed
+        if all(labels) and len(labels) <= _MOST_LISTED and len(listed) < LONGEST_NAME
+        else "",
         _short(quantity_words(words_for(shown, first, data))),
         ", ".join(dict.fromkeys(each.noun or "" for each in series)),
         _short(", ".join(styles[:_MOST_LISTED])),

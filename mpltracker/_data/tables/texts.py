@@ -33,7 +33,7 @@ def name_by_texts(series: list[Series]) -> Iterator[Series]:
     by_color = _by_color(drawn, texts)
     beside = _by_distance(drawn, [text for text in texts if text not in by_color.values()])
     # One text beside one curve more likely remarks on a feature, unless the curve is only a mark.
-    are_names = len(beside) + len(by_color) > 1
+    are_names = len(beside) > 1
     named = {each: text for each, text in beside.items() if are_names or each.auxiliary}
     for found, how in ((named, "stands beside it"), (by_color, "has its colour")):
         for each, text in found.items():

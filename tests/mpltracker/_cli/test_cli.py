@@ -39,6 +39,20 @@ def test_info(capsys):
     assert "Figure 1: T\n  T, rise: 2 values of x, Flux [Jy]" in capsys.readouterr().out
 
 
+def test_export_split_writes_a_file_for_each_table_and_asks_before_overwriting(capsys):
+    source = "a, b = plt.subplots(2)[1]; a.plot([1, 2]); a.set_title('../Up'); b.hist([3, 4], 1)"
+    Path("two.mpl").write_text(record(source))
+    assert run("export", "two.mpl", "--split", "-o", "out") == 0
+    names = ["two_1_Up.ecsv", "two_2_panel_2_bottom.ecsv"]
+    assert sorted(path.name for path in Path("out").iterdir()) == names
+    assert Table.read(Path("out", names[1]))["count"].tolist() == [2]
+    assert run("export", "two.mpl", "--split", "-o", "out") == 1
+    assert run("export", "two.mpl", "--split", "-o", "-") == 1
+    assert "--split writes several files" in capsys.readouterr().err
+    assert run("export", "book.ipynb", "--split", "-o", "sheets/all.xlsx") == 0
+    assert sorted(path.name for path in Path("sheets").iterdir()) == ["all_1.xlsx", "all_2.xlsx"]
+
+
 def test_export_numbers_a_notebooks_figures_and_asks_before_overwriting(capsys):
     assert run("export", "book.ipynb") == 0
     assert Table.read("book_2.ecsv")["Flux"].tolist() == [3, 4]

@@ -68,6 +68,11 @@ def test_arrow_ends():
     assert private.arrow_ends(FancyArrowPatch((1, 2), (3, 4))).tolist() == [[1, 2], [3, 4]]
 
 
+def test_arrow_data():
+    assert private.arrow_data(FancyArrowPatch((1, 2), (3, 4))) == [1, 2, 3, 4]
+    assert private.arrow_data(plt.arrow(1, 2, 3, 4)) == [1, 2, 4, 6]
+
+
 def test_a_long_line_can_be_drawn_whole():
     [line] = plt.plot(np.arange(5000))
     with private.whole_line(line):

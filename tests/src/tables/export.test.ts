@@ -2,7 +2,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import { replay } from '../../../src/replay/replay';
 import { readEcsv } from '../../../src/tables/ecsv';
 import { archiveFile, tableFile } from '../../../src/tables/export';
-import { tidyTable } from '../../../src/tables/tidy';
+import { shownSeries, tidyTable } from '../../../src/tables/tidy';
 import { record } from '../../support/recordings';
 import { columnsOf } from '../../support/tables';
 
@@ -10,9 +10,10 @@ test('a zip has a file for each series, a ReadMe and the picture; an export can 
   const [figure] = replay(
     record('plt.plot([1, 2], label="../a b"); plt.plot([3, 4, 5]); plt.ylabel("Flux [Jy]")')[0],
   ).figures;
+  const meta = new Map([['comments', ['mine']]]);
   const zip = await archiveFile(
     figure,
-    { meta: new Map([['comments', ['mine']]]) },
+    shownSeries(figure).map((series) => [series, tidyTable(figure, { meta, series: [series] })]),
     'ecsv',
     new Blob(['png']),
   );

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { clipboardText } from '../../../src/tables/clipboard';
-import { tableFile } from '../../../src/tables/export';
+import { workbookFile } from '../../../src/tables/export';
 import type { Cell, Column, Table } from '../../../src/tables/table';
 import { python, temporaryFolder } from '../../support/python';
 
@@ -33,7 +33,10 @@ const sheetTable = (length = 5): Table => ({
 
 test('in a workbook text stays text, dates are dates, and nothing is rounded', async () => {
   const file = path.join(temporaryFolder(), 't.xlsx');
-  writeFileSync(file, new Uint8Array(await (await tableFile(sheetTable(), 'xlsx')).arrayBuffer()));
+  writeFileSync(
+    file,
+    new Uint8Array(await (await workbookFile(new Map([['Data', sheetTable()]]))).arrayBuffer()),
+  );
   const read = python('tables.sheet_columns_with_types', file);
   expect(read).toEqual([
     ['text', ...SHEET[0][1]],
@@ -48,7 +51,9 @@ test('in a workbook text stays text, dates are dates, and nothing is rounded', a
       ['d', '2024-05-01 00:00:00'],
     ],
   ]);
-  await expect(tableFile(sheetTable(2 ** 20), 'xlsx')).rejects.toThrow(/holds 1048575 rows/);
+  await expect(workbookFile(new Map([['Data', sheetTable(2 ** 20)]]))).rejects.toThrow(
+    /holds 1048575 rows/,
+  );
 });
 
 test('a copied table pastes no formula and no markup', () => {

@@ -118,3 +118,21 @@ def sheet_columns_with_types(file):
         if each.tag.endswith("}si")
     ]
     return [list(map(shown, column)) for column in openpyxl.load_workbook(file)["Data"].iter_cols()]
+
+
+def separate_files(documents):
+    """Give the names and the text of the files that Python writes for each document."""
+    for document in documents:
+        with tempfile.TemporaryDirectory() as folder:
+            paths = mpltracker.write_data_tables(document, folder)
+            names = mpltracker.get_data_tables(document)
+            yield [[name, p.name, p.read_text()] for name, p in zip(names, paths, strict=True)]
+
+
+def workbook_rows(file):
+    return {sheet.title: list(sheet.values) for sheet in openpyxl.load_workbook(file)}
+
+
+def separate_workbook(document):
+    with tempfile.TemporaryDirectory() as folder:
+        return workbook_rows(*mpltracker.write_data_tables(document, folder, "xlsx"))

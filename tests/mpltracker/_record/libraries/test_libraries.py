@@ -246,7 +246,7 @@ def test_xarray_gives_coordinates_names_and_units_to_every_facet():
 def test_a_dendrogram_says_that_its_places_are_no_data():
     hierarchy.dendrogram(hierarchy.linkage([[0], [1], [5]]))
     plt.xlabel("Sample")
-    assert table().colnames == ["series", "x_position", "y"]
+    assert table().colnames == ["series", "x_position", "y", "leaf"]
 
 
 @pytest.mark.parametrize(
