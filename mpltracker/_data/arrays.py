@@ -13,6 +13,8 @@ _Item = TypeVar("_Item")
 
 def floats(values: ArrayLike) -> Array:
     """Return doubles, with NaN where masked. They may be the given ones, so do not change them."""
+    if type(values) is np.ndarray:
+        return np.asarray(values, float)
     return np.asarray(np.ma.filled(np.ma.asarray(values, float), np.nan))
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import enum
+import functools
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -135,7 +136,7 @@ class Series:
     def library(self) -> LibraryMetadata:
         return self.plot.library
 
-    @property
+    @functools.cached_property
     def size(self) -> int:
         return math.prod(np.broadcast_shapes(*(c.values.array.shape for c in self.columns)))
 
@@ -151,7 +152,9 @@ class Series:
         return points
 
     def with_columns(self, columns: Iterable[SeriesColumn]) -> Series:
-        return replace(self, columns=tuple(columns))
+        columns = tuple(columns)
+        # Most rules leave most series as they are, and a figure may have thousands.
+        return self if columns == self.columns else replace(self, columns=columns)
 
     def adding(self, *columns: SeriesColumn) -> Series:
         return self.with_columns([*self.columns, *columns])

@@ -23,7 +23,10 @@ def drop_proxies(series: list[Series]) -> list[Series]:
 
 def set_guides_aside(series: list[Series]) -> list[Series]:
     lines = [each for each in series if _is_unnamed_straight_line(each)]
-    data = [each for each in series if each not in lines and not each.auxiliary and each.size > 2]
+    straight = set(lines)
+    data = [
+        each for each in series if each not in straight and not each.auxiliary and each.size > 2
+    ]
     are_few = sum(each.size // 2 for each in lines) <= _MOST_SHORT_GUIDES
     guides = [each for each in lines if data and (are_few or _spans_data(each, data))]
     return [replace(each, auxiliary="guide") for each in guides]

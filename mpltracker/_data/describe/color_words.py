@@ -1,6 +1,7 @@
 """Gives a colour its everyday name."""
 
 import colorsys
+import functools
 
 #: The hue in degrees at which each name ends.
 _HUES = (
@@ -21,6 +22,7 @@ _DARK = {"orange": "brown", "yellow": "olive", "cyan": "teal", "magenta": "purpl
 _LIGHT = {"red": "pink", "magenta": "pink"}
 
 
+@functools.lru_cache(maxsize=1024)
 def color_name(color: int) -> str:
     """Name a colour that is given as 0xRRGGBB."""
     hue, saturation, value = colorsys.rgb_to_hsv(*(part / 255 for part in color.to_bytes(3, "big")))

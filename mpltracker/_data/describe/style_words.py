@@ -1,7 +1,7 @@
 """Says in words how each series looks, so that a reader can find it in the picture."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -78,12 +78,25 @@ class _Look:
 
 
 def describe_styles(series: list[Series]) -> Iterator[Series]:
-    looks = {each: _look(each) for each in series}
+    known: dict[Hashable, _Look] = {}
+    looks = {}
+    for each in series:
+        key = _settings(each)
+        looks[each] = known.get(key) or known.setdefault(key, _look(each))
     alike: dict[str, set[_Look]] = defaultdict(set)
     for look in looks.values():
         alike[look.words].add(look)
     words = {look: text for same in alike.values() for look, text in _told_apart(same).items()}
     return (replace(each, style=words[look], noun=look.noun) for each, look in looks.items())
+
+
+def _settings(series: Series) -> Hashable:
+    """A loop draws thousands of plain lines with the same settings, which are looked at once."""
+    line = series.artist
+    if not isinstance(line, Line2D) or has_marker(line) or series.is_extra or series.library.name:
+        return series
+    paint = str(line.get_color()), line.get_alpha(), line.get_linewidth(), line.get_linestyle()
+    return series.plot.function, series.shape, paint, dashes_of(line)
 
 
 def _told_apart(looks: set[_Look]) -> dict[_Look, str]:

@@ -16,7 +16,8 @@ def copy_for_tables(data: FigureData) -> FigureData:
     replaced = {artist for each in data.series for artist in each.stands_for}
 
     def chosen(series: Series) -> Series:
-        if series.stands_for:
+        # A violin's outline is its main content, though the combined table has never held it.
+        if series.stands_for or series.auxiliary == "outline":
             return replace(series, auxiliary=None)
         return replace(series, auxiliary="drawn") if series.artist in replaced else series
 

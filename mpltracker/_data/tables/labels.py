@@ -14,6 +14,8 @@ _LEAST_OVERLAP = 0.5
 
 def borrow_labels(data: FigureData) -> FigureData:
     views = [v for v in data.panels if v.kind == "flat" and not v.is_sky and v.axes.axison]
+    if not any(data.axis_label(view, dimension) for view in views for dimension in (0, 1)):
+        return data
     found = {
         (view, dimension): label
         for dimension in (0, 1)
@@ -59,7 +61,7 @@ def _label(data: FigureData, view: AxesView, dimension: int, views: list[AxesVie
 
 
 def _is_aligned(one: AxesView, other: AxesView, dimension: int) -> bool:
-    return np.allclose(one.box[:, dimension], other.box[:, dimension], atol=2)
+    return bool(abs(one.box - other.box)[:, dimension].max() <= 2)
 
 
 def _overlap(one: AxesView, other: AxesView, dimension: int) -> bool:

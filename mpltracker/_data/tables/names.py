@@ -26,7 +26,7 @@ def settle_names(series: list[Series]) -> Iterator[Series]:
         own = [c.values.name for c in telling if not _is_axis_label(c, each)]
         label = each.label or (own[-1] if own else None)
         columns = [_with_name(c, None if c in telling else _shared(c, names)) for c in each.columns]
-        yield replace(each, label=label, columns=tuple(columns))
+        yield (each if label == each.label else replace(each, label=label)).with_columns(columns)
 
 
 def _is_axis_label(column: SeriesColumn, series: Series) -> bool:

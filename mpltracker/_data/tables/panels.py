@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import SubFigure
 from matplotlib.offsetbox import AnchoredText
@@ -17,6 +16,7 @@ from ..columns import LONGEST_NAME, one_line
 from ..figure_data import FigureData, Panel
 from ..labels import plain_text
 
+_MOST_LOOSE_TEXTS = 2
 _RESULT = re.compile(r"[=≈±<>]")
 
 
@@ -43,7 +43,7 @@ def find_panels(data: FigureData) -> dict[AxesView, Panel]:
 def _twins(views: Sequence[AxesView]) -> list[list[AxesView]]:
     found: list[list[AxesView]] = []
     for view in dict.fromkeys(views):
-        same = next((each for each in found if np.allclose(each[0].box, view.box, 0, 1)), None)
+        same = next((each for each in found if abs(each[0].box - view.box).max() <= 1), None)
         if same is None:
             found.append([view])
         else:
@@ -71,9 +71,10 @@ def _in_reading_order(panels: list[list[AxesView]]) -> list[_Place]:
 
 
 def _is_inset(view: AxesView, other: AxesView) -> bool:
-    is_smaller = np.prod(np.ptp(view.box, axis=0)) < 0.7 * np.prod(np.ptp(other.box, axis=0))
-    middle = view.box.mean(axis=0)
-    return bool(is_smaller and (other.box[0] < middle).all() and (middle < other.box[1]).all())
+    (x0, y0), (x1, y1) = view.box.tolist()
+    (left, bottom), (right, top) = other.box.tolist()
+    is_smaller = (x1 - x0) * (y1 - y0) < 0.7 * (right - left) * (top - bottom)
+    return bool(is_smaller and left < (x0 + x1) / 2 < right and bottom < (y0 + y1) / 2 < top)
 
 
 def _rows(panels: list[list[AxesView]]) -> list[list[list[AxesView]]]:
@@ -123,8 +124,9 @@ def _telling_texts(data: FigureData, places: list[_Place]) -> list[str]:
 
 def _texts(axes: Axes) -> list[str]:
     pinned: list[Text] = [text for text in axes.texts if is_pinned(text, axes)]
-    # One text at a place in the data often serves as a title.
-    own = pinned or [t for t in axes.texts if type(t) is Text and len(axes.texts) == 1]
+    # A text or two at a place in the data often serve as a title.
+    loose = [text for text in axes.texts if getattr(text, "arrow_patch", None) is None]
+    own = pinned or (loose if len(axes.texts) <= _MOST_LOOSE_TEXTS else [])
     words = [text.get_text() for text in own if text.get_visible()]
     words += [box.txt.get_text() for box in axes.artists if isinstance(box, AnchoredText)]
     if isinstance(axes.figure, SubFigure) and len(axes.figure.axes) == 1:

@@ -30,6 +30,8 @@ def table_names(tables: list[list[Series]], data: FigureData) -> list[str]:
 
 
 def _panels(series: list[Series], data: FigureData) -> str:
+    if series[0].find("variable"):
+        return "scatter matrix"
     # A table also serves the panels that repeat its values.
     shown = {artist.axes for each in series for artist in each.parts if artist is not None}
     shown |= {each.axes for each in series}

@@ -4,13 +4,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 from matplotlib.text import Annotation, Text
+from matplotlib.ticker import FixedLocator
 
 from ..._capture.encode import packed
 from ..._document.arrays import Array
 from ..columns import LONGEST_NAME, one_line
+from ..decode.numbers import read_number
 from ..describe.color_words import color_name
 from ..figure_data import axes_rule
 from ..labels import plain_text
@@ -42,11 +45,45 @@ def name_by_texts(series: list[Series]) -> Iterator[Series]:
                 yield replace(each, label=words).because(f"The text “{words}” {how}.")
 
 
+def name_by_ends(series: list[Series]) -> Iterator[Series]:
+    """People write a curve's name at the height of its last point, as a text or as a tick."""
+    lines = [each for each in series if each.shape is Shape.LINE and each.at and each.size > 2]
+    if not 1 < len(lines) <= _MOST or all(each.label for each in lines):
+        return
+    ends = np.array([each.tips()[-1] for each in lines])
+    names: dict[int, list[str]] = {}
+    for height, words in _heights(lines[0].axes, ends[:, 0].min()):
+        close = np.flatnonzero(np.isclose(ends[:, 1], height, rtol=1e-9, atol=0))
+        if len(close) == 1 and read_number(words) is None:
+            names.setdefault(int(close[0]), []).append(one_line(words))
+    for index, (words, *others) in names.items() if len(names) > 1 else ():
+        if not others and not lines[index].label:
+            reason = f"The text “{words}” stands at the height of its end."
+            yield replace(lines[index], label=words).because(reason)
+
+
+def _heights(axes: Axes, leftmost: float) -> Iterator[tuple[float, str]]:
+    for text in axes.texts:
+        is_note = isinstance(text, Annotation) and str(text.xycoords) == "data"
+        if text.get_visible() and (is_note or text.get_transform() == axes.transData):
+            x, y = text.xy if isinstance(text, Annotation) else text.get_position()
+            if np.ravel(axes.convert_xunits(x))[0] >= leftmost:
+                yield float(np.ravel(axes.convert_yunits(y))[0]), text.get_text()
+    for twin in axes.figure.axes:
+        is_twin = twin is not axes and twin.bbox.bounds == axes.bbox.bounds
+        if is_twin and isinstance(twin.yaxis.get_major_locator(), FixedLocator):
+            places = list(twin.get_yticks())
+            yield from zip(
+                places, twin.yaxis.get_major_formatter().format_ticks(places), strict=True
+            )
+
+
 def _candidates(series: list[Series]) -> list[Text]:
     texts = series[0].axes.texts
     if len(texts) > _MOST:
         return []
-    of_points = {
+    taken = {each.label for each in series}
+    of_points = taken | {
         str(word) for s in series if (own := s.find("label")) for word in own.values.array.flat
     }
     return [
@@ -123,4 +160,4 @@ def _distance(points: Array, curve: Array) -> float:
     return float(distances[np.isfinite(distances)].min(initial=np.inf))
 
 
-RULES = (axes_rule("the texts", name_by_texts),)
+RULES = (axes_rule("the texts", name_by_ends), axes_rule("the texts", name_by_texts))

@@ -2,8 +2,11 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
+from matplotlib.axis import Axis
 from matplotlib.image import AxesImage
+from matplotlib.ticker import FixedLocator, NullLocator
 
 from ..._document.generated import resolved
 from ..._record.log.metadata import Interval
@@ -32,9 +35,8 @@ _NO_COLORBAR = Note(
 
 def note_unknowns(data: FigureData) -> FigureData:
     def noted(series: Series) -> Series:
-        for note in dict.fromkeys(_notes(series, data)):
-            series = series.noting(*note)
-        return series
+        notes = dict.fromkeys(_notes(series, data))
+        return replace(series, notes=(*series.notes, *notes)) if notes else series
 
     return data.updated(map(noted, data.whole_series))
 
@@ -56,7 +58,7 @@ def _unlabelled(column: SeriesColumn, series: Series) -> Iterator[Note]:
     letter = (
         column.role if column.axis else "" if column.dimension is None else "xy"[column.dimension]
     )
-    has_no_ticks = not any(len(series.view.axis(d).get_majorticklocs()) for d in (0, 1))
+    has_no_ticks = all(_has_no_ticks(series.view.axis(dimension)) for dimension in (0, 1))
     if letter and (not series.axes.axison or has_no_ticks):
         yield Note("The panel shows no axes, so its x and y may be only drawing coordinates.")
     elif letter and series.axes.name != "polar":
@@ -65,6 +67,11 @@ def _unlabelled(column: SeriesColumn, series: Series) -> Iterator[Note]:
             f'Add one, as in set_{letter}label("Quantity (unit)").',
             _LACKS[letter],
         )
+
+
+def _has_no_ticks(axis: Axis) -> bool:
+    locator = axis.get_major_locator()
+    return isinstance(locator, NullLocator | FixedLocator) and not len(locator())
 
 
 def is_pixel(column: SeriesColumn, series: Series) -> bool:

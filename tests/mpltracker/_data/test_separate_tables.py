@@ -217,6 +217,17 @@ class TestNames:
             plt.text(2.5, slope * 2.5 + 0.2, name)
         assert values(only())["series"] == ["clay"] * 3 + ["sand"] * 3
 
+    @pytest.mark.parametrize("as_ticks", [False, True])
+    def test_names_at_the_ends_of_crowded_curves(self, as_ticks):
+        axes, ends = plt.gca(), {"age": 1.0, "svi": 1.01, "lcp": 9.0}
+        for name, end in ends.items():
+            axes.plot(X, [0, 0.5, end], "k")
+            if not as_ticks:
+                axes.text(3.05, end, name)
+        if as_ticks:
+            axes.twinx().set_yticks(list(ends.values()), list(ends))
+        assert names(only()) == list(ends)
+
     def test_one_remark_names_no_curve_unless_it_has_its_colour(self):
         plt.plot(X, Y, "k")
         plt.plot(X, -Y, "r")
@@ -273,6 +284,12 @@ class TestNothingFalse:
         plt.ylabel("Density")
         assert list(layouts().values()) == [["x", "Density"], ["x"]]
         assert offset not in combined()["Density"].tolist()
+
+    def test_a_rug_of_strokes_has_no_height(self):
+        plt.plot(X, Y)
+        for place in np.linspace(1, 3, 7):
+            plt.plot([place, place], [3.8, 3.9], "k")
+        assert list(layouts().values()) == [["x", "y"], ["x", "y_position", "part"]]
 
     def test_the_outcomes_of_a_trial_are_no_rug(self):
         plt.plot(X, [0.1, 0.5, 0.9])
@@ -343,6 +360,10 @@ class TestNothingMissing:
     def test_the_leaves_of_a_dendrogram(self):
         tree = hierarchy.dendrogram(hierarchy.linkage([[0], [1], [5], [7.5]]), labels=list("wxyz"))
         assert values(tables()["leaves"]) == {"leaf": tree["ivl"], "x_position": [5, 15, 25, 35]}
+
+    def test_a_violin_has_its_outline(self):
+        plt.violinplot(Y, points=5)
+        assert [len(each) for each in tables().values()] == [1, 5]
 
     def test_flat_bars_in_three_dimensions(self):
         plt.subplot(projection="3d").bar(X, Y, zs=2, zdir="y")
