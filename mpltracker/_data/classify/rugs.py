@@ -13,7 +13,7 @@ from ..series import Series, SeriesColumn, Shape
 from ..styles import marker_name
 from .strokes import stroke_ends
 
-RUG_OFFSET = "Where the marks of a rug are drawn. These are not data values."
+RUG_OFFSET = "Where the marks of a rug are drawn, which is a choice of layout."
 #: The marker that stands across each axis, by the dimension that a rug's offset lies in.
 _TICKS = ("horizontal ticks", "vertical ticks")
 #: A rug that is jittered by more than this share of the data's range could be data.

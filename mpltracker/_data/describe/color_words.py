@@ -31,7 +31,7 @@ def color_name(color: int) -> str:
     name = next(name for end, name in _HUES if hue * 360 <= end)
     if name == "red" and hue < 0.5 and value < 0.7 and saturation < 0.6:
         return "brown"
-    if name in _DARK and value < 0.66:
+    if name in _DARK and value < (0.72 if name == "orange" else 0.66):
         return _DARK[name]
     if value < {"green": 0.45, "purple": 0.45, "yellow": 0.8}.get(name, 0.6):
         return f"dark {name}"

@@ -72,7 +72,7 @@ class _Look:
     def words(self) -> str:
         color = "" if self.color is None else color_name(self.color)
         if color == "black" and self.opacity < _FAINT:
-            color = "grey"
+            color = "grey" if self.opacity else "invisible"
         several = SEVERAL_COLORS if self.has_several_colors else ""
         return " ".join(filter(None, [self.pattern, color, self.noun, self.ending, several]))
 

@@ -22,6 +22,7 @@ from ..plot_call import PlotCall, Unreadable
 from ..series import Extracted, Series
 from . import areas, axes3d, bars, grids, points, statistics
 from .legend_keys import legend_keys
+from .references import crossed_dimension
 
 Reader = Callable[[PlotCall], Extracted]
 
@@ -118,7 +119,7 @@ def _may_hold_data(artist: Artist, axes: Axes) -> bool:
 
 def _is_guide(artist: Artist, axes: Axes) -> bool:
     """Whether an artist is placed by the Axes' box, as ``axhline`` and ``axvspan`` are."""
-    if type(artist).__name__ in ("AxLine", "_AxLine"):
+    if type(artist).__name__ in ("AxLine", "_AxLine") or crossed_dimension(artist) is not None:
         return True
     transforms = [artist.get_transform()]
     if isinstance(artist, collections.Collection):

@@ -20,6 +20,8 @@ from ..plot_call import PlotCall
 from ..series import Series, SeriesColumn, Shape, column, new_series
 from .points import dimensions_in_data
 
+_CROSSING_CALLS = {"axvline": 0, "axvspan": 0, "axhline": 1, "axhspan": 1}
+
 
 def reference_marks(view: AxesView, groups: Groups) -> Iterator[Series]:
     axes = view.axes
@@ -31,6 +33,12 @@ def reference_marks(view: AxesView, groups: Groups) -> Iterator[Series]:
             yield new_series(plot, Shape.OTHER, columns, noun="band" if _is_span(columns) else None)
 
 
+def crossed_dimension(artist: Artist) -> int | None:
+    """In a polar Axes, only the call tells that a line's other coordinate is not data."""
+    call = maker_of(artist)
+    return _CROSSING_CALLS.get(call.func) if call and isinstance(call.func, str) else None
+
+
 def _is_span(columns: list[SeriesColumn]) -> bool:
     return columns[0].role.endswith("_low")
 
@@ -38,7 +46,8 @@ def _is_span(columns: list[SeriesColumn]) -> bool:
 def _columns(artist: Artist, view: AxesView) -> list[SeriesColumn]:
     if hasattr(artist, "get_xy1"):
         return _endless_line(artist)
-    dimensions = dimensions_in_data(artist, view.axes)
+    crossed = crossed_dimension(artist)
+    dimensions = dimensions_in_data(artist, view.axes) if crossed is None else [crossed]
     if len(dimensions) != 1:
         return []
     [dimension] = dimensions

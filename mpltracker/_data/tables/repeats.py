@@ -74,7 +74,11 @@ def _repeats(series: Series, kept: Series, data: FigureData) -> bool:
     if series.label and kept.label and series.label != kept.label:
         return False
     is_apart = data.panels[series.view] != data.panels[kept.view]
-    if is_apart and (series.size < _FEWEST_ROWS or _is_flat(series)):
+    is_small = series.size < _FEWEST_ROWS
+    if is_apart and (is_small or _is_flat(series)):
+        return False
+    if is_small and series.style == kept.style:
+        # A loop that draws a mark for each observation draws equal ones twice.
         return False
 
     def matches(own: SeriesColumn, other: SeriesColumn) -> bool:

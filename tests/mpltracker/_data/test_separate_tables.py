@@ -131,6 +131,11 @@ class TestRepeats:
         plt.plot(X, Y, label="b")
         assert names(only()) == ["a", "b"]
 
+    def test_equal_observations_that_a_loop_draws_are_all_kept(self):
+        for place in (1, 1, 2):
+            plt.plot(place, 5, "ko")
+        assert only()["x"].tolist() == [1, 1, 2]
+
     def test_an_image_and_its_contours_are_one_grid(self):
         grid = np.arange(6.0).reshape(2, 3)
         plt.imshow(grid)
@@ -344,6 +349,12 @@ class TestNothingMissing:
         assert "dotted red line at y = 4.25" in notes(curve)
         assert values(span) == {"age_low": [1.5], "age_high": [2.5]}
         assert combined().colnames == ["age", "y"]
+
+    def test_a_spoke_of_a_polar_axes_has_only_an_angle(self):
+        axes = plt.subplot(polar=True)
+        axes.plot(X, Y)
+        axes.axvline(np.pi / 2, label="north")
+        assert values(tables()["north"]) == {"x": [90]}
 
     def test_many_reference_lines_are_rows(self):
         plt.plot(X, Y)
