@@ -18,7 +18,14 @@ from ..series import Series, Shape
 from ..styles import WHITE, dashes_of, has_marker, marker_name, paint_of, style_of, style_of_each
 from .color_words import color_name
 
-_DASHES = {"--": "dashed", ":": "dotted", "-.": "dash-dotted"}
+_DASHES = {
+    "--": "dashed",
+    "dashed": "dashed",
+    ":": "dotted",
+    "dotted": "dotted",
+    "-.": "dash-dotted",
+    "dashdot": "dash-dotted",
+}
 _NOUNS = {Shape.BARS: "bars", Shape.BINS: "histogram", Shape.BAND: "band", Shape.GRID: "colour map"}
 #: The nouns of the calls and the artists whose shape says too little.
 _NOUNS_BY_CALL = {
@@ -151,11 +158,15 @@ def _look(series: Series) -> _Look:
             look, pattern="open" if look.color != WHITE and _is_hollow(series) else "", size=size
         )
     if isinstance(artist, Patch):
-        dashes = {"dashed": "--", "dotted": ":", "dashdot": "-."}
-        own = str(artist.get_linestyle())
-        pattern = "hatched" if artist.get_hatch() else _DASHES.get(dashes.get(own, own), "")
-        return replace(look, pattern=pattern)
+        patterns = {
+            _pattern(each) for each in series.members or [artist] if isinstance(each, Patch)
+        }
+        return replace(look, pattern=patterns.pop() if len(patterns) == 1 else "")
     return look
+
+
+def _pattern(patch: Patch) -> str:
+    return "hatched" if patch.get_hatch() else _DASHES.get(str(patch.get_linestyle()), "")
 
 
 def _noun(series: Series) -> str:

@@ -167,11 +167,12 @@ def _mesh_places(
 def contours(plot: PlotCall) -> Extracted:
     artist = plot.subject
     on_triangles = "tri" in plot.function
-    given = plot.node_values() if on_triangles else list(filter(None, plot.positional()))
+    given = [*plot.node_values()] if on_triangles else plot.positional()
     x = y = z = None
-    if len(given) >= 3 and given[2].array.ndim == (1 if on_triangles else 2):
+    if len(given) >= 3:
         x, y, z = given[:3]
-    elif given and given[0].array.ndim == 2:
+        z = z if z and z.array.ndim == (1 if on_triangles else 2) else None
+    elif given and given[0] and given[0].array.ndim == 2:
         z = given[0]
         x, y = _implied_places(artist, z.array.shape)
     if x is None or y is None or z is None:

@@ -10,6 +10,7 @@ from ..arrays import floats
 from ..columns import UNEXPLAINED_LENGTH, UNEXPLAINED_PLACE, one_line
 from ..figure_data import series_rule
 from ..series import Series, SeriesColumn, Shape
+from .meaning import SELF_EXPLAINED
 from .unknowns import is_error, is_pixel
 
 PART = "numbers the separate lines or shapes"
@@ -59,6 +60,10 @@ def _detail(column: SeriesColumn, series: Series) -> str | None:
     interval = series.library.last(Interval)
     if is_pixel(column, series):
         return f"{'row' if column.dimension else 'column'} of the image, counted from 0"
+    if series.shape is Shape.GRID and role in ("red", "green", "blue", "alpha"):
+        return f"from 0 to {1 if column.values.array.dtype.kind == 'f' else 255}"
+    if role in SELF_EXPLAINED and series.plot.arguments.get("cumulative"):
+        return "cumulative, including this bin"
     if role in _DETAILS:
         known = f", for {interval.text}" if interval and "_error" in role else ""
         return _DETAILS[role] + known

@@ -1,6 +1,6 @@
 """Keeps one copy of data that is drawn twice, such as a line and its markers."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable
 from dataclasses import replace
 
@@ -22,9 +22,10 @@ def keep_one_copy(data: FigureData) -> FigureData:
         if not each.auxiliary:
             alike[_fingerprint(each)].append(each)
     changed, notes = [], []
+    looks = Counter((each.view, each.style) for each in data.whole_series)
     for candidates in (own for own in alike.values() if len(own) > 1):
         copies: dict[Series, list[Series]] = {}
-        for each in sorted(candidates, key=lambda s: _preference(s, data)):
+        for each in sorted(candidates, key=lambda s: _preference(s, data, looks[s.view, s.style])):
             kept = next((other for other in copies if _repeats(each, other, data)), None)
             copies.setdefault(kept or each, []).extend([each] if kept else [])
         for kept, repeats in copies.items():
@@ -62,12 +63,20 @@ def _fingerprint(series: Series) -> Hashable:
     return series.size, frozenset(map(sample, main or _compared(series)))
 
 
-def _preference(series: Series, data: FigureData) -> tuple[object, ...]:
-    """Prefer the copy that says the most, and then the one that is read first."""
+def _preference(series: Series, data: FigureData, look_alikes: int) -> tuple[object, ...]:
+    """Prefer the copy that says the most, is read first, and is the easiest to pick out."""
     worded = sum(bool(words_for(column, series, data)) for column in series.columns)
     is_image = series.plot.function in ("imshow", "matshow")
     place = data.panels[series.view].number
-    return -len(_compared(series)), not series.label, -worded, place, is_image, series.order
+    return (
+        -len(_compared(series)),
+        not series.label,
+        -worded,
+        place,
+        look_alikes,
+        is_image,
+        series.order,
+    )
 
 
 def _repeats(series: Series, kept: Series, data: FigureData) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..._document.arrays import storable
+from ..._document.arrays import Array, storable
 from ..._matplotlib.calendars import zone_name
 from .calls import Described, Frozen, NamedValues
 from .freeze import freeze
@@ -34,7 +34,13 @@ def frozen_values(value: Frozen) -> Values | None:
     if isinstance(value, datetime.date | datetime.timedelta):
         found = _from_items([value])
         return found and found.map(lambda array: array.reshape(()))
-    array = storable(np.asanyarray(value))
+    array = np.asanyarray(value)
+    # matplotlib draws the real part of complex numbers.
+    return _stored(array.real if array.dtype.kind == "c" else array)
+
+
+def _stored(given: Array) -> Values | None:
+    array = storable(given)
     return None if array is None else Values(array)
 
 

@@ -12,6 +12,7 @@ import seaborn.objects as so
 from figures import FIXTURES
 from matplotlib import patches
 from matplotlib.collections import PatchCollection
+from matplotlib.transforms import Affine2D
 from scipy.cluster import hierarchy
 
 import mpltracker
@@ -300,6 +301,29 @@ class TestNothingFalse:
         plt.plot(X, [0.1, 0.5, 0.9])
         plt.plot(X, [0, 0, 0], "o", X, [1, 1, 1], "s")
         assert only()["y"].tolist()[3:] == [0, 0, 0, 1, 1, 1]
+
+    @pytest.mark.filterwarnings("ignore:Casting complex")
+    def test_contours_of_complex_numbers_are_of_their_real_parts(self):
+        x, y = np.meshgrid(X, Y.cumsum())
+        plt.contourf(x, y, x * y + 1j)
+        expected = {"x": x, "y": y, "value": x * y}
+        assert values(only()) == {name: grid.ravel().tolist() for name, grid in expected.items()}
+
+    def test_bytes_and_fractions_of_a_colour_do_not_share_a_column(self):
+        first, second = plt.subplots(1, 2)[1]
+        first.imshow(np.full((2, 2, 3), 255, np.uint8))
+        second.imshow(np.full((2, 2, 3), 0.5))
+        assert [each["red"].description for each in tables().values()] == [
+            "from 0 to 255",
+            "from 0 to 1",
+        ]
+
+    @pytest.mark.parametrize(
+        ("angle", "expected"), [(0, ["x", "y"]), (90, ["x_position", "y_position"])]
+    )
+    def test_a_curve_that_is_turned_is_not_in_the_units_of_the_axes(self, angle, expected):
+        plt.plot(X, Y, transform=Affine2D().rotate_deg(angle).translate(0, 5) + plt.gca().transData)
+        assert combined().colnames == only().colnames == expected
 
     def test_drop_lines_are_no_error_bars(self):
         for day, level in ((1, 7), (4, 3)):
