@@ -12,7 +12,7 @@ _MOST_POINTERS = 2
 def classify_extras(extras: FigureData, drawn: FigureData) -> FigureData:
     with_data = {each.view for each in drawn.whole_series if not each.auxiliary}
 
-    def classified(series: Series) -> Series:
+    def classified(series: Series) -> Series | None:
         if series.stands_for:
             return replace(series, auxiliary="values")
         is_shape = bool(series.members)
@@ -20,13 +20,13 @@ def classify_extras(extras: FigureData, drawn: FigureData) -> FigureData:
         is_guide = are_few if is_shape else not series.library.name or not series.is_decoded
         if is_guide and with_data and series.view not in with_data and not series.axes.axison:
             # An unseen Axes over the panels only carries a pointer.
-            return replace(series, is_part=True)
+            return None
         has_company = series.view in with_data or any(
             each.view is series.view and each.members and not is_shape for each in extras.series
         )
         return replace(series, auxiliary="guide") if is_guide and has_company else series
 
-    return extras.updated(map(classified, extras.series))
+    return replace(extras, series=tuple(filter(None, map(classified, extras.series))))
 
 
 def rule_beside(drawn: FigureData) -> Rule:

@@ -19,7 +19,7 @@ def flag_transformed(series: Series) -> Series:
     # A transform that only shifts the data, to keep curves apart, leaves the values true.
     corners = np.array([*view.limits, np.diag(view.limits)])
     steps = [np.diff(each.transform(corners), axis=0) for each in (own, usual)]
-    if np.allclose(*steps, rtol=0, atol=0.5):
+    if np.allclose(steps[0], steps[1], rtol=0, atol=0.5):
         return series
     return series.with_columns(
         as_unexplained(each, _REASON) if each.dimension is not None and is_plain(each) else each

@@ -34,7 +34,7 @@ _ROLES = {
     "wedges": ("x", "y", "radius", "angle_start", "angle_end"),
 }
 _DETAILS = {
-    "arrows": {"x": "tail", "y": "tail", "x_end": "head", "y_end": "head"},
+    "arrows": {"x": "tail", "y": "tail", "x_end": "end", "y_end": "end"},
     "polygons": {"x": "corner", "y": "corner"},
     "rectangles": {
         "x_low": "left edge",
@@ -69,9 +69,21 @@ def lone_shapes(view: AxesView, groups: Groups) -> Iterator[Series]:
         labels = set(map(groups.own_label, shapes))
         columns = _columns(noun, list(shapes.values())) + _colors(members)
         label = labels.pop() if len(labels) == 1 else None
-        yield new_series(
+        series = new_series(
             plot, Shape.OTHER, columns, members[0], members=members, noun=noun, label=label
         )
+        is_longer = any(map(_overshoots, shapes, shapes.values()))
+        yield (
+            series.noting("The arrows' heads are drawn beyond their ends.") if is_longer else series
+        )
+
+
+def _overshoots(artist: Artist, rows: Array) -> bool:
+    """By default, ``arrow`` adds the head to the length that it is given."""
+    if not isinstance(artist, patches.FancyArrow) or not len(artist.get_xy()):
+        return False
+    tail, end = rows.reshape(2, 2)
+    return bool(np.hypot(*(artist.get_xy()[0] - tail)) > 1.01 * np.hypot(*(end - tail)))
 
 
 def round_shapes(drawn: Series) -> Series | None:

@@ -54,7 +54,8 @@ def _with_notes(data: FigureData, guides: list[Series]) -> FigureData:
         )
     for style, places in by_style.items():
         owner = owner.noting(f"Also drawn{where}: {style} at {'; '.join(places)}.")
-    return data.updated([owner])
+    notes = (note for each in guides for note in each.notes)
+    return data.updated([replace(owner, notes=(*owner.notes, *notes))])
 
 
 def _spelled(column: SeriesColumn) -> str:

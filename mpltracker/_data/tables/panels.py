@@ -124,9 +124,11 @@ def _telling_texts(data: FigureData, places: list[_Place]) -> list[str]:
 
 def _texts(axes: Axes) -> list[str]:
     pinned: list[Text] = [text for text in axes.texts if is_pinned(text, axes)]
-    # A text or two at a place in the data often serve as a title.
-    loose = [text for text in axes.texts if getattr(text, "arrow_patch", None) is None]
-    own = pinned or (loose if len(axes.texts) <= _MOST_LOOSE_TEXTS else [])
+    # A text or two inside the panel often serve as a title, though they are placed in data.
+    few = axes.texts if len(axes.texts) <= _MOST_LOOSE_TEXTS else ()
+    loose = [text for text in few if text.get_visible() and not getattr(text, "arrow_patch", None)]
+    loose = [text for text in loose if axes.bbox.contains(*Text.get_window_extent(text).p0)]
+    own = pinned or loose
     words = [text.get_text() for text in own if text.get_visible()]
     words += [box.txt.get_text() for box in axes.artists if isinstance(box, AnchoredText)]
     if isinstance(axes.figure, SubFigure) and len(axes.figure.axes) == 1:

@@ -248,6 +248,13 @@ class TestNames:
             axes.text(0.1, 0.9, name, transform=axes.transAxes)
         assert list(tables()) == ["raw", "annealed"]
 
+    def test_a_text_inside_a_panel_names_it_but_not_one_beside_it(self):
+        for axes, name in zip(plt.subplots(1, 2)[1], ("N = 1", "N = 10"), strict=True):
+            axes.plot(X, Y * len(name))
+            axes.annotate(name, (1.1, 5.5 * len(name)))
+            axes.text(3.3, 5 * len(name), name.lower())
+        assert list(tables()) == ["N = 1", "N = 10"]
+
     def test_a_label_on_the_middle_panel_serves_its_column(self):
         panels = plt.subplots(3, sharex=True)[1]
         for number, axes in enumerate(panels):
@@ -364,6 +371,17 @@ class TestNothingMissing:
         plt.gca().add_patch(shape)
         assert dict(only()[0]) == dict(combined()[0]) == row
         assert mpltracker.get_data() == []
+
+    @pytest.mark.parametrize("is_included", [False, True])
+    def test_a_note_says_if_an_arrow_is_drawn_longer_than_it_is(self, is_included):
+        plt.arrow(0, 0, 1, 0, head_length=0.2, length_includes_head=is_included)
+        assert ("beyond their ends" in notes(only())) != is_included
+
+    def test_a_pointer_on_an_unseen_axes_is_no_data(self):
+        plt.plot(X, Y)
+        plt.gcf().add_axes((0, 0, 1, 1)).set_axis_off()
+        plt.arrow(0.1, 0.1, 0.2, 0.2)
+        assert (names(only()), len(mpltracker.get_data())) == (["blue line"], 1)
 
     def test_a_reference_line_is_a_note_unless_it_has_a_name(self):
         plt.plot(pd.Series(X, name="age"), Y, "k")
