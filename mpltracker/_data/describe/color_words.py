@@ -22,11 +22,17 @@ _DARK = {"orange": "brown", "yellow": "olive", "cyan": "teal", "magenta": "purpl
 _LIGHT = {"red": "pink", "magenta": "pink"}
 
 
+def is_neutral(color: int) -> bool:
+    """Whether a colour is black, grey or white. A pale colour shows even a slight tint."""
+    parts = color.to_bytes(3, "big")
+    return max(parts) - min(parts) < (10 if min(parts) > 210 else 26)
+
+
 @functools.lru_cache(maxsize=1024)
 def color_name(color: int) -> str:
     """Name a colour that is given as 0xRRGGBB."""
     hue, saturation, value = colorsys.rgb_to_hsv(*(part / 255 for part in color.to_bytes(3, "big")))
-    if saturation * value < 0.1:
+    if is_neutral(color):
         return next(name for end, name in _GREYS if value < end)
     name = next(name for end, name in _HUES if hue * 360 <= end)
     if name == "red" and hue < 0.5 and value < 0.7 and saturation < 0.6:

@@ -1,8 +1,13 @@
-"""Applies a legend in one panel to the series that look the same in the panels without one."""
+"""Applies a legend in one panel to the series that look the same in the panels without one.
+
+People reuse a plain black line for anything, and every panel's cycle starts with the same colours.
+So one match is weak evidence, and a whole set of distinctive styles is strong evidence.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ..describe.color_words import is_neutral
 from ..describe.legends import has_chosen_color, looks_like, style_of_rows
 from ..extract.legend_keys import serves
 from ..figure_data import FigureData, LegendKey, Rule, by_axes
@@ -14,7 +19,7 @@ def carry_keys(data: FigureData) -> FigureData:
     changed: list[Series] = []
     for series in by_axes(data.whole_series) if keys else ():
         if not any(serves(legend, series[0].axes) for legend in data.keys):
-            changed += _named([s for s in series if _is_nameless(s)], keys)
+            changed += _named([each for each in series if _is_nameless(each)], keys, data)
     return data.updated(changed)
 
 
@@ -23,22 +28,41 @@ def _is_nameless(series: Series) -> bool:
     return not series.label and not is_grouped and series.auxiliary in (None, "guide")
 
 
-def _named(series: list[Series], keys: list[LegendKey]) -> Iterator[Series]:
+def _named(series: list[Series], keys: list[LegendKey], data: FigureData) -> Iterator[Series]:
     matches = {}
     for each in series:
         style = style_of_rows(each)
         same = [key for key in keys if looks_like(key, style)]
         if len({key.text for key in same}) == 1:
             matches[each] = same[0]
-    # Every panel's cycle starts with the same colours, so those count only as a whole set.
     texts = [key.text for key in matches.values()]
     legends = {key.legend for key in matches.values()}
-    whole = [key.text for key in keys if key.legend in legends]
-    is_whole_set = len(set(texts)) > 1 and sorted(texts) == sorted(set(whole))
+    is_set = len(set(texts)) > 1
+    is_whole_set = is_set and sorted(texts) == sorted({k.text for k in keys if k.legend in legends})
+    is_distinctive = any(map(_is_colored, matches.values()))
     for each, key in matches.items():
-        if is_whole_set or has_chosen_color(each):
+        is_chosen, is_alike = has_chosen_color(each), _has_same_axes(each, key, data)
+        if is_distinctive:
+            is_named = is_whole_set or (is_chosen and (is_set or is_alike))
+        else:
+            is_named = is_whole_set and is_alike
+        if is_named:
             reason = f"It looks like the key “{key.text}” in another panel's legend."
             yield replace(each, label=key.text).because(reason)
+
+
+def _is_colored(key: LegendKey) -> bool:
+    return key.style is not None and not is_neutral(int(key.style.channels["color"][0]))
+
+
+def _has_same_axes(series: Series, key: LegendKey, data: FigureData) -> bool:
+    """Whether no label says that the key's panel and the series' show different quantities."""
+    return all(
+        len({data.axis_label(each, dimension) for each in (view, series.view)} - {None}) < 2
+        for view in data.views
+        if view.axes is key.legend.axes
+        for dimension in (0, 1)
+    )
 
 
 RULES = (Rule("the legends", carry_keys),)

@@ -59,7 +59,9 @@ def _unlabelled(column: SeriesColumn, series: Series) -> Iterator[Note]:
         column.role if column.axis else "" if column.dimension is None else "xy"[column.dimension]
     )
     has_no_ticks = all(_has_no_ticks(series.view.axis(dimension)) for dimension in (0, 1))
-    if letter and (not series.axes.axison or has_no_ticks):
+    # A 3D Axes turns its flat axes off, and draws others.
+    is_off = not series.axes.axison and series.axes.name != "3d"
+    if letter and (is_off or has_no_ticks):
         yield Note("The panel shows no axes, so its x and y may be only drawing coordinates.")
     elif letter and series.axes.name != "polar":
         yield Note(

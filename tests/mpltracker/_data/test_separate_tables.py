@@ -166,6 +166,7 @@ class TestNames:
             (lambda: plt.scatter(X, Y, marker="^", fc="none", ec="g"), "open green triangles"),
             (lambda: plt.bar(X, Y, color="C5", hatch="/"), "hatched brown bars"),
             (lambda: plt.hist(Y, color="k", alpha=0.3), "grey histogram"),
+            (lambda: plt.fill_between(X, Y, color="lavender"), "light blue band"),
             (lambda: plt.vlines(X, 0, Y, "C4", "dashed"), "dashed purple lines"),
             (
                 lambda: plt.annotate("", (1, 1), (0, 0), arrowprops={"arrowstyle": "->"}),
@@ -210,6 +211,27 @@ class TestNames:
         first.legend()
         second.plot(X, np.c_[Y * 9, Y * 8][:, :count])
         assert names(tables()["panel 2 (right)"]) == expected
+
+    @pytest.mark.parametrize(
+        ("styles", "label", "is_carried"),
+        [
+            (["k"], "Mass", False),
+            (["r"], "Mass", True),
+            (["r"], "Speed", False),
+            (["k", "k--"], "Mass", True),
+            (["k", "k--"], "Speed", False),
+            (["r", "b"], "Speed", True),
+        ],
+    )
+    def test_a_key_is_carried_only_on_strong_evidence(self, styles, label, is_carried):
+        first, second = plt.subplots(1, 2)[1]
+        for number, style in enumerate(styles):
+            first.plot(X, Y + number, style, label=f"key {number}")
+            second.plot(X, -Y - number, style)
+        first.legend()
+        first.set_ylabel("Mass")
+        second.set_ylabel(label)
+        assert names(list(tables().values())[-1])[-1].startswith("key") == is_carried
 
     def test_a_solid_key_does_not_name_dashed_lines(self):
         plt.plot(X, Y, "b", label="fit")
@@ -437,6 +459,11 @@ class TestUnknowns:
         plt.xlabel("Time")
         first, second = only().meta["notes"]
         assert "set_ylabel" in first and "error bars" in second
+
+    def test_a_3d_axes_has_three_labels_to_lack(self):
+        plt.subplot(projection="3d", xlabel="a", ylabel="b").plot(X, Y, X * Y)
+        [note] = only().meta["notes"]
+        assert "set_zlabel" in note
 
     def test_a_legend_can_say_what_the_errors_are(self):
         plt.errorbar(X, Y, 0.5, label="mean ± SD")
