@@ -112,6 +112,12 @@ class TestGrouping:
         with pytest.raises(mpltracker.InputError, match=r"no series 'red'.*red line"):
             tables(series=["red"])
 
+    def test_a_saved_file_keeps_its_tables(self):
+        found = mpltracker.get_data_tables(FIXTURES / "version-2-tables.mpl")
+        assert list(found) == ["Curve", "panel 2 (right)"]
+        assert values(found["Curve"]) == {"x": [1, 2, 3], "Flux": [3, 4, 2]}
+        assert "y = 3.5" in notes(found["Curve"])
+
     def test_a_released_file_has_a_table_for_each_panel(self):
         whole = mpltracker.get_data_table(FIXTURES / "version-2.mpl")
         found = mpltracker.get_data_tables(FIXTURES / "version-2.mpl")

@@ -33,7 +33,13 @@ const tablesOf = (document: RecordingDocument) => separateTables(replay(document
 const contents = (table: Table) => [table.columns, table.meta, columnsOf(table)];
 
 test('Python and TypeScript export the same separate tables, also of released files', () => {
-  const released = ['version-1-axes', 'version-2', 'version-2-axes', 'version-2-animation'];
+  const released = [
+    'version-1-axes',
+    'version-2',
+    'version-2-axes',
+    'version-2-animation',
+    'version-2-tables',
+  ];
   const documents = [
     ...record(...FIGURES),
     ...python<RecordingDocument[]>('recordings.of_random_programs', [2000, 2001, 2002, 2003, 2004]),
