@@ -28,10 +28,15 @@ export function seriesByTable(
   const rank = ({ source }: NamedSeries): number => source.entry?.rank ?? Number.MAX_VALUE;
   const tables = new Map<string, NamedSeries[]>();
   const ordered = [...chosen].sort((a, b) => (a.frame ?? 0) - (b.frame ?? 0) || rank(a) - rank(b));
+  // A title may change from frame to frame, so an animation's tables are matched by position.
+  const namesByFrame: string[][] = [];
+  const names: string[] = [];
   for (const each of ordered) {
     const [named, { entry, auxiliary }] = [asEntered(figure, each), each.source];
-    const name =
-      entry?.table ?? (entry || auxiliary ? `${named.panel}: ${each.name}` : named.panel);
+    const own = entry?.table ?? (entry || auxiliary ? `${named.panel}: ${each.name}` : named.panel);
+    const inFrame = (namesByFrame[each.frame ?? 0] ??= []);
+    if (!inFrame.includes(own)) inFrame.push(own);
+    const name = (names[inFrame.indexOf(own)] ??= own);
     if (!tables.has(name)) tables.set(name, []);
     tables.get(name)?.push(named);
   }

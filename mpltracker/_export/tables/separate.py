@@ -8,7 +8,7 @@ from ..._data.labels import column_name, plain_text
 from ..._document.generated import stored
 from .naming import NamedSeries, name_column
 
-_LONGEST_SHEET_NAME = 31
+LONGEST_SHEET_NAME = 31
 
 
 def separate_tables(
@@ -20,12 +20,17 @@ def separate_tables(
         entry = series.source.get("entry")
         return series.frame or 0, entry["rank"] if entry else float("inf")
 
+    # A title may change from frame to frame, so an animation's tables are matched by position.
+    names_by_frame: dict[int | None, list[str]] = defaultdict(list)
+    names: dict[int, str] = {}
     tables = defaultdict(list)
     for each in sorted(chosen, key=rank):
         named = _as_entered(each, views)
         entry = each.source.get("entry")
         apart = f"{named.panel}: {each.name}" if entry or _is_auxiliary(each) else named.panel
-        tables[(entry.get("table") if entry else None) or apart].append(named)
+        name, in_frame = (entry and entry.get("table")) or apart, names_by_frame[each.frame]
+        in_frame += [] if name in in_frame else [name]
+        tables[names.setdefault(in_frame.index(name), name)].append(named)
     return dict(tables)
 
 
@@ -60,14 +65,14 @@ def file_stems(names: list[str]) -> list[str]:
 
 
 def sheet_names(names: list[str]) -> list[str]:
-    """A sheet's name is short, and may not hold some characters."""
     if len(names) == 1:
         return ["Data"]
-    plain = (re.sub(r"[\s\[\]:*?/\\'\0-\x1f]+", " ", plain_text(name)) for name in names)
-    return [_cut(f"{number} {name.strip()}").strip() for number, name in enumerate(plain, 1)]
+    return [sheet_name(f"{number} {name}") for number, name in enumerate(names, 1)]
 
 
-def _cut(text: str) -> str:
-    """A sheet counts a character outside the basic plane as two."""
-    units = text.encode("utf-16-le", "replace")[: 2 * _LONGEST_SHEET_NAME]
-    return units.decode("utf-16-le", "ignore")
+def sheet_name(text: str, longest: int = LONGEST_SHEET_NAME) -> str:
+    """A sheet's name is short, and may not hold some characters."""
+    plain = re.sub(r"[\s\[\]:*?/\\'\0-\x1f]+", " ", plain_text(text)).strip()
+    # A sheet counts a character outside the basic plane as two.
+    units = plain.encode("utf-16-le", "replace")[: 2 * longest]
+    return units.decode("utf-16-le", "ignore").strip()

@@ -8,6 +8,7 @@ import subprocess
 import pytest
 from astropy.table import Table
 from figures import record
+from gestures import moving_line
 
 import mpltracker
 
@@ -28,6 +29,12 @@ def written(format):
     text = record(SOURCE)
     paths = mpltracker.write_data_tables(text, "new/folder", format)
     return zip(paths, mpltracker.get_data_tables(text).values(), strict=True)
+
+
+def test_an_animation_whose_title_changes_has_one_table():
+    mpltracker.start()
+    [table] = mpltracker.get_data_tables(mpltracker.save(figure=moving_line(3, 2)[0])).values()
+    assert table["frame"].tolist() == [0, 0, 1, 1, 2, 2]
 
 
 def test_file_names_are_safe_and_in_order():
