@@ -31,6 +31,7 @@ from ._api.recording import (
 )
 from ._api.recording import load_ipython_extension as load_ipython_extension
 from ._api.recording import unload_ipython_extension as unload_ipython_extension
+from ._api.savefig import register as _register_savefig
 from ._api.tracker import MPLTracker
 from ._document.errors import InputError
 from ._export.recording.document import VERSION
@@ -66,6 +67,8 @@ __all__ = [
     "write_html",
 ]
 __version__ = VERSION
+
+_register_savefig()
 
 
 def _jupyter_labextension_paths() -> list[dict[str, str]]:

@@ -19,7 +19,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from .._capture.appearance import shown_with
-from .._record import patches
+from .._record import saving
 from .._record.log.calls import Call, handle_for
 from .._record.rc import describes_figure
 from .._record.wrapping import wrapped
@@ -54,8 +54,8 @@ class FinishedPictures:
         hooks.enter_context(wrapped(self._shell.display_formatter, "format", self._format))
         hooks.enter_context(wrapped(self._shell.display_pub, "publish", self._publish))
         hooks.enter_context(after_each_cell(self._shell, self._forget))
-        patches.printers.append(self._note)
-        hooks.callback(patches.printers.remove, self._note)
+        saving.printers.append(self._note)
+        hooks.callback(saving.printers.remove, self._note)
 
     def _note(self, figure: Figure, file: object) -> None:
         if isinstance(file, io.BytesIO):

@@ -13,12 +13,11 @@ from typing import Any, NamedTuple
 
 import matplotlib
 from matplotlib.artist import Artist
-from matplotlib.backend_bases import FigureCanvasBase
 from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 
 from .._matplotlib.private import COLORBAR_CLEARING
-from . import recorder
+from . import recorder, saving
 from .log.calls import Call
 from .targets import Role, Target, targets
 
@@ -64,8 +63,6 @@ class _Patch:
 _state = _ThreadState()
 #: Each is told of every figure that a recorded call touches.
 _listeners: list[Listener] = []
-#: Each is told of every figure that has been printed, with the file that it went to.
-printers: list[Callable[[Figure, object], None]] = []
 _installed: list[_Patch] = []
 _lock = threading.RLock()
 
@@ -186,7 +183,8 @@ def _wrap(target: Target, original: Function) -> tuple[Function, list[_Hooks | N
     # The wrapper runs with other globals, so all that it uses comes through the switch. A figure
     # may keep a wrapper as a callback, which cloudpickle can copy only with an empty switch.
     switch: list[_Hooks | None] = [None]
-    original = _telling_printers(original) if target.name == "print_figure" else original
+    if watcher := saving.watching(target.owner, target.name, original):
+        original = functools.update_wrapper(as_part_of_matplotlib(watcher), original)
 
     def wrapper(*args: object, **kwargs: object) -> object:
         hooks = switch[0]
@@ -217,20 +215,6 @@ def _wrap(target: Target, original: Function) -> tuple[Function, list[_Hooks | N
     return functools.update_wrapper(disguised, original), switch
 
 
-def _telling_printers(original: Function) -> Function:
-    listeners = printers
-
-    def print_figure(
-        canvas: FigureCanvasBase, filename: object, *args: object, **kwargs: object
-    ) -> object:
-        result = original(canvas, filename, *args, **kwargs)
-        for listener in listeners:
-            listener(canvas.figure, filename)
-        return result
-
-    return functools.update_wrapper(as_part_of_matplotlib(print_figure), original)
-
-
 def _observer(target: Target) -> _Observer | None:
     if target.role is Role.CONSTRUCTOR and target.owner is Artist:
         return lambda call, args, _: recorder.note_new_artist(call, args[0])
@@ -245,6 +229,10 @@ _GLOBALS = {"__name__": "matplotlib.mpltracker"}
 @functools.cache
 def _moved(code: types.CodeType) -> types.CodeType:
     return code.replace(co_filename=os.path.join(matplotlib.__path__[0], "<mpltracker>"))
+
+
+def is_wrapper(frame: types.FrameType) -> bool:
+    return frame.f_globals is _GLOBALS
 
 
 def as_part_of_matplotlib(function: Function) -> Function:
