@@ -102,7 +102,7 @@ class Series:
     is_named_by_style: bool = False
     #: Whether the rows come from several artists.
     is_merged: bool = False
-    #: The FITS header that places an image on the sky, if its cells have no world coordinates.
+    #: The FITS header that places an image on the sky.
     wcs: str | None = None
     #: Whether the series is only ink, with no rows of its own in the table.
     is_part: bool = False

@@ -125,7 +125,7 @@ export interface SeriesOutput extends InFigure {
   part?: boolean;
   /** Set where the rows are those of several parts. */
   merged?: boolean;
-  /** The FITS header that places an image on the sky, where its cells have no world coordinates. */
+  /** The FITS header that places an image on the sky. */
   wcs?: string;
   /** The position of each row in the user's data, where a library has left out or split rows. */
   positions?: ArrayRef;

@@ -247,7 +247,7 @@ function describe(figure: Figure, chosen: NamedSeries[], warnings: string[]): Me
         label: source.label,
         call: source.call,
         style: source.style,
-        wcs: source.wcs,
+        wcs: source.columns.some(({ role }) => role === 'world') ? undefined : source.wcs,
       }).filter(([, value]) => value !== undefined),
     );
   const notes = new Set(

@@ -11,7 +11,7 @@ from ..._record.log.values import Values, without_noise
 from ..arrays import floats
 from ..columns import as_unexplained
 from ..figure_data import series_rule
-from ..series import Series, SeriesColumn, column
+from ..series import Series, SeriesColumn, Shape, column
 
 if TYPE_CHECKING:
     from astropy.visualization.wcsaxes import CoordinateHelper, WCSAxes
@@ -43,8 +43,10 @@ def _read_sky(series: Series, x: SeriesColumn, y: SeriesColumn) -> Series:
     coordinates = shown_coordinates(axes.coords)
     own = series.transform or (series.artist or series.members[0]).get_transform()
     in_pixels = (series.transform is None and series.cells is None) or own == axes.transData
-    if series.size > _MOST_CELLS and in_pixels and series.at is None:
-        return replace(series, wcs=_header(axes.wcs))
+    if series.shape is Shape.GRID and in_pixels and series.at is None:
+        series = replace(series, wcs=_header(axes.wcs))
+        if series.size > _MOST_CELLS:
+            return series
     given, shape = _points(x, y)
     pixels = given if in_pixels else (own - axes.transData).transform(given)
     world = world_values(coordinates, pixels)
