@@ -201,14 +201,24 @@ def table_format(filename: FileName, given: str | None) -> str:
 
 
 def script(recording: Recording, filename: FileName | None) -> str | None:
-    data_file = None if filename is None else Path(filename).with_suffix(".npz")
-    program = Script(recording, data_file.name if data_file else None)
-    warn_of(program.problems)
-    if filename is None or data_file is None:
+    if filename is None:
+        program = Script(recording)
+        warn_of(program.problems)
         return program.text()
+    files, problems = script_files(recording, Path(filename).name)
+    warn_of(problems)
+    for name, content in reversed(files.items()):
+        write_atomically(Path(filename).with_name(name), content)
+    return None
+
+
+def script_files(recording: Recording, name: str) -> tuple[dict[str, bytes], list[str]]:
+    """Return a program and any file of its arrays, by their names, and the problems."""
+    data_file = Path(name).with_suffix(".npz").name
+    program = Script(recording, data_file)
+    files = {name: program.text().encode()}
     if program.arrays:
         stream = io.BytesIO()
         np.savez_compressed(stream, **program.arrays)  # type: ignore[arg-type]
-        write_atomically(data_file, stream.getvalue())
-    write_atomically(filename, program.text().encode())
-    return None
+        files[data_file] = stream.getvalue()
+    return files, program.problems

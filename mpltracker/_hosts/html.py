@@ -50,10 +50,15 @@ def page(recordings: list[str], title: str) -> str:
             f"A browser cannot open a recording above {limits.BROWSER_CHARACTERS // 10**6} MB, "
             "so no page is written. Python still reads it."
         )
-    title = html.escape(title)
-    opening = f'<script type="application/json" data-mpltracker-recording="{title}">'
+    opening = f'<script type="application/json" data-mpltracker-recording="{html.escape(title)}">'
     elements = "\n".join(f"{opening}{_inert(text)}</script>" for text in recordings)
-    return _PAGE.format(title=title, recordings=elements, script=SCRIPT.read_text(encoding="utf-8"))
+    return page_around(elements, title)
+
+
+def page_around(body: str, title: str) -> str:
+    """``body`` is HTML, and ``title`` is text."""
+    script = SCRIPT.read_text(encoding="utf-8")
+    return _PAGE.format(title=html.escape(title), recordings=body, script=script)
 
 
 def fragment(

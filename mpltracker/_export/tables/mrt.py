@@ -1,11 +1,14 @@
 """Writes the AAS machine-readable table. astropy's writer cuts digits, and fails on NaN."""
 
 import re
+import textwrap
 import warnings
+from dataclasses import dataclass
 from decimal import Decimal
 
 import numpy as np
 
+from ..._document.arrays import Array
 from .archives import ascii_table, astropy_table, escaped, with_row_numbers, within_int64
 from .delimited import number_texts
 from .tidy import Table, TableColumn
@@ -13,8 +16,19 @@ from .tidy import Table, TableColumn
 _RULE = "-" * 80
 
 
-def mrt_text(table: Table) -> str:
-    title = escaped(" ".join(str(table.meta.get("title", "")).split()))
+@dataclass(frozen=True)
+class Heading:
+    """What a file says about the paper that it belongs to."""
+
+    title: str = ""
+    authors: str = ""
+    file: str = "table.dat"
+    notes: tuple[str, ...] = ()
+
+
+def mrt_text(table: Table, heading: Heading = Heading()) -> str:
+    """A column's ``meta["cds"]`` is its unit as it must be written."""
+    title = str(table.meta.get("title", ""))
     table = with_row_numbers(ascii_table(table))
     units = [column.unit for column in astropy_table(table).itercols()]
     entries, cells, start = [], [], 1
@@ -26,25 +40,35 @@ def mrt_text(table: Table) -> str:
         start = end + 2
     headings = ("   Bytes", "Format", "Units", "Label", "Explanations")
     widths = [max(map(len, own)) for own in zip(headings, *entries, strict=True)]
-    heading, *described = [
+    names, *described = [
         " ".join(map(str.ljust, row, widths)).rstrip() for row in (headings, *entries)
     ]
-    lines = ["Title: ", "Authors: ", f"Table: {title}", "=" * 80]
+    about = {"Title": heading.title, "Authors": heading.authors, "Table": title}
+    lines = [line for key, text in about.items() for line in _paragraph(f"{key}: ", text)]
     lines += [
-        "Byte-by-byte Description of file: table.dat",
+        "=" * 80,
+        f"Byte-by-byte Description of file: {escaped(heading.file)}",
         _RULE,
-        heading,
+        names,
         _RULE,
         *described,
         _RULE,
     ]
+    for number, note in enumerate(heading.notes, 1):
+        lines += _paragraph(f"Note ({number}): ", note)
+    lines += [_RULE] * bool(heading.notes)
     lines += [" ".join(row) for row in zip(*cells, strict=True)]
     return "".join(f"{line}\n" for line in lines)
 
 
+def _paragraph(start: str, text: str) -> list[str]:
+    words = escaped(" ".join(text.split()))
+    return textwrap.wrap(words, 80, initial_indent=start, subsequent_indent="    ") or [start]
+
+
 def _described(column: TableColumn, unit: object) -> tuple[str, str, str]:
-    text, written = column.description or column.name, "---"
-    if unit is not None:
+    text, written = column.description or column.name, column.meta.get("cds", "---")
+    if unit is not None and "cds" not in column.meta:
         try:
             written = format(unit, "cds")
             if " " in written:
@@ -80,16 +104,33 @@ def _cells(column: TableColumn) -> tuple[str, list[str]]:
 def _floats(column: TableColumn) -> tuple[str, str, list[str]]:
     """Write floats with as many digits as the longest of them needs."""
     shortest = number_texts(np.ma.filled(column.values, 0))
-    parts = [np.format_float_scientific(float(text), trim="-").partition("e") for text in shortest]
-    digits = [(len(m.lstrip("-").replace(".", "")) - 1, int(e)) for m, _, e in parts if e]
-    decimals = max([1, *(count - power for count, power in digits)])
-    is_compact = decimals <= 17 and all(power < 16 for _, power in digits)
-    if not is_compact:
-        decimals = max(1, *(count for count, _ in digits))
-    style = "f" if is_compact else "E"
-    # As a decimal, a number is padded with zeros, and not with the digits of its binary form.
+    numbers = [Decimal(text) for text in shortest]
+    powers = np.array([n.adjusted() if n.is_finite() and n else 0 for n in numbers], int)
+    needed = np.array([len(n.normalize().as_tuple().digits) - 1 for n in numbers], int)
+    needed = np.maximum(needed, 0)
+    # Zeros behind a rounded value would claim digits that it does not have.
+    rounded = np.full(len(numbers), np.nan) if column.decimals is None else column.decimals
+    is_rounded = np.isfinite(rounded) & ~np.ma.getmaskarray(column.values)
+
+    def places(own: Array, of_rounded: Array) -> list[int]:
+        shared = own[~is_rounded].max(initial=1)
+        return list(map(int, np.where(is_rounded, np.maximum(of_rounded, 0), shared)))
+
+    style, own = "f", places(needed - powers, rounded)
+    most = max(own, default=1)
+    if most > (10 if is_rounded.any() else 17) or powers.max(initial=0) >= 16:
+        style, own = "E", places(needed, rounded + powers)
+        most = max(own)
     texts = [
-        format(Decimal(text), f".{decimals}{style}") if power else text
-        for text, (_, _, power) in zip(shortest, parts, strict=True)
+        _number(number, count, most, style) if number.is_finite() else text
+        for number, count, text in zip(numbers, own, shortest, strict=True)
     ]
-    return style.upper(), f".{decimals}", texts
+    return style.upper(), f".{most}", texts
+
+
+def _number(number: Decimal, places: int, most: int, style: str) -> str:
+    """A decimal is padded with zeros, and not with the digits of a binary form."""
+    text = format(number or float(number), f".{places}{style}")
+    # Fortran would read a number without a point as a multiple of its last decimal place.
+    text = text if places else re.sub("(?=E)|$", ".", text, count=1)
+    return text + " " * (most - places) if style == "f" else text

@@ -31,6 +31,7 @@ _LONGEST_WHOLE = 1e15
 _LARGEST = 9.99999999999999e307
 _MOMENT = re.compile(r"(\d{4}-\d\d)(-\d\d)?(T\d\d:\d\d:\d\d)?(?:(\.\d{3})0*)?Z?")
 _FIRST_DAY = datetime.datetime(1899, 12, 30)
+_FIRST_ZIP_DAY = datetime.datetime(1980, 1, 1)
 
 
 class _Exact(float):
@@ -60,6 +61,8 @@ def workbook_bytes(sheets: dict[str, Table]) -> bytes:
         _check_size(table)
     stream = io.BytesIO()
     with xlsxwriter.Workbook(stream, {"in_memory": True, "use_zip64": True}) as book:
+        # The time of writing would make the same tables give other bytes.
+        book.set_properties({"created": _FIRST_ZIP_DAY})
         bold = book.add_format({"bold": True})
         date_format = functools.cache(lambda text: book.add_format({"num_format": text}))
         for name, table in sheets.items():
@@ -81,6 +84,10 @@ def _write_table(
         sheet.write_string(0, index, heading, bold)
         for row, cell in enumerate(_cells(column), 1):
             _write(sheet, row, index, cell, date_format)
+
+
+def fits_a_sheet(table: Table) -> bool:
+    return len(table.columns[0].values) <= _MOST_ROWS and len(table.columns) <= _MOST_COLUMNS
 
 
 def _check_size(table: Table) -> None:

@@ -48,6 +48,10 @@ class TableColumn:
     #: Equal for the series' columns that may share this one.
     key: Hashable = None
     values: Array = field(default_factory=lambda: np.empty(0))
+    #: The first of the series' columns that it holds.
+    source: resolved.SeriesColumn | None = None
+    #: The decimal place at which each value was rounded, or NaN where it was not.
+    decimals: Array | None = None
 
 
 @dataclass
@@ -100,7 +104,12 @@ def tidy_table(data: StoredFigure, chosen: list[NamedSeries], meta: Mapping[str,
                     {"xtype": "timestamp", **({"timezone": zone} if zone else {})} if dated else {}
                 )
                 column = TableColumn(
-                    column_name(named.name), named.unit, named.description, own, key=key
+                    column_name(named.name),
+                    named.unit,
+                    named.description,
+                    own,
+                    key=key,
+                    source=named.source,
                 )
                 columns.append(column)
             column.parts[index] = values
@@ -170,7 +179,7 @@ def _describe(data: StoredFigure, chosen: list[NamedSeries]) -> dict[str, object
                 "label": s.source.get("label"),
                 "call": s.source["call"],
                 "style": s.source.get("style"),
-                "wcs": s.source.get("wcs"),
+                "wcs": None if _has_world_columns(s) else s.source.get("wcs"),
             }
         )
         for s in {(s.name, s.frame is None and s.panel): s for s in chosen}.values()
@@ -179,6 +188,10 @@ def _describe(data: StoredFigure, chosen: list[NamedSeries]) -> dict[str, object
     notes = list(dict.fromkeys(note["text"] for each in own for note in each))
     lists = {"series": entries, "notes": notes or None, "warnings": data.warnings or None}
     return present({"title": data.title, **lists})
+
+
+def _has_world_columns(series: NamedSeries) -> bool:
+    return any(column.source["role"] == "world" for column in series.columns)
 
 
 def meta_lines(meta: Mapping[str, object]) -> list[tuple[str, str]]:

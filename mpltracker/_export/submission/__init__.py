@@ -1,0 +1,1 @@
+"""The files that journals and archives ask for. docs/publishing.md describes them."""
