@@ -1,8 +1,9 @@
 /** The viewer on a plain page, with no JupyterLab and no network. */
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
-import { python, ROOT } from '../tests/support/python';
+import { python, ROOT, temporaryFolder } from '../tests/support/python';
 import { astropyRead, openPage, Plot } from './helpers';
 
 const LINES = `plt.plot([1, 5, 9], [1, 5, 9], "o-", label="rise"); plt.plot([1, 9], [8, 2], "s", label="fall")
@@ -178,4 +179,24 @@ test('the custom element shows its picture until the recording has come', async 
   await expect(
     page.getByText('gone.mpl could not be loaded: the server answered 404'),
   ).toBeVisible();
+});
+
+test("an archive's page opens from disk, with live figures and links to their files", async ({
+  page,
+}) => {
+  const folder = temporaryFolder();
+  python('files.write_archive', { first: 'plt.hist([1, 2, 2])', second: LINES }, folder);
+  const requests: string[] = [];
+  page.on('request', (request) => requests.push(request.url()));
+  await page.goto(pathToFileURL(path.join(folder, 'archive/index.html')).href);
+  await new Plot(page).ready();
+  const plot = await new Plot(page, page.locator('.mpltracker-panel').nth(1)).ready();
+  expect(await plot.hover(0.5, 0.5)).toBe(MIDDLE);
+  await expect(page.getByText('Where a <b>b</b> & c')).toBeVisible();
+  expect(requests.filter((url) => !url.startsWith('data:'))).toEqual([page.url()]);
+  const links = await page
+    .locator('main li a, main > p a')
+    .evaluateAll((all) => all.map((link) => (link as HTMLAnchorElement).href));
+  expect(links.filter((link) => link.endsWith('.ecsv'))).toHaveLength(2);
+  for (const link of links) expect(readFileSync(new URL(link)).length).toBeGreaterThan(0);
 });

@@ -28,6 +28,7 @@ class Saving(TypedDict, total=False):
     format: str
     dpi: float | str
     bbox_inches: str | None
+    metadata: dict[str, None]
 
 
 class Answer(TypedDict, total=False):

@@ -16,11 +16,10 @@ import matplotlib
 import matplotlib.pyplot as plt
 
 from .._api.data import script, table_of, tables_of, warn, warn_of
-from .._document import MIME_TYPE
 from .._document.errors import InputError
 from .._document.files import write_atomically
 from .._document.reader import Recording
-from .._document.sources import file_name, read_json
+from .._document.sources import file_name
 from .._export.recording.document import VERSION
 from .._export.tables.figures import figure_data
 from .._export.tables.formats import FORMATS, extension_of, table_bytes, table_files
@@ -28,6 +27,10 @@ from .._export.tables.tidy import StoredFigure, series_shape
 from .._hosts import html, show
 from .._rebuild.run import call_name, rebuild
 from . import budget, desktop, doctor, vscode
+from .inputs import recordings_in
+from .messages import one_line
+from .publish import TARGETS, publish
+from .run import run_script
 from .strip import stripped
 
 Item = TypeVar("Item")
@@ -35,21 +38,6 @@ Item = TypeVar("Item")
 _STANDARD_OUTPUT = (Path("-"), Path("/dev/stdout"))
 #: The system's timers take no more.
 _LARGEST_AMOUNT = 200_000
-
-
-def _recordings(source: str) -> list[Recording]:
-    """Read a recording, or all that a notebook's outputs hold."""
-    if file_name(source).suffix.lower() != ".ipynb":
-        return [Recording(source)]
-    notebook = read_json(source)[2]
-    try:
-        outputs = [output for cell in notebook["cells"] for output in cell.get("outputs", ())]
-        documents = [o["data"][MIME_TYPE] for o in outputs if MIME_TYPE in o.get("data", ())]
-    except (TypeError, KeyError, AttributeError):
-        raise InputError(f"{source} is not a Jupyter notebook") from None
-    if not documents:
-        raise InputError(f"{source} holds no recording: run it with %load_ext mpltracker")
-    return [Recording(document) for document in documents]
 
 
 def _targets(options: Namespace, items: list[Item], extension: str) -> list[tuple[Path, Item]]:
@@ -97,7 +85,7 @@ def _suffix(options: Namespace) -> str:
 
 
 def _info(options: Namespace) -> None:
-    for recording in _recordings(options.source):
+    for recording in recordings_in(options.source):
         document = recording.document
         counts = Counter(call_name(call) for call in recording.calls if call["func"] is not None)
         commonest = ", ".join(f"{count} {name}" for name, count in counts.most_common(8))
@@ -115,12 +103,12 @@ def _info(options: Namespace) -> None:
                 size = " by ".join(map(str, series_shape(series.source)))
                 lines.append(f"  {series.panel}, {series.name}: {size} values of {columns}")
             lines += [f"  {message}" for message in data.warnings]
-        print("\n".join(map(_one_line, lines)))
+        print("\n".join(map(one_line, lines)))
 
 
 def _export(options: Namespace) -> None:
     format = options.format or (_suffix(options) if _suffix(options) in FORMATS else "ecsv")
-    recordings = _recordings(options.source)
+    recordings = recordings_in(options.source)
     figures = [(each, data) for each in recordings for data in _figure_data(each, options)]
     if options.split:
         return _export_split(options, figures, format)
@@ -161,7 +149,7 @@ def _export_split(
 
 
 def _page(options: Namespace) -> None:
-    [(path, texts)] = _targets(options, [[r.text for r in _recordings(options.source)]], "html")
+    [(path, texts)] = _targets(options, [[r.text for r in recordings_in(options.source)]], "html")
     _write(path, html.page(texts, file_name(options.source).stem).encode())
 
 
@@ -182,13 +170,13 @@ def _render(options: Namespace) -> None:
         "dpi": options.dpi or "figure",
         "bbox_inches": "tight" if options.tight else None,
     }
-    pictures = _pictures(options, _recordings(options.source), saving)
+    pictures = _pictures(options, recordings_in(options.source), saving)
     for path, picture in _targets(options, pictures, format):
         _write(path, picture)
 
 
 def _script(options: Namespace) -> None:
-    for path, recording in _targets(options, _recordings(options.source), "py"):
+    for path, recording in _targets(options, recordings_in(options.source), "py"):
         if path in _STANDARD_OUTPUT:
             _write(path, str(script(recording, None)).encode())
         else:
@@ -231,14 +219,9 @@ def _add_budget(parser: argparse.ArgumentParser) -> None:
         parser.add_argument(f"--max-{unit}", type=_amount, metavar="N", help=summary)
 
 
-def _one_line(text: object) -> str:
-    """Keep a file's text from moving the terminal's cursor."""
-    return "".join(c if c.isprintable() else " " for c in str(text))
-
-
-def _run(program: str, work: Callable[[], None]) -> int:
+def _run(program: str, work: Callable[[], int | None]) -> int:
     def show_warning(message: Warning | str, *_: object, **__: object) -> None:
-        print(f"{program}: warning: {_one_line(message)}", file=sys.stderr)
+        print(f"{program}: warning: {one_line(message)}", file=sys.stderr)
 
     # A title in Greek must not fail on a Western console.
     if isinstance(sys.stdout, io.TextIOWrapper):
@@ -246,16 +229,37 @@ def _run(program: str, work: Callable[[], None]) -> int:
     try:
         with warnings.catch_warnings():
             warnings.showwarning = show_warning
-            work()
+            return work() or 0
     except KeyboardInterrupt:
         return 130
     except Exception as error:
         cause = str(error) or repr(error)
         if isinstance(error, OSError) and error.filename:
             cause = f"{error.filename}: {error.strerror}"
-        print(f"{program}: {_one_line(cause)}", file=sys.stderr)
+        print(f"{program}: {one_line(cause)}", file=sys.stderr)
         return 1
-    return 0
+
+
+def _add_submitting(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    """Add the two commands that lead from a script to a submission."""
+    summary = "run an unchanged script, and write NAME.mpl beside each picture that it saves"
+    run = commands.add_parser("run", help=summary, description=summary)
+    run.add_argument("-o", "--output", metavar="FOLDER", help="write all the recordings here")
+    run.add_argument("-m", dest="is_module", action="store_true", help="SCRIPT is a module's name")
+    run.add_argument("words", metavar="SCRIPT [ARGS...]", nargs=argparse.REMAINDER)
+    run.set_defaults(
+        work=lambda given: run_script(given.words, is_module=given.is_module, output=given.output)
+    )
+    summary = "write the files that a journal or an archive asks for"
+    own = commands.add_parser("publish", help=summary, description=summary)
+    own.add_argument("inputs", metavar="INPUT", nargs="+", help=".mpl files, folders or notebooks")
+    own.add_argument("-o", "--output", metavar="FOLDER", required=True, help="the folder to make")
+    own.add_argument("--for", dest="target", choices=TARGETS, required=True)
+    own.add_argument("--about", metavar="FILE", help="title, captions and more; submission.ini")
+    own.add_argument("--strict", action="store_true", help="fail if the checklist finds anything")
+    own.add_argument("--force", action="store_true", help="write into a folder that exists")
+    _add_budget(own)
+    own.set_defaults(work=publish)
 
 
 def _add_housekeeping(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -320,6 +324,7 @@ def mpltracker(arguments: Sequence[str] | None = None) -> int:
     render.add_argument("--dpi", type=float, help="the figure's own by default")
     render.add_argument("--tight", action="store_true", help="crop or widen to what is drawn")
     command("script", _script, "write a program that draws the figures")
+    _add_submitting(commands)
     _add_housekeeping(commands)
     options = parser.parse_args(arguments)
     matplotlib.use("agg")

@@ -3,6 +3,7 @@
 import contextlib
 import inspect
 import itertools
+import sys
 from collections.abc import Container, Hashable, Iterable, Iterator
 from typing import Any, NamedTuple
 
@@ -190,6 +191,12 @@ def arrow_data(arrow: Any) -> list[float] | None:
         return [x, y, x + dx, y + dy]
     ends = vars(arrow)["_posA_posB"] if type(arrow) is FancyArrowPatch else None
     return ends and [value for end in ends for value in arrow._convert_xy_units(end)]
+
+
+def pdf_pages_file(file: object) -> object | None:
+    """Return the name or the open file that a ``PdfPages`` writes to, if this is one."""
+    module = sys.modules.get("matplotlib.backends.backend_pdf")
+    return vars(file)["_filename"] if module and isinstance(file, module.PdfPages) else None
 
 
 def dash_pattern(line: Line2D) -> tuple[float, ...]:

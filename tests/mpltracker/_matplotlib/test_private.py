@@ -4,6 +4,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 from matplotlib import dates, ticker, transforms
+from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.font_manager import FontProperties
 from matplotlib.patches import FancyArrowPatch
 
@@ -25,6 +26,13 @@ TICKERS = [
 @pytest.mark.parametrize("target", TICKERS, ids=lambda target: type(target).__name__)
 def test_ticker_settings(target):
     assert tuple(private.hidden_settings(target)) == private.HIDDEN_SETTINGS[type(target)]
+
+
+def test_pdf_pages_file():
+    with PdfPages("book.pdf") as book:
+        book.savefig(plt.figure())
+        assert private.pdf_pages_file(book) == "book.pdf"
+    assert private.pdf_pages_file("book.pdf") is None
 
 
 def test_transform_parts():

@@ -3,6 +3,8 @@
 import base64
 import io
 import json
+import subprocess
+import sys
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -28,7 +30,8 @@ def write_page(source, file, has_outputs=True):
 def write_animation(stem):
     mpltracker.save(f"{stem}.mpl", figure=gestures.moving_line(3, 3)[0])
     mpltracker.write_html(f"{stem}.mpl", f"{stem}.html")
-    mpltracker.write_data_table(f"{stem}.mpl", f"{stem}.ecsv")
+    [table] = mpltracker.write_data_tables(f"{stem}.mpl", f"{stem}-tables")
+    Path(table).rename(f"{stem}.ecsv")
 
 
 def write_notebook(recording, file):
@@ -77,3 +80,16 @@ def svg_and_png(svg, png):
     nodes, picture = list(ElementTree.parse(svg).iter()), Image.open(png)
     tags = sorted({node.tag.split("}")[1] for node in nodes})
     return [tags, [node.text for node in nodes], picture.size, round(picture.info["dpi"][0])]
+
+
+def write_archive(sources, folder):
+    """Publish figures by their names, with a caption that looks like HTML."""
+    for name, source in sources.items():
+        Path(folder, f"{name}.mpl").write_text(record(source))
+        plt.close("all")
+    about = Path(folder, "about.ini")
+    about.write_text(f"[figure {name}]\ncaption = Where a <b>b</b> & c")
+    words = ["publish", folder, "-o", f"{folder}/archive", "--for", "archive", "--about", about]
+    subprocess.run(
+        [Path(sys.executable).with_name("mpltracker"), *words], check=True, capture_output=True
+    )
