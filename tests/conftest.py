@@ -6,6 +6,8 @@ import pytest
 from IPython.core.interactiveshell import InteractiveShell
 
 import mpltracker
+from mpltracker._record.rc import color_codes
+from mpltracker._record.styles import styled
 
 matplotlib.use("agg")
 
@@ -14,7 +16,8 @@ matplotlib.use("agg")
 def clean_slate(tmp_path, monkeypatch):
     """Give each test a folder, default rcParams and a tracker of its own, switched off."""
     monkeypatch.chdir(tmp_path)
-    with matplotlib.rc_context(), mpltracker.track() as tracker:
+    # seaborn, and the scripts of its figures, change what colours such as "k" mean.
+    with styled(color_codes()), matplotlib.rc_context(), mpltracker.track() as tracker:
         tracker.stop()
         yield
         mpltracker.stop()

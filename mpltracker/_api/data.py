@@ -15,6 +15,7 @@ from .._document.errors import InputError
 from .._document.files import FileName, write_atomically
 from .._document.generated import resolved
 from .._document.reader import Recording
+from .._export.recording.plain import Checker, checked
 from .._export.recording.redraw import drawn
 from .._export.script import Script
 from .._export.tables.figures import figure_data
@@ -200,25 +201,39 @@ def table_format(filename: FileName, given: str | None) -> str:
     return FORMATS.get(extension, "ascii.ecsv")
 
 
-def script(recording: Recording, filename: FileName | None) -> str | None:
+def script(recording: Recording, filename: FileName | None, check: Checker = checked) -> str | None:
     if filename is None:
-        program = Script(recording)
-        warn_of(program.problems)
-        return program.text()
-    files, problems = script_files(recording, Path(filename).name)
+        calls, differences = _calls_to_write(recording, check)
+        program = Script(calls)
+        warn_of([*differences, *program.problems])
+        return program.text(differences)
+    files, problems = script_files(recording, Path(filename).name, check)
     warn_of(problems)
     for name, content in reversed(files.items()):
         write_atomically(Path(filename).with_name(name), content)
     return None
 
 
-def script_files(recording: Recording, name: str) -> tuple[dict[str, bytes], list[str]]:
+def _calls_to_write(recording: Recording, check: Checker) -> tuple[Recording, list[str]]:
+    """A log of calls alone has no picture to compare with, so nothing needs to run."""
+    if not any("outputs" in call for call in recording.calls):
+        return recording, []
+    try:
+        return check(recording)
+    except (InputError, RuntimeError) as error:
+        return recording, [f"The calls could not be checked: {error}."]
+
+
+def script_files(
+    recording: Recording, name: str, check: Checker
+) -> tuple[dict[str, bytes], list[str]]:
     """Return a program and any file of its arrays, by their names, and the problems."""
     data_file = Path(name).with_suffix(".npz").name
-    program = Script(recording, data_file)
-    files = {name: program.text().encode()}
+    calls, differences = _calls_to_write(recording, check)
+    program = Script(calls, data_file)
+    files = {name: program.text(differences).encode()}
     if program.arrays:
         stream = io.BytesIO()
         np.savez_compressed(stream, **program.arrays)  # type: ignore[arg-type]
         files[data_file] = stream.getvalue()
-    return files, program.problems
+    return files, [*differences, *program.problems]

@@ -165,7 +165,7 @@ class MPLTracker:
 
         Given a name, write it there instead, with its large arrays in an .npz file beside it.
         """
-        return data.script(self._recording(outputs=False), filename)
+        return data.script(self._recording(), filename)
 
     def get_series(self) -> list[data.Series]:
         """Return the data of every series in every figure."""

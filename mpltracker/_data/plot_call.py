@@ -23,6 +23,20 @@ from .._record.log.values import Values
 from .arrays import floats
 from .given_values import agrees
 
+#: A figure that was unpickled, or drawn before recording began, has no calls to name its series.
+_USUAL_FUNCTIONS = {
+    "AxesImage": "imshow",
+    "BarContainer": "bar",
+    "ErrorbarContainer": "errorbar",
+    "FillBetweenPolyCollection": "fill_between",
+    "Line2D": "plot",
+    "PathCollection": "scatter",
+    "QuadMesh": "pcolormesh",
+    "Quiver": "quiver",
+    "StemContainer": "stem",
+    "StepPatch": "stairs",
+}
+
 
 @dataclass(frozen=True)
 class Unreadable:
@@ -46,7 +60,8 @@ class PlotCall:
 
     @property
     def function(self) -> str:
-        func = self.call.func if self.call else type(self.subject)
+        kind = type(self.subject).__name__
+        func = self.call.func if self.call else _USUAL_FUNCTIONS.get(kind, kind)
         return func.__name__ if isinstance(func, type) else str(func)
 
     @functools.cached_property

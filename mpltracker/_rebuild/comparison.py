@@ -1,7 +1,7 @@
 """Compares a live figure with the picture that a recording holds of it."""
 
 import functools
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -14,6 +14,7 @@ from .._capture.quiet import undisturbed
 from .._capture.ticked import add_ticked_lines
 from .._document.generated import resolved
 from .._document.marks import is_mark
+from .._record.patches import unrecorded
 from .likeness import Placed, fingerprint, is_same_view, pair_marks
 from .lost_patches import false_marks
 
@@ -42,7 +43,7 @@ class Comparison:
 
     def __init__(self, figure: Figure, recorded: RecordedPicture) -> None:
         self._recorded, self._axes = recorded, recorded.axes_in(figure)
-        with undisturbed(figure):
+        with unrecorded(), undisturbed(figure):
             drawing = Drawing(figure)
             if recorded.has_ticked_lines:
                 add_ticked_lines(drawing)
@@ -60,6 +61,11 @@ class Comparison:
         return len(self._pairs) == len(self._recorded.marks) and not self.surplus
 
     @property
+    def has_same_views(self) -> bool:
+        pairs = [(self._views.get(axes), view) for axes, view in self._axes]
+        return all(now is None or is_same_view(now, view) for now, view in pairs)
+
+    @property
     def present(self) -> dict[int, Artist]:
         """The live artist that draws each recorded mark, by the mark's position."""
         return {recorded: self._marks[live][0] for recorded, live in self._pairs.items()}
@@ -74,6 +80,24 @@ class Comparison:
             for position, (artist, _) in enumerate(self._marks)
             if position not in paired and not (isinstance(artist, Patch) and artist.axes in damaged)
         ]
+
+    def near_misses(
+        self, without: Callable[[resolved.PathsMark], resolved.PathsMark]
+    ) -> list[tuple[Artist, resolved.PathsMark]]:
+        """Pair the leftover artists and recorded marks that are alike ``without`` some part."""
+        paired, live = set(self._pairs.values()), {v["id"]: v for v in self._views.values()}
+        recorded = enumerate(self._recorded.marks)
+        wanted = [m for n, m in recorded if n not in self._pairs and m["type"] == "paths"]
+        drawn = [
+            (artist, mark)
+            for n, (artist, mark) in enumerate(self._marks)
+            if n not in paired and mark["type"] == "paths"
+        ]
+        pairs = pair_marks(
+            [Placed.of(without(mark), self._recorded.views) for mark in wanted],
+            [Placed.of(without(mark), live) for _, mark in drawn],
+        )
+        return [(drawn[other][0], wanted[own]) for own, other in pairs.items()]
 
     def flat_axes(self, *, in_same_place: bool) -> dict[int, Axes]:
         """Return the live Axes that can place each recorded Axes' data, by the recorded id."""

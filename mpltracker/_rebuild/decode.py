@@ -84,6 +84,7 @@ class Decoder:
                 return self.value(value["values"]) if self._without_objects else self._column(value)
             case "object":
                 fields = {name: self.value(item) for name, item in value["fields"].items()}
+                self.converts_units |= value["type"] == "Unit"
                 return make_object(value["type"], fields)
             case "tuple":
                 return tuple(self.value(value["items"]))
@@ -113,10 +114,13 @@ class Decoder:
             elif step == "children":
                 target = target.get_children()
             elif isinstance(step, str):
-                target = getattr(target, guard.attribute_name(step))
+                target = self._attribute(target, guard.attribute_name(step))
             else:
                 target = target[self.value(step["key"]) if isinstance(step, dict) else int(step)]
         return target
+
+    def _attribute(self, owner: object, name: str) -> object:
+        return getattr(owner, name)
 
     def _column(self, column: stored.ColumnTagged) -> object:
         values = self.value(column.get("ordinals", column["values"]))
@@ -241,6 +245,9 @@ _MAKERS: dict[str, Callable[..., object]] = {
     "pieces": lambda values, cuts: np.split(_table(values), _table(cuts)),
     "rows": lambda values: _table(values).tolist(),
     "tuples": lambda values: list(map(tuple, _table(values).tolist())),
+    "moments": lambda values, utc, zone: [
+        each.replace(tzinfo=utc).astimezone(zone) for each in _table(values).tolist()
+    ],
     "slice": lambda start, stop, step: slice(start, stop, step),
     "zone": lambda name: _zone(name),
     "class": _class,
@@ -255,6 +262,7 @@ _MAKERS: dict[str, Callable[..., object]] = {
     "FontProperties": _font,
     "DataFrame": _data_frame,
     "Time": _time,
+    "Unit": lambda name: importlib.import_module("astropy.units").Unit(name),
 }
 
 

@@ -3,6 +3,7 @@
 import contextlib
 from typing import Any
 
+import matplotlib
 from matplotlib.backend_bases import RendererBase
 from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
@@ -17,8 +18,14 @@ class StyledFigure(Figure):
     recorded_style: dict[str, object] | None = None
 
     def _in_style(self) -> contextlib.AbstractContextManager[None]:
-        style = self.recorded_style
-        return contextlib.nullcontext() if style is None else styled(style)
+        if self.recorded_style is None:
+            return contextlib.nullcontext()
+        # A file's fonts are embedded after the drawing, by the same settings.
+        settings = dict.items(matplotlib.rcParams)
+        own = {
+            str(name): value for name, value in settings if name.startswith(("pdf.", "ps.", "svg."))
+        }
+        return styled({**self.recorded_style, **own})
 
     def draw(self, renderer: RendererBase) -> None:
         with self._in_style():

@@ -5,6 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .._matplotlib.ticks import descendants
+from .._record.patches import unrecorded
 
 _STEP = 1e-9
 
@@ -45,6 +46,7 @@ class Layers:
     def _layer(self, parent: _Parent, artist: Artist) -> Artist | None:
         """Return the child of ``parent`` that holds an artist, as an axis holds its ticks."""
         if parent not in self._layers:
-            children = parent.get_children()
-            self._layers[parent] = {id(each): c for c in children for each in descendants(c)}
+            with unrecorded():
+                children = parent.get_children()
+                self._layers[parent] = {id(each): c for c in children for each in descendants(c)}
         return self._layers[parent].get(id(artist))

@@ -2,9 +2,11 @@
 
 import contextlib
 import hashlib
+import json
+import re
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import matplotlib
 import matplotlib.pyplot as plt
@@ -26,10 +28,21 @@ from .._record.styles import styled, use_style
 from . import guard, legacy, periods, report, side_effects, sizes, ticks
 from .decode import Decoder, optional_module, subject_reference
 from .figure import StyledFigure
-from .repair import repair
+from .idle import is_idle
+from .repair import Counterparts, repair
 
 _AXES_MAKERS = ("axes", "add_axes", "subplot", "add_subplot")
-_FIGURE_MAKERS = ("figure", "subplots", "subplot_mosaic")
+FIGURE_MAKERS = ("figure", "subplots", "subplot_mosaic")
+
+
+class Invocation(NamedTuple):
+    """A call that the guard has let through, with its arguments decoded."""
+
+    name: str
+    is_pyplot: bool
+    callee: Callable[..., object]
+    args: list[Any]
+    kwargs: dict[str, Any]
 
 
 @dataclass
@@ -37,29 +50,42 @@ class Rebuilt:
     figures: list[Figure] = field(default_factory=list)
     #: Why the figures may differ from the recorded ones.
     problems: list[str] = field(default_factory=list)
+    counterparts: dict[Figure, Counterparts] = field(default_factory=dict)
 
 
-def rebuild(recording: Recording) -> Rebuilt:
-    """Return new pyplot figures. The calls are recorded again, so that each has a log."""
+def rebuild(recording: Recording, *, is_plain: bool = False) -> Rebuilt:
+    """Return new pyplot figures. The calls are recorded again, so that each has a log.
+
+    With ``is_plain``, that log holds the repairs too, and no calls that change nothing.
+    """
+    with replaying() as watch:
+        run = Run(recording, watch, is_plain=is_plain)
+        run.all_calls()
+    return run.result
+
+
+@contextlib.contextmanager
+def replaying() -> Iterator[side_effects.Watch]:
+    """Guard and record a block's calls, apart from the user's settings and figures."""
     _start_back_end()
     before = current_figure()
     # rcParams and pyplot's current figure are shared, so threads rebuild in turn.
     with drawing_lock(), patches.recording(), side_effects.watched() as watch, held_warnings():
-        run = _Run(recording, watch)
+        earlier = set(open_figures())
         try:
             # Text in a missing font is copied from the recording, with a warning of our own.
             with styled({}), quiet_log(reports_fonts=False):
                 # plt.ioff() would also take pyplot's hooks out of a kernel, and put them back.
                 matplotlib.interactive(False)
-                run.all_calls()
+                yield watch
         except BaseException:
-            for figure in run.result.figures:
-                plt.close(figure)
+            for figure in set(open_figures()) - earlier:
+                if isinstance(figure, StyledFigure):
+                    plt.close(figure)
             raise
         finally:
             if before is not None:
                 make_current(before)
-    return run.result
 
 
 def _start_back_end() -> None:
@@ -74,6 +100,12 @@ def call_name(call: stored.Call) -> str:
     return str(func.get("__class__") if isinstance(func, dict) else func)[:80]
 
 
+def used_ids(recording: Recording) -> set[str]:
+    """Return the ids of the results that some call makes use of."""
+    given = [(c["obj"], c["args"], c["kwargs"], c.get("rc")) for c in recording.calls]
+    return set(re.findall(r"<id:\w+>", json.dumps(given)))
+
+
 def _registered(colormap: Colormap) -> str:
     """rcParams hold a colormap by name. This one cannot be a name that the user relies on."""
     colors = colormap(np.array([-1, *np.linspace(0, 1, colormap.N), 2, np.nan]))
@@ -83,10 +115,15 @@ def _registered(colormap: Colormap) -> str:
     return name
 
 
-class _Run:
-    def __init__(self, recording: Recording, watch: side_effects.Watch) -> None:
-        self._recording, self._watch = recording, watch
+class Run:
+    """Runs the calls in figures of their own. `reuse.replay.PlacedRun` runs them elsewhere."""
+
+    def __init__(
+        self, recording: Recording, watch: side_effects.Watch, *, is_plain: bool = False
+    ) -> None:
+        self._recording, self._watch, self._is_plain = recording, watch, is_plain
         self._decoder = Decoder(recording)
+        self._used = used_ids(recording) if is_plain else set()
         self._is_recorded = "matplotlib" in recording.document
         self._style: dict[str, object] = {}
         self._styles: dict[Figure, dict[str, object]] = {}
@@ -104,14 +141,19 @@ class _Run:
             self._attempt(position, call)
             if position + 1 == recorded:
                 self._settle_figures()
-                with self._recording.reading(), patches.unrecorded():
-                    self.result.problems += repair(
-                        self._recording, self.result.figures, set(self._left_out)
-                    )
+                self._repair()
         self._settle_figures()
         if recorded < len(calls):
             self._try_drawing()
         self.result.problems[:0] = report.summary([*self._left_out.values()])
+
+    def _repair(self) -> None:
+        logging = contextlib.nullcontext() if self._is_plain else patches.unrecorded()
+        with self._recording.reading(), logging:
+            problems, self.result.counterparts = repair(
+                self._recording, self.result.figures, set(self._left_out), is_plain=self._is_plain
+            )
+        self.result.problems += problems
 
     def _try_drawing(self) -> None:
         """Some values cause a side effect only in drawing, so draw while those are checked."""
@@ -195,7 +237,9 @@ class _Run:
         self._style = {}
         for name, given in settings.items():
             try:
-                value = self._decoder.value(given)
+                # A log holds a setting by its value, and not by the call that made the value.
+                with patches.unrecorded():
+                    value = self._decoder.value(given)
                 guard.setting_name(name)
                 side_effects.check_setting(name, value)
                 if name in COLOR_CODES:
@@ -231,25 +275,31 @@ class _Run:
         sizes.check_sizes(name, args, kwargs, callee)
         if ticks.may_be_computed_by(name):
             self._limit_ticks()
+        is_used = any(each in self._used for each in call["returns"])
+        if self._is_plain and not is_used and is_idle(callee, args, kwargs):
+            return None
         with self._converting_units():
-            if callee is Figure or (is_pyplot and name in _FIGURE_MAKERS):
-                return self._new_figure(
-                    "figure" if callee is Figure else name, args, kwargs, numbered=is_pyplot
-                )
-            if is_pyplot and name == "matshow":
-                figure = self._new_figure("figure", [], {"figsize": figaspect(np.asarray(args[0]))})
-                figure.add_axes((0.15, 0.09, 0.775, 0.775))
-                kwargs["fignum"] = 0
-            if self._current is None and is_pyplot:
-                self._new_figure("figure", [], {})
-            if self._current is not None:
-                make_current(self._current)
-            result = callee(*args, **kwargs)
+            result = self._invoke(Invocation(name, is_pyplot, callee, args, kwargs))
         if frequency := periods.frequency_set_by(name, stored_args):
             periods.adopt(getattr(callee, "__self__", None), frequency)
         if current_figure() in self._styles:
             self._current = current_figure()
         return result
+
+    def _invoke(self, invocation: Invocation) -> object:
+        name, is_pyplot, callee, args, kwargs = invocation
+        if callee is Figure or (is_pyplot and name in FIGURE_MAKERS):
+            maker = "figure" if callee is Figure else name
+            return self._new_figure(maker, args, kwargs, numbered=is_pyplot)
+        if is_pyplot and name == "matshow":
+            figure = self._new_figure("figure", [], {"figsize": figaspect(np.asarray(args[0]))})
+            figure.add_axes((0.15, 0.09, 0.775, 0.775))
+            kwargs["fignum"] = 0
+        if self._current is None and is_pyplot:
+            self._new_figure("figure", [], {})
+        if self._current is not None:
+            make_current(self._current)
+        return callee(*args, **kwargs)
 
     def _new_figure(
         self, name: str, args: list[Any], kwargs: dict[str, Any], *, numbered: bool = True
@@ -263,7 +313,7 @@ class _Run:
             self._current = known
             kwargs.update(num=known.number, clear=clear)  # type: ignore[attr-defined]
             return getattr(plt, name)(*([] if name == "figure" else args), **kwargs)
-        if name == "figure":
+        if name == "figure" and args:
             args = [None, *args]
         before = open_figures()
         try:

@@ -159,6 +159,9 @@ def _enter(
     target: Target, args: tuple[object, ...], kwargs: dict[str, object]
 ) -> recorder.Pending | None:
     caller = sys._getframe(2)
+    # While a figure is rebuilt, a guard stands between the caller and some functions.
+    while caller.f_back and is_wrapper(caller):
+        caller = caller.f_back
     module = caller.f_globals.get("__name__", "")
     internal = module.startswith(("matplotlib.", "mpl_toolkits.")) and not _GO_BETWEENS.match(
         module

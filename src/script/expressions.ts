@@ -152,7 +152,6 @@ export class Expressions {
     const { values, name, unit, index, converted, ordinals } = column;
     const code = this.value(ordinals ?? values, name || hint);
     if (converted) {
-      this.names.need('import astropy.visualization');
       return called(this.names.qualified('astropy.units', 'Quantity'), code, quoted(unit ?? ''));
     }
     if (index === undefined) return code;

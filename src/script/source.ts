@@ -21,6 +21,10 @@ import { Names } from './names';
 import { frequencySetBy, PANDAS_MODULE, setsConverter } from './periods';
 import { Summaries } from './summaries';
 
+const UNCHECKED = [
+  '# These are the recorded calls. They miss what a library such as seaborn changed without a call.',
+  '# The command "mpltracker script" also compares them with the picture, and corrects them.',
+];
 const SHORTCUTS = new Map(Object.entries(style.shortcuts));
 const LONGEST_CAUSE = 160;
 
@@ -57,14 +61,18 @@ export class PythonSource {
   get program(): string {
     const { imports, data } = this.names;
     const calls: Code[] = [];
-    if (imports.includes('import astropy.units'))
+    if (imports.includes('import astropy.units')) {
+      this.names.need('import astropy.visualization');
       calls.push('astropy.visualization.quantity_support()');
+    }
     this.code.forEach((lines, position) => {
       const repeats = lines.length === 1 && flat(lines[0]) === flat(calls.at(-1) ?? '');
       if (!repeats || !isWhole(style.repeatable, callName(this.document.calls[position])))
         calls.push(...lines);
     });
+    const hasPicture = this.document.calls.some((call) => call.outputs);
     const parts = [
+      hasPicture ? UNCHECKED : [],
       [...imports].sort(),
       [...data.values()].map(([name, code]) => between(`${name} = `, code)),
       [...calls, 'plt.show()'],

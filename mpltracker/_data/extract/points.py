@@ -160,7 +160,7 @@ def error_columns(
     dimensions = [d for d, has in enumerate((container.has_xerr, container.has_yerr)) if has]
     for dimension, bars in zip(dimensions, container.lines[2], strict=False):
         name = "xy"[dimension]
-        given = plot.given(f"{name}err")
+        given = plot.given(f"{name}err") if plot.call else _measured(bars, centres, dimension)
         if given is None or not _still_drawn(given, bars, centres, dimension):
             return None
         given = replace(given, unit=given.unit or places[dimension].unit)
@@ -176,6 +176,22 @@ def error_columns(
                 values = flags.flat(count).map(lambda array: array.astype(bool))
                 columns.append(column(f"{name}_is_{side}_limit", values))
     return columns
+
+
+def _measured(bars: LineCollection, centres: Array, dimension: int) -> Values | None:
+    """Return the lengths of the bars, if each point has one on both sides of it."""
+    segments = bars.get_segments()
+    if [np.shape(each) for each in segments] != [(2, 2)] * len(centres):
+        return None
+    ends = np.array(segments)[:, :, dimension]
+    # A limit's bar has one side only, and its length is not an error.
+    sizes = np.array([centres[:, dimension] - ends[:, 0], ends[:, 1] - centres[:, dimension]])
+    if not (sizes > 0).all():
+        return None
+    # The subtraction leaves noise in the last digits of the larger number.
+    digits = 14 - int(np.ceil(np.log10(np.abs(ends).max())))
+    sizes = np.vectorize(lambda size: round(float(size), digits))(sizes)
+    return Values(sizes[0] if np.array_equal(*sizes) else sizes)
 
 
 def _still_drawn(errors: Values, bars: LineCollection, centres: Array, dimension: int) -> bool:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..._document.arrays import Array
+from ..._matplotlib.calendars import zone_name
 from ..._record.log.calls import Described, Frozen
 from ..._record.log.freeze import LONG_LIST, by_identity
 
@@ -22,11 +23,34 @@ def short_form(items: list[Any]) -> Described | None:
         return picks
     if kinds == {np.ndarray}:
         return _pieces(items)
-    if kinds == {datetime.datetime} and all(item.tzinfo is None for item in items):
-        return Described("rows", {"values": np.array(items, "datetime64[us]")})
+    if kinds == {datetime.date}:
+        return Described("rows", {"values": np.array(items, "datetime64[D]")})
+    if kinds == {np.datetime64}:
+        return _in_microseconds(np.array(items))
+    if all(issubclass(kind, datetime.datetime) for kind in kinds):
+        return _moments(items)
     if kinds in ({list}, {tuple}) and _are_rows_of_floats(items):
         return Described("rows" if kinds == {list} else "tuples", {"values": np.array(items)})
     return None
+
+
+def _in_microseconds(moments: Array) -> Described | None:
+    coarse = moments.astype("datetime64[us]")
+    return Described("rows", {"values": coarse}) if (coarse == moments).all() else None
+
+
+def _moments(items: list[datetime.datetime]) -> Described | None:
+    """pandas' timestamps may have nanoseconds, or be missing."""
+    zones = {zone_name(item.tzinfo) if item.tzinfo else "" for item in items}
+    if len(zones) > 1 or None in zones or any(getattr(item, "nanosecond", 0) for item in items):
+        return None
+    [zone] = zones
+    in_utc = [item.astimezone(datetime.timezone.utc) if zone else item for item in items]
+    values = np.array([item.replace(tzinfo=None) for item in in_utc], "datetime64[us]")
+    if not zone:
+        return Described("rows", {"values": values})
+    utc, own = (Described("zone", {"name": name}) for name in ("UTC", zone))
+    return Described("moments", {"values": values, "utc": utc, "zone": own})
 
 
 def _picks(items: list[Frozen]) -> Described | None:

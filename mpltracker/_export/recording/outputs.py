@@ -18,6 +18,7 @@ from ..._capture.worlds import world_outputs
 from ..._data import read_data
 from ..._data.arrange.output import series_output
 from ..._document.generated import resolved
+from ..._rebuild.reuse.carried import current_data, with_carried
 from .legends import legend_outputs
 
 
@@ -33,7 +34,7 @@ def figure_outputs(
             # The user must get those warnings from matplotlib's own drawing.
             shared.is_laid_out = False
         # This comes first, since it names the panels.
-        data = list(_data_outputs(drawing))
+        data = list(_data_outputs(figure, drawing))
         # These tell the marks what the browser may draw in their place.
         add_ticked_lines(drawing)
         add_axisartist_ticks(drawing)
@@ -43,7 +44,7 @@ def figure_outputs(
     return [*picture, *rules, *data, *drawing.notices()]
 
 
-def _data_outputs(drawing: Drawing) -> Iterator[tuple[Artist, resolved.Output]]:
+def _data_outputs(figure: Figure, drawing: Drawing) -> Iterator[tuple[Artist, resolved.Output]]:
     data = read_data(drawing)
     # The outputs of the Axes are written later, and hold these names.
     for (view, dimension), label in data.shared_labels.items():
@@ -51,7 +52,16 @@ def _data_outputs(drawing: Drawing) -> Iterator[tuple[Artist, resolved.Output]]:
     for view, name in data.panel_names.items():
         view.name = name
     yield from legend_outputs(data, drawing.groups, drawing.renderer)
-    for order, each in enumerate(data.series):
-        yield each.plot.artists[0], series_output(each, order, data.entries.get(each.order))
-    for artist, message in data.warnings:
+    series = [
+        (each.plot.artists[0], series_output(each, order, data.entries.get(each.order)))
+        for order, each in enumerate(data.series)
+    ]
+    warnings = list(data.warnings)
+    if carried := current_data(figure):
+        series = with_carried(series, carried, drawing)
+        owned = {id(artist) for each in carried for artist in each.artists}
+        warnings = [(artist, text) for artist, text in warnings if id(artist) not in owned]
+        warnings += [(figure, text) for each in carried for text in each.notices]
+    yield from series
+    for artist, message in warnings:
         yield artist, {"type": "notice", "about": "export", "message": message}

@@ -2,6 +2,7 @@
 
 import json
 import re
+import textwrap
 from collections.abc import Sequence
 
 from ..._document.arrays import Array
@@ -11,7 +12,7 @@ from ..._document.generated import stored
 from ..._document.reader import Recording
 from ..._rebuild import guard, legacy, periods, report, sizes
 from ..._rebuild.decode import Decoder, subject_reference
-from ..._rebuild.run import call_name
+from ..._rebuild.run import call_name, used_ids
 from ..._record.log.instances import PANDAS_MODULE
 from ..._record.rc import COLOR_CODES
 from . import slots
@@ -35,10 +36,8 @@ class Script:
         self._plain = Decoder(recording, without_objects=True)
         self._names = Names()
         self._write = Expressions(recording, self._names, has_file=bool(data_file), longest=longest)
-        given = json.dumps(
-            [(c["obj"], c["args"], c["kwargs"], c.get("rc")) for c in recording.calls]
-        )
-        self._used = set(re.findall(r"<id:\w+>", given))
+        given = json.dumps([(c["obj"], c["args"], c["kwargs"]) for c in recording.calls])
+        self._used = used_ids(recording)
         # A subclass of list has one id for all of it.
         self._indexed = set(re.findall(r'(<id:\w+>)", "path": \[\d', given))
         self._left_out: list[report.LeftOut] = []
@@ -57,7 +56,8 @@ class Script:
         """Return the calls alone, each on one line."""
         return [flat(code) for statement in self._statements for code in statement]
 
-    def text(self) -> str:
+    def text(self, differences: Sequence[str] = ()) -> str:
+        """``differences`` are the known reasons why the calls draw another picture."""
         imports = self._names.imports[:]
         data = [between(f"{name} = ", code) for name, code in self._names.data.values()]
         if self.arrays:
@@ -65,6 +65,7 @@ class Script:
             data.insert(0, f"data = np.load(pathlib.Path(__file__).with_name({self._data_file!r}))")
         calls: list[Code] = []
         if "import astropy.units" in imports:
+            imports.append("import astropy.visualization")
             calls.append("astropy.visualization.quantity_support()")
         for call, statement in zip(self._recording.calls, self._statements, strict=True):
             is_repeatable = re.fullmatch(STYLE["repeatable"], call_name(call))
@@ -72,7 +73,8 @@ class Script:
                 calls += statement
         parts: list[Sequence[Code]] = [sorted(imports), data, [*calls, "plt.show()"]]
         paragraphs = ["\n".join(line for code in part for line in wrapped(code)) for part in parts]
-        return "\n\n".join(filter(None, paragraphs)) + "\n"
+        heading = _heading([*differences, *self.problems])
+        return "\n\n".join(filter(None, [heading, *paragraphs])) + "\n"
 
     def _statement(self, position: int, call: stored.Call) -> list[Code]:
         lines = self._settings(call["rc"]) if isinstance(call.get("rc"), dict) else []
@@ -191,6 +193,17 @@ class Script:
         is_lone = len(ids) == 1 and ids[0] not in self._indexed
         is_list = is_lone and re.fullmatch(STYLE["returnsList"], function)
         return f"({targets[0]},) = " if is_list else f"{', '.join(targets)} = "
+
+
+def _heading(differences: list[str]) -> str:
+    lines = ["# The picture may differ from the recorded one:"] if differences else []
+    for text in dict.fromkeys(differences):
+        # A line break in a recording's text must not end the comment.
+        words = "".join(c if c.isprintable() else " " for c in text)
+        lines += textwrap.wrap(
+            words, STYLE["width"], initial_indent="# - ", subsequent_indent="#   "
+        )
+    return "\n".join(lines)
 
 
 def _comment(text: str) -> str:

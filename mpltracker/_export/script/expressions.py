@@ -166,7 +166,6 @@ class Expressions:
         name = column.get("name") and str(column["name"])
         values = self.value(column.get("ordinals", column["values"]), name or hint)
         if column.get("converted"):
-            self._names.need("import astropy.visualization")
             return called(
                 self._names.qualified("astropy.units", "Quantity"),
                 values,

@@ -6,6 +6,8 @@ import datetime
 import enum
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, MappingView
+from decimal import Decimal
+from fractions import Fraction
 from typing import Any, TypeVar
 
 import numpy as np
@@ -110,8 +112,8 @@ def _freeze(value: object, figure: Figure | None, depth: int) -> Frozen:
         return value
     if isinstance(value, str):
         return str(value)
-    if isinstance(value, float | int):
-        return float(value) if isinstance(value, float) else int(value)
+    if isinstance(value, float | int | Decimal | Fraction):
+        return int(value) if isinstance(value, int) else float(value)
     if value is np.ma.masked:
         return Described("masked", {})
     if isinstance(value, _SEQUENCES) and not isinstance(value, Container):
@@ -187,6 +189,8 @@ def _copy_array_like(value: Any, inner: _Inner) -> Frozen:
     if package == "astropy" and hasattr(value, "jd1"):
         fields = {name: getattr(value, name) for name in ("jd1", "jd2", "scale", "format")}
         return Described(type(value).__name__, fields)
+    if package == "astropy" and hasattr(value, "is_equivalent"):
+        return Described("Unit", {"name": str(value)})
     if package == "pint":
         return NamedValues(inner(value.magnitude), unit=f"{value.units:~C}")
     if package == "PIL":

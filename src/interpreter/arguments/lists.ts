@@ -2,8 +2,8 @@
 import { sizeOf } from '../../recording/arrays';
 import type { NdArray } from '../../recording/arrays';
 import { InputError } from '../../recording/errors';
-import { checkedCount, Data, toData } from './values';
-import type { Py, Stored } from './values';
+import { checkedCount, Data, Stored, toData } from './values';
+import type { Py } from './values';
 
 /** Undefined for an object that is no list. */
 export function fullList({ type, fields }: Stored): Py {
@@ -15,6 +15,12 @@ export function fullList({ type, fields }: Stored): Py {
     return numbers('order').map((number) => items[number]);
   }
   if (type === 'pieces') return pieces(table('values'), numbers('cuts'));
+  const zone = fields.get('zone');
+  if (type === 'moments' && zone instanceof Stored) {
+    const name = zone.fields.get('name');
+    if (typeof name === 'string')
+      return new Data(table('values'), undefined, undefined, undefined, name);
+  }
   return type === 'rows' || type === 'tuples' ? rows(table('values')) : undefined;
 }
 

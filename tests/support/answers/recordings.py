@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 import runpy
 import warnings
 from pathlib import Path
@@ -41,7 +42,9 @@ def with_their_scripts():
         with plt.rc_context():
             text = figures.record(source, outputs=False)
         plt.close("all")
-        yield [json.loads(text), mpltracker.to_script(text)]
+        # Only Python lists the calls that are left out at the top, too.
+        script = re.sub(r"\A(#.*\n)+\n", "", mpltracker.to_script(text))
+        yield [json.loads(text), script]
 
 
 def with_side_effects():

@@ -1,0 +1,1 @@
+"""Draws saved figures again at another size, as panels, or over each other."""
