@@ -31,6 +31,7 @@ from ._api.recording import (
 )
 from ._api.recording import load_ipython_extension as load_ipython_extension
 from ._api.recording import unload_ipython_extension as unload_ipython_extension
+from ._api.reuse import compose, overlay, refit
 from ._api.savefig import register as _register_savefig
 from ._api.tracker import MPLTracker
 from ._document.errors import InputError
@@ -43,6 +44,7 @@ __all__ = [
     "add",
     "axes",
     "close",
+    "compose",
     "figure",
     "gct",
     "get_data",
@@ -53,6 +55,8 @@ __all__ = [
     "intercept",
     "list_commands",
     "marimo",
+    "overlay",
+    "refit",
     "save",
     "show",
     "start",

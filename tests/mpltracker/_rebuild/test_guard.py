@@ -123,6 +123,20 @@ def test_a_refused_call_is_named_and_never_run(bad):
     assert "usetex" not in tree
 
 
+@pytest.mark.parametrize("bad", REACHING[::5], ids=range(0, len(REACHING), 5))
+def test_a_figure_that_is_reused_passes_the_same_guard(bad):
+    global _events
+    _events = []
+    try:
+        with pytest.warns(UserWarning, match="was refused|was left out"):
+            figure = mpltracker.refit(document(bad), width=3)
+        pixels(figure)
+        assert _events == []
+    finally:
+        _events = None
+    assert figure.axes[0].get_title() == "kept"
+
+
 @pytest.mark.parametrize(
     ("locator", "ticks"),
     [
