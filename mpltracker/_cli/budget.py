@@ -12,6 +12,7 @@ from typing import TypedDict
 from .._document.errors import InputError
 from .._document.generated import stored
 from .._document.reader import Recording
+from .._rebuild.reuse.arrange import UNCHANGED, Size
 
 SECONDS, SECONDS_PER_MEGABYTE = 15, 2
 MEGABYTES, MEGABYTES_PER_MEGABYTE = 1000, 50
@@ -29,6 +30,14 @@ class Saving(TypedDict, total=False):
     dpi: float | str
     bbox_inches: str | None
     metadata: dict[str, None]
+
+
+class Request(TypedDict, total=False):
+    """What the child process is asked for. By default, it is the recording with its outputs."""
+
+    saving: Saving
+    size: Size
+    is_plain: bool
 
 
 class Answer(TypedDict, total=False):
@@ -59,18 +68,29 @@ class Budget:
 
 def drawn(recording: Recording, budget: Budget) -> tuple[Recording, list[str]]:
     """Return the recording with the outputs of its calls, and any problems."""
-    answer = _ask(recording, budget, None)
+    answer = _ask(recording, budget, {})
     return Recording(answer["document"]), answer["problems"]
 
 
-def pictures(recording: Recording, budget: Budget, saving: Saving) -> tuple[list[bytes], list[str]]:
+def checked(recording: Recording, budget: Budget) -> tuple[Recording, list[str]]:
+    """Return calls that draw the recorded picture, and the ways in which they fall short."""
+    answer = _ask(recording, budget, {"is_plain": True})
+    return Recording(answer["document"]), answer["problems"]
+
+
+def pictures(
+    recording: Recording, budget: Budget, saving: Saving, size: Size = UNCHANGED
+) -> tuple[list[bytes], list[str]]:
     """Return what ``savefig(**saving)`` gives for each figure, and any problems."""
-    answer = _ask(recording, budget, saving)
+    request: Request = {"saving": saving}
+    if size != UNCHANGED:
+        request["size"] = size
+    answer = _ask(recording, budget, request)
     return [base64.b64decode(picture) for picture in answer["pictures"]], answer["problems"]
 
 
-def _ask(recording: Recording, budget: Budget, saving: Saving | None) -> Answer:
-    task = json.dumps({"name": recording.name, "budget": asdict(budget), "saving": saving})
+def _ask(recording: Recording, budget: Budget, request: Request) -> Answer:
+    task = json.dumps({"name": recording.name, "budget": asdict(budget), "request": request})
     too_slow = InputError(
         f"{recording.name} takes more than {budget.seconds:g} seconds to draw: "
         "raise --max-seconds if you trust it"

@@ -2,6 +2,7 @@
 
 import argparse
 import contextlib
+import functools
 import io
 import math
 import sys
@@ -16,6 +17,7 @@ import matplotlib
 import matplotlib.pyplot as plt
 
 from .._api.data import script, table_of, tables_of, warn, warn_of
+from .._api.reuse import size_of
 from .._document.errors import InputError
 from .._document.files import write_atomically
 from .._document.reader import Recording
@@ -25,6 +27,7 @@ from .._export.tables.figures import figure_data
 from .._export.tables.formats import FORMATS, extension_of, table_bytes, table_files
 from .._export.tables.tidy import StoredFigure, series_shape
 from .._hosts import html, show
+from .._rebuild.reuse.arrange import UNCHANGED, Size
 from .._rebuild.run import call_name, rebuild
 from . import budget, desktop, doctor, vscode
 from .inputs import recordings_in
@@ -154,9 +157,9 @@ def _page(options: Namespace) -> None:
 
 
 def _pictures(
-    options: Namespace, recordings: list[Recording], saving: budget.Saving
+    options: Namespace, recordings: list[Recording], saving: budget.Saving, size: Size = UNCHANGED
 ) -> list[bytes]:
-    answers = [budget.pictures(each, _budget_of(each, options), saving) for each in recordings]
+    answers = [budget.pictures(r, _budget_of(r, options), saving, size) for r in recordings]
     warn_of([problem for _, problems in answers for problem in problems])
     return [picture for pictures, _ in answers for picture in pictures]
 
@@ -165,22 +168,24 @@ def _render(options: Namespace) -> None:
     format = options.format or _suffix(options) or "png"
     if format not in ("png", "pdf", "svg"):
         raise InputError(f"{options.output} must end in .png, .pdf or .svg")
+    size = size_of(options.width, options.height, options.font_size)
     saving: budget.Saving = {
         "format": format,
         "dpi": options.dpi or "figure",
         "bbox_inches": "tight" if options.tight else None,
     }
-    pictures = _pictures(options, recordings_in(options.source), saving)
+    pictures = _pictures(options, recordings_in(options.source), saving, size)
     for path, picture in _targets(options, pictures, format):
         _write(path, picture)
 
 
 def _script(options: Namespace) -> None:
     for path, recording in _targets(options, recordings_in(options.source), "py"):
+        check = functools.partial(budget.checked, budget=_budget_of(recording, options))
         if path in _STANDARD_OUTPUT:
-            _write(path, str(script(recording, None)).encode())
+            _write(path, str(script(recording, None, check)).encode())
         else:
-            script(recording, path)
+            script(recording, path, check)
             print(path)
 
 
@@ -298,7 +303,7 @@ def mpltracker(arguments: Sequence[str] | None = None) -> int:
         if work is not _info:
             own.add_argument("-o", "--output", help="the file to write, or -; several are numbered")
             own.add_argument("--force", action="store_true", help="overwrite files of other names")
-        if work in (_info, _export, _render):
+        if work in (_info, _export, _render, _script):
             _add_budget(own)
         own.set_defaults(work=work)
         return own
@@ -323,6 +328,9 @@ def mpltracker(arguments: Sequence[str] | None = None) -> int:
     )
     render.add_argument("--dpi", type=float, help="the figure's own by default")
     render.add_argument("--tight", action="store_true", help="crop or widen to what is drawn")
+    render.add_argument("--width", help="lay the figure out again at this width, such as 89mm")
+    render.add_argument("--height", help="the same for the height; a bare number is in inches")
+    render.add_argument("--font-size", type=float, metavar="POINTS", help="for most of the text")
     command("script", _script, "write a program that draws the figures")
     _add_submitting(commands)
     _add_housekeeping(commands)

@@ -1,6 +1,7 @@
 """``mpltracker publish`` turns recordings into the files for a journal or an archive."""
 
 import contextlib
+import functools
 import re
 from argparse import Namespace
 from collections.abc import Callable, Iterator
@@ -204,7 +205,8 @@ def _archived(draft: Draft, each: _Input) -> list[_Listed]:
     files.append(
         written(f"{each.name}.mpl", each.recording.text.encode(), "The recording, for mpltracker.")
     )
-    program, more = script_files(each.recording, f"{each.name}.py")
+    check = functools.partial(budget.checked, budget=each.budget)
+    program, more = script_files(each.recording, f"{each.name}.py", check)
     for name, content in program.items():
         is_code = name.endswith(".py")
         text = "A program that draws it with matplotlib." if is_code else "That program's arrays."

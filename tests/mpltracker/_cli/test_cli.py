@@ -157,7 +157,7 @@ def test_a_flag_sets_the_budget_of_memory(capsys):
     assert run("render", "calls.mpl", "--max-megabytes", "2000", "--format", "svg") == 0
 
 
-@pytest.mark.parametrize("name", ["info", "export", "html", "script"])
+@pytest.mark.parametrize("name", ["info", "export", "html"])
 def test_no_call_runs_where_the_outputs_answer(name, monkeypatch):
     monkeypatch.setattr(subprocess, "run", None)
     plt.close("all")
@@ -236,3 +236,24 @@ def test_a_page_goes_where_a_snap_browser_can_read_it(tmp_path, monkeypatch):
     monkeypatch.setattr(webbrowser, "open", lambda url: opened.append(url) or True)
     assert cli.mplshow(["--browser", "a.mpl"]) == 0
     assert opened == [page.as_uri() for page in tmp_path.glob("mpltracker-pages/*/figure.html")]
+
+
+def test_render_lays_a_figure_out_at_a_size_and_keeps_its_text_editable():
+    assert (
+        run(
+            "render", "a.mpl", "--width", "72pt", "--height", "2", "--font-size", "6", "-o", "a.svg"
+        )
+        == 0
+    )
+    picture = Path("a.svg").read_text("utf-8")
+    assert 'width="72pt" height="144pt"' in picture
+    assert ">Flux [Jy]</text>" in picture
+    assert "6px" in picture
+    assert run("render", "a.mpl", "-o", "a.pdf") == 0
+    assert b"/CIDFontType2" in Path("a.pdf").read_bytes()
+    assert b"/Type3" not in Path("a.pdf").read_bytes()
+
+
+def test_a_script_that_cannot_be_checked_within_the_budget_says_so():
+    assert run("script", "a.mpl", "--max-seconds", "0.01") == 0
+    assert "The calls could not be checked" in Path("a.py").read_text("utf-8")
