@@ -47,9 +47,13 @@ def checked(recording: Recording) -> tuple[Recording, list[str]]:
     is_comparable = recording.document.get("matplotlib") == matplotlib.__version__
     # Calls after the last one with outputs are edits, which the recorded picture does not show.
     if is_comparable and not problems and "outputs" in recording.calls[-1]:
-        with rebuilt_for_a_while(calls, is_plain=False) as again, replaying(), unrecorded():
-            with recording.reading():
-                is_same = draws_the_same(recording, again.figures)
+        with (
+            rebuilt_for_a_while(calls, is_plain=False) as again,
+            replaying(),
+            unrecorded(),
+            recording.reading(),
+        ):
+            is_same = draws_the_same(recording, again.figures)
         problems = [] if is_same else ["These calls do not draw every part as it was recorded."]
     return calls, problems
 
