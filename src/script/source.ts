@@ -70,7 +70,7 @@ export class PythonSource {
       if (!repeats || !isWhole(style.repeatable, callName(this.document.calls[position])))
         calls.push(...lines);
     });
-    const hasPicture = this.document.calls.some((call) => call.outputs);
+    const hasPicture = this.document.calls.some((call) => call?.outputs);
     const parts = [
       hasPicture ? UNCHECKED : [],
       [...imports].sort(),
