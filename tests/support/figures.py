@@ -6,7 +6,6 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from scipy.ndimage import gaussian_filter
 
 import mpltracker
 
@@ -245,5 +244,7 @@ def write_page_and_pictures(source, folder):
 
 def distance(one, other):
     """Return the largest difference between two pictures' local mean colours, from 0 to 1."""
+    from scipy.ndimage import gaussian_filter
+
     a, b = (plt.imread(file)[..., :3] for file in (one, other))
     return float(np.abs(gaussian_filter(a - b, (3, 3, 0))).max())
