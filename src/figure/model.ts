@@ -25,6 +25,21 @@ export interface Notice {
   axes?: number[];
 }
 
+/** A tip that the reader has pinned. */
+export interface Pin {
+  /** The position of its call in the log. */
+  position: number;
+  axes: number;
+  text: string;
+  /** Its point, in data. */
+  value: Point;
+  /** The pixels from the point to the start of the text. */
+  offset: Point;
+  /** The `order` of the series that it shows, and the row. */
+  source?: [order: number, row: number];
+  marks: Mark[];
+}
+
 /** A figure, whether its parts were recorded or interpreted. */
 export interface Figure {
   id: number;
@@ -34,13 +49,14 @@ export interface Figure {
   marks: Mark[];
   series: SeriesOutput[];
   legends: LegendOutput[];
+  pins: Pin[];
   notices: Notice[];
   arrays: ArrayStore;
   /** The 3D Axes that can be turned, by their ids. */
   spaces: Map<number, Axes3DOutput>;
   worlds: WorldOutput[];
   colors: ColorsOutput[];
-  /** The 3D views and colour limits that edits have set, by their keys in the navigation. */
+  /** The 3D views, colour limits and legends' places that edits have set, by their keys in the navigation. */
   kept: Map<string, readonly number[]>;
   /** The palettes that edits have set, by the id of their colours. */
   palettes: Map<number, { name: string; bytes: Uint8Array }>;
@@ -113,5 +129,6 @@ export function firstCalls(figure: Figure, count: number): Figure {
     marks: figure.marks.filter(made),
     series: figure.series.filter(made),
     legends: figure.legends.filter(made),
+    pins: figure.pins.filter(({ position }) => position < count),
   };
 }

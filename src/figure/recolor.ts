@@ -9,6 +9,9 @@ import { normFunctions } from './norms';
 import { clamp } from './numbers';
 import type { ViewState } from './view-state';
 
+/** The recorded mark that each recoloured one stands in for. */
+export const originals = new WeakMap<Mark, Mark>();
+
 const latest = new WeakMap<Mark, { limits: unknown; palette: unknown; mark: Mark }>();
 
 export function recolored<Own extends Mark>(mark: Own, navigation: ViewState): Own {
@@ -28,6 +31,7 @@ export function recolored<Own extends Mark>(mark: Own, navigation: ViewState): O
     { ...scale, limits: (limits ?? scale.limits) as [number, number] },
     bytes,
   );
+  originals.set(fresh, mark);
   latest.set(mark, { limits, palette, mark: fresh });
   return fresh as Own;
 }

@@ -52,6 +52,7 @@ function* replacements(projection: Projection): Generator<[number, Replace]> {
   for (const axes3d of figure.spaces.values()) {
     const isStale =
       navigation.turnOf(axes3d) ??
+      navigation.windowOf(axes3d) ??
       axes3d.solids.some(({ marks }) => isRecolored(marks[0]?.mapped?.scale));
     if (turning && isStale)
       yield [

@@ -101,7 +101,7 @@ function valueText(
   return `≈ ${labels.reduce((a, b) => (distance(b) < distance(a) ? b : a))[1]}`;
 }
 
-function dateText(value: number, resolution: number, calendar: Calendar): string {
+export function dateText(value: number, resolution: number, calendar: Calendar): string {
   const moment = toMoment(value, calendar);
   const step = Math.abs(toMoment(value + resolution, calendar) - moment);
   const time =

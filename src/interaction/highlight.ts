@@ -1,6 +1,7 @@
 /** Shows a selection: its points keep their look, and the rest of their panels' series fade. */
 import { colorBytes, cssColor } from '../figure/colors';
 import type { Figure } from '../figure/model';
+import { optionalCode } from '../figure/optional-code';
 import type { ViewState } from '../figure/view-state';
 import type { Mark, PathsMark, Points } from '../recording/marks';
 import type { SeriesOutput } from '../recording/outputs';
@@ -8,7 +9,7 @@ import type { SeriesOutput } from '../recording/outputs';
 export interface Layer {
   mark: Mark;
   isDimmed?: boolean;
-  /** A byte for each marker, set for those to paint. */
+  /** A byte for each item, set for those to paint. */
   only?: Uint8Array;
 }
 
@@ -17,9 +18,13 @@ const DOT = Array.from({ length: 13 }, (_, corner) => (corner * Math.PI) / 6);
 
 export function withSelection(
   marks: Mark[],
-  { figure, selection, hiddenGroups }: ViewState,
+  { figure, selection, hiddenGroups, hidden }: ViewState,
 ): Layer[] {
-  if (!selection) return marks.map((mark) => ({ mark }));
+  const whole = marks.map((mark): Layer => ({
+    mark,
+    only: hidden.remaining.get(optionalCode.colors?.originals.get(mark) ?? mark),
+  }));
+  if (!selection) return whole;
   const selected = figure.series.filter(
     ({ order, group }) => selection.all.has(order) && !hiddenGroups.has(group ?? -1),
   );
@@ -27,8 +32,9 @@ export function withSelection(
   const groups = new Set(
     figure.series.filter(({ axes }) => panels.has(axes)).map(({ group }) => group),
   );
-  const layers: Layer[] = marks.map((mark) => ({
+  const layers: Layer[] = whole.map(({ mark, only }) => ({
     mark,
+    only,
     isDimmed: mark.group !== undefined && groups.has(mark.group),
   }));
   const bright = selected.map((series): Layer => {
@@ -36,7 +42,9 @@ export function withSelection(
       (mark): mark is PathsMark => mark.type === 'paths' && mark.group === series.group,
     );
     const mark = own.findLast(({ at }) => isSame(figure, at, series.at as Points));
-    return { mark: mark ?? dots(figure, series, own.at(0)), only: selection.all.get(series.order) };
+    const gone = hidden.rows.get(series.order);
+    const only = selection.all.get(series.order)?.map((byte, row) => (gone?.[row] ? 0 : byte));
+    return { mark: mark ?? dots(figure, series, own.at(0)), only };
   });
   layers.splice(
     layers.findLastIndex(({ isDimmed }) => isDimmed) + 1 || layers.length,

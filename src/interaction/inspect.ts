@@ -1,4 +1,5 @@
 /** Finds the rows of a figure's series by where they are drawn. It always reads the full data. */
+import { legendAt } from '../figure/legends';
 import { centreOf, contains } from '../figure/model';
 import { optionalCode } from '../figure/optional-code';
 import type { Projection } from '../figure/projection';
@@ -7,6 +8,7 @@ import { shapeOf } from '../figure/series';
 import type { ViewState } from '../figure/view-state';
 import type { Dimension, Points } from '../recording/marks';
 import type { AxesOutput, SeriesOutput } from '../recording/outputs';
+import { shapeAt } from './shapes';
 
 export interface Hit {
   series: SeriesOutput;
@@ -22,9 +24,9 @@ export function inspect(
   y: number,
   radius: number,
 ): Hit | undefined {
-  const { figure, navigation } = projection;
+  const { navigation } = projection;
   const top = navigation.axesAt(x, y);
-  if (!top || figure.legends.some(({ box }) => contains(box, x, y))) return undefined;
+  if (!top || legendAt(navigation, [x, y])) return undefined;
   const shown = seriesShownIn(navigation, top).reverse();
   let best: Hit | undefined;
   let least = radius ** 2;
@@ -34,25 +36,41 @@ export function inspect(
       const dx = xs(row) - x;
       if (!(dx * dx < least)) continue;
       const distance = dx * dx + (ys(row) - y) ** 2;
-      if (distance < least && contains(top.box, xs(row), ys(row)))
+      if (
+        distance < least &&
+        contains(top.box, xs(row), ys(row)) &&
+        isRowShown(navigation, series, row)
+      )
         [least, best] = [distance, { series, row, place: [xs(row), ys(row)] }];
     }
   }
-  for (const series of best
-    ? []
-    : [
-        ...shown.filter(({ base, polygons }) => base || polygons),
-        ...shown.filter(({ cells }) => cells),
-      ]) {
-    const row = (series.cells ? cellAt : series.polygons ? polygonAt : barAt)(
-      projection,
-      series,
-      x,
-      y,
-    );
-    if (row >= 0) return { series, row };
+  return best ?? areaAt(projection, shown, x, y);
+}
+
+function areaAt(
+  projection: Projection,
+  shown: SeriesOutput[],
+  x: number,
+  y: number,
+): Hit | undefined {
+  const shapes = shown.filter(({ base, polygons }) => base || polygons);
+  const others = shown.filter(
+    ({ base, polygons, cells, at }) => !base && !polygons && (cells ?? at),
+  );
+  for (const series of [...shapes, ...others]) {
+    const { kind } = projection.axes(series.axes);
+    let row = -1;
+    if (series.cells) row = cellAt(projection, series, x, y);
+    else if (series.polygons) row = polygonAt(projection, series, x, y);
+    else if (series.base && kind === 'flat') row = barAt(projection, series, x, y);
+    else if (!projection.figure.spaces.has(series.axes)) row = shapeAt(projection, series, [x, y]);
+    if (row >= 0 && isRowShown(projection.navigation, series, row)) return { series, row };
   }
-  return best;
+  return undefined;
+}
+
+export function isRowShown({ hidden }: ViewState, { order }: SeriesOutput, row: number): boolean {
+  return !hidden.rows.get(order)?.[row];
 }
 
 /** The Axes that lie on one another and move together. */
@@ -78,9 +96,7 @@ export function readers(
 ): ((row: number) => number)[] {
   const [{ navigation }, { axes }] = [projection, series];
   const axes3d = navigation.figure.spaces.get(axes);
-  const view = axes3d && navigation.turnOf(axes3d);
-  const points =
-    (view && optionalCode.axes3d?.turnedPlaces(navigation, axes3d, view, series)) ?? given;
+  const points = (axes3d && optionalCode.axes3d?.turnedPlaces(navigation, axes3d, series)) ?? given;
   return (['x', 'y'] as const).map((dimension) => {
     const values = projection.scaled(points[dimension], axes, dimension);
     const { start, low, slope } = projection.axis(axes, dimension);

@@ -1,15 +1,19 @@
-import { contains, DIMENSIONS, sideOf } from '../figure/model';
-import type { Figure } from '../figure/model';
-import { colorbarOf, limitsProblem, normFunctions, settled } from '../figure/norms';
-import { extremes } from '../figure/numbers';
-import { scaleFunctions } from '../figure/scales';
-import { colorsKey, turnKey } from '../figure/view-state';
+import { axisKey } from '../figure/axis-keys';
+import { centreOf, contains, DIMENSIONS } from '../figure/model';
+import type { Figure, Point } from '../figure/model';
+import { colorbarOf } from '../figure/norms';
+import { optionalCode } from '../figure/optional-code';
+import { AxisView } from '../figure/projection';
+import { colorsKey, turnKey, windowKey } from '../figure/view-state';
 import type { Selection, ShownPart, ViewState } from '../figure/view-state';
 import type { Axes3DOutput } from '../recording/axes3d';
-import type { ColorBar, ColorsOutput } from '../recording/colors';
+import type { ColorsOutput } from '../recording/colors';
 import type { Box, Dimension } from '../recording/marks';
 import type { AxesOutput } from '../recording/outputs';
+import { Hidden } from './hidden';
 import { movableAxes } from './movable-axes';
+import { partWith, showingBox } from './ranges';
+import type { Entries } from './ranges';
 
 const WHOLE: ShownPart = [0, 1];
 
@@ -21,14 +25,28 @@ type Changes = Map<string, readonly number[]>;
 /** Where the reader has moved each Axes, and what they have hidden or selected. */
 export class Navigation implements ViewState {
   isTurning = false;
-  readonly hiddenGroups = new Set<number>();
   selection?: Selection;
   private changes: Changes = new Map();
   private history = { back: [] as Changes[], forward: [] as Changes[] };
   private isNewStep = true;
   private readonly listeners = new Set<() => void>();
+  /** Where pins and legends have been dragged, until an edit holds those places. */
+  private readonly places = new Map<string, readonly number[]>();
+  private lastHidden: Hidden;
 
-  constructor(public figure: Figure) {}
+  constructor(public figure: Figure) {
+    this.lastHidden = new Hidden(figure);
+  }
+
+  get hidden(): Hidden {
+    const { figure, lastHidden } = this;
+    if (lastHidden.figure !== figure) this.lastHidden = new Hidden(figure, lastHidden.positions);
+    return this.lastHidden;
+  }
+
+  get hiddenGroups(): ReadonlySet<number> {
+    return this.hidden.groups;
+  }
 
   /** Calls `listener` after each change, until the returned function is called. */
   subscribe(listener: () => void): () => void {
@@ -37,12 +55,20 @@ export class Navigation implements ViewState {
   }
 
   shownPart(axes: AxesOutput, dimension: Dimension): ShownPart {
-    const key = dimension + axes[dimension].link;
+    const key = axisKey(this.figure, axes, dimension);
     return (axes.kind !== 'fixed' && (this.changes.get(key) as ShownPart | undefined)) || WHOLE;
   }
 
   turnOf(axes3d: Axes3DOutput): readonly number[] | undefined {
     return this.changes.get(turnKey(axes3d)) ?? this.figure.kept.get(turnKey(axes3d));
+  }
+
+  windowOf(axes3d: Axes3DOutput): readonly number[] | undefined {
+    return this.changes.get(windowKey(axes3d));
+  }
+
+  placeOf(key: string): readonly number[] | undefined {
+    return this.places.get(key);
   }
 
   colorLimits(scale: ColorsOutput): readonly number[] | undefined {
@@ -69,36 +95,40 @@ export class Navigation implements ViewState {
     return this.movable().findLast(({ box }) => contains(box, x, y));
   }
 
-  pan(axes: AxesOutput, dx: number, dy: number): void {
-    const [left, bottom, right, top] = axes.box;
-    this.show(axes, [left - dx, bottom - dy, right - dx, top - dy]);
+  /** With `alone`, these three change only that axis. */
+  pan(axes: AxesOutput, dx: number, dy: number, alone?: Dimension): void {
+    const [[left, bottom, right, top], [x, y]] = [axes.box, centreOf(axes.box)];
+    const box: Box = [left - dx, bottom - dy, right - dx, top - dy];
+    this.change(this.in3d(axes, 1, [x - dx, y - dy], [x, y]) ?? showingBox(this, axes, box, alone));
   }
 
   /** Magnifies by `factor` around a pixel. */
-  zoom(axes: AxesOutput, factor: number, x: number, y: number): void {
-    const edges = axes.box.map((edge, i) =>
-      i % 2 ? y + (edge - y) / factor : x + (edge - x) / factor,
-    );
-    this.show(axes, edges as Box);
+  zoom(axes: AxesOutput, factor: number, x: number, y: number, alone?: Dimension): void {
+    const still = (d: number): number =>
+      alone && alone !== DIMENSIONS[d] ? centreOf(axes.box)[d] : [x, y][d];
+    const box = axes.box.map((edge, i) => still(i % 2) + (edge - still(i % 2)) / factor) as Box;
+    this.change(this.in3d(axes, factor, [x, y]) ?? showingBox(this, axes, box, alone));
   }
 
-  zoomToBox(axes: AxesOutput, [left, bottom, right, top]: Box): void {
-    if (axes.keepsAspect && axes.kind !== 'fixed') {
-      const [width, height] = [axes.box[2] - axes.box[0], axes.box[3] - axes.box[1]];
-      const share = Math.max((right - left) / width, (top - bottom) / height);
-      const [wider, taller] = [share * width - (right - left), share * height - (top - bottom)];
-      // Within a pixel, the box is as square as a mouse can draw it.
-      if (wider + taller > 1.5) {
-        this.show(axes, [
-          left - wider / 2,
-          bottom - taller / 2,
-          right + wider / 2,
-          top + taller / 2,
-        ]);
-        return;
-      }
-    }
-    this.show(axes, [left, bottom, right, top]);
+  zoomToBox(axes: AxesOutput, box: Box, alone?: Dimension): void {
+    const factors = [0, 1].map((d) => (axes.box[d + 2] - axes.box[d]) / (box[d + 2] - box[d]));
+    const in3d = this.in3d(axes, Math.min(...factors), centreOf(box), centreOf(axes.box));
+    this.change(in3d ?? showingBox(this, axes, box, alone));
+  }
+
+  /** Returns false, and changes nothing, if the axis cannot show those limits. */
+  setLimits(axes: AxesOutput, dimension: Dimension, limits: readonly number[]): boolean {
+    const part = partWith(this.figure, axes, dimension, limits);
+    if (!part) return false;
+    const [view, d] = [new AxisView(axes, dimension, this), DIMENSIONS.indexOf(dimension)];
+    const box = axes.box.with(d, view.toPixel(limits[0])).with(d + 2, view.toPixel(limits[1]));
+    const following = axes.keepsAspect ? showingBox(this, axes, box as Box, dimension) : [];
+    this.change([...following, [axisKey(this.figure, axes, dimension), part]]);
+    return true;
+  }
+
+  setColorLimits(scale: ColorsOutput, limits: readonly number[]): void {
+    this.change([[colorsKey(scale), limits]]);
   }
 
   endTurning(): void {
@@ -109,12 +139,18 @@ export class Navigation implements ViewState {
 
   turn(axes3d: Axes3DOutput, view: readonly number[], isDragged = false): void {
     this.isTurning = isDragged;
-    this.change(new Map([...this.changes, [turnKey(axes3d), view]]));
+    this.change([[turnKey(axes3d), view]]);
   }
 
-  toggle(groups: number[]): void {
-    const hide = groups.some((group) => !this.hiddenGroups.has(group));
-    for (const group of groups) this.hiddenGroups[hide ? 'add' : 'delete'](group);
+  hide(hidden: Hidden): void {
+    this.lastHidden = hidden;
+    this.notify();
+  }
+
+  /** Without a place, the pin or legend goes back to where the figure has it. */
+  place(key: string, place?: readonly number[]): void {
+    if (place) this.places.set(key, place);
+    else this.places.delete(key);
     this.notify();
   }
 
@@ -123,16 +159,20 @@ export class Navigation implements ViewState {
     this.notify();
   }
 
-  /** With a colorbar, resets only its limits. */
-  reset(colorbar?: AxesOutput): void {
-    const [scale] = (colorbar && colorbarOf(this.figure, colorbar)) ?? [];
-    this.forget(...(scale ? [colorsKey(scale)] : this.changes.keys()));
+  /** Resets one colorbar, one axis, or else everything. */
+  reset(axes?: AxesOutput, dimension?: Dimension): void {
+    const [scale] = (axes && colorbarOf(this.figure, axes)) ?? [];
+    const dimensions = axes?.keepsAspect ? DIMENSIONS : [dimension as Dimension];
+    if (scale) this.forget(colorsKey(scale));
+    else if (axes && dimension)
+      this.forget(...dimensions.map((d) => axisKey(this.figure, axes, d)));
+    else this.forget(...this.changes.keys());
   }
 
   forget(...keys: string[]): void {
     const kept = [...this.changes].filter(([key]) => !keys.includes(key));
     this.startStep();
-    if (kept.length < this.changes.size) this.change(new Map(kept));
+    if (kept.length < this.changes.size) this.adopt(new Map(kept));
   }
 
   /** The changes from here to the next call are one step of the history. */
@@ -169,11 +209,14 @@ export class Navigation implements ViewState {
       for (const d of DIMENSIONS.filter(
         (d) => sides(axes, d) !== sides(figure.axes.get(axes.id), d),
       ))
-        this.changes.delete(d + axes[d].link);
+        this.changes.delete(axisKey(before, axes, d));
     }
     for (const axes3d of before.spaces.values())
       if (String(figure.spaces.get(axes3d.axes)?.view) !== String(axes3d.view))
         this.changes.delete(turnKey(axes3d));
+    for (const axes3d of before.spaces.values())
+      if (JSON.stringify(figure.spaces.get(axes3d.axes)?.ranges) !== JSON.stringify(axes3d.ranges))
+        this.changes.delete(windowKey(axes3d));
     for (const [i, scale] of before.colors.entries())
       if (String(figure.colors[i]?.limits) !== String(scale.limits))
         this.changes.delete(colorsKey(scale));
@@ -182,57 +225,54 @@ export class Navigation implements ViewState {
       JSON.stringify(
         legends.map(({ entries }) => entries.map(({ label, groups }) => [label, groups])),
       );
-    if (keys(before) !== keys(figure)) this.hiddenGroups.clear();
+    if (keys(before) !== keys(figure)) this.lastHidden = new Hidden(figure);
     this.figure = figure;
     this.select(undefined);
+  }
+
+  /** Switches to the edited figure. Each axis that the reader has moved keeps its limits. */
+  followEdit(figure: Figure): void {
+    const [before, kept] = [this.figure, new Map(this.changes)];
+    for (const axes of figure.axes.values()) {
+      const old = before.axes.get(axes.id) ?? axes;
+      for (const d of DIMENSIONS) {
+        const rangeOf = ({ [d]: axis }: AxesOutput): string => `${axis.limits} ${axis.scale.kind}`;
+        if (rangeOf(old) === rangeOf(axes) || this.shownPart(old, d) === WHOLE) continue;
+        const { limits } = new AxisView(old, d, this);
+        const allowed = limits.map((limit, end) =>
+          axes[d].scale.kind === 'log' && limit <= 0 ? axes[d].limits[end] : limit,
+        );
+        const part = partWith(figure, axes, d, allowed);
+        if (part) kept.set(axisKey(figure, axes, d), part);
+        else kept.delete(axisKey(figure, axes, d));
+        // The earlier steps are shares of the old limits.
+        this.history = { back: [], forward: [] };
+      }
+    }
+    for (const [i, scale] of before.colors.entries()) {
+      if (figure.colors[i]?.norm.kind === scale.norm.kind) continue;
+      kept.delete(colorsKey(scale));
+      this.history = { back: [], forward: [] };
+    }
+    [this.figure, this.changes] = [figure, kept];
   }
 
   notify(): void {
     this.listeners.forEach((listener) => listener());
   }
 
-  /**
-   * Zooms to a box in pixels, unless the new limits would be too close for doubles to tell apart.
-   */
-  private show(axes: AxesOutput, pixels: Box): void {
-    const colorbar = colorbarOf(this.figure, axes);
-    if (colorbar) return this.showColors(axes, ...colorbar, pixels);
-    const parts = DIMENSIONS.map((dimension): ShownPart => {
-      const [first, last] = this.shownPart(axes, dimension);
-      const [start, end] = sideOf(axes.box, dimension);
-      const [low, high] = sideOf(pixels, dimension);
-      const share = (pixel: number): number =>
-        first + ((pixel - start) / (end - start)) * (last - first);
-      return [share(low), share(high)];
-    });
-    if (!DIMENSIONS.every((dimension, i) => this.canShow(axes, dimension, parts[i]))) return;
-    const moved = DIMENSIONS.map((d, i): [string, ShownPart] => [d + axes[d].link, parts[i]]);
-    this.change(new Map([...this.changes, ...moved]));
+  /** A 3D Axes zooms by its limits. What the pixel `from` shows moves to `to`, or else stays. */
+  private in3d(axes: AxesOutput, factor: number, from: Point, to?: Point): Entries | undefined {
+    const axes3d = this.figure.spaces.get(axes.id);
+    const window = axes3d && optionalCode.axes3d?.windowAfter(this, axes3d, factor, from, to);
+    return window && [[windowKey(axes3d), window]];
   }
 
-  private showColors(
-    axes: AxesOutput,
-    scale: ColorsOutput,
-    { dimension }: ColorBar,
-    pixels: Box,
-  ): void {
-    const { inverse } = normFunctions(
-      scale.norm,
-      this.colorLimits(scale) ?? scale.limits,
-      this.figure.arrays,
-    );
-    const [first, last] = axes[dimension].limits;
-    const [start, end] =
-      first < last ? sideOf(axes.box, dimension) : sideOf(axes.box, dimension).reverse();
-    const limits = settled(
-      scale.norm,
-      extremes(sideOf(pixels, dimension).map((pixel) => inverse((pixel - start) / (end - start)))),
-    );
-    if (!limitsProblem(scale.norm, limits))
-      this.change(new Map([...this.changes, [colorsKey(scale), limits]]));
+  private change(entries: Entries): void {
+    if (entries.length) this.adopt(new Map([...this.changes, ...entries]));
   }
 
-  private change(changes: Changes): void {
+  private adopt(changes: Changes): void {
     if (this.isNewStep)
       this.history = {
         back: [...this.history.back.slice(-LONGEST_HISTORY), this.changes],
@@ -241,17 +281,5 @@ export class Navigation implements ViewState {
     this.isNewStep = false;
     this.changes = changes;
     this.notify();
-  }
-
-  private canShow(axes: AxesOutput, dimension: Dimension, part: ShownPart): boolean {
-    const { forward, inverse } = scaleFunctions(axes[dimension].scale, this.figure.arrays);
-    const [start, end] = axes[dimension].limits.map(forward);
-    const [low, high] = part.map((share) => inverse(start + share * (end - start)));
-    const width = part[1] - part[0];
-    const resolved = Math.abs(high - low) > 1e-12 * Math.max(Math.abs(low), Math.abs(high));
-    const returns = [low, high].every(
-      (value, i) => Math.abs((forward(value) - start) / (end - start) - part[i]) < width * 1e-2,
-    );
-    return resolved && returns && width > 1e-12 && width < 1e9;
   }
 }

@@ -5,7 +5,7 @@ import { Projection } from '../figure/projection';
 import type { Masks } from '../figure/view-state';
 import type { Points } from '../recording/marks';
 import type { AxesOutput, SeriesOutput } from '../recording/outputs';
-import { readers, seriesShownIn } from './inspect';
+import { isRowShown, readers, seriesShownIn } from './inspect';
 import { withLinkedRows } from './linked-rows';
 import type { Navigation } from './navigation';
 
@@ -30,7 +30,8 @@ export function selectWithin(
   for (const series of selectableIn(navigation, axes)) {
     const [xs, ys] = readers(projection, series, series.at as Points);
     const mask = new Uint8Array(projection.count(series.at as Points));
-    for (let row = 0; row < mask.length; row++) if (isInside(xs(row), ys(row))) mask[row] = 1;
+    for (let row = 0; row < mask.length; row++)
+      if (isInside(xs(row), ys(row)) && isRowShown(navigation, series, row)) mask[row] = 1;
     if (mask.includes(1)) masks.set(series.order, mask);
   }
   select(navigation, masks, adds);

@@ -174,6 +174,12 @@ export class Interpreter extends Pyplot {
     }
   }
 
+  /** Whether a call's subject is given by its path from one of the figures, as in an edit. */
+  namesFigure(subject: Call['obj']): boolean {
+    const { id, path } = (subject ?? {}) as Partial<Reference>;
+    return Boolean(path) && this.figures.some((figure) => this.referenceTo(figure)?.id === id);
+  }
+
   private referenceTo(figure: FigureState): Reference | undefined {
     const [id] = [...this.objects].find(([, target]) => target === figure) ?? [];
     return id === undefined ? undefined : { $: 'ref', id };

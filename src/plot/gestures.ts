@@ -11,52 +11,39 @@ import {
   GestureTool,
   GestureToolView,
 } from '@bokeh/bokehjs/build/js/lib/models/tools/gestures/gesture_tool';
-import { contains, cornersOf, extentOf } from '../figure/model';
+import { entryAt } from '../figure/legends';
+import { extentOf } from '../figure/model';
 import type { Point } from '../figure/model';
 import { clamp } from '../figure/numbers';
-import { optionalCode } from '../figure/optional-code';
+import { axisAt, fitY } from '../interaction/axis-control';
+import type { AxisPart } from '../interaction/axis-control';
+import { cursorOver, startDrag } from '../interaction/drags';
+import type { Drag, DragTarget } from '../interaction/drags';
+import { legendMembers } from '../interaction/legend-members';
+import { movableAt } from '../interaction/movables';
 import type { Navigation } from '../interaction/navigation';
-import { selectWithin } from '../interaction/selection';
-import type { Axes3DOutput } from '../recording/axes3d';
-import type { Box } from '../recording/marks';
-import type { AxesOutput } from '../recording/outputs';
+import type { AxesOutput, LegendEntry } from '../recording/outputs';
 
 // Bokeh takes a pause before a drag for a long press, and then ignores the drag.
 Object.assign(UIGestures, { press_threshold: 2 ** 31 - 1 });
 
-/** What a drag does. */
-export type DragTool = 'pan' | 'zoom' | 'box' | 'lasso';
-
 /** Places are in figure pixels. */
-export interface GestureTarget {
-  navigation: Navigation;
-  tool(): DragTool;
+export interface GestureTarget extends DragTarget {
   wantsWheel(event: WheelEvent): boolean;
-  /** The reader has pressed on an Axes. */
-  choose(axes: AxesOutput): void;
   point(place: Point | undefined): void;
   tap(place: Point, isTouch: boolean): void;
+  tapAxis(part: AxisPart): void;
   /** The last tap was the first half of a double one. */
   cancelTap(): void;
-  /** Shows the box or lasso that is being dragged. */
-  outline(corners: Point[] | undefined): void;
 }
 
-interface Drag {
-  axes: AxesOutput;
-  tool: DragTool;
-  trail: Point[];
-  /** Whether to add to the selection. */
-  adds: boolean;
-}
-
-const SMALLEST_BOX = 4;
 /** Turns of the wheel this close together are one step of the history. */
 const WHEEL_MILLISECONDS = 500;
 
 class NavigationToolView extends GestureToolView {
   declare model: NavigationTool;
-  private drag?: Drag;
+  private drag?: Drag & { last: Point };
+  private tappedEntry?: LegendEntry;
   private pinch?: { axes: AxesOutput; scale: number; last: Point };
   private lastWheel = -Infinity;
 
@@ -70,83 +57,51 @@ class NavigationToolView extends GestureToolView {
     return [left + (sx * (right - left)) / width, top - (sy * (top - bottom)) / height];
   }
 
-  private entryAt(place: Point): number[] | undefined {
-    const entries = this.navigation.figure.legends.flatMap((legend) => legend.entries);
-    return entries.findLast(({ box, groups }) => groups.length && contains(box, ...place))?.groups;
+  private entryAt(place: Point): LegendEntry | undefined {
+    const entry = entryAt(this.navigation, place);
+    return entry && legendMembers(this.navigation.figure).has(entry) ? entry : undefined;
   }
 
   override cursor(sx: number, sy: number): string | null {
-    if (this.drag) return this.drag.tool === 'pan' ? 'grabbing' : 'crosshair';
-    const place = this.place({ sx, sy });
-    return this.entryAt(place) ? 'pointer' : this.navigation.axesAt(...place) ? 'crosshair' : null;
+    if (this.drag) return this.drag.cursor;
+    const [place, { navigation }] = [this.place({ sx, sy }), this];
+    if (this.entryAt(place)) return 'pointer';
+    if (movableAt(navigation, place)) return 'move';
+    const part = axisAt(navigation, place);
+    return part ? cursorOver(part) : navigation.axesAt(...place) ? 'crosshair' : null;
   }
 
   override _pan_start(event: PanEvent): void {
-    const [start, { target }, adds] = [this.place(event), this.model, event.modifiers.shift];
-    const axes = this.navigation.axesAt(...start);
-    // A colorbar has nothing to select.
-    const chosen = axes?.kind === 'fixed' && target.tool() !== 'zoom' ? 'pan' : target.tool();
-    const tool = adds && chosen === 'pan' ? 'zoom' : chosen;
-    this.drag = axes && { axes, tool, trail: [start], adds };
-    if (axes) target.choose(axes);
+    const [last, { target }] = [this.place(event), this.model];
+    const drag = startDrag(target, last, event.modifiers.shift);
+    this.drag = drag && { ...drag, last };
     target.point(undefined);
     this.navigation.startStep();
   }
 
   override _pan(event: PanEvent): void {
-    if (!this.drag) return;
-    const { axes, tool, trail } = this.drag;
-    const [place, last] = [this.place(event), trail[trail.length - 1]];
-    trail.push(place);
-    const axes3d = this.navigation.figure.spaces.get(axes.id);
-    const { ctrl, alt } = event.modifiers;
-    if (tool !== 'pan') this.drag.axes = this.intended(trail[0], place) ?? axes;
-    if (tool === 'pan' && axes3d && !ctrl && !alt) this.turn(axes, axes3d, last, place);
-    else if (tool === 'pan') this.navigation.pan(axes, place[0] - last[0], place[1] - last[1]);
-    else this.model.target.outline(outlineOf(this.drag));
-  }
-
-  /** A box that starts in an inset and grows beyond it applies to the Axes under the inset. */
-  private intended(start: Point, end: Point): AxesOutput | undefined {
-    const under = this.navigation.movable().filter(({ box }) => contains(box, ...start));
-    const holds = ({ box }: AxesOutput): boolean =>
-      contains(box, ...end) ||
-      [0, 1].some((d) => Math.abs(end[d] - start[d]) <= box[d + 2] - box[d]);
-    return under.findLast(holds) ?? under.at(-1);
-  }
-
-  private turn({ box }: AxesOutput, axes3d: Axes3DOutput, from: Point, to: Point): void {
-    const [p, q] = [from, to].map(
-      (place) =>
-        place.map((pixel, d) => (pixel - axes3d.origin[d]) / (box[d + 2] - box[d])) as Point,
-    );
-    const view = optionalCode.axes3d?.dragged(
-      axes3d,
-      this.navigation.turnOf(axes3d) ?? axes3d.view,
-      p,
-      q,
-    );
-    if (view) this.navigation.turn(axes3d, view, true);
+    const [{ drag }, place, { ctrl, alt }] = [this, this.place(event), event.modifiers];
+    if (!drag) return;
+    drag.move(drag.last, place, ctrl || alt);
+    drag.last = place;
   }
 
   override _pan_end(): void {
     const { drag } = this;
     this.drag = undefined;
-    this.navigation.endTurning();
-    if (!drag || drag.tool === 'pan') return;
-    this.model.target.outline(undefined);
-    if (drag.tool === 'zoom') this.navigation.zoomToBox(drag.axes, boxOf(drag));
-    else selectWithin(this.navigation, drag.axes, outlineOf(drag), drag.adds);
+    drag?.end?.();
   }
 
   override _scroll(event: ScrollEvent): boolean {
     const place = this.place(event);
-    const axes = this.navigation.axesAt(...place);
+    const part = axisAt(this.navigation, place);
+    const axes = part?.axes ?? this.navigation.axesAt(...place);
     if (!axes || !this.model.target.wantsWheel(event.native)) return false;
     this.model.target.point(undefined);
     if (event.native.timeStamp - this.lastWheel > WHEEL_MILLISECONDS) this.navigation.startStep();
     this.lastWheel = event.native.timeStamp;
-    this.navigation.zoom(axes, Math.exp(clamp(event.delta / 500, -1, 1)), ...place);
+    const factor = Math.exp(clamp(event.delta / 500, -1, 1));
+    this.navigation.zoom(axes, factor, ...place, part?.dimension);
     return true;
   }
 
@@ -167,18 +122,27 @@ class NavigationToolView extends GestureToolView {
   }
 
   override _tap(event: TapEvent): void {
-    const place = this.place(event);
-    const entry = this.entryAt(place);
-    const axes = this.navigation.axesAt(...place);
-    if (axes) this.model.target.choose(axes);
-    if (entry) this.navigation.toggle(entry);
-    else this.model.target.tap(place, (event.native as PointerEvent).pointerType === 'touch');
+    const [place, { navigation }, { target }] = [this.place(event), this, this.model];
+    const [entry, part] = [this.entryAt(place), axisAt(navigation, place)];
+    const axes = part?.axes ?? navigation.axesAt(...place);
+    if (axes) target.choose(axes);
+    this.tappedEntry = entry;
+    if (entry) navigation.hide(navigation.hidden.toggled(entry));
+    else if (part && !movableAt(navigation, place)) target.tapAxis(part);
+    else target.tap(place, (event.native as PointerEvent).pointerType === 'touch');
   }
 
   override _doubletap(event: TapEvent): void {
+    const [place, { navigation }] = [this.place(event), this];
+    const [entry, part] = [this.entryAt(place), axisAt(navigation, place)];
     this.model.target.cancelTap();
-    if (this.entryAt(this.place(event))) this._tap(event);
-    else this.navigation.reset(this.navigation.axesAt(...this.place(event)));
+    navigation.startStep();
+    if (entry && entry !== this.tappedEntry) this._tap(event);
+    // The first click has toggled the entry already.
+    else if (entry) navigation.hide(navigation.hidden.toggled(entry).isolated(entry));
+    else if (!part) navigation.reset(navigation.axesAt(...place));
+    else if (part.dimension === 'x' || !fitY(navigation, part.axes))
+      navigation.reset(part.axes, part.dimension);
   }
 
   override _move(event: MoveEvent): void {
@@ -189,30 +153,6 @@ class NavigationToolView extends GestureToolView {
     // A touch sends a leave event right after each tap.
     if ((event.native as PointerEvent).pointerType !== 'touch') this.model.target.point(undefined);
   }
-}
-
-function within([x, y]: Point, [left, bottom, right, top]: Box): Point {
-  return [clamp(x, left, right), clamp(y, bottom, top)];
-}
-
-/**
- * A drag that is nearly horizontal or vertical selects the Axes' full extent in the other
- * direction.
- */
-function boxOf({ axes, trail }: Drag): Box {
-  const [one, other] = [trail[0], trail[trail.length - 1]].map((point) => within(point, axes.box));
-  const [xs, ys] = [0, 1].map((d) =>
-    Math.abs(one[d] - other[d]) < SMALLEST_BOX
-      ? [axes.box[d], axes.box[d + 2]]
-      : [Math.min(one[d], other[d]), Math.max(one[d], other[d])],
-  );
-  return [xs[0], ys[0], xs[1], ys[1]];
-}
-
-function outlineOf(drag: Drag): Point[] {
-  return drag.tool === 'lasso'
-    ? drag.trail.map((point) => within(point, drag.axes.box))
-    : cornersOf(boxOf(drag));
 }
 
 /** One tool for every gesture. The stock tools would move all of a figure's Axes at once. */

@@ -112,6 +112,7 @@ function emptyFigure(properties: FigureOutput, arrays: ArrayStore): Figure {
     marks: [],
     series: [],
     legends: [],
+    pins: [],
     notices: [],
     spaces: new Map(),
     worlds: [],

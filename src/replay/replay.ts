@@ -5,6 +5,8 @@ import { messageOf } from '../recording/errors';
 import { callName } from '../recording/format';
 import type { Call, RecordingDocument } from '../recording/format';
 import { applyEdit } from './edits/apply';
+import { isLegendMove } from './edits/legends';
+import { isPin } from './edits/pins';
 import { fold } from './fold';
 import type { BareCalls, Fail, Replay } from './fold';
 
@@ -24,8 +26,10 @@ function bareCalls(interpreter: Interpreter, fail: Fail): BareCalls {
   return {
     run(call, position, followsOutputs) {
       // A call without outputs edits the recorded figures, until such a call makes a new figure.
-      if (followsOutputs && !interpreter.figures.length && !makesFigure(call))
-        edits.set(position, call);
+      const isEdit = followsOutputs && !interpreter.figures.length && !makesFigure(call);
+      // The viewer places pins and legends that the reader has moved, in an interpreted figure too.
+      const isPlaced = interpreter.namesFigure(call.obj) && (isPin(call) || isLegendMove(call));
+      if (isEdit || isPlaced) edits.set(position, call);
       else interpreter.run(call, position);
     },
     outputs: (firstId) => interpreter.outputs(firstId),

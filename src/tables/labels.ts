@@ -18,15 +18,20 @@ export interface Quantity {
 }
 
 export function readLabel(label: string): Quantity {
+  const { words, unit } = splitLabel(label);
+  return unit ? { name: columnName(words), unit } : { name: columnName(words) };
+}
+
+/** A label's words, and any unit, both as it is written and in astropy's spelling. */
+export function splitLabel(label: string): { words: string; written?: string; unit?: string } {
   const text = plainText(label).replace(/\s+/g, ' ').trim();
   // Round brackets right after a name hold an argument, as in "f(s)".
   const bracketed = /^(.*?) ?\[([^[\]]+)\]$/.exec(text) ?? /^(|.*[^/] )\(([^()]+)\)$/.exec(text);
   const match = bracketed ?? /^([^/]+?)(?: \/ |(?<=[a-z]{4})\/)\(?(.+?)\)?$/.exec(text);
   const unit = match && (bracketed ? unitInBrackets : unitAfterSlash)(match[2], match[1].trim());
   // The logarithm of a flux in Jy is not itself in Jy.
-  if (!match || !unit || /(^|[^a-z])(log|ln|lg)(?![a-z])/i.test(match[1]))
-    return { name: columnName(text) };
-  return { name: columnName(match[1]), unit };
+  if (!match || !unit || /(^|[^a-z])(log|ln|lg)(?![a-z])/i.test(match[1])) return { words: text };
+  return { words: match[1].trim(), written: match[2], unit };
 }
 
 /** Words in another script stay as they are. Otherwise the name is ASCII. */

@@ -98,7 +98,10 @@ function ticksOf({ marks, arrays }: Figure, axes: AxesOutput, dimension: Dimensi
     );
   const ticks: Ticks = new Map();
   for (const mark of marks) {
-    const place = typeof mark.when === 'object' ? mark.when[dimension] : undefined;
+    // An annotation or a pin depends on both of its coordinates, and a tick label on one.
+    const { when } = mark;
+    const isTick = typeof when === 'object' && Object.keys(when).length === 1;
+    const place = isTick ? when[dimension] : undefined;
     if (mark.type === 'text' && mark.axes === axes.id && place !== undefined)
       ticks.set(place, mark.strings.join(' '));
   }

@@ -16,22 +16,27 @@ const NANOSECONDS: Record<string, bigint | undefined> = {
 };
 
 /** Null for a missing value. */
-export function readableText(
-  array: NdArray,
-  index: number,
-  unit?: string,
-  zone?: string,
-): string | null {
+export function readableText(array: NdArray, index: number, zone?: string): string | null {
   const { dtype } = array;
   const cell = cellReader(array)(index);
   if (cell === null) return null;
   if (dtype.startsWith('datetime')) return dateText(cell as string, zone);
   const step = dtype.startsWith('timedelta') && NANOSECONDS[timeUnit(dtype)];
   if (step) return spanText((cell as bigint) * step);
-  // A factor, such as that of ppm, would read as a second number.
-  return [scalarText(cell, dtype), unit && /^1e/.test(unit) ? '×' : '', unit]
-    .filter(Boolean)
-    .join(' ');
+  return scalarText(cell, dtype);
+}
+
+/** The time from one date to another, each as `readableText` writes it. */
+export function spanBetween(from: string, to: string): string | undefined {
+  const [start, end] = [from, to].map((text) => {
+    const [, day, time = '00:00', fraction = '', offset = 'Z'] =
+      /^(\S+)(?: (\d[\d:]*))?(?:\.(\d+))?(?: ([-+]\d\d:\d\d))?/.exec(text) ?? [];
+    const whole = Date.parse(`${day}T${time.padEnd(5, ':00')}${offset}`);
+    const rest = BigInt(fraction.padEnd(9, '0').slice(0, 9));
+    return Number.isNaN(whole) ? undefined : BigInt(whole) * 10n ** 6n + rest;
+  });
+  if (start === undefined || end === undefined) return undefined;
+  return spanText(end - start).replace(' 00:00:00', '');
 }
 
 /** A date by the clocks of its zone, without the zeros that pad it to its unit. */

@@ -13,6 +13,8 @@ import type { PathsMark } from '../recording/marks';
 import type { AxesOutput, SeriesOutput } from '../recording/outputs';
 import type { EditWriter } from '../replay/edits/calls';
 import { editableProperties } from '../replay/edits/styles';
+import { limitFields, logColorSwitch, logSwitches } from './axis-fields';
+import type { FieldContext } from './axis-fields';
 import { button, checkbox, element, select } from './dom';
 import type { Host } from './host';
 import type { Session } from './session';
@@ -57,6 +59,7 @@ export class EditTab {
   readonly node = element('div', { class: 'mpltracker-edit' });
   private readonly figure: Figure;
   private readonly writer: EditWriter;
+  private fields = new AbortController();
 
   constructor(
     private readonly session: Session,
@@ -73,7 +76,9 @@ export class EditTab {
     this.fill();
   }
 
-  dispose(): void {}
+  dispose(): void {
+    this.fields.abort();
+  }
 
   private async edit(calls: () => Call[], after?: () => void): Promise<void> {
     this.report(undefined);
@@ -87,6 +92,8 @@ export class EditTab {
   }
 
   private fill(): void {
+    this.fields.abort();
+    this.fields = new AbortController();
     const t = this.host.translate;
     const panels = [...this.figure.axes.values()].filter(
       ({ path, kind }) => path && kind !== 'fixed',
@@ -110,6 +117,7 @@ export class EditTab {
       axes
         ? [...picker, ...this.axesFields(axes)]
         : [t('This figure has no panel that can be edited.')],
+      axes?.kind === 'flat' ? this.viewFields(axes) : [],
       axes ? this.seriesFields(axes) : [],
       this.colorFields(),
       [keep, undo],
@@ -172,29 +180,24 @@ export class EditTab {
       ['xlabel', t('x label'), axes.x.label],
       ['ylabel', t('y label'), axes.y.label],
     ] as const;
-    const fields = texts
+    return texts
       .slice(0, axes.kind === 'flat' ? 3 : 1)
       .map(([which, label, value]) =>
         this.field(label, { type: 'text' }, value ?? '', (text) =>
           this.writer.text(axes, which, text),
         ),
       );
-    const scalable = DIMENSIONS.filter(
-      (d) =>
-        axes.kind === 'flat' &&
-        axes[d].ticking &&
-        axes[d].ticking.major.locator.kind !== 'fixed' &&
-        !axes[d].calendar,
-    );
-    const scales = scalable.map((d) =>
-      checkbox(t('Log %1', d), axes[d].scale.kind === 'log', (log) =>
-        this.edit(
-          () => this.writer.scale(axes, d, log ? 'log' : 'linear'),
-          () => this.navigation.reset(),
-        ),
-      ),
-    );
-    return [...fields, ...scales];
+  }
+
+  private get context(): FieldContext {
+    const { session, navigation, host, report } = this;
+    return { session, navigation, host, report };
+  }
+
+  private viewFields(axes: AxesOutput): HTMLElement[] {
+    const { context, fields } = this;
+    const limits = DIMENSIONS.flatMap((d) => limitFields(context, axes.id, d, fields.signal));
+    return [...limits, ...logSwitches(context, axes)];
   }
 
   private colorFields(): HTMLElement[] {
@@ -240,7 +243,13 @@ export class EditTab {
       scale.id,
       'colors',
     );
-    return [...picker, ...ends, cuts, ...(scale.colormap ? [maps] : [])];
+    return [
+      ...picker,
+      ...ends,
+      cuts,
+      ...(scale.colormap ? [maps] : []),
+      ...logColorSwitch(this.context, scale),
+    ];
   }
 
   private seriesFields(axes: AxesOutput): HTMLElement[] {

@@ -17,6 +17,7 @@ export interface Shown {
   readonly figure: Figure;
   readonly navigation: Navigation;
   readonly host: Host;
+  readonly fullScreen: { leave(): Promise<void> };
 }
 
 /** Saves and copies what a panel shows, and says how that goes. */
@@ -115,6 +116,8 @@ export class Exports {
     try {
       const files = await make({ signal: task.signal, report });
       this.report(undefined);
+      // The host may ask for a name, in a dialog that a full screen would cover.
+      await this.shown.fullScreen.leave();
       await this.shown.host.save([files].flat());
     } catch (error) {
       if (task === this.task)

@@ -1,23 +1,26 @@
 import { extentOf } from '../figure/model';
-import type { Figure, Point } from '../figure/model';
-import type { Hit } from '../interaction/inspect';
+import type { Figure } from '../figure/model';
+import type { AxisPart } from '../interaction/axis-control';
+import type { DragTool } from '../interaction/drags';
 import { Navigation } from '../interaction/navigation';
-import type { DragTool } from '../plot/gestures';
 import { messageOf } from '../recording/errors';
 import type { Mark } from '../recording/marks';
 import { seriesByTable } from '../tables/separate';
+import { AxesMenu } from './axes-menu';
+import { differenceBar } from './difference';
 import { button, element } from './dom';
 import { Drawer } from './drawer';
 import { ofSelection } from './export-choice';
 import type { Layout } from './export-choice';
 import { Exports } from './exports';
+import { FullScreen } from './full-screen';
 import { helpSheet } from './help';
 import type { Host } from './host';
 import type { IconName } from './icons';
 import { Inspector } from './inspector';
 import { Notices } from './notices';
 import { pictureMenu } from './picture-menu';
-import { togglePin } from './pins';
+import { keepPlace, togglePin, unpin } from './pins';
 import type { Player } from './player';
 import { PlotKeys } from './plot-keys';
 import { Popover } from './popover';
@@ -33,6 +36,10 @@ export class FigurePanel {
   readonly node = element('div', { class: 'mpltracker-panel' });
   readonly navigation: Navigation;
   readonly exports = new Exports(this);
+  readonly fullScreen = new FullScreen(this.node, () => this.toolbar.refresh());
+  private readonly axesMenu: AxesMenu;
+  /** The end of an axis that the reader has clicked, while its menu opens. */
+  private clickedAxis?: AxisPart;
   private readonly stage: Stage;
   private readonly notices: Notices;
   private readonly drawer: Drawer;
@@ -58,9 +65,11 @@ export class FigurePanel {
       stage,
       host,
       report,
-      togglePin: (hit, place) => this.togglePin(hit, place),
+      togglePin: (hit, place) => this.attempt(togglePin(this, hit, place)),
+      unpin: (pin) => this.attempt(unpin(this, pin)),
     });
-    this.keys = new PlotKeys(navigation, stage, this.inspector);
+    this.keys = new PlotKeys(navigation, stage, this.inspector, this.reactions().drop);
+    this.axesMenu = new AxesMenu(this, this.inspector, this.node);
     this.toolbar = new Toolbar(host.translate('Figure'), [
       this.toolActions(),
       this.viewActions(),
@@ -77,6 +86,7 @@ export class FigurePanel {
     frame.addEventListener('keydown', (event) => this.press(event));
     this.node.append(
       frame,
+      differenceBar(navigation, host),
       selectionBar(navigation, host),
       this.exports.node,
       this.notices.node,
@@ -100,6 +110,7 @@ export class FigurePanel {
 
   /** Shows a later state of the figure, in the same place and view. */
   continueWith(session: Session, figure: Figure): void {
+    this.axesMenu.close();
     Object.assign(this, { session, figure });
     void this.addPlayer();
     this.navigation.continueWith(figure);
@@ -122,8 +133,8 @@ export class FigurePanel {
   }
 
   dispose(): void {
-    this.inspector.cancelTap();
-    for (const part of [this.exports, this.drawer, this.stage, this.player]) part?.dispose();
+    for (const part of [this.inspector, this.exports, this.drawer, this.stage, this.player])
+      part?.dispose();
   }
 
   private async addPlayer(): Promise<void> {
@@ -148,6 +159,10 @@ export class FigurePanel {
     return {
       tool: () => this.tool,
       choose: ({ id }) => (this.keys.chosen = id),
+      drop: (key) => this.attempt(keepPlace(this, key)),
+      tapAxis: (part) => {
+        if (part.end !== undefined) this.inspector.afterSingleTap(() => this.openAxesMenu(part));
+      },
       point: (place) => this.inspector.point(place),
       cancelTap: () => this.inspector.cancelTap(),
       tap: (place, isTouch) => {
@@ -158,11 +173,18 @@ export class FigurePanel {
     };
   }
 
+  private openAxesMenu(part: AxisPart): void {
+    this.clickedAxis = part;
+    this.toolbar.press('x');
+    this.clickedAxis = undefined;
+  }
+
   private press(event: KeyboardEvent): void {
     const { key, ctrlKey, metaKey, altKey, shiftKey, defaultPrevented, target } = event;
     // Many keyboards need Alt, or both it and Ctrl, for a bracket.
     const isCommand = metaKey || (/^[[\]]$/.test(key) ? ctrlKey && !altKey : ctrlKey || altKey);
     if (this.player?.node.contains(target as Node)) return;
+    if (isCommand && !altKey && key === 'c' && this.inspector.copy()) return event.preventDefault();
     if (defaultPrevented || isCommand || (shiftKey && key === 'Enter')) return;
     const isOnButton =
       this.toolbar.node.contains(target as Node) && (key === 'Enter' || key === ' ');
@@ -197,6 +219,19 @@ export class FigurePanel {
       { icon: 'reset', label: t('Reset'), key: '0', run: () => navigation.reset() },
       { icon: 'undo', label: t('Back'), key: '[', ...going('back') },
       { icon: 'redo', label: t('Forward'), key: ']', ...going('forward') },
+      {
+        icon: 'axes',
+        label: t('Limits and scales'),
+        key: 'x',
+        run: (pressed) => this.axesMenu.toggle(pressed, this.keys.axes, this.clickedAxis),
+      },
+      {
+        icon: 'expand',
+        label: t('Full screen'),
+        key: 'f',
+        run: () => void this.fullScreen.toggle().then(() => this.stage.focus()),
+        state: () => ({ pressed: this.fullScreen.isOn }),
+      },
     ];
   }
 
@@ -240,11 +275,8 @@ export class FigurePanel {
     ];
   }
 
-  private togglePin(hit: Hit, place: Point): void {
-    const { session, figure, navigation, host, exports } = this;
-    togglePin(session, figure, navigation, host, { hit, place }).catch((error) =>
-      exports.report(messageOf(error)),
-    );
+  private attempt(edit: Promise<void>): void {
+    edit.catch((error) => this.exports.report(messageOf(error)));
   }
 
   private show(figure: Figure, highlighted: Mark[]): void {
@@ -258,6 +290,7 @@ export class FigurePanel {
     this.notices.set(this.figure.notices);
     if (this.player?.index)
       this.figure = this.figure.frame?.animation.frameAt(this.player.index) ?? this.figure;
+    if (!isOther) this.navigation.followEdit(this.figure);
     this.drawer.refresh(isOther);
     this.navigation.notify();
   }

@@ -18,6 +18,8 @@ export interface Host {
   keep?(source: unknown): void;
   /** Whether edits outlast the page. If they do not, the viewer says so. */
   keepsEdits?(): boolean;
+  /** Set where a figure has a tab to itself, and grows to fill it. */
+  fillsRoom?: boolean;
   /** The reader has left the viewer with Escape. */
   takeKeyboard?(): void;
 }

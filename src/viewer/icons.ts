@@ -12,6 +12,8 @@ const ICONS = {
   pause: [['path', { d: 'M8 5v14M16 5v14' }]],
   previous: [['path', { d: 'M6 6v12M18 6v12l-9 -6z' }]],
   next: [['path', { d: 'M18 6v12M6 6v12l9 -6z' }]],
+  axes: [['path', { d: 'M7 3v14h14M4 7h3M4 12h3M12 17v3M17 17v3' }]],
+  expand: [['path', { d: 'M4 9v-5h5M15 4h5v5M20 15v5h-5M9 20h-5v-5' }]],
   table: [FRAME, ['path', { d: 'M4 9.5h16M4 14.7h16M10 4v16' }]],
   picture: [FRAME, ['path', { d: 'M4 17l5 -6l4 5l3 -3l4 4M15.5 8.5h.01' }]],
 };

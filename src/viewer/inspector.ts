@@ -1,29 +1,37 @@
-import { contains } from '../figure/model';
-import type { Point } from '../figure/model';
+import { contains, sideOf } from '../figure/model';
+import type { Pin, Point } from '../figure/model';
+import { extremes } from '../figure/numbers';
 import { Projection } from '../figure/projection';
+import { rowsAtX, stackedWith } from '../interaction/compare';
 import { coordinatesAt, worldCoordinatesAt } from '../interaction/coordinates';
-import { inspect, readers, seriesShownIn } from '../interaction/inspect';
+import { inspect, isRowShown, readers, seriesShownIn } from '../interaction/inspect';
 import type { Hit } from '../interaction/inspect';
+import { movableAt } from '../interaction/movables';
 import type { Navigation } from '../interaction/navigation';
 import { selectableIn, selectRow } from '../interaction/selection';
 import { messageOf } from '../recording/errors';
 import type { Points } from '../recording/marks';
 import type { AxesOutput, SeriesOutput } from '../recording/outputs';
+import { copyRich } from './clipboard';
+import { comparisonTip } from './comparison';
 import { element } from './dom';
 import { translated } from './host';
 import type { Host } from './host';
+import { readingsOf, titleOf } from './readings';
 import type { Stage } from './stage';
-import { Tooltip } from './tooltip';
+import { exactText, Tooltip } from './tooltip';
 
 const HOVER_RADIUS = 14;
+const MOST_RINGS = 100;
 /** A second click within this time makes a double one. */
-const DOUBLE_CLICK_MILLISECONDS = 320;
+export const DOUBLE_CLICK_MILLISECONDS = 320;
 
 export interface InspectorOptions {
   navigation: Navigation;
   stage: Stage;
   host: Host;
   togglePin(hit: Hit, place: Point): void;
+  unpin(pin: Pin): void;
   report(problem: string): void;
 }
 
@@ -33,10 +41,13 @@ export class Inspector {
   private readonly tooltip: Tooltip;
   /** The last row that was shown, and where. */
   private current?: { hit: Hit; place: Point };
-  private pinTimer?: number;
+  private pointer?: Point;
+  private tapTimer?: number;
+  /** Whether a tip lists all lines at the pointer's x. */
+  compares = false;
 
   constructor(private readonly options: InspectorOptions) {
-    this.tooltip = new Tooltip(options.stage.node, options.host);
+    this.tooltip = new Tooltip(options.stage.node);
     options.navigation.subscribe(() => this.tooltip.hide());
   }
 
@@ -44,7 +55,7 @@ export class Inspector {
     const { navigation, stage, host, report } = this.options;
     const projection = new Projection(navigation);
     this.tooltip.hide();
-    this.current = undefined;
+    [this.current, this.pointer] = [undefined, place];
     try {
       const pairs = place ? coordinatesAt(projection, place) : [];
       this.coordinates.replaceChildren(
@@ -56,8 +67,10 @@ export class Inspector {
           ({ box, stays }) => stays && contains(box, ...place),
         );
       if (still?.stays) this.coordinates.replaceChildren(translated(still.stays, host));
-      const hit = place && inspect(projection, ...place, HOVER_RADIUS / stage.unit);
+      if (!place || movableAt(navigation, place)) return;
+      const hit = inspect(projection, ...place, HOVER_RADIUS / stage.unit);
       if (hit) this.show(hit, hit.place ?? place);
+      this.compare(navigation.axesAt(...place), place);
     } catch (error) {
       report(host.translate('The values of a series cannot be read: %1.', messageOf(error)));
     }
@@ -69,15 +82,39 @@ export class Inspector {
     this.point(place);
     const { current } = this;
     const wasShown = before?.series === current?.hit.series && before?.row === current?.hit.row;
+    const pin = movableAt(this.options.navigation, place)?.pin;
+    if (pin && mayPin) this.afterSingleTap(() => this.options.unpin(pin));
     if (!current || !mayPin || (isTouch && !wasShown)) return;
-    this.pinTimer = window.setTimeout(
-      () => this.options.togglePin(current.hit, current.place),
-      DOUBLE_CLICK_MILLISECONDS,
-    );
+    this.afterSingleTap(() => this.options.togglePin(current.hit, current.place));
+  }
+
+  /** Acts unless the tap turns out to be the first half of a double one. */
+  afterSingleTap(act: () => void): void {
+    this.tapTimer = window.setTimeout(act, DOUBLE_CLICK_MILLISECONDS);
   }
 
   cancelTap(): void {
-    clearTimeout(this.pinTimer);
+    clearTimeout(this.tapTimer);
+  }
+
+  toggleComparing(): void {
+    this.compares = !this.compares;
+    this.point(this.pointer ?? this.current?.place);
+  }
+
+  /** Copies the tip with every digit. Returns false if none is shown. */
+  copy(): boolean {
+    const [{ tip }, { host, report }] = [this.tooltip, this.options];
+    if (!tip) return false;
+    copyRich({ plain: exactText(tip) }).catch((error) =>
+      report(host.translate('Nothing was copied: %1', messageOf(error))),
+    );
+    return true;
+  }
+
+  dispose(): void {
+    this.cancelTap();
+    this.tooltip.hide();
   }
 
   togglePin(): void {
@@ -123,23 +160,46 @@ export class Inspector {
       left && row >= 0 && row < count;
       row += way
     ) {
-      if (contains(axes.box, xs(row), ys(row))) [found, left] = [row, left - 1];
+      if (contains(axes.box, xs(row), ys(row)) && isRowShown(projection.navigation, series, row))
+        [found, left] = [row, left - 1];
     }
     const place: Point = [xs(found), ys(found)];
-    if (found >= 0) this.show({ series, row: found, place }, place);
-    return found >= 0;
+    if (found < 0) return false;
+    this.show({ series, row: found, place }, place);
+    this.compare(axes, place);
+    return true;
   }
 
   private show(hit: Hit, place: Point): void {
-    const { navigation, stage } = this.options;
+    const { navigation, stage, host } = this.options;
     this.current = { hit, place };
     const projection = new Projection(navigation);
-    const isOnMap = projection.axes(hit.series.axes).kind !== 'flat';
+    const axes = projection.axes(hit.series.axes);
     // A large image of the sky has no columns for these.
-    const lacksWorld = !isOnMap && !hit.series.columns.some(({ role }) => role === 'world');
-    const more = lacksWorld
-      ? worldCoordinatesAt(projection, projection.axes(hit.series.axes), place)
-      : [];
-    this.tooltip.show(navigation.figure, hit, stage.toCss(place), more);
+    const lacksWorld =
+      axes.kind === 'flat' && !hit.series.columns.some(({ role }) => role === 'world');
+    const more = lacksWorld ? worldCoordinatesAt(projection, axes, place) : [];
+    const rows = [
+      ...readingsOf(projection, hit, host.translate),
+      ...more.map(([name, text]) => ({ name, text })),
+    ];
+    const tip = { title: titleOf(navigation.figure, hit.series), rows };
+    this.tooltip.show(tip, stage.toCss(place), { rings: hit.place ? [stage.toCss(place)] : [] });
+  }
+
+  /** Puts the values of all lines in the place of any other tip. */
+  private compare(axes: AxesOutput | undefined, place: Point): void {
+    const { navigation, stage, host } = this.options;
+    if (!this.compares || !axes) return;
+    const projection = new Projection(navigation);
+    const panels = stackedWith(projection, axes);
+    const hits = rowsAtX(projection, panels, place[0]);
+    if (!hits.length) return;
+    const [bottom, top] = extremes(panels.flatMap(({ box }) => sideOf(box, 'y')));
+    const seen = hits.filter((hit) => contains(projection.axes(hit.series.axes).box, ...hit.place));
+    this.tooltip.show(comparisonTip(projection, hits, place, host.translate), stage.toCss(place), {
+      rings: seen.slice(0, MOST_RINGS).map((hit) => stage.toCss(hit.place)),
+      rule: [top, bottom].map((y) => stage.toCss([place[0], y])),
+    });
   }
 }

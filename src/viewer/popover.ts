@@ -11,6 +11,7 @@ export class Popover {
     private readonly parent: HTMLElement,
     private readonly label: string,
     private readonly content: () => Node[],
+    private readonly closed?: () => void,
   ) {}
 
   toggle(button: HTMLButtonElement): void {
@@ -42,6 +43,7 @@ export class Popover {
     node.addEventListener('beforetoggle', (event) => {
       const isOpen = (event as ToggleEvent).newState === 'open';
       button.setAttribute('aria-expanded', String(isOpen));
+      if (!isOpen) this.closed?.();
       if (!isOpen && node.matches(':focus-within')) button.focus({ preventScroll: true });
     });
     node.addEventListener('keydown', (event) => {

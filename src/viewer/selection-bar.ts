@@ -8,7 +8,7 @@ import { quoted } from '../script/literals';
 import { copyRich } from './clipboard';
 import { button, element } from './dom';
 import type { Host } from './host';
-import { namedSeries } from './tooltip';
+import { namedSeries } from './readings';
 
 /** The positions of the picked rows, by the name of their series. */
 export function pickedRows(figure: Figure, { picked }: Selection): [string, number[]][] {

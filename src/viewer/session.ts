@@ -38,6 +38,11 @@ export class Session {
     return this.earlier.length > 0;
   }
 
+  /** The calls that the latest edit has added. */
+  get lastEdit(): Call[] {
+    return this.recording.calls.slice(this.earlier.at(-1)?.calls.length ?? Infinity);
+  }
+
   writerFor(figure: Figure): EditWriter {
     return new EditWriter(figure, this.replayed.figures.at(-1)?.id === figure.id);
   }
@@ -53,7 +58,11 @@ export class Session {
 
   /** Takes one of the reader's calls out again. That too can be undone. */
   withdraw(call: Call): Promise<void> {
-    return this.edit((before) => before.filter((each) => each !== call));
+    return this.replace(call, []);
+  }
+
+  replace(call: Call, calls: Call[]): Promise<void> {
+    return this.edit((before) => before.flatMap((each) => (each === call ? calls : [each])));
   }
 
   undo(): Promise<void> {

@@ -9,7 +9,10 @@ import { element, NEAR_THE_SCREEN } from './dom';
 import { paintedCanvas } from './files';
 import type { Host } from './host';
 
-export type Reactions = Pick<PlotOptions, 'tool' | 'choose' | 'point' | 'tap' | 'cancelTap'>;
+export type Reactions = Pick<
+  PlotOptions,
+  'tool' | 'choose' | 'drop' | 'point' | 'tap' | 'tapAxis' | 'cancelTap'
+>;
 
 const PRINT_SCALE = 2;
 /** A plot that has been out of sight for this long gives its canvases back. */
@@ -77,8 +80,12 @@ export class Stage {
     this.repaint();
   }
 
-  outline(corners: Point[]): void {
+  outline(corners: Point[] | undefined): void {
     this.plot?.outline(corners);
+  }
+
+  focus(): void {
+    this.plot?.focus();
   }
 
   private get hasFocus(): boolean {
@@ -91,10 +98,11 @@ export class Stage {
     const [width, height] = [right - left, top - bottom];
     const opaque = figure.properties.background?.length === 7;
     Object.assign(this.node.style, {
-      width: `${width}px`,
       aspectRatio: `${width} / ${height}`,
       background: opaque ? figure.properties.background : backdropOf(figure),
     });
+    this.node.style.setProperty('--width', `${width}px`);
+    this.node.style.setProperty('--shape', String(width / height));
     this.placeRectangle();
     this.rectangle.setAttribute('aria-label', describeFigure(figure, this.host.translate));
   }

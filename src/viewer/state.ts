@@ -1,3 +1,4 @@
+import { axisKey } from '../figure/axis-keys';
 import { DIMENSIONS } from '../figure/model';
 import type { Figure } from '../figure/model';
 import { Projection } from '../figure/projection';
@@ -43,7 +44,7 @@ export function changesOf(viewer: Viewer): ReaderChanges {
   for (const [index, axes] of navigation ? listedAxes(navigation.figure) : []) {
     for (const dimension of DIMENSIONS) {
       const own = limits[index]?.[dimension];
-      if (own && navigation?.hasChanged(dimension + axes[dimension].link))
+      if (own && navigation?.hasChanged(axisKey(navigation.figure, axes, dimension)))
         moved.push([index, dimension, own]);
     }
   }

@@ -1,91 +1,87 @@
-import type { Figure, Point } from '../figure/model';
-import { broadcaster, shapeOf } from '../figure/series';
-import { plainText } from '../figure/text/math-syntax';
-import type { Hit } from '../interaction/inspect';
-import type { SeriesOutput } from '../recording/outputs';
-import { nameSeries } from '../tables/naming';
-import type { NamedColumn, NamedSeries } from '../tables/naming';
-import { readableText } from '../tables/reading';
+import type { Point } from '../figure/model';
+import { clamp } from '../figure/numbers';
 import { element } from './dom';
-import type { Host } from './host';
 
 const GAP = 14;
 
-const names = new WeakMap<Figure, NamedSeries[]>();
+export interface Tip {
+  title: string;
+  rows: { name: string; text: string; exact?: string; color?: string }[];
+}
 
-/** Shows the exact values of the row under the pointer. */
+/** Places are CSS pixels within the stage. */
+export interface Pointers {
+  /** The points that the tip is about. */
+  rings: Point[];
+  /** The two ends of a vertical line. */
+  rule?: Point[];
+}
+
+/** A box of values. It lies above the page, so that nothing can cut a number short. */
 export class Tooltip {
   private readonly box = element('div', {
     class: 'mpltracker-tooltip',
     role: 'tooltip',
-    hidden: '',
+    popover: 'manual',
   });
-  private readonly ring = element('div', { class: 'mpltracker-ring', hidden: '' });
+  private readonly pointers = element('div');
+  /** What is shown now. */
+  tip?: Tip;
 
-  constructor(
-    private readonly stage: HTMLElement,
-    private readonly host: Host,
-  ) {
-    stage.append(this.ring, element('div', { 'aria-live': 'polite' }, this.box));
+  constructor(private readonly stage: HTMLElement) {
+    stage.append(this.pointers, element('div', { 'aria-live': 'polite' }, this.box));
   }
 
-  hide(): void {
-    this.box.hidden = this.ring.hidden = true;
-  }
+  readonly hide = (): void => {
+    if (!this.tip) return;
+    this.tip = undefined;
+    this.box.togglePopover(false);
+    this.pointers.replaceChildren();
+    removeEventListener('scroll', this.hide, true);
+  };
 
-  /** `x` and `y` are CSS pixels within the stage. `more` are further names and values. */
-  show(figure: Figure, hit: Hit, [x, y]: Point, more: string[][]): void {
-    const { title, rows } = tipOf(figure, hit, this.host);
-    const lines = [...rows, ...more].map(([name, value]) =>
-      element('tr', {}, element('th', {}, name), element('td', {}, value)),
+  show(tip: Tip, [x, y]: Point, { rings, rule }: Pointers): void {
+    const lines = tip.rows.map(({ name, text, color }) => {
+      const key = element('span', { class: 'mpltracker-key' });
+      key.style.background = color ?? '';
+      return element('tr', {}, element('th', {}, color ? key : '', name), element('td', {}, text));
+    });
+    this.tip = tip;
+    this.box.replaceChildren(element('strong', {}, tip.title), element('table', {}, ...lines));
+    this.pointers.replaceChildren(
+      ...(rule ? [placed('mpltracker-rule', rule[0], rule[1][1] - rule[0][1])] : []),
+      ...rings.map((ring) => placed('mpltracker-ring', ring)),
     );
-    this.box.replaceChildren(element('strong', {}, title), element('table', {}, ...lines));
-    this.box.hidden = false;
-    this.ring.hidden = !hit.place;
+    if (!this.stage.isConnected) return;
+    this.box.togglePopover(true);
+    addEventListener('scroll', this.hide, true);
     const { offsetWidth: width, offsetHeight: height } = this.box;
-    const beside = (place: number, size: number, room: number): number =>
-      place + GAP + size <= room ? place + GAP : Math.max(place - GAP - size, 0);
-    Object.assign(this.box.style, {
-      left: `${beside(x, width, this.stage.clientWidth)}px`,
-      top: `${beside(y, height, this.stage.clientHeight)}px`,
-    });
-    Object.assign(this.ring.style, { left: `${x}px`, top: `${y}px` });
+    const { left, top, right, bottom } = this.stage.getBoundingClientRect();
+    const beside = (place: number, size: number, end: number, most: number): string => {
+      const fits = place + GAP + size <= Math.min(end, most);
+      return `${clamp(fits ? place + GAP : place - GAP - size, 0, Math.max(most - size, 0))}px`;
+    };
+    this.box.style.left = beside(left + x, width, right, innerWidth);
+    this.box.style.top = beside(top + y, height, bottom, innerHeight);
   }
 }
 
-export function namedSeries(figure: Figure, source: SeriesOutput): NamedSeries {
-  if (!names.has(figure)) names.set(figure, nameSeries(figure));
-  return names.get(figure)?.find((series) => series.source.order === source.order) as NamedSeries;
+function placed(name: string, [x, y]: Point, height?: number): HTMLElement {
+  const node = element('div', { class: name });
+  Object.assign(node.style, { left: `${x}px`, top: `${y}px`, height: height && `${height}px` });
+  return node;
 }
 
-export function tipOf(figure: Figure, hit: Hit, host: Host): { title: string; rows: string[][] } {
-  const series = namedSeries(figure, hit.series);
-  const rows = series.columns
-    .filter((column) => isTelling(column, series))
-    .flatMap((column) => {
-      const text = valueText(figure, hit, column);
-      // Only a point's own value is worth a line that says it is missing.
-      if (text === null && !/^([xyz]|value)$/.test(column.source.role)) return [];
-      return [[column.name, text === null ? host.translate('masked') : plainText(text)]];
-    });
-  return { title: plainText(series.name), rows };
+/** Lines of a name and a value with every digit, which a spreadsheet takes as two columns. */
+export function exactText({ title, rows }: Tip): string {
+  const lines = [
+    ...(title ? [[title]] : []),
+    ...rows.map(({ name, text, exact }) => [name, exact ?? text]),
+  ];
+  return lines.map((cells) => cells.map(asCell).join('\t')).join('\n');
 }
 
-/** Leaves out the x and y of a filled shape, and a tick label that only repeats its category. */
-function isTelling({ source }: NamedColumn, series: NamedSeries): boolean {
-  return !(series.source.polygons && source.axis) && !/^[xy]_label$/.test(source.role);
-}
-
-function valueText(
-  { arrays }: Figure,
-  { series, row }: Hit,
-  { source, unit }: NamedColumn,
-): string | null {
-  const array = arrays.get(source.values);
-  return readableText(
-    array,
-    broadcaster(array.shape, shapeOf(series, arrays))(row),
-    unit,
-    source.zone,
-  );
+/** A label must not become a formula. */
+function asCell(text: string): string {
+  return text.replace(/\s+/g, ' ').replace(/^(?=[=+@]|-[^\d.])/, "'");
 }

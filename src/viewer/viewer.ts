@@ -37,6 +37,7 @@ export class Viewer {
   ) {
     this.notices = new Notices(host);
     this.safetyNet = new SafetyNet(this.node, host);
+    this.node.classList.toggle('mpltracker-filling', Boolean(host.fillsRoom));
     containKeys(this.node, host);
     this.update(source, png);
   }

@@ -12,6 +12,7 @@ import { clamp, extremes } from '../numbers';
 import { readable } from './axis-marks';
 import { Camera } from './camera';
 import type { Projected } from './camera';
+import type { CutSolid } from './window';
 
 /** The z-order of the farthest collection or patch, which is just above the axes. */
 const FIRST_RANK = 2.5;
@@ -21,7 +22,7 @@ const MOST_SNAPPED = 2000;
 const DIGIT_BITS = 11;
 const DIGIT = 2 ** DIGIT_BITS - 1;
 
-export function solidMarks(solids: Solid[], camera: Camera, arrays: ArrayStore): Mark[] {
+export function solidMarks(solids: CutSolid[], camera: Camera, arrays: ArrayStore): Mark[] {
   const all = solids.map((solid) => {
     const [us, vs, ws] = solid.points.map((values) => arrays.floats(values));
     const points = camera.project(us, vs, ws);
@@ -39,13 +40,14 @@ export function solidMarks(solids: Solid[], camera: Camera, arrays: ArrayStore):
     );
 }
 
-function marksOf(solid: Solid, points: Projected, camera: Camera, arrays: ArrayStore): Mark[] {
+function marksOf(solid: CutSolid, points: Projected, camera: Camera, arrays: ArrayStore): Mark[] {
   const { xs, ys } = points;
   if (solid.label) {
     const angle = readable((Math.atan2(ys[1] - ys[0], xs[1] - xs[0]) * 180) / Math.PI);
     return placedLabel(solid.label, [xs[0], ys[0]], angle, arrays, true);
   }
-  return solid.marks.map((mark) => {
+  return solid.marks.map((whole) => {
+    const mark = solid.kept ? reordered(whole, solid.kept, arrays) : whole;
     if (solid.moves === 'at') return markers(solid, mark, points, camera, arrays);
     if (solid.moves === 'ends') return arrow(solid, mark, points, camera, arrays);
     return solid.sort
@@ -174,13 +176,13 @@ function faces(
 }
 
 function arrow(
-  { points }: Solid,
+  { points, firstPoints = points }: CutSolid,
   mark: PathsMark,
   ends: Projected,
   { axes3d }: Camera,
   arrays: ArrayStore,
 ): PathsMark {
-  const [us, vs, ws] = points.map((values) => arrays.floats(values));
+  const [us, vs, ws] = firstPoints.map((values) => arrays.floats(values));
   const [xs, ys] = [mark.outlines.x, mark.outlines.y].map(({ offset }) =>
     arrays.floats(offset ?? 0),
   );

@@ -61,6 +61,15 @@ export class Camera {
     return { xs, ys, depths };
   }
 
+  /** The place that a pixel shows, in the plane through the middle of the box. */
+  placeAt(pixel: Point): number[] {
+    const { origin, magnification, distance, aspect } = this.axes3d;
+    const [right, up] = pixel.map((each, d) => ((each - origin[d]) * distance) / magnification[d]);
+    return aspect.map(
+      (side, d) => 0.5 + (right * this.weights[0][d] + up * this.weights[1][d]) / side ** 2,
+    );
+  }
+
   one([u, v, w]: readonly number[]): Triple {
     const { xs, ys, depths } = this.project([u], [v], [w]);
     return [xs[0], ys[0], depths[0]];

@@ -80,6 +80,10 @@ export function overlaps(a: Box, b: Box, margin = 0): boolean {
   );
 }
 
+export function translated(box: Box, shift: readonly number[]): Box {
+  return box.map((edge, i) => edge + shift[i % 2]) as Box;
+}
+
 export function padded([left, low, right, high]: Box, margin: number): Box {
   return [left - margin, low - margin, right + margin, high + margin];
 }

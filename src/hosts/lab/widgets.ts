@@ -61,7 +61,11 @@ export class ViewerWidget extends Widget implements IRenderMime.IRenderer {
       if (seat.viewer instanceof viewers.Viewer) return seat.viewer.update(source, png);
       seat.viewer?.dispose();
       const keep = (edited: unknown): void => (seat.widget as ViewerWidget).keep(edited);
-      const host = { ...hostFor(seat, this.services), keep };
+      const host = {
+        ...hostFor(seat, this.services),
+        keep,
+        fillsRoom: this.hasClass('mpltracker-document'),
+      };
       seat.viewer =
         this.kind === 'Viewer'
           ? new viewers.Viewer(source, host, png)

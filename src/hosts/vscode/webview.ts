@@ -66,6 +66,7 @@ if (document.querySelector('body[data-mpltracker-editor]')) {
       ...pageHost(data.stem ?? 'figure'),
       keep: (bytes) => api.postMessage({ type: 'edit', base64: toBase64(bytes as Uint8Array) }),
       keepsEdits: () => true,
+      fillsRoom: true,
     };
     if (viewer) viewer.update(fromBase64(data.base64));
     else viewer = show(document.body, fromBase64(data.base64), host, (r) => api.postMessage(r));

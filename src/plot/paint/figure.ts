@@ -1,9 +1,11 @@
+import { legendBox } from '../../figure/legends';
 import { Projection } from '../../figure/projection';
 import { visibleMarks } from '../../figure/scene';
 import { withSelection } from '../../interaction/highlight';
 import type { Navigation } from '../../interaction/navigation';
 import { messageOf } from '../../recording/errors';
 import type { Box, Mark } from '../../recording/marks';
+import type { LegendOutput } from '../../recording/outputs';
 import { endFaintLayer } from './faint';
 import { outlineArea, paintPaths } from './paths';
 import { paintImage, paintMesh, paintTriangles } from './pixels';
@@ -112,9 +114,9 @@ function paintMargins(surface: Surface): void {
 
 function veilHiddenEntries(surface: Surface): void {
   const { figure, navigation } = surface.projection;
-  for (const { box, groups } of figure.legends.flatMap((legend) => legend.entries)) {
-    if (!groups.length || !groups.every((group) => navigation.hiddenGroups.has(group))) continue;
-    const [left, top, right, bottom] = surface.toDevice(box);
+  for (const entry of navigation.hidden.entries) {
+    const legend = figure.legends.find(({ entries }) => entries.includes(entry)) as LegendOutput;
+    const [left, top, right, bottom] = surface.toDevice(legendBox(navigation, legend, entry.box));
     surface.context.fillStyle = `${(figure.properties.background ?? '#ffffff').slice(0, 7)}b8`;
     surface.context.fillRect(left - 2, top, right - left + 4, bottom - top);
   }

@@ -50,14 +50,14 @@ export function paintPaths(surface: Surface, mark: PathsMark): void {
     paintItem(surface, mark, brush, line, 0);
     return;
   }
-  if (paintManyPaths(surface, mark, brush)) return;
+  if (!surface.only && paintManyPaths(surface, mark, brush)) return;
   let all = surface.project(mark.outlines, mark.axes, mark.at !== undefined);
   if (mark.span) all = movedArrow(surface, mark, all);
   const starts = surface.arrays.floats(mark.outlines.starts ?? 0);
   const outline = (i: number): Path => subPath(all, starts[i], starts[i + 1] ?? all.xs.length);
   if (!mark.at) {
     for (const i of depthOrders.get(mark.outlines) ?? starts.keys())
-      paintItem(surface, mark, brush, outline(i), i);
+      if (surface.only?.[i] !== 0) paintItem(surface, mark, brush, outline(i), i);
     return;
   }
 

@@ -88,7 +88,7 @@ export class Surface {
   window: Box;
   /** Device pixels to a figure pixel. */
   readonly unit: number;
-  /** Where only some markers are wanted, a byte for each. */
+  /** Where only some items are wanted, a byte for each. */
   only?: Uint8Array;
   /** Present while marks are painted into a copy of the window's pixels; see faint.ts. */
   faint?: FaintLayer;

@@ -8,6 +8,7 @@ import type { SeriesOutput } from '../../recording/outputs';
 import type { Value } from '../../recording/values';
 import { setLimits, setScale, setText } from './axes';
 import { marksOfKey, partsOf } from './keys';
+import { moveLegend } from './legends';
 import { addPin } from './pins';
 import { restyle } from './series';
 import { isArea } from './styles';
@@ -37,7 +38,9 @@ export function applyEdit(figures: Figure[], call: Call, position: number): void
   const path = (target?.path ?? []).slice(refs[index]?.path?.length ?? 0);
   const axes =
     isPin && [...figures[index].axes.values()].find((each) => each.path?.join() === path.join());
-  if (axes) return addPin(figures[index], axes, call, position);
+  if (axes && addPin(figures[index], axes, call, position)) return;
+  if (axes)
+    throw new InputError("after recorded calls, the browser knows only the viewer's own pins");
   for (const [property, args] of changes) change(figures[index], path, property, args, position);
 }
 
@@ -48,7 +51,7 @@ function change(
   args: Value[],
   position: number,
 ): void {
-  if (changeView(figure, path, property, args)) return;
+  if (changeView(figure, path, property, args) || moveLegend(figure, path, property, args)) return;
   const is = (own: unknown[] | undefined, ...more: unknown[]): boolean =>
     own !== undefined && [...own, ...more].join() === path.join();
   const axes = [...figure.axes.values()].find((each) => is(each.path));

@@ -20,7 +20,7 @@ import type {
   TextMark,
 } from '../../recording/marks';
 import type { AxesOutput, Axis } from '../../recording/outputs';
-import type { Ticker } from '../../recording/ticking';
+import type { Ticker, Ticking } from '../../recording/ticking';
 import { replaceMarks } from './series';
 
 /** In points: matplotlib's usual sizes and gaps. */
@@ -127,30 +127,31 @@ export function setScale(
   dimension: Dimension,
   kind: 'linear' | 'log',
 ): void {
-  const rc = new Rc();
   changeAxis(figure, axes, dimension, (axis) => {
-    const { ticking } = axis;
-    if (!ticking) throw new InputError('the axis has fixed ticks');
-    const ticker = (marks: Ticker['marks'], subs: number[] | 'auto'): Ticker => ({
-      marks,
-      locator: { kind: 'log', base: 10, subs },
-      formatter: logFormatter(10, rc),
-    });
-    const major =
-      kind === 'log'
-        ? ticker(ticking.major.marks, [1])
-        : { marks: ticking.major.marks, locator: AUTO_LOCATOR, formatter: scalarFormatter(rc) };
-    const minor =
-      kind === 'log'
-        ? ticker(ticking.minor?.marks ?? smaller(figure, ticking.major.marks), 'auto')
-        : undefined;
+    if (!axis.ticking) throw new InputError('the axis has fixed ticks');
     // The caller sets the real limits next, so these only have to be valid on the new scale.
     const [, high] = extremes(axis.limits);
     const limits = axis.limits.map((limit) =>
       kind === 'log' && limit <= 0 ? Math.abs(high) / 1e3 || 1 : limit,
     ) as Axis['limits'];
-    return { ...axis, scale: { kind }, limits, ticking: { ...ticking, major, minor } };
+    return { ...axis, scale: { kind }, limits, ticking: usualTicking(figure, axis.ticking, kind) };
   });
+}
+
+/** The ticks that matplotlib gives a new scale, in the style of the old ones. */
+export function usualTicking(figure: Figure, ticking: Ticking, kind: 'linear' | 'log'): Ticking {
+  const [rc, { marks }] = [new Rc(), ticking.major];
+  if (kind === 'linear') {
+    const major = { marks, locator: AUTO_LOCATOR, formatter: scalarFormatter(rc) };
+    return { ...ticking, major, minor: undefined };
+  }
+  const ticker = (patterns: Ticker['marks'], subs: number[] | 'auto'): Ticker => ({
+    marks: patterns,
+    locator: { kind: 'log', base: 10, subs },
+    formatter: logFormatter(10, rc),
+  });
+  const minor = ticker(ticking.minor?.marks ?? smaller(figure, marks), 'auto');
+  return { ...ticking, major: ticker(marks, [1]), minor };
 }
 
 /** Patterns for minor ticks, from those for major ones. */

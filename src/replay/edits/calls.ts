@@ -8,13 +8,25 @@ import type { ColorsOutput } from '../../recording/colors';
 import { InputError } from '../../recording/errors';
 import type { Call } from '../../recording/format';
 import type { Dimension } from '../../recording/marks';
-import type { AxesOutput, SeriesOutput } from '../../recording/outputs';
+import type { AxesOutput, LegendOutput, SeriesOutput } from '../../recording/outputs';
 import type { Reference, Value } from '../../recording/values';
+import { parentBox } from './legends';
 import { pinArguments } from './pins';
+import type { PinContent } from './pins';
 import { styleChanges } from './styles';
 import type { SeriesProperty } from './styles';
 
 const EDITED = '<id:edited>';
+
+/** Takes off the last digits that arithmetic has added to limits such as 0 and 4000. */
+function tidied(limits: number[]): number[] {
+  const slack = 1e-11 * Math.abs(limits[1] - limits[0]);
+  return limits.map((limit) => {
+    const isZero = Math.abs(limit) < slack && limits[0] * limits[1] <= 0;
+    const short = Number(limit.toPrecision(10));
+    return isZero ? 0 : Math.abs(short - limit) < slack ? short : limit;
+  });
+}
 
 export class EditWriter {
   /** `isLast` says whether this is the last figure of its log, and so pyplot's current one. */
@@ -41,12 +53,24 @@ export class EditWriter {
     );
   }
 
-  /** `value` is a place in data, and `pixel` where that is now. */
-  pin(axes: AxesOutput, words: string, value: Point, pixel: Point): Call[] {
+  pin(axes: AxesOutput, content: PinContent): Call[] {
     if (this.figure.spaces.has(axes.id))
       throw new InputError('A tip cannot be pinned in 3D, where it would not turn with its point.');
-    const given = pinArguments(this.figure, axes, words, value, pixel);
+    const given = pinArguments(this.figure, axes, content);
     return this.named([{ ...this.call(this.pathOf(axes), 'annotate'), ...given }]);
+  }
+
+  /** There are no calls for a legend that cannot be reached. */
+  legendPlace(legend: LegendOutput, corner: Point): Call[] {
+    const [{ path }, box] = [legend, parentBox(this.figure, legend)];
+    if (!path || !box || !(this.figure.properties.ref || this.isLast)) return [];
+    const items = corner.map((pixel, d) =>
+      Number(((pixel - box[d]) / (box[d + 2] - box[d])).toFixed(4)),
+    );
+    return this.named([
+      this.call(path, 'set_bbox_to_anchor', null),
+      this.call(path, 'set_loc', { $: 'tuple', items }),
+    ]);
   }
 
   /** The limits are given too, since matplotlib would otherwise choose new ones. */
@@ -77,6 +101,15 @@ export class EditWriter {
     return this.named(artists.map((path) => this.call(path, 'set_clim', ...limits)));
   }
 
+  colorScale({ artists }: ColorsOutput, kind: 'linear' | 'log', limits: number[]): Call[] {
+    return this.named(
+      artists.flatMap((path) => [
+        this.call(path, 'set_norm', kind),
+        this.call(path, 'set_clim', ...limits),
+      ]),
+    );
+  }
+
   colormap({ artists }: ColorsOutput, name: string): Call[] {
     return this.named(artists.map((path) => this.call(path, 'set_cmap', name)));
   }
@@ -91,7 +124,7 @@ export class EditWriter {
         return this.call(axes.path, 'view_init', ...view, 'xyz'[axes3d.vertical]);
       if (axes.kind !== 'flat' || !axes.path || !navigation.hasMoved(axes)) return [];
       return DIMENSIONS.map((d) =>
-        this.call(this.pathOf(axes), `set_${d}lim`, ...projection.axis(axes.id, d).limits),
+        this.call(this.pathOf(axes), `set_${d}lim`, ...tidied(projection.axis(axes.id, d).limits)),
       );
     });
     const colors = this.figure.colors

@@ -1,6 +1,8 @@
 /** Finds the marks of a legend's keys. */
+import { padded } from '../../figure/geometry/path';
+import { liesWithin } from '../../figure/legends';
 import type { Figure } from '../../figure/model';
-import type { Mark, PathsMark } from '../../recording/marks';
+import type { PathsMark } from '../../recording/marks';
 import type { KeyPart, LegendEntry } from '../../recording/outputs';
 
 /** In pixels. Snapping moves a key's marks a little. */
@@ -22,7 +24,8 @@ export function marksOfKey(figure: Figure, entry: LegendEntry, part: KeyPart): P
   const [from, to] = (siblings?.length && part.span) || [left, right];
   return figure.marks.filter(
     (mark): mark is PathsMark =>
-      isWithin(figure, mark, [from, bottom, to, top]) &&
+      mark.type === 'paths' &&
+      liesWithin(figure, mark, padded([from, bottom, to, top], SLACK)) &&
       (kindOf(mark) === part.draws || !siblings?.some(({ draws }) => draws === kindOf(mark))),
   );
 }
@@ -30,22 +33,4 @@ export function marksOfKey(figure: Figure, entry: LegendEntry, part: KeyPart): P
 function kindOf({ at, fill }: PathsMark): KeyPart['draws'] {
   if (at) return 'marker';
   return fill ? 'area' : 'line';
-}
-
-function isWithin(
-  { arrays }: Figure,
-  mark: Mark,
-  [left, bottom, right, top]: number[],
-): mark is PathsMark {
-  if (mark.type !== 'paths' || mark.group !== undefined || mark.when) return false;
-  const { x, y } = mark.at ?? mark.outlines;
-  const within = (offset: typeof x.offset, low: number, high: number): boolean =>
-    offset !== undefined &&
-    arrays.floats(offset).every((value) => value >= low - SLACK && value <= high + SLACK);
-  return (
-    x.data === undefined &&
-    y.data === undefined &&
-    within(x.offset, left, right) &&
-    within(y.offset, bottom, top)
-  );
 }

@@ -1,11 +1,28 @@
-/** Applies the calls that turn a recorded 3D Axes, or change its colour limits or colormap. */
+/** Applies the calls that turn a recorded 3D Axes, or change its colour limits, scale or colormap. */
 import type { Figure } from '../../figure/model';
 import { limitsProblem, settled } from '../../figure/norms';
 import { colorsKey, turnKey } from '../../figure/view-state';
-import { toNumber, toText } from '../../interpreter/arguments/values';
+import { oneOf, toNumber, toText } from '../../interpreter/arguments/values';
 import { toColormap } from '../../interpreter/style/colormaps';
+import type { ColorsOutput } from '../../recording/colors';
 import { InputError } from '../../recording/errors';
 import type { Value } from '../../recording/values';
+import { usualTicking } from './axes';
+
+/** The caller sets the limits next. */
+function setNorm(figure: Figure, scale: ColorsOutput, kind: 'linear' | 'log'): void {
+  const norm = kind === 'log' ? { kind, masks: true } : { kind };
+  figure.colors = figure.colors.map((each) =>
+    each === scale ? { ...scale, norm, clips: false } : each,
+  );
+  for (const { axes: id, dimension } of scale.bars) {
+    const axes = figure.axes.get(id);
+    const axis = axes?.[dimension];
+    if (!axes || !axis?.ticking) continue;
+    const ticking = usualTicking(figure, axis.ticking, kind);
+    figure.axes.set(id, { ...axes, [dimension]: { ...axis, ticking } });
+  }
+}
 
 /** Returns false for any other call. */
 export function changeView(
@@ -27,6 +44,8 @@ export function changeView(
     const problem = limitsProblem(scale.norm, limits);
     if (problem) throw new InputError(problem);
     figure.kept.set(colorsKey(scale), limits);
+  } else if (scale && property === 'norm') {
+    setNorm(figure, scale, oneOf(args[0], 'linear', 'log'));
   } else if (scale && property === 'cmap') {
     const name = toText(args[0]);
     const { colors, under, over, bad } = toColormap(name);

@@ -2,7 +2,7 @@ import { readableText } from '../../../src/tables/reading';
 
 test('hover tells apart the two hours when clocks go back, and reads a span as a clock', () => {
   const text = (dtype: string, count: bigint, zone?: string) =>
-    readableText({ dtype, shape: [1], values: BigInt64Array.of(count) }, 0, 'us', zone);
+    readableText({ dtype, shape: [1], values: BigInt64Array.of(count) }, 0, zone);
   expect(
     [1729989000n, 1729992600n].map((count) => text('datetime64[s]', count, 'Europe/Berlin')),
   ).toEqual([
