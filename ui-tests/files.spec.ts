@@ -24,7 +24,7 @@ test("the original's files open from their calls alone, in any encoding", async 
   for (const name of ['old.mpl', 'WIDE.MPL']) {
     const viewer = await doubleClick(page, name);
     const plot = new Plot(page, viewer.locator('.mpltracker-panel'), [0.125, 0.11, 0.4773, 0.88]);
-    expect(await plot.hover(0.045, 0.955)).toBe('plot x 1.0 y 4.5');
+    expect(await plot.hover(0.045, 0.955)).toBe('plot x 1 y 4.5');
     await expect(viewer.getByRole('alert')).toHaveCount(0);
     pictures.push(await plot.picture());
   }
@@ -42,9 +42,13 @@ test('a file with several figures shows and exports each', async ({ page, tmpPat
   );
   const panels = (await doubleClick(page, 'runs.mpl')).locator('.mpltracker-panel');
   await expect(panels).toHaveCount(2);
-  expect(await new Plot(page, panels.nth(0)).hover(0.5, 0.5)).toBe('plot x 5 y 5');
+  expect(await new Plot(page, panels.nth(0)).hover(0.5, 0.5)).toBe('blue circles x 5 y 5');
   const second = new Plot(page, panels.nth(1));
-  expect(await second.hover(0.5, 0.5)).toBe('plot x 5 y 10');
+  expect(await second.hover(0.5, 0.5)).toBe('blue circles x 5 y 10');
+  const [shown, tab] = await Promise.all(
+    [second.figure, page.locator('.mpltracker-document')].map((each) => each.boundingBox()),
+  );
+  expect(Math.max(shown!.width / tab!.width, shown!.height / tab!.height)).toBeGreaterThan(0.85);
   await second.press('Export ECSV');
   await answerDialog(page, 'Save');
   await expect(page.getByText('Saved Run_2.ecsv')).toBeVisible();
@@ -72,7 +76,7 @@ test('bad files get a message in place, and what is sound still shows', async ({
     page.locator('.mpltracker-panel:visible'),
     [0.125, 0.11, 0.4773, 0.88],
   );
-  expect(await plot.hover(0.045, 0.955)).toBe('plot x 1.0 y 4.5');
+  expect(await plot.hover(0.045, 0.955)).toBe('plot x 1 y 4.5');
 });
 
 test('an ECSV file opens as a table with its units', async ({ page, tmpPath }) => {

@@ -93,7 +93,7 @@ test('an animation plays, and its table has every frame', async ({ page }) => {
   await plot.press('Previous frame');
   await plot.click(0.1, 0.5);
   await plot.keys('.');
-  await expect(page.getByRole('tooltip')).toContainText(String(Math.sin(2)).slice(0, 12));
+  await expect(page.getByRole('tooltip')).toContainText(Math.sin(2).toFixed(4));
   const table = astropyRead(await plot.saved('Export ECSV'));
   expect(table.frame.values).toEqual([0, 0, 0, 1, 1, 1, 2, 2, 2]);
   expect(table.y.values[4]).toBeCloseTo(Math.sin(4), 12);

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { IJupyterLabPageFixture } from '@jupyterlab/galata';
@@ -96,6 +96,33 @@ export class Plot {
   async click(x: number, y: number): Promise<void> {
     await this.page.mouse.click(...(await this.at(x, y)));
     await this.page.waitForTimeout(450);
+  }
+
+  /** Turns the wheel at a place, with Ctrl so that the plot needs no focus. */
+  async wheel(x: number, y: number, steps: number): Promise<void> {
+    await this.page.mouse.move(...(await this.at(x, y)));
+    await this.page.keyboard.down('Control');
+    for (let step = 0; step < Math.abs(steps); step++)
+      await this.page.mouse.wheel(0, -120 * Math.sign(steps));
+    await this.page.keyboard.up('Control');
+    await this.ready();
+  }
+
+  async doubleClick(x: number, y: number): Promise<void> {
+    await this.page.mouse.dblclick(...(await this.at(x, y)));
+    await this.page.waitForTimeout(400);
+  }
+
+  /** Evaluates Python on `ax`, the first Axes that matplotlib draws from the saved log. */
+  async rebuilt<Result>(expression: string): Promise<Result> {
+    return python('files.described', await this.saved('Save log (.mpl)'), expression);
+  }
+
+  /** How far the picture is from the one that matplotlib draws for some Python. */
+  async distanceTo(source: string): Promise<number> {
+    const file = path.join(temporaryFolder(), 'ours.png');
+    writeFileSync(file, await this.picture());
+    return python('pictures.distance_to', file, source);
   }
 
   async keys(...keys: string[]): Promise<void> {

@@ -15,7 +15,7 @@ const LOAD = '%load_ext mpltracker\nimport matplotlib.pyplot as plt';
 const FLUX = [1 / 3, 0.1 + 0.2, 5, 7e-300, 9.000000000000002];
 const CURVE = `plt.plot([1, 3, 5, 7, 9], [1 / 3, 0.1 + 0.2, 5.0, 7e-300, 9.000000000000002], "o-", label="target")
 plt.axis([0, 10, 0, 10]); plt.xlabel("Time [s]"); plt.ylabel("Flux (Jy)"); plt.title("Light curve");`;
-const MIDDLE = 'target Time 5 s Flux 5.0 Jy';
+const MIDDLE = 'target Time 5 s Flux 5 Jy';
 const TABLE = { Time: { unit: 's', values: [1, 3, 5, 7, 9] }, Flux: { unit: 'Jy', values: FLUX } };
 
 test('a figure is one output with a recording and a PNG, and responds to the mouse', async ({
@@ -34,7 +34,7 @@ test('a figure is one output with a recording and a PNG, and responds to the mou
     await plot.panel.getByRole('toolbar').boundingBox(),
   ];
   expect(toolbar!.y + toolbar!.height).toBeLessThanOrEqual(figure!.y);
-  expect(await plot.hover(0.3, 0.03)).toBe('target Time 3 s Flux 0.30000000000000004 Jy');
+  expect(await plot.hover(0.3, 0.03)).toBe('target Time 3 s Flux 0.3 Jy');
 
   // Until the plot has focus, the wheel scrolls the page.
   const before = figure!.y;

@@ -40,9 +40,9 @@ test('a click on a legend entry hides and shows its series', async ({ page }) =>
 test('hover gives dates, categories, errors and pixels as they were', async ({ page }) => {
   const cases = {
     'plt.errorbar(np.array(["2024-02-28", "2024-02-29", "2024-03-01"], "M8[D]"), [1, 2, 3], 0.25)':
-      /2024-02-29.* 2 .*0\.25/,
+      /2024-02-29 y 2.00 ± 0.25/,
     'plt.bar(["a", "middle", "c"], [1, 9, 1])': /middle.* 9$/,
-    'plt.imshow(np.arange(9.0).reshape(3, 3) / 3, aspect="auto")': /1\.3333333333333333/,
+    'plt.imshow(np.arange(9.0).reshape(3, 3) / 3, aspect="auto")': /value 1\.3333$/,
   };
   for (const [source, expected] of Object.entries(cases))
     expect(await (await openPage(page, source)).hover(0.5, 0.5)).toMatch(expected);
@@ -174,7 +174,7 @@ test('the custom element shows its picture until the recording has come', async 
   arrive();
   const plot = await new Plot(page).ready();
   await expect(page.getByAltText('first')).toBeHidden();
-  expect(await plot.hover(0.7, 0.55)).toContain('imshow');
+  expect(await plot.hover(0.7, 0.55)).toContain('value');
   await expect(page.getByAltText('second')).toBeVisible();
   await expect(
     page.getByText('gone.mpl could not be loaded: the server answered 404'),

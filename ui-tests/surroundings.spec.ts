@@ -41,7 +41,7 @@ test("the browser's own menu finds the picture under the pointer", async ({ page
   );
   await page.mouse.click(...(await plot.at(0.5, 0.5)), { button: 'right' });
   await expect(page).toHaveTitle('255,0,0,255');
-  await expect.poll(() => plot.hover(0.5, 0.5)).toBe('a x 1.0 y 2');
+  await expect.poll(() => plot.hover(0.5, 0.5)).toBe('a x 1 y 2');
 });
 
 for (const background of ['#fff', '#1e1e1e']) {

@@ -14,7 +14,7 @@ test("a grouped seaborn bar tells its meaning, and the browser's table is Python
 }) => {
   await runNotebook(page, tmpPath, [LOAD, BARS]);
   const plot = await new Plot(page).ready();
-  expect(await plot.hover(0.85, 0.4)).toBe('M sex M day Sat tip 8.0 tip_low 7.0 tip_high 9.0');
+  expect(await plot.hover(0.85, 0.4)).toBe('M sex M day Sat tip 8 tip range 7 to 9');
   await plot.press('Export ECSV');
   await answerDialog(page, 'Save', 'browser');
   await expect(page.getByText('Saved browser.ecsv')).toBeVisible();

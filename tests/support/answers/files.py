@@ -1,4 +1,7 @@
-"""Writes the files that browser tests open, and reads the files that they save."""
+"""Writes the files that browser tests open, and reads the files that they save.
+
+Each call starts a new Python, so a package that is slow to import is imported where it is needed.
+"""
 
 import base64
 import io
@@ -8,9 +11,7 @@ import sys
 from pathlib import Path
 from xml.etree import ElementTree
 
-import gestures
 import matplotlib.pyplot as plt
-import nbformat
 import numpy as np
 from figures import record
 from mpl_toolkits.mplot3d import proj3d
@@ -28,6 +29,8 @@ def write_page(source, file, has_outputs=True):
 
 
 def write_animation(stem):
+    import gestures
+
     mpltracker.save(f"{stem}.mpl", figure=gestures.moving_line(3, 3)[0])
     mpltracker.write_html(f"{stem}.mpl", f"{stem}.html")
     [table] = mpltracker.write_data_tables(f"{stem}.mpl", f"{stem}-tables")
@@ -36,6 +39,8 @@ def write_animation(stem):
 
 def write_notebook(recording, file):
     """Write a notebook whose one output has a recording, and the PNG of its rebuilt figure."""
+    import nbformat
+
     picture = io.BytesIO()
     mpltracker.get_fig(recording).savefig(picture, bbox_inches="tight")
     data = {
@@ -93,3 +98,10 @@ def write_archive(sources, folder):
     subprocess.run(
         [Path(sys.executable).with_name("mpltracker"), *words], check=True, capture_output=True
     )
+
+
+def described(load, expression):
+    """Evaluate an expression on ``ax``, the first Axes of a rebuilt and drawn figure."""
+    figure = mpltracker.get_fig(load)
+    figure.canvas.draw()
+    return np.asarray(eval(expression, {"ax": figure.axes[0], "np": np})).tolist()

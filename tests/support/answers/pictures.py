@@ -4,7 +4,6 @@ from pathlib import Path
 
 import catalogue
 import figures
-import gestures
 
 
 def catalogue_names():
@@ -21,11 +20,19 @@ def write_views(root):
 
 
 def write_gestures(folder):
+    import gestures
+
     return [gestures.write_case(case, folder) for case in gestures.CASES]
 
 
 def distances(pairs):
     return [[name, figures.distance(one, other)] for name, one, other in pairs]
+
+
+def distance_to(picture, source):
+    figures.draw(source)
+    figures.plt.savefig(f"{picture}.theirs.png")
+    return figures.distance(picture, f"{picture}.theirs.png")
 
 
 def distances_before_and_after(stems):
