@@ -30,7 +30,7 @@ def annotation_context(unit: Unit) -> Callable[[], contextlib.AbstractContextMan
         return functools.partial(_centred_in, bar, artist)
     if not isinstance(artist.xycoords, str) or artist.xycoords != "data":
         return None
-    place = _unitless_position(artist, artist.xy)
+    place = unitless_position(artist, artist.xy)
     if not np.isfinite(place).all():
         return None
     if isinstance(artist, AnnotationBbox) and _keeps_its_distance(artist):
@@ -44,7 +44,7 @@ def annotation_context(unit: Unit) -> Callable[[], contextlib.AbstractContextMan
     return functools.partial(_unclipped, artist)
 
 
-def _unitless_position(artist: Artist, position: Sequence[float]) -> Array:
+def unitless_position(artist: Artist, position: Sequence[float]) -> Array:
     """Return a position in data as numbers, also where it is a date or a category."""
     return np.array([artist.convert_xunits(position[0]), artist.convert_yunits(position[1])], float)
 

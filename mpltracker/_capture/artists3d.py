@@ -54,6 +54,11 @@ def is_solid(artist: Artist) -> bool:
     return hasattr(artist, "do_3d_projection") or isinstance(artist, art3d.Line3D | art3d.Text3D)
 
 
+def has_usual_camera(axes: Axes3D) -> bool:
+    """Whether the browser can project the Axes' data as matplotlib does."""
+    return getattr(axes.get_proj, "__qualname__", "") == "Axes3D.get_proj"
+
+
 def scaled(axis: Axis, values: ArrayLike) -> Array:
     given = np.asarray(values, float)
     if not axes3d.applies_scales():
@@ -107,6 +112,13 @@ class Solids:
             _project(artist)
             return drawn_by(artist, self._drawing.renderer)
 
+    def _restore(self, artist: Artist) -> None:
+        """A line projects itself while it is drawn. Other artists need not be drawn for that."""
+        if isinstance(artist, Line2D):
+            self._drawn(artist, self._axes.M)
+        else:
+            _project(artist)
+
     def _points(self, first: Array, second: Array) -> list[resolved.Numbers]:
         to_view = self._axes.transData.inverted().transform
         x, y = to_view(first).T / _SHRINK
@@ -118,7 +130,7 @@ class Solids:
         try:
             drawings = [self._drawn(artist, matrix) for matrix in self._probes]
         finally:
-            self._drawn(artist, self._axes.M)
+            self._restore(artist)
         for one, other in zip(*drawings, strict=True):
             stays = np.array_equal(one.points["outlines"], other.points["outlines"], equal_nan=True)
             moves: Literal["at", "outlines"] = "at" if stays and "at" in one.points else "outlines"

@@ -9,13 +9,16 @@ from mpl_toolkits.mplot3d import Axes3D, axis3d
 
 from .._document.generated import resolved
 from .._matplotlib import axes3d
-from .artists3d import Solids, is_solid, shares
+from .artists3d import Solids, has_usual_camera, is_solid, shares
 from .colors import ColorScales
 from .drawing import Drawing
 from .patterns import drawn_by, label_of, style_of
+from .primitives import Unit
 from .renderer import CapturingRenderer
 from .scales import LINEAR, describe_scale
 from .views import AxesView
+
+_LONG_OUTLINE, _SUBPIXELS = 10_000, 256
 
 
 def axes3d_outputs(
@@ -32,13 +35,21 @@ def axes3d_outputs(
         for unit in drawing.units:
             if unit.view is view and (is_solid(unit.artist) or unit.artist in own):
                 unit.fields["redrawn"] = True
+                _round_long_outlines(unit)
         yield view.axes, output
+
+
+def _round_long_outlines(unit: Unit) -> None:
+    """These pixels serve only the first view, and Agg rounds them in the same way."""
+    for points in (each.points for each in unit.primitives):
+        if len(points.get("outlines", ())) >= _LONG_OUTLINE:
+            points["outlines"] = (points["outlines"] * _SUBPIXELS).round() / _SUBPIXELS
 
 
 def _describe(view: AxesView, drawing: Drawing, colors: ColorScales) -> resolved.Axes3DOutput:
     axes: Axes3D = view.axes
     settings = matplotlib.rcParams
-    if getattr(axes.get_proj, "__qualname__", "") != "Axes3D.get_proj":
+    if not has_usual_camera(axes):
         raise ValueError("it has a projection of its own")
     solids = Solids(axes, drawing, colors)
     artists = [each for each in axes.get_children() if is_solid(each) and each.get_visible()]

@@ -20,6 +20,7 @@ from .formatters import describe_formatter
 from .hooks import replaced_draw
 from .locators import describe_locator, stays_put
 from .patterns import text_style
+from .placement import placement_of
 from .primitives import Draw, Motion, Pattern, Primitive, PrimitiveFields, Step, Unit, UnitFields
 from .renderer import CapturingRenderer
 from .views import DIMENSIONS, AxesView
@@ -60,7 +61,7 @@ class _AxisCapture:
         self._dimension = int(isinstance(axis, YAxis))
         self._name = DIMENSIONS[self._dimension]
         self._units: list[Unit] = []
-        self._shown: list[Artist] = []
+        self._shown: set[Artist] = set()
 
     def run(self, draw: Draw) -> list[Unit]:
         axis = self._axis
@@ -73,7 +74,7 @@ class _AxisCapture:
             draw(self._renderer)
         major = self._describe_ticker(ticks[0], locations[0], minor=False)
         minor = self._describe_ticker(ticks[1], locations[1], minor=True)
-        self._draw(axis.label, Motion.PROBED, {"labels": self._name})
+        self._draw(axis.label, Motion.EXACT, {"labels": self._name})
         moves = major["locator"]["kind"] != "fixed"
         self._draw(axis.offsetText, Motion.FIXED, {"when": "home" if moves else None})
         ticking = _ticking(axis, major, minor if minor["locator"]["kind"] != "fixed" else None)
@@ -91,13 +92,14 @@ class _AxisCapture:
         self._pattern([self._text_step(self._axis.offsetText, characters)], receive, Motion.FIXED)
 
     def _note(self, part: Artist, _renderer: RendererBase) -> None:
-        self._shown.append(part)
+        self._shown.add(part)
 
     def _draw(self, artist: Artist, motion: Motion, fields: UnitFields) -> None:
         steps: list[Step] = [functools.partial(artist.draw, self._renderer)]
         owner = artist if isinstance(artist, Text) else self._axis
         unit = Unit(owner, self._view, motion, steps, fields, self._renderer.collect(steps))
         if unit.primitives:
+            unit.placement = placement_of(artist, self._view.axes)
             self._units.append(unit)
 
     def _describe_ticker(
@@ -144,7 +146,7 @@ class _AxisCapture:
             if np.isfinite(location):
                 self._draw(
                     tick,
-                    Motion.PROBED,
+                    Motion.EXACT,
                     {"when": {"y": float(location)} if self._dimension else {"x": float(location)}},
                 )
         if explain and ticks and self._units:
@@ -176,7 +178,9 @@ class _AxisCapture:
                 mark["axes"] = view.number
             described["marks"] = marks
 
-        unit = self._pattern(steps, receive, Motion.PROBED)
+        # Only the motion across the axis is kept, and an ordinary tick has none.
+        is_known = placement_of(tick, view.axes) is not None
+        unit = self._pattern(steps, receive, Motion.FIXED if is_known else Motion.EXACT)
 
     def _pattern(
         self, steps: list[Step], receive: Callable[[list[Pattern]], None], motion: Motion

@@ -62,7 +62,7 @@ def _take(unit: Unit, view: AxesView, order: int, renderer: CapturingRenderer) -
         if is_floating:
             draw = _draw_label if part is artist.label else _draw_line
             steps = [functools.partial(draw, artist, renderer)]
-        yield Unit(part, view, Motion.PROBED, steps, {"when": "moved"}, renderer.collect(steps))
+        yield Unit(part, view, Motion.EXACT, steps, {"when": "moved"}, renderer.collect(steps))
 
 
 def _draw_line(artist: AxisArtist, renderer: CapturingRenderer) -> None:

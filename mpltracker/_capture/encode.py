@@ -1,5 +1,7 @@
 """The short forms that numbers, colours and outlines take in outputs."""
 
+import functools
+import math
 from collections.abc import Iterable
 from typing import Literal
 
@@ -17,22 +19,27 @@ _LONGEST_INLINE = 4
 def numbers(values: ArrayLike, *, repeats: bool = True) -> resolved.Numbers:
     """Return one number, a short list or an array; equal values collapse if they may repeat."""
     array = np.asarray(values).reshape(-1)
-    if repeats and len(array) and array[-1] == array[0] and (array == array[0]).all():
+    if len(array) > _LONGEST_INLINE:
+        if not (repeats and array[-1] == array[0] and (array == array[0]).all()):
+            return array
         array = array[:1]
-    if len(array) > _LONGEST_INLINE or not np.isfinite(array).all():
-        return array
-    plain: list[float] = [int(v) if v == int(v) and abs(v) < 1e15 else v for v in array.tolist()]
+    # NumPy takes longer than Python over so few values, and a figure may have thousands of them.
+    few = array.tolist()
+    if repeats and len(set(few)) == 1:
+        few = few[:1]
+    if not all(map(math.isfinite, few)):
+        return array[: len(few)]
+    plain: list[float] = [int(v) if v == int(v) and abs(v) < 1e15 else v for v in few]
     return plain[0] if len(plain) == 1 else plain
 
 
 def pixels(values: ArrayLike, *, repeats: bool = True) -> resolved.Numbers:
     """Like `numbers`, for lengths on the screen, where a ten-thousandth is plenty."""
     exact = np.asarray(values, float)
-    rounded = np.round(exact, 4)
+    rounded = exact.round(4)
     # Which side of a pixel's middle a line is on decides where it snaps to.
-    rounded = np.where(
-        rounded % 1 == 0.5, np.round(rounded + np.sign(exact - rounded) / 1e3, 4), rounded
-    )
+    if np.count_nonzero(in_middle := rounded % 1 == 0.5):
+        rounded = np.where(in_middle, (rounded + np.sign(exact - rounded) / 1e3).round(4), rounded)
     short = numbers(rounded, repeats=repeats)
     if isinstance(short, np.ndarray) and not (np.abs(short) > 1e5).any():
         return short.astype(np.float32)
@@ -40,7 +47,7 @@ def pixels(values: ArrayLike, *, repeats: bool = True) -> resolved.Numbers:
 
 
 def fine_pixels(values: ArrayLike, *, repeats: bool = True) -> resolved.Numbers:
-    return numbers(np.round(np.asarray(values, float), 8), repeats=repeats)
+    return numbers(np.asarray(values, float).round(8), repeats=repeats)
 
 
 def rgba_bytes(values: ArrayLike) -> Array:
@@ -48,13 +55,28 @@ def rgba_bytes(values: ArrayLike) -> Array:
 
 
 def color(rgba: Iterable[float]) -> str:
-    digits = bytes(int(min(max(float(channel), 0), 1) * 255 + 0.5) for channel in rgba).hex()
+    return _hex_color(*map(float, rgba))
+
+
+@functools.lru_cache(1024)
+def _hex_color(*channels: float) -> str:
+    digits = bytes(int(min(max(channel, 0), 1) * 255 + 0.5) for channel in channels).hex()
     return "#" + (digits[:6] if digits[6:] == "ff" else digits)
 
 
 def colors(rows: ArrayLike) -> resolved.Colors | None:
     """Return one colour or an array of them; None where nothing would show."""
-    table = rgba_bytes(np.asarray(rows, float).reshape(-1, 4))
+    given = np.asarray(rows, float).reshape(-1, 4)
+    return _one_color(*given[0].tolist()) if len(given) == 1 else _short_colors(given)
+
+
+@functools.lru_cache(1024)
+def _one_color(*channels: float) -> resolved.Colors | None:
+    return _short_colors(np.array([channels]))
+
+
+def _short_colors(rows: Array) -> resolved.Colors | None:
+    table = rgba_bytes(rows)
     if not table[:, 3].any():
         return None
     return color(table[0] / 255) if (table == table[0]).all() else table

@@ -46,6 +46,8 @@ class Glyphs:
         default = FontProperties()
         self._default_face = {name: getattr(default, f"get_{name}")() for name in FACE_FIELDS}
         self.fonts: list[resolved.Font] = []
+        #: Looking a font up takes longer than laying out a short text.
+        self._found: dict[FontProperties, FT2Font] = {}
 
     def face(self, font: FontProperties, math: bool) -> resolved.Face | None:
         """Return how a font differs from the default one."""
@@ -94,18 +96,26 @@ class Glyphs:
 
     def plain_size(self, text: str, properties: FontProperties) -> tuple[float, float, float]:
         """Return a line's width, height and descent, as Agg measures them."""
-        key = _setting(text, properties, self._metrics.dpi)
+        key = self._setting(text, properties)
         if key not in _sizes:
             if len(_sizes) >= _MOST_CACHED_LINES:
                 _sizes.clear()
             _sizes[key] = self._metrics.get_text_width_height_descent(text, properties, False)
         return _sizes[key]
 
+    def _setting(
+        self, text: str, properties: FontProperties
+    ) -> tuple[str, FT2Font, float, float, Hashable]:
+        """Return everything that decides how a line of plain text looks, as a key for caches."""
+        if (font := self._found.get(properties)) is None:
+            font = self._found[properties.copy()] = font_with_fallbacks(properties)
+        return text, font, properties.get_size_in_points(), self._metrics.dpi, get_hinting_flag()
+
     def _plain_rows(self, text: str, properties: FontProperties, source: Text | None) -> list[Row]:
         options: _Options = ()
         if source is not None and hasattr(source, "get_fontfeatures"):
             options = ("features", source.get_fontfeatures()), ("language", source.get_language())
-        return _laid_out(*_setting(text, properties, self._metrics.dpi), options)
+        return _laid_out(*self._setting(text, properties), options)
 
     def _math_rows(self, text: str, properties: FontProperties) -> list[Row]:
         dpi = self._metrics.dpi
@@ -127,14 +137,6 @@ class Glyphs:
             bar = f"m0 0h{across}v{up}h-{across}z"
             rows.append((bar, x * stretch, y, em, bar))
         return rows
-
-
-def _setting(
-    text: str, properties: FontProperties, dpi: float
-) -> tuple[str, FT2Font, float, float, Hashable]:
-    """Return everything that decides how a line of plain text looks, as a key for caches."""
-    font = font_with_fallbacks(properties)
-    return text, font, properties.get_size_in_points(), dpi, get_hinting_flag()
 
 
 @functools.lru_cache(_MOST_CACHED_LINES)

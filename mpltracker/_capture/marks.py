@@ -16,6 +16,9 @@ from .encode import colors, fine_pixels, numbers, pixels
 from .primitives import Motion, Pattern, Primitive, PrimitiveFields, Unit
 from .views import AxesView
 
+#: In pixels.
+_SAME_PLACE = 1e-6
+
 
 @dataclass
 class Term:
@@ -26,6 +29,8 @@ class Term:
     pan: Array | None
     #: Set where the coordinate marks the limits of ``view`` inside this other Axes.
     within: AxesView | None = None
+    #: Set where all the points move with one known value on the axis.
+    anchor: float | None = None
 
 
 #: Terms by the primitive's position, the name of its points, and the dimension.
@@ -47,6 +52,23 @@ def unit_outputs(
     axes = unit.view.number if unit.view else None
     for message in unit.notices:
         yield {"type": "notice", "message": message, "axes": axes}
+
+
+def placed_motions(unit: Unit) -> Motions:
+    """Return the motions that a unit's `Placement` gives."""
+    view, placement = unit.view, unit.placement
+    assert view is not None and placement is not None
+    motions: Motions = {}
+    for d in (d for d in (0, 1) if placement.in_data[d]):
+        anchor = float(placement.anchor[d]) if placement.anchor else None
+        pixel = None if anchor is None else view.to_pixels([anchor], d)
+        for index, primitive in enumerate(unit.primitives):
+            points = primitive.points
+            is_at = "at" in points and (placement.has_markers or "outlines" not in points)
+            name = "at" if is_at else "outlines" if "outlines" in points else "corners"
+            zoom = points[name][:, d] if pixel is None else pixel
+            motions[index, name, d] = [Term(view, zoom, None, anchor=anchor)]
+    return motions
 
 
 def patterns_among(outputs: Iterable[resolved.Output]) -> list[Pattern]:
@@ -116,11 +138,13 @@ def _points(
         return {**_plotted_points(unit.artist)}
     points, keep = primitive.points[name], edges if name == "corners" else None
 
+    own = [each for each in _sources(unit, primitive) if len(each) == len(points)]
+
     def coordinates(d: int) -> resolved.Coordinates:
         chosen = keep[d] if keep else slice(None)
         # The points are counted by their longest coordinate, so one must keep its length.
-        repeats = not keep and (d == 1 or bool((points[1:, 1] != points[0, 1]).any()))
-        sources = [s[chosen, d] for s in _sources(unit, primitive) if len(s) == len(points)]
+        repeats = not keep and (d == 1 or not _is_level(points[:, 1]))
+        sources = [each[chosen, d] for each in own]
         terms, is_text = motions.get((index, name, d), []), primitive.fields["type"] == "text"
         return _coordinates(
             points[chosen, d], terms, chosen, sources, unit.view, d, repeats=repeats, exact=is_text
@@ -137,9 +161,12 @@ def _points(
 
 def _plotted_points(line: Line2D) -> resolved.Points:
     x, y = np.asarray(line.get_xydata(), float).T
-    is_level = holds_throughout(lambda part: (part == y[0]).all(), y)
     # The points are counted by their longest coordinate, so one must keep its length.
-    return {"x": {"data": numbers(x, repeats=not is_level)}, "y": {"data": numbers(y)}}
+    return {"x": {"data": numbers(x, repeats=not _is_level(y))}, "y": {"data": numbers(y)}}
+
+
+def _is_level(y: Array) -> bool:
+    return len(y) < 2 or bool(y[-1] == y[0] and (len(y) == 2 or (y == y[0]).all()))
 
 
 def _short_style(
@@ -193,6 +220,11 @@ def _coordinates(
 ) -> resolved.Coordinates:
     # Agg places each glyph to a 64th of a pixel, where even slight rounding can show.
     lengths = fine_pixels if exact else pixels
+    if terms and (anchor := terms[0].anchor) is not None:
+        offsets = home - terms[0].zoom
+        if not (np.abs(offsets) > _SAME_PLACE).any():
+            return {"data": numbers([anchor] * len(home), repeats=repeats)}
+        return {"data": numbers(anchor), "offset": lengths(offsets, repeats=repeats)}
     if len(terms) == 1 and terms[0].view is view and view is not None:
         anchors, pan = terms[0].zoom[chosen], terms[0].pan
         if pan is None or not (np.abs(pan - 1) > 0).any():

@@ -1,4 +1,4 @@
-"""Finds how each coordinate follows the view, by drawing again under other limits.
+"""Finds how each coordinate of an unknown artist follows the view, by drawing it again.
 
 A view takes the pixel p of a data point to s * p + t. One extra drawing tells fixed coordinates
 from those in data. For the rest, two more give ``zoom`` and ``pan`` in
@@ -18,7 +18,7 @@ from matplotlib.path import Path
 from .._document.arrays import Array
 from .._document.generated import resolved
 from .blocks import holds_throughout
-from .marks import Motions, Term, unit_outputs
+from .marks import Motions, Term, placed_motions, unit_outputs
 from .primitives import Motion, Primitive, Unit, merged
 from .renderer import CapturingRenderer
 from .views import AxesView, Window
@@ -44,13 +44,21 @@ def marks_of(
     flat = [view for view in views if view.kind == "flat"]
     renderer.probing = True
     try:
-        motions = _probe([u for u in units if u.motion is Motion.PROBED], flat, renderer)
+        unknown = [unit for unit in units if unit.motion is Motion.EXACT and not _is_known(unit)]
+        motions = _probe(unknown, flat, renderer)
     finally:
         renderer.probing = False
     for unit in units:
-        for output in unit_outputs(unit, motions.get(unit, {}), order):
+        own = placed_motions(unit) if _is_known(unit) else motions.get(unit, {})
+        for output in unit_outputs(unit, own, order):
             yield unit.artist, output
         order += len(unit.primitives)
+
+
+def _is_known(unit: Unit) -> bool:
+    """A clip path has a transform of its own."""
+    is_placed = unit.motion is Motion.EXACT and unit.placement is not None
+    return is_placed and not any("clipPath" in each.points for each in unit.primitives)
 
 
 def _window(view: AxesView) -> Window:
@@ -85,7 +93,7 @@ def _placed_like(primitive: Primitive, first: Primitive) -> Primitive:
 def _probe(
     units: list[Unit], flat: list[AxesView], renderer: CapturingRenderer
 ) -> dict[Unit, Motions]:
-    if not flat:
+    if not flat or not units:
         return {}
     with contextlib.ExitStack() as moved_views:
         for view in flat:
@@ -105,7 +113,7 @@ def _probe(
             for inquiry in pending:
                 _follow_limits_if_closer(inquiry, view)
             pending = [
-                i for i in pending if i.unit.motion is Motion.PROBED and _miss(i) > _NOTICEABLE
+                i for i in pending if i.unit.motion is Motion.EXACT and _miss(i) > _NOTICEABLE
             ]
         for inquiry in pending:
             _pin_wrong_parts(inquiry)

@@ -6,7 +6,7 @@ import enum
 import itertools
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal, TypedDict
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypedDict
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -100,12 +100,23 @@ class Primitive:
 
 class Motion(enum.Enum):
     FIXED = enum.auto()
-    #: Found by drawing again under other limits.
-    PROBED = enum.auto()
+    #: Moves as it does in matplotlib. Its `Placement` says how, or else drawing it again does.
+    EXACT = enum.auto()
     #: Zooms with the data under it, like ink on a magnified page.
     PINNED = enum.auto()
     #: A line that is known to pass through its data, which is then never turned into pixels.
     PLOTTED = enum.auto()
+
+
+class Placement(NamedTuple):
+    """How an artist follows a zoom, as far as its transform tells."""
+
+    #: Whether x and y are data coordinates. Otherwise they stay where they are.
+    in_data: tuple[bool, bool]
+    #: For something that keeps its shape, such as a text, the position that it moves with.
+    anchor: tuple[float, float] | None = None
+    #: Whether it is the places of its markers that move, and not their outlines.
+    has_markers: bool = False
 
 
 @dataclass(eq=False)
@@ -125,6 +136,7 @@ class Unit:
     receiver: Callable[[list[Pattern]], None] | None = None
     #: The artists after the first, such as the other bars of one call.
     joined: list[Artist] = field(default_factory=list)
+    placement: Placement | None = None
 
 
 def path_codes(path: Path) -> Array:

@@ -23,7 +23,7 @@ def add_ticked_lines(drawing: Drawing) -> None:
         effects = [
             each for each in unit.artist.get_path_effects() or () if isinstance(each, TickedStroke)
         ]
-        if effects and unit.motion is Motion.PROBED and unit.view and "when" not in unit.fields:
+        if effects and unit.motion is Motion.EXACT and unit.view and "when" not in unit.fields:
             steps: list[Step] = [
                 functools.partial(_draw_lines, unit.steps, effects, drawing.renderer)
             ]

@@ -62,6 +62,8 @@ class AxesView:
         return np.asarray(start + (scaled - low) * ((end - start) / (high - low)))
 
     def to_data(self, pixels: ArrayLike, dimension: int) -> Array:
+        if self.limits is self.box:
+            return np.asarray(pixels, float)
         low, high = self._ends[:, dimension]
         start, end = self.box[:, dimension]
         scaled = low + (np.asarray(pixels, float) - start) * ((high - low) / (end - start))

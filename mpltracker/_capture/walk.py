@@ -2,7 +2,7 @@
 
 import contextlib
 import functools
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -18,14 +18,15 @@ from matplotlib.patches import Patch
 from matplotlib.path import Path
 from matplotlib.text import Text
 
-from .._matplotlib.private import whole_line
+from .._matplotlib.private import line_style, whole_line
 from . import images
 from .annotations import annotation_context
 from .arrows import with_spanning_arrow
 from .axis import axis_units
 from .groups import Groups, is_axes
 from .hooks import replaced_draw
-from .primitives import Draw, Motion, Step, Unit, merged
+from .placement import placement_of
+from .primitives import Draw, Motion, Primitive, Step, Unit, merged
 from .renderer import CapturingRenderer, NoVectorForm
 from .views import AxesView
 
@@ -39,6 +40,7 @@ class Walk:
         self._hooked: set[int] = set()
         self._hooks = contextlib.ExitStack()
         self._in_leaf = False
+        self._line_styles: dict[Hashable, list[Primitive]] = {}
         self.units: list[Unit] = []
         self.views: dict[Artist, AxesView] = {}
 
@@ -130,7 +132,7 @@ class Walk:
             unit.fields["labels"] = "title"
         step = self._complete_drawing(unit, draw)
         try:
-            unit.primitives = self._renderer.collect([step])
+            unit.primitives = self._primitives(unit, draw, step)
             unit.steps.append(step)
         except Exception as error:
             # If the fault is the artist's own, Agg raises it again, as it would for the user.
@@ -142,7 +144,19 @@ class Walk:
             unit.motion = Motion.PINNED if clipped else Motion.FIXED
         if view and unit.primitives and isinstance(artist, Line2D | Collection | Patch):
             unit.fields["group"] = self._groups.number(artist)
+        if view and unit.primitives and unit.motion is Motion.EXACT and _is_usual(artist, draw):
+            unit.placement = placement_of(artist, view.axes)
         return unit
+
+    def _primitives(self, unit: Unit, draw: Draw, step: Step) -> list[Primitive]:
+        """Draw only the first of the plain lines that share a style."""
+        line, is_plain = unit.artist, unit.motion is Motion.PLOTTED and _is_usual(unit.artist, draw)
+        style = line_style(line) if is_plain and isinstance(line, Line2D) else None
+        if style is None:
+            return self._renderer.collect([step])
+        if style not in self._line_styles:
+            self._line_styles[style] = self._renderer.collect([step])
+        return list(self._line_styles[style])
 
     def _add(self, unit: Unit) -> None:
         if not unit.primitives:
@@ -163,7 +177,7 @@ class Walk:
             return functools.partial(images.draw_true_pixels, artist, renderer)
         if isinstance(artist, AxesImage):
             unit.notices.append(f"A {type(artist).__name__} keeps its first resolution.")
-            unit.motion = Motion.PINNED if unit.motion is Motion.PROBED else unit.motion
+            unit.motion = Motion.PINNED if unit.motion is Motion.EXACT else unit.motion
         if flat and type(artist).__name__ in ("AxLine", "_AxLine"):
             unit.motion, unit.fields["confined"] = Motion.PINNED, None
             return functools.partial(_draw_endless, draw, renderer)
@@ -181,18 +195,26 @@ class Walk:
         return functools.partial(draw, renderer)
 
 
+def _is_usual(artist: Artist, draw: Draw) -> bool:
+    """Whether nobody has given this one artist a ``draw`` method of its own."""
+    return getattr(draw, "__func__", None) is type(artist).draw
+
+
 def _can_join(one: Unit, other: Unit) -> bool:
-    """Patches of one call, such as its bars, are probed and stored together."""
+    """Patches of one call, such as its bars, are stored together."""
     return (
         all(isinstance(unit.artist, Patch) and unit.steps for unit in (one, other))
         and "group" in one.fields
         and (one.fields, one.view, one.motion) == (other.fields, other.view, other.motion)
+        and one.placement == other.placement
         and not (one.notices or other.notices)
     )
 
 
 def _motion(artist: Artist, view: AxesView | None) -> Motion:
     if isinstance(artist, Legend) or (view and view.kind == "fixed"):
+        return Motion.FIXED
+    if artist.figure is not None and artist is artist.figure.patch:
         return Motion.FIXED
     if view and view.kind == "picture":
         caption = type(artist) is Text and artist.get_transform().contains_branch(
@@ -203,7 +225,7 @@ def _motion(artist: Artist, view: AxesView | None) -> Motion:
         return Motion.FIXED
     if view and type(artist).__module__.startswith("mpl_toolkits.axisartist"):
         return Motion.PINNED
-    return Motion.PLOTTED if view and _is_plain_line(artist, view) else Motion.PROBED
+    return Motion.PLOTTED if view and _is_plain_line(artist, view) else Motion.EXACT
 
 
 def _is_plain_line(artist: Artist, view: AxesView) -> bool:

@@ -89,6 +89,8 @@ class Series:
     at: Places | None = None
     base: Places | None = None
     transform: Transform | None = None
+    #: Whether the browser finds the places by projecting the x, y and z columns.
+    is_projected: bool = False
     cells: resolved.Points | None = None
     #: The first row of each filled shape, and of each of the shapes' closed outlines.
     polygons: tuple[Array, Array] | None = None
@@ -138,7 +140,8 @@ class Series:
 
     @functools.cached_property
     def size(self) -> int:
-        return math.prod(np.broadcast_shapes(*(c.values.array.shape for c in self.columns)))
+        shapes = {column.values.array.shape for column in self.columns}
+        return math.prod(shapes.pop() if len(shapes) == 1 else np.broadcast_shapes(*shapes))
 
     def find(self, role: str) -> SeriesColumn | None:
         return next((column for column in self.columns if column.role == role), None)
@@ -154,7 +157,18 @@ class Series:
     def with_columns(self, columns: Iterable[SeriesColumn]) -> Series:
         columns = tuple(columns)
         # Most rules leave most series as they are, and a figure may have thousands.
-        return self if columns == self.columns else replace(self, columns=columns)
+        return self if columns == self.columns else self._with(columns=columns)
+
+    def _with(self, **changes: object) -> Series:
+        """Do what ``dataclasses.replace`` does, in a tenth of the time."""
+        changed = object.__new__(Series)
+        vars(changed).update(vars(self), **changes)
+        if "columns" in changes:
+            vars(changed).pop("size", None)
+        return changed
+
+    def numbered(self, order: float) -> Series:
+        return self._with(order=order)
 
     def adding(self, *columns: SeriesColumn) -> Series:
         return self.with_columns([*self.columns, *columns])
@@ -166,10 +180,10 @@ class Series:
         return self.with_columns(new if each is old else each for each in self.columns)
 
     def because(self, reason: str) -> Series:
-        return replace(self, reasons=(*self.reasons, reason))
+        return self._with(reasons=(*self.reasons, reason))
 
     def noting(self, text: str, lacks: resolved.Lack | None = None) -> Series:
-        return replace(self, notes=(*self.notes, Note(text, lacks)))
+        return self._with(notes=(*self.notes, Note(text, lacks)))
 
     def absorbing(self, *parts: Series) -> tuple[Series, ...]:
         """Return this series as the owner of some parts, and then the parts marked as such."""
@@ -194,7 +208,7 @@ def new_series(
     fields.setdefault("label", plot.groups.own_label(artist))
     series = Series(plot, artist, shape, tuple(columns), **fields)
     # This raises an error if the columns differ in length.
-    np.broadcast_shapes(*(each.values.array.shape for each in series.columns))
+    _ = series.size
     return series
 
 

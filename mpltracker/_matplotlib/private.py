@@ -71,6 +71,15 @@ TRANSFORM_PARTS = {
 #: A font, and the index of one of its glyphs.
 FontGlyph = tuple[FT2Font, Any]
 
+#: These attributes of a Line2D hold its data, say what it belongs to, or are compared apart.
+# fmt: off
+_NOT_STYLE = frozenset({
+    "_callbacks", "_dash_pattern", "_invalidx", "_invalidy", "_label", "_marker", "_path",
+    "_path_effects", "_remove_method", "_stale", "_sticky_edges", "_subslice", "_transformed_path",
+    "_x", "_x_filled", "_xorig", "_xy", "_y", "_yorig", "clipbox", "draw",
+})
+# fmt: on
+
 _HAS_CYCLE_OBJECTS = hasattr(_base, "_PropCycle")
 #: The function that a colorbar puts in place of its Axes' ``cla``.
 COLORBAR_CLEARING = "_cbar_cla"
@@ -202,6 +211,29 @@ def pdf_pages_file(file: object) -> object | None:
 def dash_pattern(line: Line2D) -> tuple[float, ...]:
     """``get_linestyle`` returns "--" for every custom pattern."""
     return tuple(vars(line)["_unscaled_dash_pattern"][1] or ())
+
+
+def line_style(line: Line2D) -> Hashable:
+    """Return what is equal for lines in data that look alike; None if that cannot be told.
+
+    An attribute that a later matplotlib adds counts as style, so that lines are never mixed up.
+    """
+    state, box = vars(line), line.get_clip_box()
+    marker = vars(state["_marker"])
+    if marker["_user_transform"] is not None or box is None or not np.size(line.get_xydata()):
+        return None
+    style = (
+        *[item for item in state.items() if item[0] not in _NOT_STYLE],
+        *[marker[name] for name in ("_marker", "_fillstyle", "_capstyle", "_joinstyle")],
+        repr(state["_dash_pattern"]),
+        box.get_points().tobytes(),
+    )
+    try:
+        hash(style)
+    except TypeError:
+        # A colour or a marker may be an array.
+        return None
+    return style
 
 
 def colorbar_of(axes: Axes) -> Colorbar | None:

@@ -32,7 +32,7 @@ export function inspect(
   let least = radius ** 2;
   for (const series of shown.filter(({ at, base, polygons }) => at && !base && !polygons)) {
     const [xs, ys] = readers(projection, series, series.at as Points);
-    for (let row = projection.count(series.at as Points) - 1; row >= 0; row--) {
+    for (let row = placedRows(projection, series) - 1; row >= 0; row--) {
       const dx = xs(row) - x;
       if (!(dx * dx < least)) continue;
       const distance = dx * dx + (ys(row) - y) ** 2;
@@ -88,15 +88,24 @@ export function seriesShownIn(navigation: ViewState, top: AxesOutput): SeriesOut
   );
 }
 
+function projected({ navigation }: Projection, series: SeriesOutput): Points | undefined {
+  const axes3d = navigation.figure.spaces.get(series.axes);
+  return axes3d && optionalCode.axes3d?.turnedPlaces(navigation, axes3d, series);
+}
+
+/** How many rows a series has, given that it says where they are drawn. */
+export function placedRows(projection: Projection, series: SeriesOutput): number {
+  return projection.count(projected(projection, series) ?? (series.at as Points));
+}
+
 /** For x and y, a function from a row to its figure pixel. */
 export function readers(
   projection: Projection,
   series: SeriesOutput,
   given: Points,
 ): ((row: number) => number)[] {
-  const [{ navigation }, { axes }] = [projection, series];
-  const axes3d = navigation.figure.spaces.get(axes);
-  const points = (axes3d && optionalCode.axes3d?.turnedPlaces(navigation, axes3d, series)) ?? given;
+  const { axes } = series;
+  const points = projected(projection, series) ?? given;
   return (['x', 'y'] as const).map((dimension) => {
     const values = projection.scaled(points[dimension], axes, dimension);
     const { start, low, slope } = projection.axis(axes, dimension);

@@ -4,7 +4,7 @@ import { extremes } from '../figure/numbers';
 import { Projection } from '../figure/projection';
 import { rowsAtX, stackedWith } from '../interaction/compare';
 import { coordinatesAt, worldCoordinatesAt } from '../interaction/coordinates';
-import { inspect, isRowShown, readers, seriesShownIn } from '../interaction/inspect';
+import { inspect, isRowShown, placedRows, readers, seriesShownIn } from '../interaction/inspect';
 import type { Hit } from '../interaction/inspect';
 import { movableAt } from '../interaction/movables';
 import type { Navigation } from '../interaction/navigation';
@@ -153,7 +153,7 @@ export class Inspector {
   private seek(axes: AxesOutput, series: SeriesOutput, from: number, stride: number): boolean {
     const projection = new Projection(this.options.navigation);
     const [xs, ys] = readers(projection, series, series.at as Points);
-    const [count, way] = [projection.count(series.at as Points), Math.sign(stride)];
+    const [count, way] = [placedRows(projection, series), Math.sign(stride)];
     let found = -1;
     for (
       let row = from + way, left = Math.abs(stride);

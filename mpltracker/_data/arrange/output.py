@@ -34,7 +34,7 @@ def series_output(series: Series, order: int, entry: TableEntry | None) -> resol
         "auxiliary": bool(series.auxiliary) or None,
         "aspect": None if series.auxiliary == "samples" else series.auxiliary,
         "positions": _positions(series),
-        "at": at,
+        "at": {"x": {}, "y": {}} if series.is_projected else at,
         "base": base,
         "cells": series.cells,
         "polygons": {"shapes": series.polygons[0], "rings": series.polygons[1]}

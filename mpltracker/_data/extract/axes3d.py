@@ -5,7 +5,7 @@ from matplotlib.collections import Collection
 from matplotlib.container import BarContainer
 from mpl_toolkits.mplot3d import Axes3D, proj3d
 
-from ..._capture.artists3d import scaled
+from ..._capture.artists3d import has_usual_camera, scaled
 from ..._record.log.to_values import live_values
 from ..._record.log.values import Values
 from ..arrays import floats
@@ -23,6 +23,7 @@ _COORDINATES = {
     "quiver": ("X", "Y", "Z"),
 }
 _CONTOURS = ("contour", "contourf")
+_SURFACES = ("plot_surface", "plot_wireframe")
 #: The further columns of some calls, by the arguments that hold them.
 _MORE = {
     "bar3d": {"dx": "x_size", "dy": "y_size", "dz": "z_size"},
@@ -64,6 +65,9 @@ def in_three_dimensions(plot: PlotCall) -> Extracted:
         columns.append(column("color", shades, mappable=artist))
     at = None
     is_numeric = all(values.array.dtype.kind in "biuf" for values in given)
+    if function in _SURFACES and is_numeric and has_usual_camera(axes):
+        yield new_series(plot, Shape.OTHER, columns, is_projected=True)
+        return
     if function not in _CONTOURS and is_numeric:
         places = [np.broadcast_to(floats(values.array), shape).reshape(-1) for values in given]
         at = proj3d.proj_transform(*map(scaled, axis_list, places), axes.get_proj())[:2]

@@ -61,14 +61,14 @@ export function windowAfter(
 
 const places = new WeakMap<SeriesOutput, { key: string; points: Points }>();
 
-/** Where a series' rows are, if the view is not the first one. */
+/** Where a series' rows are, unless its own `at` says so. That of a surface is empty. */
 export function turnedPlaces(
   navigation: ViewState,
   axes3d: Axes3DOutput,
   series: SeriesOutput,
 ): Points | undefined {
   const [view, window] = [navigation.turnOf(axes3d), navigation.windowOf(axes3d)];
-  if (!view && !window) return undefined;
+  if (!view && !window && series.at?.x.data !== undefined) return undefined;
   const [known, key] = [places.get(series), `${view} ${window}`];
   if (known?.key === key) return known.points;
   const { arrays } = navigation.figure;
