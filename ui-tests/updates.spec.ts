@@ -89,3 +89,25 @@ test('a large recording in an Output widget leaves the kernel connected', async 
   await expect(page.getByText('it holds 3')).toBeVisible();
   expect(closed.filter((url) => url.includes('/kernels/'))).toEqual([]);
 });
+
+test('a large figure shows its picture first, and is never blank on the way to the viewer', async ({
+  page,
+  tmpPath,
+}) => {
+  await page.evaluate(() => {
+    const seen: string[] = ((window as any).seen = []);
+    const look = () => {
+      const output = document.querySelector('.jp-OutputArea-output');
+      const isReady = output?.querySelector('[data-state=ready]');
+      const hasPicture = output?.querySelector('img')?.naturalWidth;
+      const state = hasPicture ? 'picture' : isReady ? 'viewer' : 'blank';
+      if (state !== (seen.at(-1) ?? 'blank')) seen.push(state);
+      requestAnimationFrame(look);
+    };
+    look();
+  });
+  await runNotebook(page, tmpPath, [START, 'display(draw(0, 300_000))']);
+  const plot = await new Plot(page).ready();
+  await expect.poll(() => page.evaluate(() => (window as any).seen)).toEqual(['picture', 'viewer']);
+  expect(await plot.hover(0.5, 0.5)).toBe('step 0 x 5 y 5');
+});

@@ -38,6 +38,9 @@ _USUAL_FUNCTIONS = {
 }
 
 
+_signature = functools.cache(inspect.signature)
+
+
 @dataclass(frozen=True)
 class Unreadable:
     """Says why some of a call's data cannot be exported."""
@@ -85,7 +88,7 @@ class PlotCall:
         args = [looked_up(value) for value in self.call.args]
         kwargs = {name: looked_up(value) for name, value in self.call.kwargs.items()}
         try:
-            bound = inspect.signature(method).bind_partial(None, *args, **kwargs).arguments
+            bound = _signature(method).bind_partial(None, *args, **kwargs).arguments
         except TypeError:
             return {}
         return {**bound.pop("kwargs", {}), **bound}
@@ -143,10 +146,12 @@ class PlotCall:
         self, x: ArrayLike, y: ArrayLike, transform: Transform | None = None
     ) -> resolved.Points:
         """Return where the given data positions are drawn."""
-        x, y = floats(x).reshape(-1), floats(y).reshape(-1)
+        # A grid keeps its shape, so that its repeated rows or columns are stored once.
+        x, y = np.atleast_1d(floats(x), floats(y))
         in_data = transform is None or transform == self.view.axes.transData
         if self.view.kind != "flat" or not in_data:
-            pixels = (transform or self.view.axes.transData).transform(np.column_stack([x, y]))
+            places = np.column_stack([x.reshape(-1), y.reshape(-1)])
+            pixels = (transform or self.view.axes.transData).transform(places)
             x, y = (self.view.to_data(floats(pixels)[:, d], d) for d in (0, 1))
         return {"x": {"data": x}, "y": {"data": y}}
 

@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 
 from . import FORMAT_NAME, FORMAT_VERSION
-from .arrays import Array, ArrayStore, storable
+from .arrays import Array, storable
 from .errors import InputError
 from .generated import stored
 from .scalars import write_scalar
+from .store import ArrayStore
 
 _ID = re.compile(r"<id:\w+>")
 _DTYPE = re.compile(r"[<>|=]?[fiuSU]\d{1,4}|bool|(u?int|float)\d+|(datetime|timedelta)64\[\w+\]")

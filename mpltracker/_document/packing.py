@@ -31,6 +31,12 @@ def pack(document: stored.RecordingDocument) -> stored.AnyDocument:
     return result
 
 
+def packed_size(document: stored.AnyDocument) -> int:
+    """Return about how many bytes a document takes in a notebook."""
+    parts = [str(document.get(key, "")) for key in ("packed", "data")]
+    return sum(map(len, parts)) or len(json.dumps(document))
+
+
 def _envelope(document: stored.AnyDocument) -> Any:
     """Return all but a document's contents, with any keys that another writer has added."""
     contents = ("calls", "arrays", "packed", "data")

@@ -21,6 +21,8 @@ from .schema import violation
 from .sources import Source, read_json
 
 _DTYPE = re.compile(r"bool|u?int(8|16|32|64)|float(32|64)|(datetime|timedelta)64\[[A-Za-z]{1,2}\]")
+#: A mask that is a view of the array that it masks would be decoded without end.
+_DAMAGE = (LookupError, TypeError, ValueError, RecursionError, zlib.error, np.ma.MaskError)
 _CALL_FIELDS = {"args": list, "kwargs": dict, "returns": list}
 
 
@@ -107,7 +109,7 @@ class Recording:
                 if "mask" in entry:
                     mask = self._decode(self.document["arrays"][entry["mask"]])
                     array = np.ma.array(array, mask=mask.reshape(array.shape))
-            except (LookupError, TypeError, ValueError, zlib.error, np.ma.MaskError) as error:
+            except _DAMAGE as error:
                 raise InputError(f"{self.name} is damaged: array {number}: {error}") from None
             self._arrays[number] = array
         return self._arrays[number]
@@ -126,6 +128,9 @@ class Recording:
         )
         if size > room:
             raise InputError("the arrays exceed the limit of 2 GiB")
+        if "view" in entry and not is_text:
+            self._decoded_bytes += size
+            return self._viewed(entry["view"], shape).astype(dtype, order="C")
         data = base64.b64decode(entry["data"], validate=True)
         if "deflate" in filters:
             inflater = zlib.decompressobj()
@@ -142,6 +147,20 @@ class Recording:
         if "delta" in filters:
             raw = np.cumsum(raw.view("<u8"), dtype="<u8")
         return raw.view(dtype).reshape(shape)
+
+    def _viewed(self, view: stored.ArrayView, shape: list[int]) -> Array:
+        number, start, steps = view["of"], view["start"], view["steps"]
+        if not all(type(n) is int and n >= 0 for n in (number, start, *steps)):
+            raise InputError("its view is not valid")
+        source = self.document["arrays"][number]
+        if "view" in source or source["dtype"] == "string":
+            raise InputError("it is a view of a view, or of text")
+        values = np.ravel(np.ma.getdata(self.array({"$": "array", "id": number})))
+        last = start + sum((n - 1) * step for n, step in zip(shape, steps, strict=True))
+        if 0 in shape or max(last, *steps, 0) >= len(values):
+            raise InputError("it reaches beyond the array that it is a view of")
+        strides = [step * values.itemsize for step in steps]
+        return np.lib.stride_tricks.as_strided(values[start:], shape, strides)
 
     def _strings(self, items: object) -> Array:
         if not isinstance(items, list) or not all(isinstance(item, str) for item in items):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import contextlib
 import functools
-import json
 import math
 import sys
 from collections.abc import Callable
@@ -19,9 +18,10 @@ from .._capture.appearance import shown_with
 from .._capture.sharing import SharedDraw
 from .._document import MIME_TYPE
 from .._document.generated import stored
-from .._document.packing import pack
+from .._document.packing import pack, packed_size
 from .._document.reader import Recording
 from .._export.recording.animation import write_animation
+from .._export.recording.compact import can_be_compact
 from .._export.recording.document import write_document
 from .._matplotlib.private import animated_figure
 from .._record import patches
@@ -32,8 +32,9 @@ from .finished import FinishedPictures
 from .hooks import formatter_of
 from .html_outputs import HtmlOutputs
 from .output_widget import MEGABYTES, OutputWidgets
+from .picture_first import PictureFirst
 from .pictures import closing_pngs, png_of
-from .settings import settings_of
+from .settings import Settings, settings_of
 
 if TYPE_CHECKING:
     from IPython.core.interactiveshell import InteractiveShell
@@ -58,6 +59,7 @@ class _Printer:
         self.widgets = OutputWidgets()
         self.hooks = contextlib.ExitStack()
         self.hooks.enter_context(wrapped(shell.display_pub, "clear_output", self.widgets.clear))
+        PictureFirst(shell).attach(self.hooks)
         # HTML is added last: outputs are formatted inside out, and published outside in.
         html_outputs = HtmlOutputs(shell, settings_of(shell))
         html_outputs.attach_to_publisher(self.hooks)
@@ -98,7 +100,7 @@ def _animation_bundle(printer: _Printer, animation: Animation) -> Bundle:
     if is_inline():
         # The inline back end would show the last frame again at the end of the cell.
         plt.close(animated_figure(animation))
-    return {**bundle, MIME_TYPE: document} if _fits(_size_of(document), printer) else bundle
+    return {**bundle, MIME_TYPE: document} if _fits(packed_size(document), printer) else bundle
 
 
 def _own_bundle(figure: Figure) -> _Printed:
@@ -112,7 +114,7 @@ def _recording_bundle(figure: Figure, printer: _Printer, *, is_printed: bool = F
     try:
         # Any failure is caught, since IPython would otherwise drop the PNG too.
         with contextlib.nullcontext() if is_printed else _as_printed(figure, printer.shell):
-            document = pack(write_document([figure], shared=shared))
+            document = _packed(figure, shared, settings_of(printer.shell))
     except Exception as error:
         if shared:
             shared.is_laid_out = False
@@ -122,7 +124,24 @@ def _recording_bundle(figure: Figure, printer: _Printer, *, is_printed: bool = F
         with patches.unrecorded():
             if shared:
                 shared.hand_over()
-    return {MIME_TYPE: document} if _fits(_size_of(document), printer) else {}
+    return {MIME_TYPE: document} if _fits(packed_size(document), printer) else {}
+
+
+def _packed(figure: Figure, shared: SharedDraw | None, settings: Settings) -> stored.AnyDocument:
+    """Return the recording. One that is above the limit is made compact, if it then fits."""
+    document = pack(write_document([figure], shared=shared, compact=settings.compact))
+    size, limit = packed_size(document), settings.max_megabytes * 1e6
+    if size <= limit or settings.compact or not can_be_compact(figure):
+        return document
+    smaller = pack(write_document([figure], compact=True))
+    if packed_size(smaller) > limit:
+        return document
+    _tell(
+        f"This figure's recording of {size / 1e6:.1f} MB is above the limit of {limit / 1e6:g} MB, "
+        "so large inputs that the figure does not show are left out. To keep them, use "
+        "mpltracker.save('figure.mpl')."
+    )
+    return smaller
 
 
 def _as_printed(figure: Figure, shell: InteractiveShell) -> contextlib.AbstractContextManager[None]:
@@ -156,11 +175,6 @@ def _fits(size: int, printer: _Printer) -> bool:
     else:
         return True
     return False
-
-
-def _size_of(document: stored.AnyDocument) -> int:
-    parts = [str(document.get(key, "")) for key in ("packed", "data")]
-    return sum(map(len, parts)) or len(json.dumps(document))
 
 
 def _tell(message: str) -> None:

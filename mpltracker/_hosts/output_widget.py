@@ -21,7 +21,7 @@ class OutputWidgets:
 
     def admit(self, size: int) -> bool:
         """Whether a recording of this size may be sent now. If so, it is counted."""
-        widget = _capturing()
+        widget = capturing_widget()
         if widget is None:
             return True
         if widget.msg_id != self._request:
@@ -32,7 +32,7 @@ class OutputWidgets:
 
     def clear(self, clear_output: Callable[..., None], *args: object, **kwargs: object) -> None:
         """Wrap ``clear_output``. The publisher's own hooks would not see a subshell's thread."""
-        if (widget := _capturing()) is not None:
+        if (widget := capturing_widget()) is not None:
             self._request, self._held = widget.msg_id, 0
         clear_output(*args, **kwargs)
 
@@ -45,7 +45,7 @@ class _Output(Protocol):
     outputs: Sequence[object]
 
 
-def _capturing() -> _Output | None:
+def capturing_widget() -> _Output | None:
     module = sys.modules.get("ipywidgets.widgets.widget")
     if module is None:
         return None

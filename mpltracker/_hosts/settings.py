@@ -16,6 +16,8 @@ class Settings(Protocol):
     def max_megabytes(self) -> float: ...
     @property
     def html(self) -> bool: ...
+    @property
+    def compact(self) -> bool: ...
 
 
 @functools.cache
@@ -31,6 +33,9 @@ def settings_of(shell: InteractiveShell) -> Settings:
             config=True
         )
         html = Bool(is_colab, help="Add HTML, for hosts that have no extension.").tag(config=True)
+        compact = Bool(False, help="Leave out large inputs that a figure does not show.").tag(
+            config=True
+        )
 
     settings = MPLTrackerDisplay(parent=shell)
     # IPython's annotation says that this list holds only shells.

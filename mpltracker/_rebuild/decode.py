@@ -20,7 +20,7 @@ from matplotlib.path import Path
 from matplotlib.tri import Triangulation
 from numpy.typing import ArrayLike
 
-from .._document import limits
+from .._document import LEFT_OUT, limits
 from .._document.arrays import Array
 from .._document.errors import InputError
 from .._document.generated import stored
@@ -45,6 +45,8 @@ class Unavailable(InputError):
 
 
 def unstorable(value: stored.OpaqueTagged) -> Unavailable:
+    if value["type"] == LEFT_OUT:
+        return Unavailable("its large input is not in this compact recording")
     return Unavailable(f"it was given a {value['type']}, which a recording cannot hold")
 
 

@@ -51,6 +51,8 @@ _rc = RcWatcher()
 # A divider's locator is a partial function.
 _WITH_HANDLES = (*TRACKED, *MADE_ONLY, Transform, functools.partial)
 
+_WORDS_AND_NUMBERS = frozenset({str, int, float, np.float64})
+
 # These calls return counts and edges, which cannot be read back exactly from their artists.
 _COMPUTING = frozenset({"hist", "hist2d"})
 
@@ -268,6 +270,8 @@ def _explain_figure(handle: Handle, call: Call) -> None:
 
 
 def _objects_in(value: Any, path: Path = ()) -> Iterator[tuple[Path, object]]:
+    if value is None or type(value) in _WORDS_AND_NUMBERS:
+        return
     if isinstance(value, _WITH_HANDLES):
         yield path, value
     elif hasattr(value, "wedges"):
@@ -285,11 +289,11 @@ def _objects_in(value: Any, path: Path = ()) -> Iterator[tuple[Path, object]]:
 def _may_hold_objects(value: object) -> bool:
     if isinstance(value, np.ndarray):
         return value.dtype == object and value.ndim > 0
-    if not isinstance(value, list | tuple):
+    if not isinstance(value, (list, tuple)):
         return False
     if len(value) >= LONG_LIST:
         return any(_objects_in(value[0], (0,)))
-    return not (isinstance(value, list) and value and isinstance(value[0], float | int | str))
+    return not (isinstance(value, list) and value and type(value[0]) in _WORDS_AND_NUMBERS)
 
 
 def _first_figure(value: object) -> Figure | None:

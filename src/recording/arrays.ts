@@ -4,7 +4,9 @@ import { LIMITS } from './limits';
 import type { Numbers } from './marks';
 import { pacer } from './pacing';
 import { violation } from './validate';
-import type { ArrayRef, StoredArray } from './values';
+import type { ArrayRef, ArrayView, StoredArray } from './values';
+import { viewed } from './views';
+import type { NumericType, NumericValues } from './views';
 
 const CONSTRUCTORS = {
   bool: Uint8Array,
@@ -20,7 +22,7 @@ const CONSTRUCTORS = {
   float64: Float64Array,
 };
 
-export type NumericValues = (typeof CONSTRUCTORS)[keyof typeof CONSTRUCTORS]['prototype'];
+export type { NumericValues };
 
 export interface NdArray {
   dtype: string;
@@ -39,7 +41,7 @@ export function sizeOf(shape: readonly number[]): number {
   return shape.reduce((product, length) => product * length, 1);
 }
 
-export function constructorFor(dtype: string): (typeof CONSTRUCTORS)[keyof typeof CONSTRUCTORS] {
+export function constructorFor(dtype: string): NumericType {
   return CONSTRUCTORS[(dtype.includes('[') ? 'int64' : dtype) as keyof typeof CONSTRUCTORS];
 }
 
@@ -164,7 +166,9 @@ export class ArrayStore {
   }
 
   private async unpackAhead(id: number, pause: () => Promise<void>): Promise<void> {
+    id = this.stored[id].view?.of ?? id;
     const stored = this.stored[id];
+    if (this.decoded[id] || stored.view) return;
     const count = sizeOf(stored.shape);
     if (count < LARGE || stored.dtype === 'string' || violation('StoredArray', stored)) return;
     const width = constructorFor(stored.dtype).BYTES_PER_ELEMENT;
@@ -182,9 +186,18 @@ export class ArrayStore {
     const type = constructorFor(stored.dtype);
     const size = sizeOf(stored.shape) * type.BYTES_PER_ELEMENT;
     if (size > this.room) throw new InputError('the arrays exceed the limit of 2 GiB');
-    const bytes = unpacked ?? unpack(stored, size, type.BYTES_PER_ELEMENT);
+    const values = stored.view
+      ? viewed(this.sourceOf(stored.view), stored.view, stored.shape, type)
+      : new type((unpacked ?? unpack(stored, size, type.BYTES_PER_ELEMENT)).buffer as ArrayBuffer);
     this.decodedBytes += size;
-    return new type(bytes.buffer as ArrayBuffer);
+    return values;
+  }
+
+  private sourceOf({ of }: ArrayView): NumericValues {
+    const source = this.stored[of] as StoredArray | undefined;
+    if (source?.view || source?.dtype === 'string')
+      throw new InputError('it is a view of a view, or of text');
+    return this.get({ $: 'array', id: of }).values as NumericValues;
   }
 
   private strings(stored: StoredArray): string[] {

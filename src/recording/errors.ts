@@ -4,3 +4,12 @@ export class InputError extends Error {}
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Says why a call that was given an opaque value of this type cannot be made again. */
+export function unstorable(type: string): InputError {
+  return new InputError(
+    type === 'left out'
+      ? 'its large input is not in this compact recording'
+      : `it was given a ${type}, which a recording cannot hold`,
+  );
+}

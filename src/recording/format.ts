@@ -4,14 +4,14 @@ import type { StoredArray, Tagged, Value } from './values';
 
 export const MIME_TYPE = 'application/vnd.mpltracker+json';
 export const FORMAT_NAME = 'mpltracker';
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 /** A `.mpl` file, or a notebook output. */
 export type AnyDocument = RecordingDocument | PackedDocument;
 
 interface Envelope {
   format: 'mpltracker';
-  version: 1 | 2;
+  version: 1 | 2 | 3;
   /** The program that wrote the document, with its version. */
   writer?: string;
   /** The version of matplotlib that ran the calls. */

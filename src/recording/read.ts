@@ -42,7 +42,7 @@ export function readRecording(source: unknown): RecordingDocument {
     throw new InputError('The file is JSON, but not an mpltracker recording.');
   }
   const version: unknown = document.version;
-  if (version !== 1 && version !== FORMAT_VERSION) {
+  if (version !== 1 && version !== 2 && version !== FORMAT_VERSION) {
     throw new InputError(
       typeof version === 'number' && version > FORMAT_VERSION
         ? `The recording has format version ${version}, and this mpltracker reads up to version ${FORMAT_VERSION}. Upgrade mpltracker.`

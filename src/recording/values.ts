@@ -52,4 +52,17 @@ export interface StoredArray {
   filters?: ('delta' | 'shuffle' | 'deflate')[];
   /** The position in `arrays` of a `bool` array that is true where values are missing. */
   mask?: Index;
+  /** Set where the values are read out of another array. `data` is then empty. */
+  view?: ArrayView;
+}
+
+/**
+ * The value at (i, j, ...) is the other array's value at start + i·steps[0] + j·steps[1] + ...,
+ * converted to this array's dtype. That array is counted row by row, and is not itself a view.
+ */
+export interface ArrayView {
+  /** The position in the document's `arrays`. */
+  of: Index;
+  start: Index;
+  steps: Index[];
 }

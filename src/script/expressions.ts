@@ -3,7 +3,7 @@ import rules from '../../mpltracker/_document/shared/rules.json';
 import style from '../../mpltracker/_document/shared/script-style.json';
 import { sizeOf } from '../recording/arrays';
 import type { ArrayStore, NdArray } from '../recording/arrays';
-import { InputError } from '../recording/errors';
+import { InputError, unstorable } from '../recording/errors';
 import type { ArrayRef, Tagged, Value } from '../recording/values';
 import { className, isAllowed, isKnownModule, isWhole, tagged } from './allowed';
 import { between, called, flat } from './layout';
@@ -66,8 +66,7 @@ export class Expressions {
    * Writes the object of a call. Any reference is safe here, since text has no method that draws.
    */
   subject(value: Of<'ref' | 'opaque'>): string {
-    if (value.$ === 'opaque')
-      throw new InputError(`it was given a ${value.type}, which a recording cannot hold`);
+    if (value.$ === 'opaque') throw unstorable(value.type);
     const variable = this.names.results.get(value.id);
     if (!variable) throw new InputError('it needs the result of a call that was left out');
     const steps = (value.path ?? []).map((step, i, path) => {

@@ -183,6 +183,7 @@ export class Stage {
       else if (this.size.width) this.plot.resize(this.size);
     } catch (error) {
       this.rectangle.dataset.state = 'error';
+      this.onPainted?.();
       this.report(this.host.translate('The figure cannot be shown: %1.', messageOf(error)));
     } finally {
       this.loading = false;

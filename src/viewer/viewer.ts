@@ -50,6 +50,11 @@ export class Viewer {
     });
   }
 
+  /** Resolves once the first figure, or a message, is on the screen. */
+  get firstPaint(): Promise<void> {
+    return this.opened.then(() => this.panels.at(0)?.firstPaint);
+  }
+
   /** Safe to call more than once. */
   dispose(): void {
     this.disposed = true;

@@ -106,6 +106,8 @@ def _read_column(series: Series, column: SeriesColumn, reader: AxisReader) -> Se
 def scaled(column: SeriesColumn, scaling: Scaling) -> SeriesColumn:
     values = column.values
     array = scaling.apply(values.array, is_length=column.is_length)
+    if array is values.array and scaling.unit == values.unit and not scaling.changes_values:
+        return column
     return replace(
         column,
         values=replace(values, array=array, unit=scaling.unit),

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
 import numpy as np
 from matplotlib import collections, container, contour, image, lines, patches, quiver
@@ -67,7 +66,7 @@ def extract(drawing: Drawing) -> FigureData:
         for plot, reader in _readings(view, drawing.groups):
             for found in _read(plot, reader):
                 if isinstance(found, Series):
-                    series.append(replace(found, order=len(series)))
+                    series.append(found.numbered(len(series)))
                 else:
                     warnings.append((plot.artists[0], found.message))
     return FigureData(drawing.views, tuple(series), keys, warnings=tuple(warnings))
@@ -121,10 +120,16 @@ def _is_guide(artist: Artist, axes: Axes) -> bool:
     """Whether an artist is placed by the Axes' box, as ``axhline`` and ``axvspan`` are."""
     if type(artist).__name__ in ("AxLine", "_AxLine") or crossed_dimension(artist) is not None:
         return True
+    # A patch would build its whole transform anew, which shows among thousands of bars.
+    if isinstance(artist, patches.Patch) and artist.get_data_transform() is axes.transData:
+        return False
     transforms = [artist.get_transform()]
     if isinstance(artist, collections.Collection):
         transforms.append(artist.get_offset_transform())
-    return not any(t.contains_branch(axes.transData) or _is_nudged(t, axes) for t in transforms)
+    return not any(
+        t is axes.transData or t.contains_branch(axes.transData) or _is_nudged(t, axes)
+        for t in transforms
+    )
 
 
 def _is_nudged(transform: Transform, axes: Axes) -> bool:

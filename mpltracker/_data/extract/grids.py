@@ -140,7 +140,8 @@ def along(values: Values, dimension: int) -> Values:
     array = values.array
     if array.ndim == 2:
         first = array[:1] if dimension == 0 else array[:, :1]
-        return replace(values, array=first if (array == first).all() else array)
+        is_repeated = not array.strides[dimension] or (array == first).all()
+        return replace(values, array=first if is_repeated else array)
     return values.map(lambda row: row[None, :] if dimension == 0 else row[:, None])
 
 

@@ -837,17 +837,24 @@ class Call(TypedDict):
     outputs: NotRequired[list[Output]]
 
 
+class ArrayView(TypedDict):
+    of: Index
+    start: Index
+    steps: list[Index]
+
+
 class StoredArray(TypedDict):
     dtype: str
     shape: list[Index]
     data: str
     filters: NotRequired[list[Literal["delta", "shuffle", "deflate"]]]
     mask: NotRequired[Index]
+    view: NotRequired[ArrayView]
 
 
 class RecordingDocument(TypedDict):
     format: Literal["mpltracker"]
-    version: Literal[1, 2]
+    version: Literal[1, 2, 3]
     writer: NotRequired[str]
     matplotlib: NotRequired[str]
     calls: list[Call]
@@ -856,7 +863,7 @@ class RecordingDocument(TypedDict):
 
 class PackedDocument(TypedDict):
     format: Literal["mpltracker"]
-    version: Literal[1, 2]
+    version: Literal[1, 2, 3]
     writer: NotRequired[str]
     matplotlib: NotRequired[str]
     packed: str

@@ -17,15 +17,16 @@ from ..._capture.appearance import screen_dpi
 from ..._capture.drawing import Captured
 from ..._capture.sharing import SharedDraw
 from ..._document import FORMAT_NAME, FORMAT_VERSION, exact
-from ..._document.arrays import ArrayStore
 from ..._document.generated import resolved, stored
 from ..._document.scalars import clean_text
+from ..._document.store import ArrayStore
 from ..._record.log.calls import Call, Frozen, Handle, Path, Reference, handle_for, maker_of
 from ..._record.log.instances import public_name
 from ..._record.patches import unrecorded
 from ..._record.pruning import calls_of
 from ..._record.recorder import current_rc
 from ..._record.styles import styled
+from .compact import compact_call, compact_outputs
 from .outputs import figure_outputs
 from .renumber import Renumbering
 from .values import ValueWriter, opaque
@@ -33,6 +34,8 @@ from .values import ValueWriter, opaque
 VERSION = metadata.version("mpltracker")
 
 _UNUSED = "<id:UNUSED>"
+_NUMBERS = frozenset({bool, int, float})
+_LISTS = (list, tuple)
 
 
 def write_document(
@@ -40,9 +43,10 @@ def write_document(
     *,
     outputs: bool = True,
     shared: SharedDraw | None = None,
+    compact: bool = False,
 ) -> stored.RecordingDocument:
     """Each figure is a live one, or the document that was written of one earlier."""
-    writer = Writer()
+    writer = Writer(compact=compact)
     with unrecorded(), _without_collections():
         for number, figure in enumerate(figures):
             if isinstance(figure, dict):
@@ -72,7 +76,8 @@ def _class_name(cls: type) -> stored.CallFunc:
 
 
 class Writer:
-    def __init__(self) -> None:
+    def __init__(self, *, compact: bool = False) -> None:
+        self._is_compact = compact
         self.entries: list[stored.Call] = []
         self.arrays = ArrayStore()
         self._values = ValueWriter(self.arrays)
@@ -108,7 +113,7 @@ class Writer:
         closing = self._entry(Call(None, None, rc=current_rc()))
         if capture:
             made: dict[Call | None, list[stored.Output]] = defaultdict(list)
-            for artist, output in capture():
+            for artist, output in compact_outputs(capture()) if self._is_compact else capture():
                 maker = maker_of(artist)
                 if maker not in entries:
                     maker = calls[0] if artist is figure else None
@@ -138,6 +143,7 @@ class Writer:
                 self.entries.append(entry)
 
     def _entry(self, call: Call) -> stored.Call:
+        call = compact_call(call) if self._is_compact else call
         entry: stored.Call = {
             "obj": self._subject(call),
             "func": _class_name(call.func) if isinstance(call.func, type) else call.func,
@@ -180,12 +186,17 @@ class Writer:
         return self._stored(part)
 
     def _stored(self, value: object) -> object:
+        # Most values need no change, and a call for each would double the time.
         if isinstance(value, dict):
-            return {key: self._stored(item) for key, item in value.items() if item is not None}
-        if isinstance(value, list | tuple):
-            return [self._stored(item) for item in value]
-        if isinstance(value, np.ndarray):
-            return self.arrays.add(value)
+            return {
+                key: item if type(item) in _NUMBERS else self._stored(item)
+                for key, item in value.items()
+                if item is not None
+            }
         if isinstance(value, str):
             return clean_text(str(value))
+        if isinstance(value, _LISTS):
+            return [item if type(item) in _NUMBERS else self._stored(item) for item in value]
+        if isinstance(value, np.ndarray):
+            return self.arrays.add(value)
         return value.item() if isinstance(value, np.generic) else value

@@ -47,6 +47,8 @@ class Renumbering:
             array = self._arrays[number].copy()
             if "mask" in array:
                 array["mask"] = self._array(array["mask"])
+            if "view" in array:
+                array["view"] = {**array["view"], "of": self._array(array["view"]["of"])}
             self._moved[number] = len(self._kept)
             self._kept.append(array)
         return self._moved[number]

@@ -4,9 +4,10 @@ import datetime
 
 import numpy as np
 
-from ..._document.arrays import Array, ArrayStore, storable
+from ..._document.arrays import Array, storable
 from ..._document.generated import stored
 from ..._document.scalars import clean_text, write_scalar
+from ..._document.store import ArrayStore
 from ..._matplotlib.calendars import zone_name
 from ..._record.log.calls import (
     Described,

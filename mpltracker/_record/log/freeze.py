@@ -25,6 +25,7 @@ from matplotlib.transforms import Affine2D, Bbox, TransformNode
 from matplotlib.tri import Triangulation
 from numpy.typing import ArrayLike
 
+from ..._document.arrays import Array, without_repeats
 from ..._matplotlib.calendars import zone_name
 from ..._matplotlib.private import transform_parts
 from .calls import (
@@ -50,6 +51,7 @@ _PLAIN = frozenset({type(None), bool, int, float, str, np.float64, np.int64, dat
 _IMMUTABLE = (np.generic, datetime.date, datetime.timedelta)
 _SEQUENCES: tuple[type[Any], ...] = (list, tuple, MappingView, deque, Axes.ArtistList, np.flatiter)
 _DEEPEST = 16
+_LARGE_GRID = 10_000
 
 #: Freezes a part of the value that is being frozen.
 _Inner = Callable[[object], Frozen]
@@ -65,7 +67,7 @@ def freeze(value: Any, figure: Figure | None = None, depth: int = 0) -> Frozen:
     if (type(value) is list or type(value) is tuple) and _PLAIN.issuperset(map(type, value)):
         return value[:]
     if type(value) is np.ndarray and not value.dtype.hasobject:
-        return value.copy()
+        return _copy_of(value)
     try:
         if depth < _DEEPEST:
             return _freeze(value, figure, depth + 1)
@@ -73,6 +75,15 @@ def freeze(value: Any, figure: Figure | None = None, depth: int = 0) -> Frozen:
         # Third-party objects may raise anything when they are read.
         pass
     return Opaque(type_name(value))
+
+
+def _copy_of(array: Array) -> Array:
+    """Keep only one row or column of a large grid that ``meshgrid`` has made."""
+    if array.ndim > 1 and array.size >= _LARGE_GRID and array.dtype in (np.float64, np.int64):
+        core = without_repeats(array)
+        if core.size < array.size:
+            return np.broadcast_to(core.copy(), array.shape)
+    return array.copy()
 
 
 def freeze_arguments(

@@ -7,6 +7,7 @@ import type { Seat } from './handover';
 import { hostFor } from './host';
 import type { Services } from './host';
 import { pngOf, recordingOf, replaceRecording } from './output';
+import { previewOf } from './preview';
 import { ownTurn } from './turns';
 
 /** Holds a viewer, whose code is loaded when the first one is needed. */
@@ -35,6 +36,7 @@ export class ViewerWidget extends Widget implements IRenderMime.IRenderer {
 
   renderModel(model: IRenderMime.IMimeModel): Promise<void> {
     this.store = (source) => replaceRecording(model, source);
+    if (!this.viewer) this.node.replaceChildren(previewOf(model) ?? '');
     return this.display(recordingOf(model), pngOf(model));
   }
 
@@ -70,12 +72,19 @@ export class ViewerWidget extends Widget implements IRenderMime.IRenderer {
         this.kind === 'Viewer'
           ? new viewers.Viewer(source, host, png)
           : new viewers.TableViewer(source as Uint8Array, host);
-      this.node.replaceChildren(seat.viewer.node);
+      this.place(seat.viewer);
     } catch (error) {
       this.node.replaceChildren(
         errorMessage(this.services.translate('mpltracker did not load: %1', messageOf(error))),
       );
     }
+  }
+
+  private place(viewer: NonNullable<Seat['viewer']>): void {
+    const preview = this.node.querySelector(':scope > .mpltracker-preview');
+    if (!preview || !('firstPaint' in viewer)) return this.node.replaceChildren(viewer.node);
+    preview.after(viewer.node);
+    void viewer.firstPaint.then(() => preview.remove());
   }
 
   override dispose(): void {

@@ -1,6 +1,6 @@
 /** Turns the values of a document into the interpreter's. */
 import type { ArrayStore } from '../../recording/arrays';
-import { InputError } from '../../recording/errors';
+import { InputError, unstorable } from '../../recording/errors';
 import type { Reference, Value } from '../../recording/values';
 import { fullList } from './lists';
 import { checkedCount, Data, Stored, toData, toNumber, transposed } from './values';
@@ -50,7 +50,7 @@ export function decode(
     case 'ref':
       return resolve(value);
     case 'opaque':
-      throw new InputError(`it was given a ${value.type}, which a recording cannot hold`);
+      throw unstorable(value.type);
   }
 }
 

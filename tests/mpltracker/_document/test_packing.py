@@ -14,7 +14,7 @@ from mpltracker._document.packing import pack
 def test_a_packed_document_opens_as_the_same(name):
     document = json.loads((FIXTURES / name).read_text("utf-8"))
     again = json.loads(mpltracker.MPLTracker(pack(document)).save())
-    assert again == {**document, "version": 2}
+    assert again == {**document, "version": 3}
 
 
 def test_unpacking_stops_at_the_limit(monkeypatch):

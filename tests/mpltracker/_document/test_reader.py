@@ -26,7 +26,7 @@ def test_every_kind_of_load_gives_the_same():
         ("restart;\nf := x -> x^2;", "Maple"),
         ("<!DOCTYPE html>", "web page"),
         ("version https://git-lfs.github.com/spec/v1", "Git LFS"),
-        ('{"format": "mpltracker", "version": 3, "calls": []}', "version 3"),
+        ('{"format": "mpltracker", "version": 4, "calls": []}', "version 4"),
         ('{"cells": []}', "not an mpltracker recording"),
         ("[" * 5000 + "]" * 5000, "nested"),
     ],
@@ -79,3 +79,13 @@ def test_the_fixture_with_short_lists_and_a_stretch_rebuilds():
     assert [line.get_ydata()[9] for line in below.lines] == [9, 0.5]
     assert below.collections[0].get_segments()[7].tolist() == [[19723, 7], [19724, 7]]
     assert below.collections[0].get_colors()[7].tolist() == [0, 0, 1, 1]
+
+
+def test_the_fixture_of_format_version_3_opens_whole():
+    _, line, surface, bins = mpltracker.get_series(FIXTURES / "version-3.mpl")
+    assert line.columns["y"].tolist() == [n**2 for n in range(1, 80, 2)]
+    assert surface.columns["z"].ravel().tolist() == [x * y for y in range(5) for x in range(8)]
+    assert bins.columns["count"].tolist() == [5000] * 4
+    with pytest.warns(UserWarning, match="compact recording"):
+        figure = mpltracker.get_fig(FIXTURES / "version-3.mpl")
+    assert figure.axes[0].lines[1].get_ydata()[2] == 25

@@ -12,7 +12,7 @@ const [packed, text] = python<[any, string]>('recordings.packed_and_as_text', do
 
 test('what Python packs follows the schema, and unpacks to the same document', () => {
   expect(violation('PackedDocument', packed)).toBeUndefined();
-  expect(readRecording(packed)).toEqual(document);
+  expect(readRecording(packed)).toEqual({ ...document, version: 3 });
 });
 
 test('a saved file has the lines that Python gives it', () => {

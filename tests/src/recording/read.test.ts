@@ -64,6 +64,16 @@ test('the packed fixtures of format version 2 open whole', () => {
   expect(writeEcsv(tidyTable(moving))).toMatch(/\n2,2,-2\n$/);
 });
 
+test('the fixture of format version 3 opens whole', () => {
+  const recording = readRecording(fixture('version-3.mpl'));
+  expect(isValid(JSON.parse(JSON.stringify(recording)))).toBe(true);
+  const { figures, notices } = replay(recording);
+  const [{ series, arrays }] = figures;
+  expect([notices, figures[0].notices, series.length]).toEqual([[], [], 4]);
+  const odd = Array.from({ length: 40 }, (_, n) => (2 * n + 1) ** 2);
+  expect([...arrays.floats(series[1].columns[1].values)]).toEqual(odd);
+});
+
 test('recorded, migrated and interpreted documents follow the schema', () => {
   expect(isValid(JSON.parse(VERSION_1))).toBe(true);
   expect(isValid(readRecording(ORIGINAL))).toBe(true);
@@ -108,7 +118,7 @@ test.each([
   ['<!DOCTYPE html>\n<html>', /web page/],
   ['version https://git-lfs.github.com/spec/v1\noid sha256:0', /Git LFS pointer/],
   ['{"cells": []}', /not an mpltracker recording/],
-  [VERSION_1.replace('"version":1', '"version":3'), /version 3.*Upgrade/],
+  [VERSION_1.replace('"version":1', '"version":4'), /version 4.*Upgrade/],
   [`${'['.repeat(100)}${']'.repeat(100)}`, /nested more than 64/],
 ])('a foreign or damaged file names its fault: %#', (text, message) => {
   expect(() => readRecording(text)).toThrow(message);

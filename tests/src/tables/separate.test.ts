@@ -39,6 +39,7 @@ test('Python and TypeScript export the same separate tables, also of released fi
     'version-2-axes',
     'version-2-animation',
     'version-2-tables',
+    'version-3',
   ];
   const documents = [
     ...record(...FIGURES),

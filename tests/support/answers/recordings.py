@@ -14,7 +14,8 @@ from programs import random_program, run
 
 import mpltracker
 from mpltracker._data import arrange, decode
-from mpltracker._document.arrays import ArrayStore
+from mpltracker._document.arrays import bits_of
+from mpltracker._document.filters import encoded
 from mpltracker._document.packing import pack
 from mpltracker._document.text import document_text
 
@@ -63,9 +64,8 @@ def large_arrays():
         rng.integers(9, size=count).astype("i2"),
         rng.integers(256, size=count).astype("u1"),
     ):
-        store = ArrayStore()
-        store.add(array)
-        yield [store.stored[0], base64.b64encode(array.tobytes()).decode()]
+        entry = encoded(array.dtype.name, array.shape, bits_of(array.reshape(-1)))
+        yield [entry, base64.b64encode(array.tobytes()).decode()]
 
 
 def packed_and_as_text(document):
