@@ -9,6 +9,10 @@ function measureIn(script: string, ...args: string[]): void {
 
 test('in the kernel', () => measureIn('kernel.py'));
 
+test('heavy cells', () => measureIn('heavy.py'));
+
+test('ten times the work', () => measureIn('scaling.py'));
+
 test('real notebooks', () => {
   const pattern = process.env.MPLTRACKER_NOTEBOOKS;
   test.skip(!pattern, 'Set MPLTRACKER_NOTEBOOKS to a pattern such as /folder/*.ipynb.');

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { test } from '@jupyterlab/galata';
+import type { IJupyterLabPageFixture } from '@jupyterlab/galata';
 import type { Page } from '@playwright/test';
 import { onServer, readJson } from '../ui-tests/helpers';
 import { measure, note } from './measure';
@@ -22,7 +23,7 @@ const PEERS: Tool[] = ['mpltracker', 'bokeh', 'plotly'];
 const LIVE: [string, Workload, Tool[]][] = [
   ['line 10³', line('10**3'), [...PEERS, 'inline', 'ipympl', 'mpld3']],
   ['line 10⁵', line('10**5'), ['mpltracker']],
-  ['line 10⁶', line('10**6'), [...PEERS, 'inline', 'ipympl', 'mpld3']],
+  ['line 10⁶', line('10**6'), [...PEERS, 'inline', 'ipympl', 'mpld3', 'uplot']],
   ['line 10⁷', line('10**7'), ['mpltracker']],
   ['scatter 10⁵', scatter('10**5'), ['mpltracker']],
   ['scatter 10⁶', scatter('10**6'), [...PEERS, 'inline']],
@@ -43,9 +44,14 @@ async function timeGestures(page: Page, camera: Camera, name: string, tool: Tool
   await page.mouse.up();
 }
 
+async function clearOutput(page: IJupyterLabPageFixture) {
+  await inNotebook(page, (notebook) => notebook.model.cells.get(0).outputs.clear());
+  await page.waitForTimeout(500);
+}
+
 test('select among 10⁶ points', async ({ page, tmpPath }) => {
   const camera = await prepare(page, tmpPath, 'mpltracker', scatter('10**6'));
-  await camera.untilRed(() => execute(page, 'notebook:run-cell'));
+  await camera.untilZoomable(() => execute(page, 'notebook:run-cell'), 'mpltracker');
   await page.getByRole('button', { name: 'Box select' }).click();
   await measure('scatter 10⁶: select (s)', 'mpltracker', async (round) => {
     await page.mouse.move(520, 300);
@@ -58,7 +64,7 @@ test('select among 10⁶ points', async ({ page, tmpPath }) => {
 for (const [name, work] of Object.entries(CROWDS)) {
   test(`${name} 10⁶: mpltracker`, async ({ page, tmpPath }) => {
     const camera = await prepare(page, tmpPath, 'mpltracker', work);
-    await camera.untilRed(() => execute(page, 'notebook:run-cell'));
+    await camera.untilZoomable(() => execute(page, 'notebook:run-cell'), 'mpltracker');
     await timeGestures(page, camera, `${name} 10⁶`, 'mpltracker');
   });
 }
@@ -67,12 +73,18 @@ for (const [name, work, tools] of LIVE) {
   for (const tool of tools) {
     test(`${name}: ${tool}`, async ({ page, tmpPath }) => {
       const camera = await prepare(page, tmpPath, tool, work);
+      const runCell = () => execute(page, 'notebook:run-cell');
+      if (name === 'line 10⁶')
+        await measure(`${name}: until a picture shows (s)`, tool, async () => {
+          await clearOutput(page);
+          const seconds = await camera.untilRed(runCell);
+          await page.waitForTimeout(1500);
+          return seconds;
+        });
       const shown = await measure(`${name}: run cell (s)`, tool, async (round) => {
-        await inNotebook(page, (notebook) => notebook.model.cells.get(0).outputs.clear());
-        await page.waitForTimeout(500);
+        await clearOutput(page);
         let seconds = NaN;
-        const run = async () =>
-          (seconds = await camera.untilRed(() => execute(page, 'notebook:run-cell')));
+        const run = async () => (seconds = await camera.untilZoomable(runCell, tool));
         if (round) await run();
         else note(`${name}: peak browser memory (MB)`, tool, [await peakGrowth(page, run)]);
         return seconds;
@@ -95,7 +107,7 @@ for (const [name, work] of Object.entries(SAVED)) {
       const camera = await prepare(page, tmpPath, tool, work);
       await runAndSave(page);
       await measure(`${name}: open saved (s)`, tool, () =>
-        timeOpening(page, camera, `${tmpPath}/work.ipynb`),
+        timeOpening(page, camera, `${tmpPath}/work.ipynb`, tool),
       );
       await measure(`${name}: of that, the server (s)`, tool, () =>
         timeServer(page, `${tmpPath}/work.ipynb`),
@@ -112,7 +124,7 @@ for (const tool of ['mpltracker', 'inline'] as const) {
     notebook.cells = Array.from({ length: 100 }, (_, i) => ({ ...notebook.cells[0], id: `c${i}` }));
     writeFileSync(onServer(tmpPath, 'many.ipynb'), JSON.stringify(notebook));
     await measure('100 figures: open saved (s)', tool, () =>
-      timeOpening(page, camera, `${tmpPath}/many.ipynb`),
+      timeOpening(page, camera, `${tmpPath}/many.ipynb`, tool),
     );
     await measure('100 figures: of that, the server (s)', tool, () =>
       timeServer(page, `${tmpPath}/many.ipynb`),

@@ -56,18 +56,15 @@ export async function timeOpening(
   page: IJupyterLabPageFixture,
   camera: Camera,
   file: string,
+  tool: Tool,
 ): Promise<number> {
   // Plotly adds a picture to its output when it has drawn, which is not worth a question.
   await inNotebook(page, (notebook) => void (notebook.model.dirty = false));
   await execute(page, 'application:close-all');
   await expect(page.locator('.jp-Notebook')).toHaveCount(0);
   await page.waitForTimeout(500);
-  const seconds = await camera.untilRed(() =>
-    execute(page, 'docmanager:open', {
-      path: file,
-      kernelPreference: { shouldStart: false, canStart: false },
-    }),
-  );
+  const options = { path: file, kernelPreference: { shouldStart: false, canStart: false } };
+  const seconds = await camera.untilZoomable(() => execute(page, 'docmanager:open', options), tool);
   await page.waitForTimeout(2000);
   return seconds;
 }

@@ -1,10 +1,12 @@
 /** Times by what Chromium shows, so that every tool is held to the same thing: pixels on the screen. */
 import type { CDPSession, Page } from '@playwright/test';
 import { PNG } from 'pngjs';
+import type { Tool } from './workloads';
 
 const PATIENCE = 60_000;
 const SETTLED = 700;
 const OUTPUT = '.jp-Cell[data-windowed-list-index="0"] .jp-OutputArea-output';
+const VIEWER = `${OUTPUT} > .mpltracker-viewer:only-child`;
 /** The upper part of the notebook, where the plot appears. */
 const WATCHED = { x: 400, y: 200, width: 560, height: 400 };
 
@@ -20,6 +22,15 @@ export class Camera {
 
   /** Seconds from an action until a screenshot shows a red plot. */
   async untilRed(action: () => Promise<unknown>): Promise<number> {
+    return this.untilShown(action, OUTPUT);
+  }
+
+  /** The same, but the PNG that stands in for our viewer does not count. */
+  async untilZoomable(action: () => Promise<unknown>, tool: Tool): Promise<number> {
+    return this.untilShown(action, tool === 'mpltracker' ? VIEWER : OUTPUT);
+  }
+
+  private async untilShown(action: () => Promise<unknown>, part: string): Promise<number> {
     const start = performance.now();
     await action();
     // Polling would take processor time from the kernel.
@@ -32,7 +43,7 @@ export class Camera {
           setTimeout(done, patience);
           look();
         }),
-      [OUTPUT, PATIENCE] as const,
+      [part, PATIENCE] as const,
     );
     while (performance.now() - start < PATIENCE) {
       const options = { clip: { ...WATCHED, scale: 1 }, optimizeForSpeed: true };

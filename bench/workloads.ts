@@ -1,4 +1,7 @@
 /** The same data through each tool. Everything is red, which is how its pixels are found. */
+import path from 'node:path';
+
+const UPLOT = path.join(__dirname, '../node_modules/uplot/dist/uPlot');
 const MATPLOTLIB = 'import matplotlib.pyplot as plt';
 
 export const START = 'import numpy as np, matplotlib.pyplot as plt\nrng = np.random.default_rng(0)';
@@ -30,6 +33,24 @@ def new(width=640, height=480):
 from plotly.subplots import make_subplots
 def show(figure):
     go.Figure(figure).update_layout(width=640, height=480, showlegend=False, dragmode="pan").show(config={"scrollZoom": True})`,
+  // uPlot leaves the wheel and dragging to the page, and has no package for Python.
+  uplot: `import base64, pathlib
+from IPython.display import HTML, display
+read = lambda ending: pathlib.Path(${JSON.stringify(UPLOT)} + ending).read_text()
+display(HTML(f"<style>{read('.min.css')}</style><script>{read('.iife.min.js')}" + """
+window.showLine = (texts) => {
+  const data = texts.map((text) => new Float64Array(Uint8Array.fromBase64(text).buffer));
+  const options = { width: 640, height: 480, series: [{}, { stroke: 'red', width: 2 }], scales: { x: { time: false } }, cursor: { drag: { x: false } } };
+  const plot = new uPlot(options, data, document.querySelector('.line-plot:empty'));
+  const move = (left, right) => {
+    const { min, max } = plot.scales.x;
+    plot.setScale('x', { min: min + left * (max - min), max: max + right * (max - min) });
+  };
+  plot.over.onwheel = (event) => { event.preventDefault(); move(0.08, -0.08); };
+  plot.over.onmousemove = ({ buttons, movementX }) => buttons && move(-movementX / 600, -movementX / 600);
+}</script>"""))
+def show(*arrays):
+    display(HTML(f"<div class='line-plot'></div><script>showLine({[base64.b64encode(a).decode() for a in arrays]})</script>"))`,
 };
 
 export type Tool = keyof typeof TOOLS;
@@ -45,6 +66,7 @@ export function cellFor(tool: Tool, work: Workload): string {
   const { matplotlib, bokeh, plotly } = work;
   const saved = Object.values(SAVED).includes(work);
   if (tool === 'bokeh') return `p = new(); ${bokeh}; ${saved ? 'show_when_attached' : 'show'}(p)`;
+  if (tool === 'uplot') return 'show(x, y)';
   return tool === 'plotly' ? plotly : `plt.close("all"); plt.figure(); ${matplotlib};`;
 }
 
