@@ -82,10 +82,11 @@ def _is_plain(column: resolved.SeriesColumn) -> bool:
 
 
 def _drawn_ticks(texts: list[stored.TextMark], name: stored.Dimension) -> dict[float, str]:
+    # An annotation or a pin depends on both of its coordinates, and a tick label on one.
     return {
         when[name]: " ".join(mark["strings"])
         for mark in texts
-        if isinstance(when := mark.get("when"), dict) and name in when
+        if isinstance(when := mark.get("when"), dict) and list(when) == [name]
     }
 
 

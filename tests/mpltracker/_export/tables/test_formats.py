@@ -18,6 +18,7 @@ import openpyxl
 import pandas as pd
 import pytest
 from astropy.table import Table
+from figures import FIXTURES
 from openpyxl.utils.escape import unescape
 
 import mpltracker
@@ -300,3 +301,8 @@ def test_a_csv_name_gets_ecsv_with_commas_and_a_warning_unless_a_format_is_given
         tracker.write_data_table("t.fits", "ascii.ecsv")
     assert list(pd.read_csv("t.csv")["y"]) == [3.5, 4]
     assert Path("t.fits").read_text().startswith("# %ECSV")
+
+
+def test_an_annotation_in_a_version_1_file_is_not_read_as_a_tick_label():
+    table = mpltracker.get_data_table(FIXTURES / "version-1.mpl", figure=0)
+    assert table["Time"].unit == "s"
