@@ -66,6 +66,7 @@ export default defineConfig(
       '.venv',
       'lib',
       'dist',
+      'docs/_build',
       'fidelity/results',
       'mpltracker',
       '**/test-results',

@@ -1,4 +1,4 @@
-"""The Sphinx extension, which is also a scraper for sphinx-gallery. See docs/hosts.md."""
+"""The Sphinx extension, which is also a scraper for sphinx-gallery. See docs/reference/hosts.md."""
 
 import shutil
 import sys

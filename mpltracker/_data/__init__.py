@@ -1,4 +1,4 @@
-"""Reads a figure's data as a person reads the figure. docs/tables.md gives the rules.
+"""Reads a figure's data as a person reads the figure. See docs/reference/tables.md.
 
 The result is stored in the recording, so hover and every export agree, in both languages.
 """

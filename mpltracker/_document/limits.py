@@ -1,4 +1,4 @@
-"""Bounds on what a file may ask for, well above real use. docs/format.md lists them."""
+"""Bounds on what a file may ask for, well above real use. See docs/reference/format.md."""
 
 DECODED_BYTES = 2**31
 UNPACKED_BYTES = 2**28

@@ -1,4 +1,4 @@
-"""Keeps only the calls that a figure still needs. docs/python.md gives the rules."""
+"""Keeps only the calls that a figure still needs. docs/reference/python.md gives the rules."""
 
 from collections import defaultdict
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-/** Bounds on what a file may ask for, well above real use. docs/format.md lists them. */
+/** Bounds on what a file may ask for, well above real use. See docs/reference/format.md. */
 export const LIMITS = {
   decodedBytes: 2 ** 31,
   unpackedBytes: 2 ** 28,

@@ -1,4 +1,4 @@
-/** Builds one table from a figure's series. docs/tables.md describes its layout. */
+/** Builds one table from a figure's series. docs/reference/tables.md describes its layout. */
 import { titleOf } from '../figure/describe';
 import type { Figure } from '../figure/model';
 import { pieceOf } from '../figure/scales';

@@ -1,7 +1,7 @@
 import { element } from './dom';
 import type { Host } from './host';
 
-/** The sheet of gestures. docs/viewer.md has the same in full. */
+/** The sheet of gestures. docs/reference/viewer.md has the same in full. */
 export function helpSheet(t: Host['translate']): Node[] {
   const head = [t('To'), t('Pointer'), t('Keys')];
   const rows = [

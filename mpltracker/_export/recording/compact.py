@@ -1,4 +1,4 @@
-"""Leaves out large inputs that a figure does not show. docs/python.md gives the rules."""
+"""Leaves out large inputs that a figure does not show. See docs/reference/settings.md."""
 
 import math
 from dataclasses import replace

@@ -1,1 +1,1 @@
-"""The files that journals and archives ask for. docs/publishing.md describes them."""
+"""The files that journals and archives ask for. docs/guides/submit.md describes them."""

@@ -1,6 +1,6 @@
 """The captured marks lie where matplotlib draws them, in the first view and after a zoom.
 
-No browser is needed. ``placed`` applies the rule of docs/format.md to a mark's coordinates, and the
+No browser is needed. ``placed`` applies the rule of the file format to a mark's coordinates, and the
 expected pixels come from capturing the figure again at other limits, with no rule involved.
 """
 
