@@ -75,8 +75,8 @@ FontGlyph = tuple[FT2Font, Any]
 # fmt: off
 _NOT_STYLE = frozenset({
     "_callbacks", "_dash_pattern", "_invalidx", "_invalidy", "_label", "_marker", "_path",
-    "_path_effects", "_remove_method", "_stale", "_sticky_edges", "_subslice", "_transformed_path",
-    "_x", "_x_filled", "_xorig", "_xy", "_y", "_yorig", "clipbox", "draw",
+    "_path_effects", "_remove_method", "_stale", "_sticky_edges", "_subslice", "_transform",
+    "_transformed_path", "_x", "_x_filled", "_xorig", "_xy", "_y", "_yorig", "clipbox", "draw",
 })
 # fmt: on
 
@@ -226,6 +226,7 @@ def line_style(line: Line2D) -> Hashable:
         *[item for item in state.items() if item[0] not in _NOT_STYLE],
         *[marker[name] for name in ("_marker", "_fillstyle", "_capstyle", "_joinstyle")],
         repr(state["_dash_pattern"]),
+        id(state["_transform"]),
         box.get_points().tobytes(),
     )
     try:

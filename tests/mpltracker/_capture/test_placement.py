@@ -80,6 +80,13 @@ def test_unusual_transforms_and_similar_lines(monkeypatch):
     assert_same_when_drawn_again(plt.gcf(), monkeypatch)
 
 
+def test_lines_that_share_a_style_are_drawn_only_once(monkeypatch):
+    styles, usual = [], walk._draw_style
+    monkeypatch.setattr(walk, "_draw_style", lambda *args: styles.append(usual(*args)))
+    record("for n in range(10): plt.plot([n, 1], [0, n], 'k' if n % 2 else 'ro')")
+    assert len(styles) == 2
+
+
 def test_ordinary_artists_are_drawn_only_once(monkeypatch):
     redrawn = []
     monkeypatch.setattr(motion, "_redraw", lambda unit, _: redrawn.append(unit.artist))
