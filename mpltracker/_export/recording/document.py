@@ -84,6 +84,7 @@ class Writer:
         self._ids = itertools.count(1)
         self._written: set[Call] = set()
         self._rc: dict[str, stored.Value] = {}
+        self._last_rc: dict[str, Frozen] | None = None
 
     def document(self) -> stored.RecordingDocument:
         return {
@@ -134,6 +135,7 @@ class Writer:
         """Take over the calls of a document that holds one figure."""
         renumbering = Renumbering(document["arrays"], self.arrays.stored, self._ids)
         rc: dict[str, stored.Value] = {}
+        self._last_rc = None
         for call in document["calls"]:
             entry = renumbering.call(call, number, outputs=outputs)
             rc = entry.pop("rc", rc)
@@ -152,9 +154,11 @@ class Writer:
             "returns": [self._name(objects) for objects in call.returns],
         }
         exact.add_notes(entry)
-        rc = self._values.write_fields(call.rc)
-        if rc != self._rc:
-            entry["rc"] = self._rc = rc
+        # Calls share one dict for as long as no rcParam changes, and a theme may fill it.
+        if call.rc is not self._last_rc:
+            self._last_rc, rc = call.rc, self._values.write_fields(call.rc)
+            if rc != self._rc:
+                entry["rc"] = self._rc = rc
         return entry
 
     def _subject(self, call: Call) -> str | stored.Tagged | None:
