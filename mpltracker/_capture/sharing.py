@@ -12,6 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.figure import Figure
+from mpl_toolkits.mplot3d import Axes3D, art3d, axis3d
 
 from .._matplotlib.private import is_dry_run
 from .._matplotlib.ticks import remembered_ticks
@@ -34,7 +35,7 @@ _PLAIN_MODULES = frozenset(
         "spines",
         "text",
     )
-)
+) | {art3d.__name__, axis3d.__name__}
 
 
 class SharedDraw:
@@ -92,6 +93,6 @@ def _is_plain(figure: Figure) -> bool:
     artists = [part for whole in (figure, *figure.axes) for part in whole.get_children()]
     return all(
         "draw" not in vars(artist)
-        and (type(artist) is Axes or type(artist).__module__ in _PLAIN_MODULES)
+        and (type(artist) in (Axes, Axes3D) or type(artist).__module__ in _PLAIN_MODULES)
         for artist in artists
     ) and not any(axes.child_axes for axes in figure.axes)
