@@ -18,7 +18,9 @@ from .renderer import CapturingRenderer
 from .scales import LINEAR, describe_scale
 from .views import AxesView
 
-_LONG_OUTLINE, _SUBPIXELS = 10_000, 256
+_LONG_OUTLINE = 10_000
+#: Agg divides a pixel into this many parts.
+SUBPIXELS = 256
 
 
 def axes3d_outputs(
@@ -43,7 +45,7 @@ def _round_long_outlines(unit: Unit) -> None:
     """These pixels serve only the first view, and Agg rounds them in the same way."""
     for points in (each.points for each in unit.primitives):
         if len(points.get("outlines", ())) >= _LONG_OUTLINE:
-            points["outlines"] = (points["outlines"] * _SUBPIXELS).round() / _SUBPIXELS
+            points["outlines"] = (points["outlines"] * SUBPIXELS).round() / SUBPIXELS
 
 
 def _describe(view: AxesView, drawing: Drawing, colors: ColorScales) -> resolved.Axes3DOutput:

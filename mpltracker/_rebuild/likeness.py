@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._capture.axes3d import SUBPIXELS
 from .._capture.views import DIMENSIONS
 from .._document.arrays import Array
 from .._document.generated import resolved
@@ -130,4 +131,7 @@ def _close(
             # One value has no spread of its own.
             finite = np.append(finite, axis["limits"]) if len(finite) == 1 else finite
         slack = _DATA_SLACK * float(np.ptp(finite)) if finite.size else 0
+    if field == "data" and view and view["kind"] == "picture":
+        # These data are pixels, which a recording rounds in a long outline in 3D.
+        slack = max(slack, 1 / SUBPIXELS)
     return np.allclose(first, second, rtol=1e-12, atol=slack, equal_nan=True)

@@ -18,6 +18,7 @@ from matplotlib.image import AxesImage
 from matplotlib.layout_engine import PlaceHolderLayoutEngine
 from matplotlib.legend import Legend
 from matplotlib.units import ConversionError
+from mpl_toolkits.mplot3d import Axes3D
 
 from .._capture.drawing import UNRUN_CALLBACK, Drawing
 from .._capture.groups import all_axes
@@ -35,7 +36,7 @@ from .marks import RecordedMark, bare_axes
 from .ordinary import OrdinaryArtists
 from .views import restore_canvas, restore_foreign_ticks, restore_limits, restore_position
 
-_NOUNS = {"paths": "lines, markers or shapes", "triangles": "shaded triangles", "mesh": "meshes"}
+_NOUNS = {"paths": "lines or shapes", "triangles": "shaded triangles", "mesh": "meshes"}
 
 
 @dataclass
@@ -119,7 +120,7 @@ class _Repair:
             (self._missing, "are missing, because no ordinary artist can draw them"),
         )
         return [
-            f"Some {' and '.join(_NOUNS.get(kind, f'{kind}s') for kind in kinds)} {text}."
+            f"Some parts {text}: {', '.join(_NOUNS.get(kind, f'{kind}s') for kind in kinds)}."
             for kinds, text in sentences
             if kinds
         ]
@@ -247,6 +248,9 @@ class _Repair:
         if self._is_plain:
             maker = OrdinaryArtists(self._figure, home, mark)
             copies = maker.of(mark)
+            if home and isinstance(host, Axes3D):
+                # A 3D Axes cannot draw a flat collection or patch.
+                host = home
             host = host if home and maker.anchor is home else maker.anchor or self._figure
         (self._copied if copies else self._missing)[mark["type"]] += 1
         for copy in copies:

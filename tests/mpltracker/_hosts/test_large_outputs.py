@@ -65,6 +65,17 @@ def test_the_table_of_a_compact_surface_holds_the_corners_that_matplotlib_draws(
     assert np.array_equal(table["z"], table["x"] * table["y"])
 
 
+def test_a_compact_surface_is_drawn_by_its_script(shown):
+    source = "x, y = grid; plt.axes(projection='3d').plot_surface(x, y, x * y, cmap='viridis')"
+    compact = shown(source, compact=True)
+    expected = pixels(plt.gcf()).astype(int)
+    with pytest.warns(UserWarning, match="not in this compact recording"):
+        script = mpltracker.to_script(compact)
+    plt.close("all")
+    exec(script.replace("plt.show()", ""), {})
+    assert (np.abs(pixels(plt.gcf()) - expected) > 32).mean() < 0.001
+
+
 def test_inputs_that_are_shown_or_small_stay(shown):
     source = "plt.plot(samples); plt.hist(samples[:500]); plt.contourf(grid[0] * grid[1])"
     assert shown(source, compact=True) == shown(source)

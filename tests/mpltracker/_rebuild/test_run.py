@@ -227,3 +227,14 @@ def test_the_labels_of_a_lambda_stay_with_their_values():
     labels = {label.get_position()[1]: label.get_text() for label in axes.get_yticklabels()}
     assert axes.yaxis.get_visible()
     assert labels == {4: "4 km", 5: "", 6: "6 km", 7: "", 8: "8 km", 9: ""}
+
+
+def test_a_fine_surface_is_rebuilt_from_its_call():
+    text, expected = recorded_with_picture(
+        "y, x = np.mgrid[-25:25, -25:25]; plt.axes(projection='3d').plot_surface(x, y, x * y)"
+    )
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        figure = mpltracker.get_fig(text)
+    assert figure.axes[0].collections[0].get_visible()
+    assert np.array_equal(pixels(figure), expected)
