@@ -81,7 +81,9 @@ class _Block:
         return Bbox.union([labelled, *self.legend_boxes])
 
     def _around(self, *, for_layout_only: bool) -> Bbox:
-        found = (axes.get_tightbbox(for_layout_only=for_layout_only) for axes, _ in self.members)
+        # matplotlib fails to measure a hidden 3D Axes.
+        shown = (axes for axes, _ in self.members if axes.get_visible())
+        found = (axes.get_tightbbox(for_layout_only=for_layout_only) for axes in shown)
         return Bbox.union([self.now, *(box for box in found if box is not None)])
 
 

@@ -65,7 +65,7 @@ def test_the_table_of_a_compact_surface_holds_the_corners_that_matplotlib_draws(
     assert np.array_equal(table["z"], table["x"] * table["y"])
 
 
-def test_a_compact_surface_is_drawn_by_its_script(shown):
+def test_a_compact_surface_is_drawn_by_its_script_and_refitted(shown):
     source = "x, y = grid; plt.axes(projection='3d').plot_surface(x, y, x * y, cmap='viridis')"
     compact = shown(source, compact=True)
     expected = pixels(plt.gcf()).astype(int)
@@ -74,6 +74,8 @@ def test_a_compact_surface_is_drawn_by_its_script(shown):
     plt.close("all")
     exec(script.replace("plt.show()", ""), {})
     assert (np.abs(pixels(plt.gcf()) - expected) > 32).mean() < 0.001
+    with pytest.warns(UserWarning, match="not in this compact recording"):
+        assert mpltracker.refit(compact, width=4).get_figwidth() == 4
 
 
 def test_inputs_that_are_shown_or_small_stay(shown):
