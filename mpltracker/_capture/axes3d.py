@@ -30,7 +30,7 @@ def axes3d_outputs(
         try:
             output = _describe(view, drawing, colors)
         except Exception as error:
-            message = f"A 3D Axes is magnified, and cannot be turned: {error}."
+            message = f"A 3D Axes cannot be turned, and zooming only enlarges it: {error}."
             yield view.axes, {"type": "notice", "message": message}
             continue
         own = {view.axes, *_axis_list(view.axes)}

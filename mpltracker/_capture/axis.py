@@ -130,7 +130,8 @@ class _AxisCapture:
             model.label1.get_visible() or model.label2.get_visible()
         ):
             notice = (
-                f"The {self._name} axis has labels for only some zoom levels: Python made them."
+                f"The {self._name} axis has labels for only some zoom levels, because its "
+                "formatter runs only in Python."
             )
             self._units.append(Unit(axis, None, Motion.FIXED, notices=[notice]))
         return described
@@ -150,7 +151,10 @@ class _AxisCapture:
                     {"when": {"y": float(location)} if self._dimension else {"x": float(location)}},
                 )
         if explain and ticks and self._units:
-            notice = f"The {self._name} axis keeps its first ticks: its ticker runs only in Python."
+            notice = (
+                f"The {self._name} axis keeps its first ticks, because its locator or formatter "
+                "runs only in Python."
+            )
             self._units[-1].notices.append(notice)
 
     def _tick_patterns(self, tick: Tick, described: resolved.Ticker) -> None:

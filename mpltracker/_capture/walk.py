@@ -59,7 +59,7 @@ class Walk:
         draw(renderer)
         self._keep_strays()
         if is_axes(container) and container.get_visible() and self._follows_parent(container):
-            notice = "An inset or secondary axis keeps its place, though it was placed in data."
+            notice = "An inset or secondary axis in data coordinates does not follow a zoom."
             self.units.append(Unit(container, None, Motion.FIXED, notices=[notice]))
         if container.get_agg_filter() is not None:
             notice = f"The filter on a whole {type(container).__name__} is not applied."
@@ -139,7 +139,7 @@ class Walk:
             rasterise = functools.partial(images.draw_rasterised, draw, self._renderer)
             unit.primitives = self._renderer.collect([rasterise])
             reason = error if isinstance(error, NoVectorForm) else repr(error)
-            unit.notices.append(f"A {type(artist).__name__} is shown as pixels, as {reason}.")
+            unit.notices.append(f"A {type(artist).__name__} is shown as pixels: {reason}.")
             clipped = view and view.kind != "fixed" and artist.get_clip_box() is not None
             unit.motion = Motion.PINNED if clipped else Motion.FIXED
         if view and unit.primitives and isinstance(artist, Line2D | Collection | Patch):
@@ -176,7 +176,7 @@ class Walk:
         if artist.get_agg_filter() is None and images.has_true_pixels(artist, flat=flat):
             return functools.partial(images.draw_true_pixels, artist, renderer)
         if isinstance(artist, AxesImage):
-            unit.notices.append(f"A {type(artist).__name__} keeps its first resolution.")
+            unit.notices.append(f"A {type(artist).__name__} gains no detail when you zoom.")
             unit.motion = Motion.PINNED if unit.motion is Motion.EXACT else unit.motion
         if flat and type(artist).__name__ in ("AxLine", "_AxLine"):
             unit.motion, unit.fields["confined"] = Motion.PINNED, None

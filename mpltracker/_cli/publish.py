@@ -56,7 +56,7 @@ def publish(options: Namespace) -> None:
     inputs = [replace(i, figures=[described(f, about) for f in i.figures]) for i in inputs]
     figures = [figure for each in inputs for figure in each.figures]
     if _report(figures, options.about or _ABOUT) and options.strict:
-        raise InputError("the checklist has entries, so --strict writes nothing")
+        raise InputError("the checklist found problems, so --strict writes nothing")
     if options.target != "archive" and not any(figure.tables for figure in figures):
         raise InputError("none of the figures has data to export")
     with drafting(folder) as draft:
@@ -68,7 +68,7 @@ def _sources(given: list[str], output: Path) -> list[Path]:
     found: dict[Path, Path] = {}
     for path in map(Path, given):
         if re.match("https?:", str(path), re.IGNORECASE):
-            raise InputError(f"{path} is an address: download it first")
+            raise InputError(f"{path} is a URL: download the file first")
         own = _files_in(path, output) if path.is_dir() else [path]
         if not own:
             raise InputError(f"{path} holds no .mpl file and no notebook with a recording")

@@ -229,7 +229,7 @@ def _magic(shell: InteractiveShell, line: str) -> None:
     from IPython.core.error import UsageError
 
     if line.strip() != "skip":
-        raise UsageError("%mpltracker takes one word: skip")
+        raise UsageError('The only form of this magic is "%mpltracker skip".')
     printer, rest = _installed_printer(shell), contextlib.ExitStack()
     if not isinstance(printer, _Printer) or printer.is_skipping:
         return

@@ -47,7 +47,7 @@ class Unavailable(InputError):
 def unstorable(value: stored.OpaqueTagged) -> Unavailable:
     if value["type"] == LEFT_OUT:
         return Unavailable("its large input is not in this compact recording")
-    return Unavailable(f"it was given a {value['type']}, which a recording cannot hold")
+    return Unavailable(f"a recording cannot hold its argument of type {value['type']}")
 
 
 def optional_module(name: str) -> ModuleType | None:

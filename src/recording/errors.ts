@@ -10,6 +10,6 @@ export function unstorable(type: string): InputError {
   return new InputError(
     type === 'left out'
       ? 'its large input is not in this compact recording'
-      : `it was given a ${type}, which a recording cannot hold`,
+      : `a recording cannot hold its argument of type ${type}`,
   );
 }

@@ -93,7 +93,7 @@ def _is_drawing(column: TableColumn, own: FigureTable) -> bool:
 _COLUMN_CHECKS = {
     "These columns have no label": _lacks_label,
     "These columns have no unit": _lacks_unit,
-    "Nothing says what kind of error these are": _is_unexplained_error,
+    "These columns do not say what kind of error they hold": _is_unexplained_error,
     "These columns hold drawing coordinates or styles, and not data": _is_drawing,
 }
 
