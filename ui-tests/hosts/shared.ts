@@ -12,7 +12,8 @@ import { Plot } from '../helpers';
 export const MARKUP = '</script><b id=injected><img src=x>';
 export const DRAW = `fig, ax = plt.subplots(); ax.plot([1, 5, 9], [1, 5, 9], "o", label="${MARKUP}"); ax.axis([0, 10, 0, 10])`;
 export const IMPORTS = 'import matplotlib.pyplot as plt, mpltracker';
-export const ROWS = /\n1,1\n5,5\n9,9\n$/;
+/** How the exported table ends. Each row names its series. */
+export const ROWS = new RegExp(`${[1, 5, 9].map((n) => `\n"${MARKUP}",${n},${n}`).join('')}\n$`);
 
 export function folderWith(files: Record<string, string>): string {
   const folder = temporaryFolder();
