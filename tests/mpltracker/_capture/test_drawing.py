@@ -11,6 +11,7 @@ from catalogue_figures import drawn
 from figures import differing, pixels
 from matplotlib.path import Path
 
+from mpltracker._capture import walk
 from mpltracker._capture.drawing import Drawing
 from mpltracker._capture.motion import marks_of
 from mpltracker._capture.quiet import undisturbed
@@ -67,11 +68,13 @@ def plotted_units(drawing):
 
 @pytest.mark.parametrize("shown", [((0, 1), (0, 1)), ZOOM], ids=["first view", "zoomed"])
 @pytest.mark.parametrize("name", NAMES)
-def test_each_mark_lies_where_matplotlib_draws_it(name, shown):
+def test_each_mark_lies_where_matplotlib_draws_it(name, shown, monkeypatch):
     with drawn(name) as figure, undisturbed(figure):
         drawing = Drawing(figure)
         [view], units = drawing.views, plotted_units(drawing)
         marks = [m for _, m in marks_of(units, drawing.views, drawing.renderer) if "order" in m]
+        # Of a plain line only the style is usually drawn. Here every vertex is wanted.
+        monkeypatch.setattr(walk, "_is_plain_line", lambda *_: False)
         with view.showing(shown):
             expected = [p for unit in plotted_units(Drawing(figure)) for p in unit.primitives]
     compared = 0
