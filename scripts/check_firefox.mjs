@@ -55,7 +55,7 @@ try {
   await drag([0.3, 0.3], [0.97, 0.97]);
   assert.match(await textOf('.mpltracker-panel'), /Selected points: 2/);
   await keyboard.type('e');
-  assert.match(await saved('.ecsv'), /\n5,5\n9,9\n$/);
+  assert.match(await saved('.ecsv'), /\n"rise",5,5\n"rise",9,9\n$/);
   await page.click('[aria-label="Picture or code"]');
   await page.click('::-p-text(Save SVG)');
   assert.match(await saved('.svg'), /<text [^>]*>x = 5</);

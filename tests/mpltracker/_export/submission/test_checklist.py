@@ -16,7 +16,7 @@ LABELS = "; plt.xlabel('Time [s]'); plt.ylabel('Flux [Jy]')"
         ("plt.plot([1, 2], [3, 4]); plt.xlabel('Time [s]')", ["no label: y."]),
         ("plt.plot([1, 2], [3, 4])" + LABELS.replace(" [Jy]", ""), ["no unit: Flux."]),
         ("plt.plot([1, 2], label='a'); plt.plot([5, 3])" + LABELS, ["no name: orange line."]),
-        ("plt.errorbar([1, 2], [3, 4], 0.1)" + LABELS, ["kind of error these are: Flux_error."]),
+        ("plt.errorbar([1, 2], [3, 4], 0.1)" + LABELS, ["error they hold: Flux_error."]),
         ("plt.scatter([1, 2], [3, 4], s=[10, 50])" + LABELS, ["drawing coordinates"]),
         (
             "plt.boxplot([[1, 2, 4], [2, 3, 7]]); plt.xticks([1, 2], 'ab'); plt.ylabel('m [g]')",
