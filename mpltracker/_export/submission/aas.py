@@ -88,7 +88,7 @@ def _flag(name: str, column: TableColumn, columns: dict[str, TableColumn]) -> li
         if flag := columns.get(column.name + ending):
             signs[np.ma.filled(flag.values, False)] = sign
     text = f"Limit flag on {name}: < for an upper limit, and > for a lower one"
-    return [TableColumn(f"l_{name}", None, text, values=signs)] if signs.any() else []
+    return [TableColumn(f"l_{name}", None, text, values=signs)] if (signs != "").any() else []
 
 
 def _spelled(column: TableColumn, main: TableColumn) -> TableColumn:
