@@ -4,6 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap, Normalize, to_hex, to_rgba_array
 from matplotlib.font_manager import FontProperties
+from matplotlib.image import interpolations_names
 from matplotlib.path import Path
 
 from .._capture.glyphs import FACE_FIELDS
@@ -80,6 +81,12 @@ def font_of(mark: resolved.TextMark, dpi: float) -> FontProperties:
         if name in face:
             getattr(font, f"set_{name}")(face[name])
     return font
+
+
+def interpolation_of(mark: resolved.ImageMark) -> str:
+    """Before matplotlib 3.10, "auto" was called "antialiased"."""
+    name = mark["interpolation"]
+    return "antialiased" if name == "auto" and name not in interpolations_names else name
 
 
 def colormap_of(colormap: resolved.Colormap) -> dict[str, object]:

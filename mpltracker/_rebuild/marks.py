@@ -29,6 +29,7 @@ from .mark_parts import (
     font_of,
     grid_of,
     in_points,
+    interpolation_of,
     numbers_of,
     paths_of,
     pixels_of,
@@ -185,7 +186,7 @@ class RecordedMark(Artist):
             :: 1 if last[1] > first[1] else -1, :: 1 if right[0] > first[0] else -1
         ]
         box = Bbox(np.sort([first, (right[0], last[1])], axis=0))
-        image = BboxImage(box, origin="lower", interpolation=mark["interpolation"], resample=True)
+        image = BboxImage(box, origin="lower", interpolation=interpolation_of(mark), resample=True)
         if colormap := mark.get("colormap"):
             image.set(**colormap_of(colormap))
         image.set(data=rows, alpha=mark.get("alpha"), clip_box=gc.get_clip_rectangle())

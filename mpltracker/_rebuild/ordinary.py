@@ -167,7 +167,7 @@ class OrdinaryArtists:
         image.set_data(mark["pixels"])
         if colormap := mark.get("colormap"):
             image.set(**parts.colormap_of(colormap))
-        image.set(interpolation=mark["interpolation"], alpha=mark.get("alpha"))
+        image.set(interpolation=parts.interpolation_of(mark), alpha=mark.get("alpha"))
         return image
 
     def _mesh(self, mark: resolved.MeshMark) -> Artist:
