@@ -67,7 +67,8 @@ if (!table.length || readEcsv(writeEcsv(table)).length !== table.length) throw n
 
 async function useOldest() {
   const libraries = ['astropy', 'scipy', 'seaborn', 'xarray', 'openpyxl', 'XlsxWriter==3.2.1'];
-  const packages = [built('.whl'), ...OLDEST, ...libraries, 'pytest', 'pytest-xdist'];
+  const forTests = ['cloudpickle', 'ipympl', 'pytest', 'pytest-xdist'];
+  const packages = [built('.whl'), ...OLDEST, ...libraries, ...forTests];
   await useInLab('oldest', packages, { withPictures: true });
   // Not through `python -m`, which would import the checkout and not the wheel.
   const programs = programsOf(path.join(folder, 'oldest'));

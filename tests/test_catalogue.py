@@ -3,6 +3,7 @@
 import inspect
 import json
 
+import matplotlib
 import pandas as pd
 import pytest
 import seaborn as sns
@@ -64,6 +65,7 @@ def plotting_functions():
     }
 
 
+@pytest.mark.skipif(matplotlib.__version_info__ < (3, 11), reason="It had functions now removed.")
 def test_every_plotting_function_has_a_figure():
     missing = plotting_functions() - {name.split()[0] for name in CATALOGUE}
     assert not missing, " ".join(sorted(missing))
@@ -73,6 +75,8 @@ def test_every_plotting_function_has_a_figure():
     ("seed", "name"), list(enumerate(n for n in CATALOGUE if n.startswith(("Axes.", "Figure."))))
 )
 def test_no_artist_of_matplotlib_is_approximate_in_any_surroundings(seed, name):
+    if name in ("Axes.grouped_bar", "Axes.pie_label") and matplotlib.__version_info__ < (3, 11):
+        pytest.skip("This function is new in matplotlib 3.11.")
     with drawn(name, random_surroundings(seed)) as figure:
         calls = json.loads(mpltracker.save(figure=figure))["calls"]
     outputs = [output for call in calls for output in call.get("outputs", [])]
