@@ -2,6 +2,7 @@ import random
 import runpy
 from pathlib import Path
 
+import matplotlib
 import matplotlib.pyplot as plt
 import pytest
 from catalogue import CATALOGUE
@@ -96,5 +97,7 @@ def test_a_figure_that_came_through_pickle_has_a_script_and_a_table():
 first = plt.figure(); plt.errorbar([1, 2], [2, 1], 0.25)
 pickle.loads(pickle.dumps(first)).axes[0].set_title("copy"); plt.close(first)""")
     run_script(text)
-    assert differing(pixels(plt.gcf()), expected) < 20
+    # An older matplotlib puts text on whole pixels, so a copied label can land on the next one.
+    most = 20 if matplotlib.__version_info__ >= (3, 11) else 150
+    assert differing(pixels(plt.gcf()), expected) < most
     assert mpltracker.get_data_table(text)["y_error"].tolist() == [0.25, 0.25]
