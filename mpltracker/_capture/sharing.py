@@ -27,6 +27,7 @@ _PLAIN_MODULES = frozenset(
     for name in (
         "axis",
         "collections",
+        "colorbar",
         "contour",
         "image",
         "legend",

@@ -7,7 +7,15 @@ from matplotlib.layout_engine import ConstrainedLayoutEngine
 import mpltracker
 
 FACETS = "fig, axs = plt.subplots(2, 2, sharex=True, layout='{}'); fig.suptitle('T')\nfor ax in axs.flat: ax.plot([1e6, 1e6 + 1], [0, 1e-7]); ax.set_title('t')"
-SOURCES = PROGRAMS | {name: FACETS.format(name) for name in ("constrained", "tight")}
+COLORBARS = """
+fig, axs = plt.subplots(1, 2, layout={!r})
+fig.colorbar(axs[0].imshow([[1e6, 2e6]]), extend="both", label="T")
+fig.colorbar(axs[1].contourf([[1, 2], [3, 5]]), location="top", shrink=0.6, drawedges=True)"""
+SOURCES = {
+    **PROGRAMS,
+    **{name: FACETS.format(name) for name in ("constrained", "tight")},
+    **{f"colorbars, {name}": COLORBARS.format(name) for name in (None, "compressed", "tight")},
+}
 
 
 def shown_twice(shell, source, formats, *, recorded):
@@ -39,12 +47,13 @@ def test_the_png_is_exactly_matplotlibs(shell, name, formats):
     assert plain == recorded
 
 
-def test_a_figure_is_laid_out_once(shell, monkeypatch):
+@pytest.mark.parametrize("name", ["constrained", "colorbars, compressed"])
+def test_a_figure_is_laid_out_once(name, shell, monkeypatch):
     runs, execute = [], ConstrainedLayoutEngine.execute
     monkeypatch.setattr(
         ConstrainedLayoutEngine, "execute", lambda *args: runs.append(execute(*args))
     )
-    shown_twice(shell, SOURCES["constrained"], {"png"}, recorded=True)
+    shown_twice(shell, SOURCES[name], {"png"}, recorded=True)
     assert len(runs) == 3
 
 
