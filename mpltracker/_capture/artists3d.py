@@ -1,7 +1,8 @@
 """Takes the geometry of the artists in a 3D Axes, so that the browser can project it.
 
 An artist is drawn under two flat projections, one that shows x and y and one that shows z. That
-gives every vertex of every primitive, whatever call made it. Places are shares of the limits.
+gives every vertex of every primitive, whatever call made it. matplotlib's own polygons need only
+the first drawing, because their depths can be read. Places are shares of the limits.
 """
 
 from collections.abc import Iterator, Sequence
@@ -50,6 +51,11 @@ def _project(artist: Artist) -> None:
     artist.do_3d_projection()
 
 
+def _rounded(*coordinates: Array) -> list[resolved.Numbers]:
+    """Going through pixels adds rounding noise, which would not compress."""
+    return [numbers(each.round(8).astype(np.float32), repeats=False) for each in coordinates]
+
+
 def is_solid(artist: Artist) -> bool:
     return hasattr(artist, "do_3d_projection") or isinstance(artist, art3d.Line3D | art3d.Text3D)
 
@@ -79,6 +85,7 @@ class Solids:
         spans = limits[:, 1] - limits[:, 0]
         x, y, z = np.column_stack([np.diag(1 / spans), -limits[:, 0] / spans])
         one = np.array([0, 0, 0, 1.0])
+        self._from_above = np.array([x * _SHRINK, y * _SHRINK, z, one])
         self._probes = [
             np.array([first * _SHRINK, second * _SHRINK, -one, one])
             for first, second in ((x, y), (z + _SHIFT * one, 0 * one))
@@ -95,7 +102,7 @@ class Solids:
         rank: Literal["collection", "patch"] | None = None
         if isinstance(artist, Collection | Patch):
             rank = "collection" if isinstance(artist, Collection) else "patch"
-        for part in self._arrow(artist) if arrow_ends(artist) is not None else self._paths(artist):
+        for part in self._geometry(artist):
             yield {
                 "zorder": zorder,
                 "group": group,
@@ -103,6 +110,11 @@ class Solids:
                 **self._depth_rules(artist),
                 **part,
             }
+
+    def _geometry(self, artist: Artist) -> Iterator[_Geometry]:
+        if axes3d.tells_depths(artist):
+            return self._polygons(artist)
+        return self._paths(artist) if arrow_ends(artist) is None else self._arrow(artist)
 
     def _drawn(self, artist: Artist, matrix: Array) -> list[Primitive]:
         with axes3d.projecting(self._axes, matrix):
@@ -119,12 +131,24 @@ class Solids:
         else:
             _project(artist)
 
+    def _in_view(self, pixels: Array) -> Array:
+        return np.asarray(self._axes.transData.inverted().transform(pixels).T / _SHRINK)
+
     def _points(self, first: Array, second: Array) -> list[resolved.Numbers]:
-        to_view = self._axes.transData.inverted().transform
-        x, y = to_view(first).T / _SHRINK
-        z = to_view(second)[:, 0] / _SHRINK - _SHIFT
-        # Going through pixels adds rounding noise, which would not compress.
-        return [numbers(values.round(8).astype(np.float32), repeats=False) for values in (x, y, z)]
+        return _rounded(*self._in_view(first), self._in_view(second)[0] - _SHIFT)
+
+    def _polygons(self, artist: art3d.Poly3DCollection) -> Iterator[_Geometry]:
+        # Putting the attributes back is quicker than projecting the first view again.
+        state = dict(vars(artist))
+        try:
+            with axes3d.projecting(self._axes, self._from_above):
+                z = axes3d.vertex_depths(artist)
+                drawn = drawn_by(artist, self._drawing.renderer)
+        finally:
+            vars(artist).update(state)
+        for primitive in drawn:
+            points = _rounded(*self._in_view(primitive.points["outlines"]), z)
+            yield from self._parts(artist, primitive, "outlines", points)
 
     def _paths(self, artist: Artist) -> Iterator[_Geometry]:
         try:
@@ -135,14 +159,23 @@ class Solids:
             stays = np.array_equal(one.points["outlines"], other.points["outlines"], equal_nan=True)
             moves: Literal["at", "outlines"] = "at" if stays and "at" in one.points else "outlines"
             points = self._points(one.points[moves], other.points[moves])
-            if moves == "outlines":
-                # A collection of one shape is drawn as one marker at the origin.
-                one.points.pop("at", None)
-                one.fields.pop("stamped", None)
-            one.points[moves] = np.zeros((1, 2))
-            self._colors.note(artist, one)
-            for mark in fixed_paths(artist, [one]):
-                yield {"marks": [mark], "moves": moves, "points": points}
+            yield from self._parts(artist, one, moves, points)
+
+    def _parts(
+        self,
+        artist: Artist,
+        drawn: Primitive,
+        moves: Literal["at", "outlines"],
+        points: list[resolved.Numbers],
+    ) -> Iterator[_Geometry]:
+        if moves == "outlines":
+            # A collection of one shape is drawn as one marker at the origin.
+            drawn.points.pop("at", None)
+            drawn.fields.pop("stamped", None)
+        drawn.points[moves] = np.zeros((1, 2))
+        self._colors.note(artist, drawn)
+        for mark in fixed_paths(artist, [drawn]):
+            yield {"marks": [mark], "moves": moves, "points": points}
 
     def _arrow(self, artist: Artist) -> Iterator[_Geometry]:
         ends = []

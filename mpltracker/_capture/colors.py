@@ -18,6 +18,7 @@ from matplotlib.patches import Patch
 
 from .._document.arrays import Array, storable, without_nan_mask
 from .._document.generated import resolved
+from .._matplotlib.axes3d import tells_depths
 from .._matplotlib.private import colorbar_of, mesh_triangles
 from .._record.log.paths import path_from_figure
 from .axis import axis_units
@@ -270,7 +271,9 @@ def _orders(artist: Artist, values: Array) -> Iterator[Array | slice]:
     """Yield the orders in which an artist may have drawn its values."""
     if isinstance(artist, TriMesh):
         yield mesh_triangles(artist).reshape(-1)
-    if hasattr(artist, "do_3d_projection"):
+    if tells_depths(artist):
+        yield slice(None, None, -1)
+    elif hasattr(artist, "do_3d_projection"):
         # A 3D collection sorts by depth. In the flat drawings, all of its depths are equal.
         yield np.argsort(np.zeros(values.size))[::-1]
     yield slice(None)

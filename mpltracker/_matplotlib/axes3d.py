@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, Literal, TypedDict
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.collections import Collection
 from mpl_toolkits.mplot3d import Axes3D, art3d, axis3d
 
@@ -69,6 +70,31 @@ def face_order(
     """Return the depth that sorts a collection's faces, and any height that stands for them all."""
     name = getattr(collection._zsortfunc, "__name__", "").removeprefix("a")
     return "min" if name == "min" else "max" if name == "max" else "average", collection._sort_zpos
+
+
+def tells_depths(artist: Artist) -> bool:
+    """Whether `vertex_depths` works: for plain polygons that matplotlib keeps as one array."""
+    state = vars(artist)
+    if type(artist) is not art3d.Poly3DCollection or artist.get_path_effects():
+        return False
+    return np.size(state.get("_faces", ())) > 0 and state["_codes3d"] is None
+
+
+def vertex_depths(polygons: art3d.Poly3DCollection) -> Array:
+    """Project polygons from the last to the first, and return the depth of each vertex."""
+    usual, found = polygons._zsortfunc, []
+
+    def in_order(depths: Array, axis: int) -> Array:
+        found.append(np.ma.filled(depths, np.nan)[::-1])
+        return np.ma.arange(len(depths))
+
+    polygons._zsortfunc = in_order
+    try:
+        polygons.do_3d_projection()
+    finally:
+        polygons._zsortfunc = usual
+    # A closed path repeats its first vertex.
+    return np.hstack([found[0], found[0][:, : int(polygons._closed)]]).reshape(-1)
 
 
 def least_opacity(collection: Collection) -> float | None:
