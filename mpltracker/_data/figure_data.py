@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -73,17 +74,28 @@ class FigureData:
     #: How the separate tables hold each series, by its order.
     entries: Mapping[float, TableEntry] = field(default_factory=dict)
 
-    @property
-    def whole_series(self) -> list[Series]:
+    @functools.cached_property
+    def whole_series(self) -> Sequence[Series]:
         """The series that have not become a part of another."""
         return [each for each in self.series if not each.is_part]
+
+    @functools.cached_property
+    def whole_series_by_axes(self) -> Sequence[Sequence[Series]]:
+        return by_axes(self.whole_series)
+
+    @functools.cached_property
+    def _by_order(self) -> dict[float, Series]:
+        return {each.order: each for each in self.series}
 
     def axis_label(self, view: AxesView, dimension: int) -> str | None:
         return self.shared_labels.get((view, dimension), view.labels[dimension])
 
     def updated(self, changed: Iterable[Series]) -> FigureData:
         """Put each series in place of the one with the same ``order``, or add it."""
-        by_order = {each.order: each for each in (*self.series, *changed)}
+        by_order = self._by_order | {each.order: each for each in changed}
+        if by_order == self._by_order:
+            # Most rules change nothing, and the next one can then use the same cached lists.
+            return self
         return replace(self, series=tuple(by_order[order] for order in sorted(by_order)))
 
     def warning(self, message: str) -> FigureData:
@@ -105,12 +117,12 @@ def series_rule(subject: str, change: Callable[[Series], Series]) -> Rule:
 
 def axes_rule(subject: str, changes: Callable[[list[Series]], Iterable[Series]]) -> Rule:
     """Make a rule that is given the whole series of one Axes, and returns those that change."""
-    return Rule(
-        subject,
-        lambda data: data.updated(
-            each for own in by_axes(data.whole_series) for each in changes(own)
-        ),
-    )
+
+    def apply(data: FigureData) -> FigureData:
+        groups = data.whole_series_by_axes
+        return data.updated(each for own in groups for each in changes(list(own)))
+
+    return Rule(subject, apply)
 
 
 def by_axes(series: Iterable[Series]) -> list[list[Series]]:

@@ -126,7 +126,7 @@ class PlotCall:
 
     def named(self, values: Values) -> Values:
         """Add the name that the same values had among the call's arguments."""
-        if values.name:
+        if values.name or not (self.call and _may_have_names(self.call)):
             return values
         for candidate in _named_arguments(self.arguments.get("args", ())):
             known = frozen_values(candidate)
@@ -157,6 +157,11 @@ class PlotCall:
 
     def cannot_export(self, reason: str) -> Unreadable:
         return Unreadable(f"The data of {self.function} cannot be exported: {reason}.")
+
+
+def _may_have_names(call: Call) -> bool:
+    """Checking this is much quicker than binding the arguments of each call in a long loop."""
+    return "data" in call.kwargs or any(isinstance(a, NamedValues | Described) for a in call.args)
 
 
 def _named_arguments(args: Iterable[Frozen]) -> list[NamedValues]:

@@ -126,15 +126,15 @@ class Series:
     #: What the reader of its table must be told.
     notes: tuple[Note, ...] = ()
 
-    @property
+    @functools.cached_property
     def view(self) -> AxesView:
         return self.plot.view
 
-    @property
+    @functools.cached_property
     def axes(self) -> Axes:
         return self.view.axes
 
-    @property
+    @functools.cached_property
     def library(self) -> LibraryMetadata:
         return self.plot.library
 
@@ -144,12 +144,15 @@ class Series:
         return math.prod(shapes.pop() if len(shapes) == 1 else np.broadcast_shapes(*shapes))
 
     def find(self, role: str) -> SeriesColumn | None:
-        return next((column for column in self.columns if column.role == role), None)
+        for column in self.columns:
+            if column.role == role:
+                return column
+        return None
 
     def tips(self) -> Array:
         """Return the point that stands for each row. For a bar, that is the middle of its end."""
         assert self.at is not None
-        points = np.column_stack([floats(values).reshape(-1) for values in self.at])
+        points = np.array([floats(values).reshape(-1) for values in self.at]).T
         if self.base is not None:
             points[:, self.across] = (points[:, self.across] + self.base[self.across]) / 2
         return points
@@ -170,20 +173,29 @@ class Series:
     def numbered(self, order: float) -> Series:
         return self._with(order=order)
 
+    def styled(self, style: str, noun: str | None) -> Series:
+        return self._with(style=style, noun=noun)
+
     def adding(self, *columns: SeriesColumn) -> Series:
-        return self.with_columns([*self.columns, *columns])
+        return self.with_columns(self.columns + columns)
 
     def without(self, *columns: SeriesColumn) -> Series:
-        return self.with_columns(each for each in self.columns if each not in columns)
+        return self.with_columns(c for c in self.columns if c not in columns) if columns else self
 
     def replacing(self, old: SeriesColumn, new: SeriesColumn) -> Series:
-        return self.with_columns(new if each is old else each for each in self.columns)
+        return (
+            self if new is old else self.with_columns(new if c is old else c for c in self.columns)
+        )
 
     def because(self, reason: str) -> Series:
         return self._with(reasons=(*self.reasons, reason))
 
     def noting(self, text: str, lacks: resolved.Lack | None = None) -> Series:
-        return self._with(notes=(*self.notes, Note(text, lacks)))
+        return self.with_notes([Note(text, lacks)])
+
+    def with_notes(self, notes: Iterable[Note]) -> Series:
+        """Return the series with some more notes."""
+        return self._with(notes=(*self.notes, *notes))
 
     def absorbing(self, *parts: Series) -> tuple[Series, ...]:
         """Return this series as the owner of some parts, and then the parts marked as such."""

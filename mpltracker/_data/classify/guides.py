@@ -1,5 +1,6 @@
 """Keeps guide lines and the proxy artists of a legend out of the table."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -22,6 +23,8 @@ def drop_proxies(series: list[Series]) -> list[Series]:
 
 
 def set_guides_aside(series: list[Series]) -> list[Series]:
+    if all(each.size <= 2 for each in series):
+        return []
     lines = [each for each in series if _is_unnamed_straight_line(each)]
     straight = set(lines)
     data = [
@@ -35,7 +38,9 @@ def set_guides_aside(series: list[Series]) -> list[Series]:
 def _is_blank(series: Series) -> bool:
     if series.size > 2 or series.shape not in (Shape.LINE, Shape.POINTS, Shape.BARS):
         return False
-    return series.at is not None and not np.isfinite(series.tips()).all(axis=1).any()
+    if series.at is None:
+        return False
+    return not any(all(map(math.isfinite, point)) for point in series.tips().tolist())
 
 
 def _is_unnamed_straight_line(series: Series) -> bool:

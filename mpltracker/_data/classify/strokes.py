@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._document.arrays import Array
+from ..arrays import floats
 from ..figure_data import axes_rule
 from ..series import Series, Shape
 from ..styles import has_marker, marker_of
@@ -43,11 +44,12 @@ def stroke_ends(series: Series) -> Strokes | None:
         return None
     if is_stroke and has_marker(series.artist) and marker_of(series.artist) not in ("_", "|"):
         return None
-    ends = series.tips().reshape(-1, 2, 2)
-    for across in (0, 1):
-        if (ends[:, 0, across] == ends[:, 1, across]).all():
-            values = ends[..., 1 - across]
-            return Strokes(across, ends[:, 0, across], values[:, 0], values[:, 1])
+    x, y = floats(series.at[0]), floats(series.at[1])
+    for across, places, values in ((0, x, y), (1, y, x)):
+        # A loop may draw thousands of single strokes, and two numbers compare faster than arrays.
+        is_straight = places[0] == places[1] if is_stroke else (places[::2] == places[1::2]).all()
+        if is_straight:
+            return Strokes(across, places[::2], values[::2], values[1::2])
     return None
 
 

@@ -37,7 +37,13 @@ class AxisReader:
             isinstance(axes, PolarAxes) and axis is axes.xaxis
         )
 
-    @property
+    @functools.cached_property
+    def is_plain(self) -> bool:
+        """Whether the axis shows the very numbers that were plotted, and says nothing more."""
+        says_more = self.calendar or self.model_calendar or self.is_angle or self.unit is not None
+        return not says_more and self.scaling == Scaling()
+
+    @functools.cached_property
     def unit(self) -> str | None:
         """The unit that astropy or pint has converted the data to."""
         unit = self.axis.get_units()
@@ -46,7 +52,7 @@ class AxisReader:
             return None
         return f"{unit:~C}" if "pint" in module else str(unit)
 
-    @property
+    @functools.cached_property
     def model_calendar(self) -> tuple[str, str] | None:
         """The calendar of cftime's dates, such as "360_day", and what the numbers count."""
         converter = type(converter_of(self.axis)).__name__

@@ -20,7 +20,7 @@ from ..columns import (
 from ..series import Series, SeriesColumn, Shape
 from .axis_reader import AxisReader
 
-_WITH_WIDTH = (Shape.BARS, Shape.SUMMARY)
+WITH_WIDTH = (Shape.BARS, Shape.SUMMARY)
 #: Points further than this share of the way to the next tick do not gather around theirs.
 _WIDEST_JITTER = 0.45
 _MOST_ASKED_LABELS = 5000
@@ -34,7 +34,7 @@ class CategoryReader:
         self._bars = [
             (each.at[each.across] + each.base[each.across]) / 2
             for each in series
-            if each.shape in _WITH_WIDTH
+            if each.shape in WITH_WIDTH
             and each.at
             and each.base
             and not each.is_part
@@ -98,7 +98,7 @@ class CategoryReader:
         if reader.calendar or reader.model_calendar or reader.unit is not None:
             return None
         if reader.scaling and not reader.scaling.changes_values:
-            return self._undodged(series, own, places) if series.shape in _WITH_WIDTH else None
+            return self._undodged(series, own, places) if series.shape in WITH_WIDTH else None
         if reader.scaling and not (reader.has_fixed_ticks and not reader.scaling.unit):
             return None
         labels = self._asked_labels(places) or reader.ticks
@@ -151,7 +151,7 @@ class CategoryReader:
             return _ticks_in_bins(own, ticks), True
         # Numbers in steps of one count things; in other steps, they measure them.
         is_counted = reader.scaling is None or np.isclose(spacing, 1)
-        has_width = series.shape in _WITH_WIDTH and series.across == own[0].dimension
+        has_width = series.shape in WITH_WIDTH and series.across == own[0].dimension
         if series.shape is Shape.BARS and not has_width:
             # Bars that end near a tick are not dodged around it: that is how long they are.
             return None, False

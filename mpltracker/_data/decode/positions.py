@@ -12,7 +12,7 @@ from ..columns import UNEXPLAINED_LENGTH, UNEXPLAINED_PLACE, as_unexplained, is_
 from ..figure_data import FigureData, Rule
 from ..series import Series, SeriesColumn, Shape
 from .axis_reader import DEGREES, AxisReader
-from .categories import CategoryReader
+from .categories import WITH_WIDTH, CategoryReader
 from .dates import as_dates, as_model_dates
 from .numbers import Scaling, read_number
 
@@ -46,7 +46,10 @@ def read_positions(data: FigureData) -> FigureData:
         reader = AxisReader(axis, labels.get(axis) or axis.get_label_text())
         categories = CategoryReader(reader, [latest[order] for order in columns])
         for order, own in columns.items():
-            latest[order] = _read_series(latest[order], own, reader, categories)
+            series = latest[order]
+            # Bars may stand beside their places, and a library may have categories of its own.
+            if not reader.is_plain or series.shape in WITH_WIDTH or series.library.name:
+                latest[order] = _read_series(series, own, reader, categories)
     return data.updated(latest.values())
 
 

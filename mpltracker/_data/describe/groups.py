@@ -14,6 +14,8 @@ from ..series import Series, SeriesColumn
 
 
 def name_by_groups(series: Series) -> Series:
+    if all(own.channel is None for own in series.columns):
+        return series
     # In a strip plot, a category's only point has a hue, but that is not the hue of a group.
     per_row = [each.channel for each in series.library.every(Variable) if each.is_per_row]
     groups = [

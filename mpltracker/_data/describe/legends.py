@@ -49,7 +49,7 @@ def read_legends(data: FigureData) -> FigureData:
     return data
 
 
-def _name_given(series: list[Series], keys: list[LegendKey]) -> list[Series]:
+def _name_given(series: Sequence[Series], keys: list[LegendKey]) -> list[Series]:
     """Name the series and the rows whose artists the legend was made from."""
     if not keys or not series:
         return []

@@ -91,10 +91,10 @@ def describe_styles(series: list[Series]) -> Iterator[Series]:
         key = _settings(each)
         looks[each] = known.get(key) or known.setdefault(key, _look(each))
     alike: dict[str, set[_Look]] = defaultdict(set)
-    for look in looks.values():
+    for look in known.values():
         alike[look.words].add(look)
     words = {look: text for same in alike.values() for look, text in _told_apart(same).items()}
-    return (replace(each, style=words[look], noun=look.noun) for each, look in looks.items())
+    return (each.styled(words[look], look.noun) for each, look in looks.items())
 
 
 def _settings(series: Series) -> Hashable:

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.container import ErrorbarContainer
 from matplotlib.lines import Line2D
+from numpy.typing import ArrayLike
 
 from ..._capture.encode import packed
 from ..._document.arrays import Array
@@ -17,6 +18,8 @@ from ..arrays import floats, oriented, vertices_of
 from ..given_values import agrees
 from ..plot_call import PlotCall
 from ..series import Extracted, SeriesColumn, Shape, column, new_series, xy
+
+_OBJECT = np.dtype(object)
 
 
 def line(plot: PlotCall) -> Extracted:
@@ -49,12 +52,7 @@ def line_values(plot: PlotCall, artist: Line2D) -> list[Values]:
     drawn = np.asarray(artist.get_xydata())
     found = []
     for dimension, original in enumerate(artist.get_data(orig=True)):
-        periods = (
-            len(drawn) and type(np.ravel(original)[0]).__name__ == "Period"
-            if (getattr(original, "dtype", None) == np.dtype(object))
-            else False
-        )
-        values = None if periods else live_values(original)
+        values = None if len(drawn) and _are_periods(original) else live_values(original)
         values = values and values.flat(len(drawn))
         if values is None or len(values.array) != len(drawn):
             values = Values(drawn[:, dimension])
@@ -62,8 +60,15 @@ def line_values(plot: PlotCall, artist: Line2D) -> list[Values]:
     return found
 
 
+def _are_periods(values: ArrayLike) -> bool:
+    has_objects = getattr(values, "dtype", None) == _OBJECT
+    return has_objects and type(np.ravel(values)[0]).__name__ == "Period"
+
+
 def dimensions_in_data(artist: Artist, axes: Axes) -> list[int]:
     transform = artist.get_transform()
+    if transform is axes.transData:
+        return [0, 1]
     # matplotlib 3.11 corrected the spelling.
     ask = getattr(transform, "contains_branch_separately", None)
     in_data = (ask or transform.contains_branch_seperately)(axes.transData)

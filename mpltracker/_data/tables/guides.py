@@ -55,7 +55,7 @@ def _with_notes(data: FigureData, guides: list[Series]) -> FigureData:
     for style, places in by_style.items():
         owner = owner.noting(f"Also drawn{where}: {style} at {'; '.join(places)}.")
     notes = (note for each in guides for note in each.notes)
-    return data.updated([replace(owner, notes=(*owner.notes, *notes))])
+    return data.updated([owner.with_notes(notes)])
 
 
 def _spelled(column: SeriesColumn) -> str:

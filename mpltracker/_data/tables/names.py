@@ -16,6 +16,8 @@ _FEWEST_SEGMENTS = 4
 
 def settle_names(series: list[Series]) -> Iterator[Series]:
     """Where the series of an Axes give one role different names, those name the series."""
+    if not any(c.description or c.values.name is not None for s in series for c in s.columns):
+        return
     series = [each.with_columns(map(_described_as_name, each.columns)) for each in series]
     names = defaultdict(set)
     for each in series:
@@ -86,7 +88,7 @@ def join_segments(series: list[Series]) -> Iterator[Series]:
         if len(cycled) >= _FEWEST_SEGMENTS:
             reason = f"The {noun} were drawn one by one, and no key explains their colours."
             for each in cycled:
-                yield replace(each, style=f"{noun} {SEVERAL_COLORS}").because(reason)
+                yield each.styled(f"{noun} {SEVERAL_COLORS}", each.noun).because(reason)
 
 
 RULES = (

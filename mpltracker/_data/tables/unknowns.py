@@ -1,13 +1,14 @@
 """Notes what the figure leaves unsaid, and how its author could say it."""
 
+import functools
 import re
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterator
 
 from matplotlib.axis import Axis
 from matplotlib.image import AxesImage
 from matplotlib.ticker import FixedLocator, NullLocator
 
+from ..._capture.views import AxesView
 from ..._document.generated import resolved
 from ..._record.log.metadata import Interval
 from ..figure_data import FigureData, Rule
@@ -34,41 +35,47 @@ _NO_COLORBAR = Note(
 
 
 def note_unknowns(data: FigureData) -> FigureData:
+    # An axis may serve thousands of series.
+    axis_note = functools.cache(_axis_note)
+
     def noted(series: Series) -> Series:
-        notes = dict.fromkeys(_notes(series, data))
-        return replace(series, notes=(*series.notes, *notes)) if notes else series
+        notes = dict.fromkeys(filter(None, _notes(series, data, axis_note)))
+        return series.with_notes(notes) if notes else series
 
     return data.updated(map(noted, data.whole_series))
 
 
-def _notes(series: Series, data: FigureData) -> Iterator[Note]:
+def _notes(
+    series: Series, data: FigureData, axis_note: Callable[[AxesView, str], Note | None]
+) -> Iterator[Note | None]:
     for column in series.columns:
         is_number = column.values.array.dtype.kind in "iuf"
-        if is_number and not (column.unknown or words_for(column, series, data)):
-            yield from _unlabelled(column, series)
+        needs_label = is_number and not (column.role in SELF_EXPLAINED or is_pixel(column, series))
+        if needs_label and not (column.unknown or words_for(column, series, data)):
+            if column.mappable is not None:
+                yield _NO_COLORBAR
+            if column.axis:
+                yield axis_note(series.view, column.role)
+            elif column.dimension is not None:
+                yield axis_note(series.view, "xy"[column.dimension])
         if is_error(column, series) and not _says_kind(column, series, data):
             yield _NO_KIND
 
 
-def _unlabelled(column: SeriesColumn, series: Series) -> Iterator[Note]:
-    if column.role in SELF_EXPLAINED or is_pixel(column, series):
-        return
-    if column.mappable is not None:
-        yield _NO_COLORBAR
-    letter = (
-        column.role if column.axis else "" if column.dimension is None else "xy"[column.dimension]
-    )
-    has_no_ticks = all(_has_no_ticks(series.view.axis(dimension)) for dimension in (0, 1))
+def _axis_note(view: AxesView, letter: str) -> Note | None:
+    """Return what to say about an axis that has no label."""
+    has_no_ticks = all(_has_no_ticks(view.axis(dimension)) for dimension in (0, 1))
     # A 3D Axes turns its flat axes off, and draws others.
-    is_off = not series.axes.axison and series.axes.name != "3d"
-    if letter and (is_off or has_no_ticks):
-        yield Note("The panel shows no axes, so its x and y may be only drawing coordinates.")
-    elif letter and series.axes.name != "polar":
-        yield Note(
-            f"The {letter} axis has no label, so the figure does not say what it measures. "
-            f'Add one, as in set_{letter}label("Quantity (unit)").',
-            _LACKS[letter],
-        )
+    is_off = not view.axes.axison and view.axes.name != "3d"
+    if is_off or has_no_ticks:
+        return Note("The panel shows no axes, so its x and y may be only drawing coordinates.")
+    if view.axes.name == "polar":
+        return None
+    return Note(
+        f"The {letter} axis has no label, so the figure does not say what it measures. "
+        f'Add one, as in set_{letter}label("Quantity (unit)").',
+        _LACKS[letter],
+    )
 
 
 def _has_no_ticks(axis: Axis) -> bool:
@@ -78,17 +85,19 @@ def _has_no_ticks(axis: Axis) -> bool:
 
 def is_pixel(column: SeriesColumn, series: Series) -> bool:
     """Whether a column counts the rows or the columns of an image."""
-    is_counted = column.values.array.dtype.kind in "iu" and column.values.array.flat[0] == 0
-    return isinstance(series.artist, AxesImage) and column.role in ("x", "y") and is_counted
+    array = column.values.array
+    is_counted = array.dtype.kind in "iu" and array.flat[0] == 0
+    return is_counted and column.role in ("x", "y") and isinstance(series.artist, AxesImage)
 
 
 def is_error(column: SeriesColumn, series: Series) -> bool:
     """Whether a column is an error bar or a band around the series' values."""
-    has_ends = series.shape in (Shape.LINE, Shape.POINTS) or (
-        series.shape is Shape.BARS and column.dimension != series.across
-    )
-    is_end = column.role.endswith(("_low", "_high")) and series.find(column.role[0]) is not None
-    return "_error" in column.role or (has_ends and is_end)
+    if "_error" in column.role:
+        return True
+    if not column.role.endswith(("_low", "_high")) or series.find(column.role[0]) is None:
+        return False
+    is_bar_end = series.shape is Shape.BARS and column.dimension != series.across
+    return is_bar_end or series.shape in (Shape.LINE, Shape.POINTS)
 
 
 def _says_kind(column: SeriesColumn, series: Series, data: FigureData) -> bool:

@@ -210,7 +210,7 @@ class LibraryMetadata:
 
     def last(self, kind: type[_Kind]) -> _Kind | None:
         """Return the last fact of a kind, which overrides the earlier ones."""
-        return next(reversed(self.every(kind)), None)
+        return next(reversed(self.every(kind)), None) if self.facts else None
 
     def says(self, fact: Purpose | CategoricalAxis | LayoutAxis | UnrelatedAxis) -> bool:
         return fact in self.facts

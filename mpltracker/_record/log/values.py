@@ -20,6 +20,8 @@ class Values:
 
     def flat(self, count: int | None = None) -> "Values":
         """Return the values in one row, with a single one repeated ``count`` times."""
+        if self.array.ndim == 1 and len(self.array) != 1:
+            return self
         array = self.array.reshape(-1)
         return replace(self, array=array.repeat(count) if count and len(array) == 1 else array)
 
