@@ -35,6 +35,15 @@ def numbers(values: ArrayLike, *, repeats: bool = True) -> resolved.Numbers:
 
 def pixels(values: ArrayLike, *, repeats: bool = True) -> resolved.Numbers:
     """Like `numbers`, for lengths on the screen, where a ten-thousandth is plenty."""
+    return _one_length(values, repeats) if type(values) is float else _lengths(values, repeats)
+
+
+@functools.lru_cache(1024)
+def _one_length(length: float, repeats: bool) -> resolved.Numbers:
+    return _lengths(length, repeats)
+
+
+def _lengths(values: ArrayLike, repeats: bool) -> resolved.Numbers:
     exact = np.asarray(values, float)
     rounded = exact.round(4)
     # Which side of a pixel's middle a line is on decides where it snaps to.

@@ -270,7 +270,7 @@ def _explain_figure(handle: Handle, call: Call) -> None:
 
 
 def _objects_in(value: Any, path: Path = ()) -> Iterator[tuple[Path, object]]:
-    if value is None or type(value) in _WORDS_AND_NUMBERS:
+    if _is_plain_data(value):
         return
     if isinstance(value, _WITH_HANDLES):
         yield path, value
@@ -283,7 +283,14 @@ def _objects_in(value: Any, path: Path = ()) -> Iterator[tuple[Path, object]]:
             yield from _objects_in(item, (*path, Key(key)))
     elif _may_hold_objects(value):
         for index, item in enumerate(value):
-            yield from _objects_in(item, (*path, index))
+            if not _is_plain_data(item):
+                yield from _objects_in(item, (*path, index))
+
+
+def _is_plain_data(value: object) -> bool:
+    """Whether a value is a word, a number, or a list that starts with one."""
+    first = value[0] if type(value) is list and value else value
+    return value is None or type(first) in _WORDS_AND_NUMBERS
 
 
 def _may_hold_objects(value: object) -> bool:
@@ -297,4 +304,7 @@ def _may_hold_objects(value: object) -> bool:
 
 
 def _first_figure(value: object) -> Figure | None:
-    return next(filter(None, (figure_of(item) for _, item in _objects_in(value))), None)
+    for _, item in _objects_in(value):
+        if figure := figure_of(item):
+            return figure
+    return None

@@ -193,14 +193,16 @@ class Writer:
         # Most values need no change, and a call for each would double the time.
         if isinstance(value, dict):
             return {
-                key: item if type(item) in _NUMBERS else self._stored(item)
+                key: item
+                if type(item) in _NUMBERS or (type(item) is str and item.isascii())
+                else self._stored(item)
                 for key, item in value.items()
                 if item is not None
             }
+        if isinstance(value, np.ndarray):
+            return self.arrays.add(value)
         if isinstance(value, str):
             return clean_text(str(value))
         if isinstance(value, _LISTS):
             return [item if type(item) in _NUMBERS else self._stored(item) for item in value]
-        if isinstance(value, np.ndarray):
-            return self.arrays.add(value)
         return value.item() if isinstance(value, np.generic) else value

@@ -23,6 +23,8 @@ from ..._record.log.calls import (
 from .lists import short_form
 
 _LONGEST_PLAIN_LIST = 16
+# A union that is written inside ``isinstance`` is built anew for each value.
+_NUMPY, _SCALARS = (np.generic, np.ndarray), (int, str)
 
 
 class ValueWriter:
@@ -32,9 +34,11 @@ class ValueWriter:
         self.names: dict[Handle, tuple[str, Path]] = {}
 
     def write(self, value: Frozen) -> stored.Value:
-        if isinstance(value, np.generic | np.ndarray):
+        if isinstance(value, float):
+            return write_scalar(float(value))
+        if isinstance(value, _NUMPY):
             return self._numpy(value)
-        if value is None or isinstance(value, int | float | str):
+        if value is None or isinstance(value, _SCALARS):
             return write_scalar(value)
         if isinstance(value, list):
             short = short_form(value)
@@ -72,7 +76,7 @@ class ValueWriter:
         return column
 
     def _numpy(self, value: np.generic | Array) -> stored.Value:
-        if isinstance(value, np.float64 | np.int64 | np.bool_ | np.str_):
+        if isinstance(value, np.int64 | np.bool_ | np.str_):
             return self.write(value.item())
         array = storable(np.asanyarray(value))
         if array is None:
