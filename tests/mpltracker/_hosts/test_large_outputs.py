@@ -111,7 +111,10 @@ def test_a_large_output_starts_as_a_picture_and_ends_whole(monkeypatch):
             return super().process_message(message, cell, index)
 
     notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources)))
-    cells = Client(notebook, kernel_name="python3", timeout=120).execute().cells
+    client = Client(notebook, kernel_name="python3", timeout=120)
+    # While nbclient imitates an Output widget, it can miss the kernel's reply until the timeout.
+    client.widget_registry = {}
+    cells = client.execute().cells
     assert sent[1:] == [
         [("display_data", False), ("update_display_data", True)],
         [("execute_result", True)],
