@@ -60,7 +60,7 @@ def program(tracker):
         (mpltracker.get_series, 0.1),
         (mpltracker.get_data, 0.1),
         (mpltracker.write_data_table, 0.1),
-        (program, 1),
+        (program, 0.1),
         (drawn, 0.05),
     ],
 )
