@@ -1,4 +1,4 @@
-import { mkdtempSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { defineConfig } from '@playwright/test';
@@ -8,16 +8,22 @@ const root = (process.env.JUPYTERLAB_GALATA_ROOT_DIR ??= mkdtempSync(
   path.join(tmpdir(), 'mpltracker-lab-'),
 ));
 
+const needingLab = readdirSync(__dirname).filter(
+  (name) =>
+    name.endsWith('.spec.ts') &&
+    readFileSync(path.join(__dirname, name), 'utf8').includes('@jupyterlab/galata'),
+);
+
 export default defineConfig({
   outputDir: '../test-results',
   reporter: 'list',
   timeout: 120_000,
   expect: { timeout: 20_000 },
-  // The catalogue needs no JupyterLab, so it runs beside the tests that share one.
+  // The tests that share one JupyterLab take turns, and the tests of plain pages run beside them.
   workers: 2,
   projects: [
-    { name: 'catalogue', testMatch: 'catalogue.spec.ts', workers: 1 },
-    { name: 'viewer', testIgnore: 'catalogue.spec.ts', workers: 1 },
+    { name: 'lab', testMatch: needingLab, workers: 1 },
+    { name: 'pages', testIgnore: needingLab },
   ],
   use: {
     baseURL: `http://127.0.0.1:${port}`,
