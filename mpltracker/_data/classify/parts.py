@@ -41,24 +41,33 @@ def join_band(band: Series, owners: list[Series]) -> Sequence[Series]:
         return ()
     first, second = (floats(each.values.array) for each in edges)
     low, high = np.minimum(first, second), np.maximum(first, second)
-    inside = []
+    inside, edge_sum = [], low + high
     for owner in owners:
-        values = _values_beside(owner, band)
+        values = _values_of(owner, band)
         if values is None:
             continue
-        shown = np.isfinite(values + low + high)
+        shown = np.isfinite(values + edge_sum)
+        count = np.count_nonzero((low <= values) & (values <= high) & shown)
+        # This quick test comes first, since every band is tried with every series.
+        if (
+            not count
+            or count / np.count_nonzero(shown) < _LEAST_INSIDE
+            or not _is_beside(owner, band)
+        ):
+            continue
         on_edge = [np.array_equal(values[shown], edge[shown]) for edge in (first, second)]
         if any(on_edge):
             other = (second if on_edge[0] else first)[shown]
             if band.label in (None, owner.label) and other.size and not np.ptp(other):
                 # The band only fills the area under the line.
                 return owner.absorbing(band)
-        elif ((low <= values) & (values <= high))[shown].mean() >= _LEAST_INSIDE:
-            is_centred = np.allclose(values[shown], (low + high)[shown] / 2, rtol=1e-9, atol=0)
+        else:
+            is_centred = np.allclose(values[shown], edge_sum[shown] / 2, rtol=1e-9, atol=0)
             same_label = bool(band.label) and band.label == owner.label
             rank = (same_label, is_centred, _same_color(owner, band), owner.shape is Shape.LINE)
             inside.append((rank, owner))
-    best = [owner for rank, owner in inside if rank == max(rank for rank, _ in inside)]
+    highest = max((rank for rank, _ in inside), default=None)
+    best = [owner for rank, owner in inside if rank == highest]
     return _with_named_band(best[0], band).absorbing(band) if len(best) == 1 else ()
 
 
@@ -71,21 +80,27 @@ def _with_named_band(owner: Series, band: Series) -> Series:
     )
 
 
-def _values_beside(owner: Series, band: Series) -> Array | None:
-    """Return a series' values, if it has one at each of a band's places."""
-    across = band.across
-    place, value = owner.find("xy"[across]), owner.find("yx"[across])
-    if owner.size != band.size or owner.shape is Shape.BARS or place is None or value is None:
+def _values_of(owner: Series, band: Series) -> Array | None:
+    """Return a series' values, if they are numbers and there is one for each row of a band."""
+    value = owner.find("yx"[band.across])
+    if owner.size != band.size or owner.shape is Shape.BARS or value is None:
         return None
-    own = band.find("xy"[across])
-    assert own and owner.at
+    return floats(value.values.array) if value.values.array.dtype.kind in "iuf" else None
+
+
+def _is_beside(owner: Series, band: Series) -> bool:
+    """Whether a series has the same places as a band, and no other unit."""
+    across = band.across
+    place, value, own = owner.find("xy"[across]), owner.find("yx"[across]), band.find("xy"[across])
+    assert value and own and owner.at
+    if place is None:
+        return False
     if band.at:
         same = np.array_equal(floats(owner.at[across]), band.at[across], equal_nan=True)
     else:
         same = np.array_equal(place.values.array, own.values.array)
     units = {each.values.unit for each in (value, *band_edges(band))} - {None}
-    is_number = value.values.array.dtype.kind in "iuf"
-    return floats(value.values.array) if same and is_number and len(units) < 2 else None
+    return same and len(units) < 2
 
 
 def _same_color(one: Series, other: Series) -> bool:
