@@ -3,12 +3,12 @@
 import functools
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.collections import Collection, LineCollection, PathCollection
-from matplotlib.colors import to_rgba_array
+from matplotlib.colors import to_rgba, to_rgba_array
 from matplotlib.lines import Line2D
 from matplotlib.markers import MarkerStyle
 from matplotlib.patches import ArrowStyle, FancyArrowPatch, Patch
@@ -47,11 +47,40 @@ _MARKERS = {
 }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Style:
     kind: Literal["line", "marker", "area"]
     #: A number for the whole, or for each row, that is equal where they look the same.
     channels: dict[str, Array]
+
+
+class LineSettings(NamedTuple):
+    """All that decides how a line looks. A loop draws thousands of lines with equal settings."""
+
+    #: A marker that is not one of matplotlib's own symbols is given as its outline.
+    marker: str | Path
+    marker_size: float
+    #: The colours of the line, and of its markers' faces and edges.
+    colors: tuple[tuple[float, float, float, float], ...]
+    alpha: float | None
+    linestyle: str
+    width: float
+    dashes: tuple[float, ...]
+
+
+def line_settings(line: Line2D) -> LineSettings:
+    marker = line.get_marker()
+    colors = line.get_color(), line.get_markerfacecolor(), line.get_markeredgecolor()
+    is_symbol = isinstance(marker, str) and marker in MarkerStyle.markers
+    return LineSettings(
+        str(marker) if is_symbol else _marker_path(marker),
+        line.get_markersize(),
+        tuple(map(to_rgba, colors)),
+        line.get_alpha(),
+        str(line.get_linestyle()),
+        line.get_linewidth(),
+        dashes_of(line),
+    )
 
 
 def style_of(artist: Artist | None) -> Style | None:
@@ -64,7 +93,7 @@ def style_of(artist: Artist | None) -> Style | None:
 
 def _style_of(artist: Artist | None) -> Style | None:
     if isinstance(artist, Line2D):
-        return _line_style(artist)
+        return _line_style(line_settings(artist))
     if not isinstance(artist, Patch | Collection):
         return None
     channels = {"color": packed(paint_of(artist))}
@@ -119,18 +148,19 @@ def _marker_path(marker: MarkerType) -> Path:
     return style.get_path().transformed(style.get_transform())
 
 
-def _line_style(line: Line2D) -> Style:
-    path = _marker_path(line.get_marker())
+@functools.lru_cache(256)
+def _line_style(line: LineSettings) -> Style:
+    path = line.marker if isinstance(line.marker, Path) else _marker_path(line.marker)
     shows_marker = len(path) > 0
-    color = packed([line.get_color()])
+    own, face, edge = line.colors
+    color = packed([own])
     # People hide the line of a key by making it white.
-    has_line = line.get_linestyle() != "None" and line.get_linewidth() > 0
+    has_line = line.linestyle != "None" and line.width > 0
     channels = {"marker": np.array([_marker_code(path)])}
     if shows_marker and (not has_line or color[0] == WHITE):
-        paint = _paint([line.get_markerfacecolor()], [line.get_markeredgecolor()])
-        size = np.round([line.get_markersize()], 4)
+        paint, size = _paint([face], [edge]), np.round([line.marker_size], 4)
         return Style("marker", {**channels, "color": packed(paint), "size": size})
-    dashes, width = np.array([hash(dashes_of(line))]), np.array([line.get_linewidth()])
+    dashes, width = np.array([hash(line.dashes)]), np.array([line.width])
     return Style("line", {**channels, "color": color, "dashes": dashes, "width": width})
 
 

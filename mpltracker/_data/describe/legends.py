@@ -1,5 +1,6 @@
 """Finds what each key of a legend stands for, and gives that series or those rows its name."""
 
+import functools
 import re
 from collections import defaultdict
 from collections.abc import Sequence
@@ -92,6 +93,9 @@ def _match_look_alikes(series: list[Series], matches: _Matches) -> tuple[list[Se
     keys = [key for key in matches if key.given]
     nearby = set(map(id, keys[0].nearby)) if keys else set()
     changed = []
+    matches = {key: list(artists) for key, artists in matches.items()}
+    # Lines that look alike share one style, which is then compared only once.
+    is_like = functools.cache(looks_like)
     for each in series:
         if each.label or each.artist is None or id(each.artist) not in nearby or _is_grouped(each):
             continue
@@ -101,12 +105,12 @@ def _match_look_alikes(series: list[Series], matches: _Matches) -> tuple[list[Se
         same = [
             key
             for key in keys
-            if looks_like(key, style)
+            if is_like(key, style)
             and (is_chosen or all(a.axes is not each.axes for a in (*key.given, *matches[key])))
         ]
         if len(same) == 1:
             [key] = same
-            matches = {**matches, key: [*matches[key], each.artist]}
+            matches[key].append(each.artist)
             marked = replace(each, is_named_by_style=True).because(
                 f"It looks like the key “{key.text}”."
             )

@@ -15,7 +15,16 @@ from ..._capture.encode import packed
 from ..._record.log.metadata import Label, LibraryRows
 from ..figure_data import axes_rule
 from ..series import Series, Shape
-from ..styles import WHITE, dashes_of, has_marker, marker_name, paint_of, style_of, style_of_each
+from ..styles import (
+    WHITE,
+    dashes_of,
+    has_marker,
+    line_settings,
+    marker_name,
+    paint_of,
+    style_of,
+    style_of_each,
+)
 from .color_words import color_name
 
 _DASHES = {
@@ -98,12 +107,11 @@ def describe_styles(series: list[Series]) -> Iterator[Series]:
 
 
 def _settings(series: Series) -> Hashable:
-    """A loop draws thousands of plain lines with the same settings, which are looked at once."""
+    """Return what is equal for series that are described in the same words."""
     line = series.artist
-    if not isinstance(line, Line2D) or has_marker(line) or series.is_extra or series.library.name:
+    if not isinstance(line, Line2D) or series.members or series.library.name:
         return series
-    paint = str(line.get_color()), line.get_alpha(), line.get_linewidth(), line.get_linestyle()
-    return series.plot.function, series.shape, paint, dashes_of(line)
+    return series.plot.function, series.shape, series.noun, line_settings(line)
 
 
 def _told_apart(looks: set[_Look]) -> dict[_Look, str]:
