@@ -14,6 +14,8 @@ from .generated import stored
 
 #: A shorter array takes no more room than a view would.
 _SHORTEST_VIEW = 32
+#: Up to this length, an array's own bytes are the quickest way to recognise it.
+_LONGEST_KEY = 1024
 #: Rows that agree in the few values that are looked up are compared in full, but not without end.
 _MOST_CANDIDATES = 4
 _NARROW_TYPES = ("u1", "i1", "u2", "i2", "u4", "i4")
@@ -43,6 +45,11 @@ class ArrayStore:
             array = array.astype(array.dtype.newbyteorder("<"))
         if array.size < _SHORTEST_VIEW:
             number = self._add_bytes(array.dtype, array.shape, array.tobytes(), mask)
+        elif array.size <= _LONGEST_KEY:
+            key = array.dtype, array.shape, array.tobytes(), mask
+            if key not in self._short:
+                self._short[key] = self._add_long(array, mask)
+            number = self._short[key]
         else:
             number = self._add_long(array, mask)
         return {"$": "array", "id": number}
