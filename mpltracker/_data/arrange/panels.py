@@ -8,12 +8,12 @@ from matplotlib.offsetbox import AnchoredText, TextArea
 from matplotlib.text import Annotation, Text
 
 from ..columns import LONGEST_NAME, one_line
-from ..figure_data import FigureData, Rule, by_axes
+from ..figure_data import FigureData, Rule
 
 
 def name_panels(data: FigureData) -> FigureData:
     names = {}
-    for first, *_ in by_axes(data.whole_series):
+    for first, *_ in data.whole_series_by_axes:
         facets = [c for c in first.columns if c.channel == "panel"]
         name = " | ".join(f"{c.label} = {c.values.array[0]}" for c in facets)
         if name := name or _inner_text(first.axes):

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..figure_data import FigureData, Rule, by_axes
+from ..figure_data import FigureData, Rule
 from ..series import Series, SeriesColumn
 
 #: A panel with more unnamed marks than this has them as data.
@@ -13,7 +13,7 @@ _MOST_NOTED = 6
 
 
 def place_guides(data: FigureData) -> FigureData:
-    for series in by_axes(data.whole_series):
+    for series in data.whole_series_by_axes:
         guides = [each for each in series if each.auxiliary == "guide"]
         unnamed = [each for each in guides if not each.label and not _is_axis(each)]
         named = [each for each in guides if each.label]

@@ -10,14 +10,14 @@ from dataclasses import replace
 from ..describe.color_words import is_neutral
 from ..describe.legends import has_chosen_color, looks_like, style_of_rows
 from ..extract.legend_keys import serves
-from ..figure_data import FigureData, LegendKey, Rule, by_axes
+from ..figure_data import FigureData, LegendKey, Rule
 from ..series import Series
 
 
 def carry_keys(data: FigureData) -> FigureData:
     keys = [key for own in data.keys.values() for key in own if key.style and key.text]
     changed: list[Series] = []
-    for series in by_axes(data.whole_series) if keys else ():
+    for series in data.whole_series_by_axes if keys else ():
         if not any(serves(legend, series[0].axes) for legend in data.keys):
             changed += _named([each for each in series if _is_nameless(each)], keys, data)
     return data.updated(changed)
