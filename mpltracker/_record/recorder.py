@@ -289,7 +289,7 @@ def _objects_in(value: Any, path: Path = ()) -> Iterator[tuple[Path, object]]:
 
 def _is_plain_data(value: object) -> bool:
     """Whether a value is a word, a number, or a list that starts with one."""
-    first = value[0] if type(value) is list and value else value
+    first = value[0] if isinstance(value, list) and value else value
     return value is None or type(first) in _WORDS_AND_NUMBERS
 
 
@@ -298,9 +298,7 @@ def _may_hold_objects(value: object) -> bool:
         return value.dtype == object and value.ndim > 0
     if not isinstance(value, (list, tuple)):
         return False
-    if len(value) >= LONG_LIST:
-        return any(_objects_in(value[0], (0,)))
-    return not (isinstance(value, list) and value and type(value[0]) in _WORDS_AND_NUMBERS)
+    return len(value) < LONG_LIST or any(_objects_in(value[0], (0,)))
 
 
 def _first_figure(value: object) -> Figure | None:
