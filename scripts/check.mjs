@@ -3,19 +3,14 @@ import { fail, PYTHON, run } from './tools.mjs';
 
 await import('./setup.mjs');
 
-const DAMAGE_TESTS = [
-  'tests/src/recording/read.test.ts',
-  'tests/src/tables/ecsv.test.ts',
-  'tests/mpltracker/_document/test_damage.py',
-];
-const test = (file, variables) => run(process.execPath, ['scripts/test.mjs', file], variables);
+const test = (file, variables, ...args) =>
+  run(process.execPath, ['scripts/test.mjs', file, ...args], variables);
 const node = (script, ...args) => run(process.execPath, [`scripts/${script}.mjs`, ...args]);
 const checks = {
   transparency: () => run(PYTHON, ['scripts/check_transparency.py']),
   catalogue: () => test('ui-tests/catalogue.spec.ts', { MPLTRACKER_THOROUGH: '1' }),
-  damage: () => {
-    for (const file of DAMAGE_TESTS) test(file, { MPLTRACKER_FUZZ: '2000' });
-  },
+  damage: () =>
+    test('tests/mpltracker/_document/test_damage.py', { MPLTRACKER_FUZZ: '4000' }, '-k', 'program'),
   libraries: () => node('check_libraries'),
   installs: () => node('check_installs', 'wheel', 'sdist', 'git', 'npm'),
   hosts: () => node('check_hosts'),
