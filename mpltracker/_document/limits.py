@@ -7,6 +7,8 @@ NESTING = 64
 CALLS = 1_000_000
 FIGURE_PIXELS = 32_768
 TICKS = 20_000
+#: An axis of bytes may be labelled in powers of a mebibyte.
+LOG_LABEL_BASE = 2**20
 SUBPLOTS = 10_000
 COMPUTED_VALUES = 50_000_000
 DOWNLOAD_BYTES = 2**30

@@ -1,7 +1,8 @@
 """Checks the arguments of the few functions in which matplotlib does more than draw.
 
 Those functions start TeX, open font and time-zone files, evaluate cycles that are given as text,
-fill in format strings and set links. However a recording spells a value, it must pass through one.
+fill in format strings, set links and count up to a logarithm's base. However a recording spells a
+value, it must pass through one.
 """
 
 import contextlib
@@ -15,7 +16,7 @@ from types import ModuleType
 from typing import Any
 
 import dateutil.tz
-from matplotlib import rcsetup, ticker
+from matplotlib import rcsetup, scale, ticker
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
@@ -24,6 +25,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.text import Text
 
+from .._document import limits
 from .._matplotlib.private import font_pattern
 from .._matplotlib.ticks import descendants
 from .._record.patches import Function, as_part_of_matplotlib
@@ -96,6 +98,16 @@ def check_links(urls: Iterable[object] | None) -> None:
         _check_link(url)
 
 
+def _check_log_base(limit: int, base: float | str | None) -> None:
+    """matplotlib makes a minor tick, or considers a label, for each whole number up to the base."""
+    if base is not None and float(base) > limit:
+        raise Refused(f"a logarithm's base is {base}, and the limit is {limit}")
+
+
+_check_scale_base = functools.partial(_check_log_base, limits.TICKS)
+_check_label_base = functools.partial(_check_log_base, limits.LOG_LABEL_BASE)
+
+
 #: Each function that could cause a side effect, the parameter that decides it, and its check.
 _CHECKED: list[tuple[type | ModuleType | None, str, str, Callable[[Any], None]]] = [
     (Text, "set_usetex", "usetex", _check_tex),
@@ -110,6 +122,9 @@ _CHECKED: list[tuple[type | ModuleType | None, str, str, Callable[[Any], None]]]
     (Axes, "bar_label", "fmt", _check_format),
     (Axes, "pie", "autopct", _check_format),
     (Axes, "pie_label", "labels", _check_format),
+    (scale.LogTransform, "__init__", "base", _check_scale_base),
+    (scale.SymmetricalLogTransform, "__init__", "base", _check_label_base),
+    (ticker.LogFormatter, "set_base", "base", _check_label_base),
     (Artist, "set_url", "url", _check_link),
     (Collection, "set_urls", "urls", check_links),
 ]

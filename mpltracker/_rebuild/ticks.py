@@ -8,11 +8,13 @@ from matplotlib import dates, ticker
 from matplotlib.axis import Axis
 
 from .._document import limits
+from .._matplotlib.private import hidden_settings
 
-#: The locators whose number of ticks grows with the range of their axis.
+#: The locators whose number of ticks grows with the range of their axis, or with their base.
 STEPPERS = (
     ticker.MultipleLocator,
     ticker.IndexLocator,
+    ticker.LogLocator,
     dates.RRuleLocator,
     dates.MicrosecondLocator,
 )
@@ -42,6 +44,10 @@ def remove_if_countless(locator: Any) -> bool:
 
 def _estimate(locator: Any) -> float:
     """Count the ticks in ever larger shares of the range, until there are enough to tell."""
+    if isinstance(locator, ticker.LogLocator):
+        settings = hidden_settings(locator)
+        # "auto" and "all" ask for every whole multiple of each power.
+        return float(settings["base"]) if isinstance(settings["subs"], str) else 0
     by_data = isinstance(locator, ticker.IndexLocator)
     low, high = sorted(
         locator.axis.get_data_interval() if by_data else locator.axis.get_view_interval()

@@ -145,6 +145,7 @@ def test_a_figure_that_is_reused_passes_the_same_guard(bad):
         ("ticker.IndexLocator(1e-7, 0)", 0),
         ("dates.SecondLocator()", 0),
         ("dates.MicrosecondLocator()", 0),
+        ("ticker.LogLocator(10**5, subs='all')", 0),
         ("ticker.MultipleLocator(1)", 103),
         ("dates.DayLocator()", 101),
     ],
@@ -159,6 +160,30 @@ plt.plot([0, 100]  , [0, 1]); plt.xlim(0, 100); plt.gca().xaxis.set_major_locato
         figure = mpltracker.get_fig(log)
     assert len(figure.axes[0].get_xticks()) == ticks
     assert any("more than the limit" in str(each.message) for each in told) == (not ticks)
+
+
+@pytest.mark.parametrize(
+    "bad",
+    [
+        call("yscale", "log", base=10**5),
+        call("semilogx", [1, 2], [1, 2], base=10**5),
+        call("xscale", "symlog", base=10**7),
+        call("xscale", "asinh", base=10**7),
+    ],
+)
+def test_a_huge_base_of_a_logarithm_is_refused(bad):
+    with pytest.warns(UserWarning, match=r"Call 3 .* was refused.* logarithm's base is 10000"):
+        figure = mpltracker.get_fig(document(bad))
+    pixels(figure)
+    assert figure.axes[0].get_title() == "kept"
+
+
+def test_an_axis_may_be_ticked_in_mebibytes():
+    source = """from matplotlib import ticker
+plt.semilogy([1, 2**60]); axis = plt.gca().yaxis
+axis.set(major_locator=ticker.LogLocator(2**20), major_formatter=ticker.LogFormatter(2**20))"""
+    figure = mpltracker.get_fig(record(source, outputs=False))
+    assert {2**20, 2**40} <= set(figure.axes[0].get_yticks())
 
 
 def test_the_watch_on_files_works():
