@@ -38,7 +38,8 @@ def _shows(unit: Unit) -> bool:
             start, end = unit.view.box[:, dimension]
             if not start - 0.01 <= unit.view.to_pixels([value], dimension)[0] <= end + 0.01:
                 return False
-    return unit.receiver is None and place != "moved"
+    # A line with a model is cut off at the edge of its Axes.
+    return unit.receiver is None and unit.model is None and place != "moved"
 
 
 def _reach(primitive: Primitive) -> Array:

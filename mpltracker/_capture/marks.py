@@ -54,6 +54,19 @@ def unit_outputs(
         yield {"type": "notice", "message": message, "axes": axes}
 
 
+def marks_like(marks: list[Pattern], unit: Unit, later: int) -> list[Pattern]:
+    """Copy the marks of a line's model, with the line's own points and a ``later`` order."""
+    assert isinstance(unit.artist, Line2D)
+    points, copies = _plotted_points(unit.artist), [mark.copy() for mark in marks]
+    for mark in copies:
+        mark["group"], mark["order"] = unit.fields["group"], mark["order"] + later
+        if mark["type"] == "text" or "at" in mark:
+            mark["at"] = points
+        else:
+            mark["outlines"] = {**points}
+    return copies
+
+
 def placed_motions(unit: Unit) -> Motions:
     """Return the motions that a unit's `Placement` gives."""
     view, placement = unit.view, unit.placement

@@ -7,7 +7,7 @@ p + zoom * (s - 1) + pan * t, which covers offsets in points, arrows and sizes i
 
 import contextlib
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -18,8 +18,8 @@ from matplotlib.path import Path
 from .._document.arrays import Array
 from .._document.generated import resolved
 from .blocks import holds_throughout
-from .marks import Motions, Term, placed_motions, unit_outputs
-from .primitives import Motion, Primitive, Unit, merged
+from .marks import Motions, Term, marks_like, patterns_among, placed_motions, unit_outputs
+from .primitives import Motion, Pattern, Primitive, Unit, merged
 from .renderer import CapturingRenderer
 from .views import AxesView, Window
 
@@ -48,9 +48,18 @@ def marks_of(
         motions = _probe(unknown, flat, renderer)
     finally:
         renderer.probing = False
+    # The marks of each plain line that was drawn, and the order at which they start.
+    models: dict[Unit | None, tuple[list[Pattern], int]] = {}
     for unit in units:
-        own = placed_motions(unit) if _is_known(unit) else motions.get(unit, {})
-        for output in unit_outputs(unit, own, order):
+        if unit.motion is Motion.PLOTTED and unit.model in models:
+            marks, start = models[unit.model]
+            outputs: Sequence[resolved.Output] = marks_like(marks, unit, order - start)
+        else:
+            own = placed_motions(unit) if _is_known(unit) else motions.get(unit, {})
+            outputs = list(unit_outputs(unit, own, order))
+            if unit.motion is Motion.PLOTTED:
+                models[unit] = patterns_among(outputs), order
+        for output in outputs:
             yield unit.artist, output
         order += len(unit.primitives)
 

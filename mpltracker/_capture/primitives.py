@@ -137,6 +137,8 @@ class Unit:
     #: The artists after the first, such as the other bars of one call.
     joined: list[Artist] = field(default_factory=list)
     placement: Placement | None = None
+    #: For a line that was not drawn, the earlier line that has the same style.
+    model: Unit | None = None
 
 
 def path_codes(path: Path) -> Array:

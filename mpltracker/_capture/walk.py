@@ -26,7 +26,7 @@ from .axis import axis_units
 from .groups import Groups, is_axes
 from .hooks import replaced_draw
 from .placement import placement_of
-from .primitives import Draw, Motion, Primitive, Step, Unit, merged
+from .primitives import Draw, Motion, Step, Unit, merged
 from .renderer import CapturingRenderer, NoVectorForm
 from .views import AxesView
 
@@ -40,7 +40,8 @@ class Walk:
         self._hooked: set[int] = set()
         self._hooks = contextlib.ExitStack()
         self._in_leaf = False
-        self._line_styles: dict[Hashable, list[Primitive]] = {}
+        #: The first plain line of each style in each Axes.
+        self._models: dict[Hashable, Unit] = {}
         self.units: list[Unit] = []
         self.views: dict[Artist, AxesView] = {}
 
@@ -48,7 +49,7 @@ class Walk:
         with self._hooks:
             self._draw_container(figure, figure.draw, self._renderer)
         for unit in self.units:
-            unit.primitives = merged(unit.primitives)
+            unit.primitives = unit.model.primitives if unit.model else merged(unit.primitives)
 
     def _draw_container(self, container: Artist, draw: Draw, renderer: RendererBase) -> None:
         self._keep_strays()
@@ -127,12 +128,24 @@ class Walk:
             self._in_leaf = False
 
     def _unit(self, artist: Artist, draw: Draw, view: AxesView | None) -> Unit:
+        """Of the plain lines that share a style, only the first is drawn."""
         unit = Unit(artist, view, _motion(artist, view))
+        is_plain = unit.motion is Motion.PLOTTED and _is_usual(artist, draw)
+        style = line_style(artist) if is_plain and isinstance(artist, Line2D) else None
+        model = unit if style is None else self._models.setdefault((view, style), unit)
+        if model is unit or model.motion is not Motion.PLOTTED or not model.primitives:
+            return self._drawn(unit, draw)
+        unit.model, unit.primitives = model, model.primitives
+        unit.fields["group"] = self._groups.number(artist)
+        return unit
+
+    def _drawn(self, unit: Unit, draw: Draw) -> Unit:
+        artist, view = unit.artist, unit.view
         if view and artist is view.axes.title:
             unit.fields["labels"] = "title"
         step = self._complete_drawing(unit, draw)
         try:
-            unit.primitives = self._primitives(unit, draw, step)
+            unit.primitives = self._renderer.collect([step])
             unit.steps.append(step)
         except Exception as error:
             # If the fault is the artist's own, Agg raises it again, as it would for the user.
@@ -147,16 +160,6 @@ class Walk:
         if view and unit.primitives and unit.motion is Motion.EXACT and _is_usual(artist, draw):
             unit.placement = placement_of(artist, view.axes)
         return unit
-
-    def _primitives(self, unit: Unit, draw: Draw, step: Step) -> list[Primitive]:
-        """Draw only the first of the plain lines that share a style."""
-        line, is_plain = unit.artist, unit.motion is Motion.PLOTTED and _is_usual(unit.artist, draw)
-        style = line_style(line) if is_plain and isinstance(line, Line2D) else None
-        if style is None:
-            return self._renderer.collect([step])
-        if style not in self._line_styles:
-            self._line_styles[style] = self._renderer.collect([step])
-        return list(self._line_styles[style])
 
     def _add(self, unit: Unit) -> None:
         if not unit.primitives:

@@ -1,10 +1,12 @@
 """Every use of a private matplotlib name. Its tests fail when one moves."""
 
 import contextlib
+import functools
 import inspect
 import itertools
+import operator
 import sys
-from collections.abc import Container, Hashable, Iterable, Iterator
+from collections.abc import Callable, Container, Hashable, Iterable, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -79,6 +81,7 @@ _NOT_STYLE = frozenset({
     "_transformed_path", "_x", "_x_filled", "_xorig", "_xy", "_y", "_yorig", "clipbox", "draw",
 })
 # fmt: on
+_marker_style = operator.itemgetter("_marker", "_fillstyle", "_capstyle", "_joinstyle")
 
 _HAS_CYCLE_OBJECTS = hasattr(_base, "_PropCycle")
 #: The function that a colorbar puts in place of its Axes' ``cla``.
@@ -223,8 +226,9 @@ def line_style(line: Line2D) -> Hashable:
     if marker["_user_transform"] is not None or box is None or not np.size(line.get_xydata()):
         return None
     style = (
-        *[item for item in state.items() if item[0] not in _NOT_STYLE],
-        *[marker[name] for name in ("_marker", "_fillstyle", "_capstyle", "_joinstyle")],
+        getter := _style_getter(tuple(state)),
+        getter(state),
+        _marker_style(marker),
         repr(state["_dash_pattern"]),
         id(state["_transform"]),
         box.get_points().tobytes(),
@@ -235,6 +239,11 @@ def line_style(line: Line2D) -> Hashable:
         # A colour or a marker may be an array.
         return None
     return style
+
+
+@functools.lru_cache(64)
+def _style_getter(names: tuple[str, ...]) -> Callable[[dict[str, object]], object]:
+    return operator.itemgetter(*(name for name in names if name not in _NOT_STYLE))
 
 
 def colorbar_of(axes: Axes) -> Colorbar | None:
