@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from .._capture.drawing import Drawing
 from . import arrange, classify, decode, describe, tables
+from .batches import are_batches_intact, in_batches
 from .classify.extras import rule_beside
 from .describe import style_words
 from .extract import extract
@@ -17,7 +18,13 @@ from .tables.entries import copy_for_tables, table_entries
 
 
 def read_data(drawing: Drawing) -> FigureData:
-    data = extract(drawing)
+    extracted = extract(drawing)
+    batching = Rule("the lines that look alike", lambda data: in_batches(data, drawing.units))
+    data = _interpreted(apply_rules(extracted, [batching]), drawing)
+    return data if are_batches_intact(data) else _interpreted(extracted, drawing)
+
+
+def _interpreted(data: FigureData, drawing: Drawing) -> FigureData:
     for stage in (describe.RULES, classify.RULES, decode.RULES, arrange.RULES):
         data = apply_rules(data, stage)
     last_steps = (

@@ -53,9 +53,11 @@ class TableEntry:
     panel: str
     name: str
     keys: list[resolved.TableKey]
-    #: The series with the columns and the notes that it has there.
+    #: The series with the columns and the notes that it has there. A batch has one for all.
     series: Series
     rank: int = 0
+    #: What is added to the numbers in the series' column "part".
+    first_part: int = 0
 
 
 @dataclass(frozen=True)

@@ -125,6 +125,13 @@ class Series:
     reasons: tuple[str, ...] = ()
     #: What the reader of its table must be told.
     notes: tuple[Note, ...] = ()
+    #: If it goes through the rules for a batch of like lines: those lines, with itself first.
+    batch: tuple[Series, ...] = ()
+
+    @property
+    def represented(self) -> tuple[Series, ...]:
+        """The lines of its batch, or else only itself."""
+        return self.batch or (self,)
 
     @functools.cached_property
     def view(self) -> AxesView:

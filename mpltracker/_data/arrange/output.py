@@ -1,4 +1,6 @@
-"""Writes a series as an output."""
+"""Writes the series as outputs."""
+
+from collections.abc import Iterable
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -8,17 +10,55 @@ from ..._capture.views import DIMENSIONS
 from ..._document.arrays import Array
 from ..._document.generated import resolved
 from ..._record.log.metadata import SourceRows
-from ..figure_data import TableEntry
+from ..figure_data import FigureData, TableEntry
 from ..series import Places, Series, SeriesColumn, Shape
 
 
-def series_output(series: Series, order: int, entry: TableEntry | None) -> resolved.SeriesOutput:
+def series_outputs(data: FigureData) -> list[tuple[Artist, resolved.SeriesOutput]]:
+    """Return the output of each series, with the first artist of its call."""
+    found = {}
+    for series in data.series:
+        output = _series_output(series, data.entries.get(series.order))
+        found[series.order] = series.plot.artists[0], output
+        for line in series.batch[1:]:
+            copy = _output_like(output, line, data.entries.get(line.order))
+            found[line.order] = line.plot.artists[0], copy
+    outputs = [found[order] for order in sorted(found)]
+    for order, (_, output) in enumerate(outputs):
+        output["order"] = order
+    return outputs
+
+
+def _output_like(
+    first: resolved.SeriesOutput, line: Series, entry: TableEntry | None
+) -> resolved.SeriesOutput:
+    """Copy the output of a batch's first line, with another line's values and places."""
+    own = {column.role: column.values.array for column in line.columns}
+
+    def with_own(columns: Iterable[resolved.SeriesColumn]) -> list[resolved.SeriesColumn]:
+        return [{**c, "values": own[c["role"]]} if c["role"] in own else c for c in columns]
+
+    output: resolved.SeriesOutput = {
+        **first,
+        "group": line.plot.groups.number(line.artist),
+        "columns": with_own(first["columns"]),
+        "artist": _editable(line),
+        "at": _drawn_at(line, line.at),
+    }
+    if entry and (shown := first.get("entry")):
+        own["part"] = np.array([entry.first_part], np.int64)
+        columns = with_own(shown.get("columns") or ()) or None
+        output["entry"] = {**shown, "rank": entry.rank, "columns": columns}
+    return output
+
+
+def _series_output(series: Series, entry: TableEntry | None) -> resolved.SeriesOutput:
     plot, is_whole = series.plot, not series.is_part
     # A part's values are in its owner. It stays for edits, and for `get_data`.
     columns = _in_reading_order(series) if is_whole else _first_along_each_axis(series)
     output: resolved.SeriesOutput = {
         "type": "series",
-        "order": order,
+        "order": 0,
         "axes": plot.view.number,
         "group": None if series.artist is None else plot.groups.number(series.artist),
         "call": plot.function,
@@ -59,13 +99,17 @@ def _groups(series: Series) -> list[int] | None:
 def _entry_output(entry: TableEntry, combined: list[SeriesColumn]) -> resolved.TableEntry:
     series = entry.series
     columns = _in_reading_order(series)
+    outputs = [] if columns == combined else list(map(_column_output, columns))
+    for each in outputs:
+        if each["role"] == "part":
+            each["values"] = each["values"] + entry.first_part
     return {
         "table": entry.table,
         "rank": entry.rank,
         "panel": entry.panel,
         "series": entry.name,
         "keys": entry.keys or None,
-        "columns": None if columns == combined else list(map(_column_output, columns)),
+        "columns": outputs or None,
         "notes": [{"text": text, "lacks": lacks} for text, lacks in series.notes] or None,
         "reasons": list(dict.fromkeys(series.reasons)) or None,
     }

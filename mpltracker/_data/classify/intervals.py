@@ -13,13 +13,13 @@ from ..styles import has_marker
 
 _OWNER_SHAPES = (Shape.LINE, Shape.POINTS, Shape.BARS)
 #: Looking for an owner among more series than this would cost more than it gives.
-_MOST_OWNERS = 200
+MOST_OWNERS = 200
 
 
 def owners_among(series: list[Series]) -> list[Series]:
     """Return the series that could have errors or a band."""
     found = [s for s in series if s.shape in _OWNER_SHAPES and s.at and not is_bare_errors(s)]
-    return found if len(found) <= _MOST_OWNERS else []
+    return found if len(found) <= MOST_OWNERS else []
 
 
 def error_columns(series: Series) -> list[SeriesColumn]:

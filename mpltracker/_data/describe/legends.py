@@ -110,7 +110,7 @@ def _match_look_alikes(series: list[Series], matches: _Matches) -> tuple[list[Se
         ]
         if len(same) == 1:
             [key] = same
-            matches[key].append(each.artist)
+            matches[key] += _artists_of(each)
             marked = replace(each, is_named_by_style=True).because(
                 f"It looks like the key “{key.text}”."
             )
@@ -140,12 +140,16 @@ def _candidates(series: list[Series], matches: _Matches) -> list[Candidate]:
     candidates = []
     for each in series:
         if each.shape is not Shape.GRID and serves(first.legend, each.axes):
-            taken.update(map(id, (each.artist, *each.members)))
+            taken.update(map(id, (*_artists_of(each), *each.members)))
             if style := style_of_rows(each):
-                artists: Sequence[Artist] = each.members or list(filter(None, [each.artist]))
+                artists = each.members or _artists_of(each)
                 candidates.append(Candidate(style, artists, each, _is_grouped(each)))
     others = {id(artist): artist for artist in first.nearby if id(artist) not in taken}
     return candidates + [Candidate(style, [a]) for a in others.values() if (style := style_of(a))]
+
+
+def _artists_of(series: Series) -> Sequence[Artist]:
+    return [each.artist for each in series.represented if each.artist is not None]
 
 
 def looks_like(key: LegendKey, style: Style | None) -> bool:

@@ -28,7 +28,7 @@ def extract_extras(data: FigureData, groups: Groups) -> FigureData:
                 found += list(reader(view, groups))
             except Exception as error:
                 warnings.append((view.axes, f"Some shapes or lines are not exported: {error!r}."))
-    first = int(max((each.order for each in data.series), default=-1)) + 1
+    first = sum(len(each.represented) for each in data.series)
     series = [replace(each, order=n, is_extra=True) for n, each in enumerate(found, first)]
     return replace(data, series=tuple(series), warnings=tuple(warnings))
 

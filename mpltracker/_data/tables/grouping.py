@@ -76,7 +76,7 @@ def group_series(data: FigureData) -> list[list[Series]]:
         alike[core, extras, grids[each.view, core]].append(each)
     tables: list[_Group] = []
     for (core, extras, layer), series in alike.items():
-        rows, filled = sum(s.size for s in series), sum(map(_filled_cells, series))
+        rows, filled = sum(map(_count_rows, series)), sum(map(_filled_cells, series))
         group = _Group(series, core, extras, layer, rows, filled)
         for index, table in enumerate(tables):
             if table.may_join(group):
@@ -116,4 +116,8 @@ def _is_extra(column: SeriesColumn, series: Series) -> bool:
 def _filled_cells(series: Series) -> int:
     arrays = [column.values.array for column in series.columns]
     shares = [np.ma.count(a) / a.size if np.ma.is_masked(a) else 1 for a in arrays]
-    return round(series.size * sum(shares))
+    return round(_count_rows(series) * sum(shares))
+
+
+def _count_rows(series: Series) -> int:
+    return sum(each.size for each in series.represented)

@@ -1,7 +1,7 @@
 """Names the series of one table, and gives it the columns that tell them apart, each only once."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 
 import numpy as np
 
@@ -50,21 +50,32 @@ def without_copies(series: list[Series], data: FigureData) -> list[Series]:
     ]
 
 
-def with_parts(series: list[Series], names: list[Hashable]) -> list[Series]:
-    """Number the lines and shapes that have the same name, so that a reader does not join them."""
-    keys = [(name, _constants(each)) for each, name in zip(series, names, strict=True)]
-    joined = [key for each, key in zip(series, keys, strict=True) if _is_joined(each)]
-    if len(set(joined)) == len(joined):
-        return series
+def first_parts(series: list[Series], names: Mapping[Series, Hashable]) -> list[int] | None:
+    """Number the lines and shapes that have the same name, so that a reader does not join them.
+
+    ``series`` repeats a batch for each of its lines. None means that no numbers are needed.
+    """
+    keys = {each: (name, _constants(each)) for each, name in names.items()}
+    lengths = {each: _count_parts(each) for each in names if _is_joined(each)}
+    if len({keys[each] for each in lengths}) == len(lengths):
+        return None
     counts: dict[Hashable, int] = defaultdict(int)
-    numbered = []
-    for each, key in zip(series, keys, strict=True):
-        own = each.find("part")
-        numbers = (own.values.array if own else np.zeros(1, np.int64)) + counts[key]
-        counts[key] = int(numbers.max()) + 1 if _is_joined(each) else 0
-        parts = column("part", numbers, detail=PART)
-        numbered.append(each.replacing(own, parts) if own else each.adding(parts))
-    return numbered
+    firsts = []
+    for each in series:
+        firsts.append(counts[keys[each]])
+        counts[keys[each]] = firsts[-1] + lengths[each] if each in lengths else 0
+    return firsts
+
+
+def with_part_column(series: Series) -> Series:
+    own = series.find("part")
+    parts = column("part", own.values.array if own else np.zeros(1, np.int64), detail=PART)
+    return series.replacing(own, parts) if own else series.adding(parts)
+
+
+def _count_parts(series: Series) -> int:
+    own = series.find("part")
+    return int(own.values.array.max()) + 1 if own else 1
 
 
 def _is_joined(series: Series) -> bool:

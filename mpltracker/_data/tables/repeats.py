@@ -22,7 +22,7 @@ def keep_one_copy(data: FigureData) -> FigureData:
         if not each.auxiliary:
             alike[_fingerprint(each)].append(each)
     changed, notes = [], []
-    looks = Counter((each.view, each.style) for each in data.whole_series)
+    looks = Counter((each.view, each.style) for each in data.whole_series for _ in each.represented)
     for candidates in (own for own in alike.values() if len(own) > 1):
         copies: dict[Series, list[Series]] = {}
         for each in sorted(candidates, key=lambda s: _preference(s, data, looks[s.view, s.style])):

@@ -16,7 +16,7 @@ from ..._capture.sharing import SharedDraw
 from ..._capture.ticked import add_ticked_lines
 from ..._capture.worlds import world_outputs
 from ..._data import read_data
-from ..._data.arrange.output import series_output
+from ..._data.arrange.output import series_outputs
 from ..._document.generated import resolved
 from ..._rebuild.reuse.carried import current_data, with_carried
 from .legends import legend_outputs
@@ -52,10 +52,7 @@ def _data_outputs(figure: Figure, drawing: Drawing) -> Iterator[tuple[Artist, re
     for view, name in data.panel_names.items():
         view.name = name
     yield from legend_outputs(data, drawing.groups, drawing.renderer)
-    series = [
-        (each.plot.artists[0], series_output(each, order, data.entries.get(each.order)))
-        for order, each in enumerate(data.series)
-    ]
+    series = series_outputs(data)
     warnings = list(data.warnings)
     if carried := current_data(figure):
         series = with_carried(series, carried, drawing)
