@@ -45,7 +45,7 @@ def bits_of(array: Array) -> Array:
 def without_repeats(array: Array) -> Array:
     """Return the part that broadcasts to the whole, such as one row of a grid from ``meshgrid``."""
     for axis in range(array.ndim):
-        layers = np.moveaxis(bits_of(array), axis, 0)
+        layers = bits_of(array).swapaxes(axis, 0)
         if len(layers) < 2 or (layers[-1] != layers[0]).any():
             continue
         if not layers.strides[0] or (layers == layers[0]).all():

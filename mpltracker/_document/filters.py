@@ -2,7 +2,8 @@
 
 import base64
 import zlib
-from collections.abc import Iterable, Iterator
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Iterator
 from typing import Literal
 
 import numpy as np
@@ -16,11 +17,33 @@ _SAMPLE = 2048
 _SMALLEST_COMPRESSED = 96
 #: From this many bytes on, an array is compressed quickly, and in pieces of this size.
 _PIECE = 1 << 18
+#: Of short arrays that have one form, this many try every filter, and then one in this many does.
+_TRIALS = 31
 
 
-def encoded(dtype: str, shape: tuple[int, ...], bits: Array) -> stored.StoredArray:
+class FilterChooser:
+    """Spares the many short arrays of a loop from trying filters that suit none of them."""
+
+    def __init__(self) -> None:
+        #: By the arrays' form, how often each choice has been the best.
+        self._wins: dict[Hashable, Counter[_Filters]] = defaultdict(Counter)
+
+    def choose(self, dtype: str, bits: Array) -> _Filters:
+        if bits.nbytes < _SMALLEST_COMPRESSED:
+            return ()
+        wins = self._wins[dtype, len(bits).bit_length()]
+        count = wins.total()
+        is_trial = count < _TRIALS or count % _TRIALS == 0 or len(bits) > _SAMPLE
+        best = _best_filters(bits, _all_choices(bits) if is_trial else list(wins))
+        wins[best] += 1
+        return best
+
+
+def encoded(
+    dtype: str, shape: tuple[int, ...], bits: Array, chooser: FilterChooser | None = None
+) -> stored.StoredArray:
     """``bits`` is the array as one contiguous row of little-endian whole numbers."""
-    filters = _best_filters(bits)
+    filters = (chooser or FilterChooser()).choose(dtype, bits)
     if bits.nbytes < _PIECE:
         data = base64.b64encode(_filtered(bits, filters)).decode()
     else:
@@ -37,14 +60,18 @@ def sample_of(flat: Array) -> Array:
     return np.concatenate([flat[:_SAMPLE], flat[middle : middle + _SAMPLE], flat[-_SAMPLE:]])
 
 
-def _best_filters(bits: Array) -> _Filters:
-    if bits.nbytes < _SMALLEST_COMPRESSED:
-        return ()
+def _all_choices(bits: Array) -> list[_Filters]:
     choices: list[_Filters] = [(), ("deflate",)]
     if bits.itemsize > 1:
         choices.append(("shuffle", "deflate"))
     if bits.itemsize == 8:
         choices.append(("delta", "shuffle", "deflate"))
+    return choices
+
+
+def _best_filters(bits: Array, choices: list[_Filters]) -> _Filters:
+    if len(choices) == 1:
+        return choices[0]
     sample = sample_of(bits)
     return min(choices, key=lambda choice: len(_filtered(sample, choice, 1)) + 12 * len(choice))
 

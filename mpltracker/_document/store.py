@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .arrays import Array, bits_of, without_repeats
-from .filters import encoded, sample_of
+from .filters import FilterChooser, encoded, sample_of
 from .generated import stored
 
 #: A shorter array takes no more room than a view would.
@@ -31,6 +31,7 @@ class ArrayStore:
         #: The values and the id of each other array, by a summary that is quick to make.
         self._long: dict[tuple[object, ...], list[tuple[Array, int]]] = defaultdict(list)
         self._runs = _Runs()
+        self._filters = FilterChooser()
 
     def add(self, array: Array) -> stored.ArrayRef:
         """Return a reference to an array that is `storable`, and that stays unchanged."""
@@ -64,7 +65,7 @@ class ArrayStore:
         key = dtype, shape, data, mask
         if (number := self._short.get(key)) is None:
             name, width = (dtype, 1) if isinstance(dtype, str) else (_name(dtype), dtype.itemsize)
-            entry = encoded(name, shape, np.frombuffer(data, f"u{width}"))
+            entry = encoded(name, shape, np.frombuffer(data, f"u{width}"), self._filters)
             number = self._short[key] = self._append(entry, mask)
         return number
 
@@ -100,7 +101,7 @@ class ArrayStore:
 
     def _append_base(self, array: Array, mask: int | None) -> int:
         array = np.ascontiguousarray(array)
-        entry = encoded(_name(array.dtype), array.shape, bits_of(array.reshape(-1)))
+        entry = encoded(_name(array.dtype), array.shape, bits_of(array.reshape(-1)), self._filters)
         self._runs.add(len(self.stored), array)
         return self._append(entry, mask)
 

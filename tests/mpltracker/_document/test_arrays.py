@@ -91,3 +91,22 @@ def test_a_view_cannot_reach_beyond_its_array(view):
     read = Recording({"format": "mpltracker", "version": 3, "calls": [], "arrays": arrays})
     with pytest.raises(ValueError, match="is damaged: array 1"):
         read.array({"$": "array", "id": 1})
+
+
+def test_a_loop_of_short_arrays_is_stored_as_tightly_as_each_alone():
+    rng = np.random.default_rng(0)
+    noise = [rng.normal(size=50) for _ in range(100)]
+    mixed = [each for n in range(100) for each in (np.arange(50) / 7 + n, rng.normal(size=50))]
+    for arrays in (noise, mixed, mixed[::2]):
+        store, alone = ArrayStore(), [ArrayStore() for _ in arrays]
+        for array, own in zip(arrays, alone, strict=True):
+            store.add(array)
+            own.add(array)
+        assert store.stored == [own.stored[0] for own in alone]
+
+
+def test_a_later_kind_of_short_array_is_soon_compressed_too():
+    rng, store = np.random.default_rng(0), ArrayStore()
+    for array in [*rng.normal(size=(100, 50)), *(np.arange(50.0) + n for n in range(100))]:
+        store.add(array)
+    assert all("deflate" in each.get("filters", ()) for each in store.stored[131:])
