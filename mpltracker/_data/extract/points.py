@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.container import ErrorbarContainer
 from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 from numpy.typing import ArrayLike
 
 from ..._capture.encode import packed
@@ -66,8 +67,9 @@ def _are_periods(values: ArrayLike) -> bool:
 
 
 def dimensions_in_data(artist: Artist, axes: Axes) -> list[int]:
-    transform = artist.get_transform()
-    if transform is axes.transData:
+    # A patch would build its whole transform anew, which shows among thousands of them.
+    is_patch_in_data = isinstance(artist, Patch) and artist.get_data_transform() is axes.transData
+    if is_patch_in_data or (transform := artist.get_transform()) is axes.transData:
         return [0, 1]
     # matplotlib 3.11 corrected the spelling.
     ask = getattr(transform, "contains_branch_separately", None)

@@ -54,7 +54,9 @@ def _columns(artist: Artist, view: AxesView) -> list[SeriesColumn]:
     places = [floats(outline)[:, dimension] for outline in _outlines(artist) if len(outline)]
     if not places:
         return []
-    low, high = (without_noise(np.array(list(map(end, places)))) for end in (np.min, np.max))
+    lowest, highest = [each.min() for each in places], [each.max() for each in places]
+    low = without_noise(np.array(lowest))
+    high = low if lowest == highest else without_noise(np.array(highest))
     name = "xy"[dimension]
     if np.array_equal(low, high):
         return [column(name, low, dimension, detail="place of the line")]
