@@ -71,7 +71,7 @@ def _kinds(
         is_bare = each.artist is each.plot.subject and not (each.label or each.library.name)
         if not (is_bare and each.artist in models and each.size <= _LONGEST):
             continue
-        # A line whose values occur again may be set aside as a repeat, or be a stroke of a rug.
+        # A line whose y values occur again may be a repeat, a stroke of a rug, or the guide y = x.
         if samples[_sample(each.columns[-1])] == 1:
             values = [column.values for column in each.columns]
             forms = [(type(v.array), v.array.dtype, v.name, v.unit, v.zone) for v in values]
@@ -131,8 +131,7 @@ def _ordinary(lines: list[Series], reach: Array) -> list[list[Series]]:
     starts = np.cumsum(sizes) - sizes
     low, high = np.minimum.reduceat(points, starts), np.maximum.reduceat(points, starts)
     is_straight = (sizes == 2) & (low == high).any(axis=1)
-    is_diagonal = (sizes == 2) & (low[:, 0] == low[:, 1]) & (high[:, 0] == high[:, 1])
-    may_be_guide = is_diagonal | (is_straight & (high - low >= reach).any(axis=1))
+    may_be_guide = is_straight & (high - low >= reach).any(axis=1)
     is_ordinary = np.isfinite(high - low).all(axis=1) & ~may_be_guide
     # The outermost lines stay single, since rugs and guides are judged by how far the data reaches.
     bounds = np.where(is_ordinary[:, None], np.column_stack([low, -high]), np.inf)

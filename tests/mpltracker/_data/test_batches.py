@@ -16,7 +16,7 @@ from mpltracker._capture import walk
 from mpltracker._data import classify
 from mpltracker._data.figure_data import series_rule
 
-ROUNDS = int(os.environ.get("MPLTRACKER_FUZZ", 400)) // 20
+ROUNDS = int(os.environ.get("MPLTRACKER_FUZZ", 400)) // 40
 DAYS = np.datetime64("2024-01-01") + np.arange(4)
 
 #: Each returns the x and the y of one line, from four random numbers.
@@ -30,54 +30,76 @@ SHAPES = {
     "dated": lambda r: (DAYS, r),
     "named": lambda r: (pd.Series(np.arange(4.0), name="time"), pd.Series(r, name="mass")),
 }
-STYLES = [{"c": "r"}, {"c": "r", "marker": "o"}, {"c": "g", "marker": "s", "ls": ""}, {}]
+STYLES = {
+    "red": {"c": "r"},
+    "marked": {"c": "r", "marker": "o"},
+    "markers": {"c": "g", "marker": "s", "ls": ""},
+    "cycled": {},
+}
 
 #: Lines that a rule singles out. They are drawn among the others, in the same style.
-ODD_LINES = [
-    lambda last: [last],
-    lambda _: [([np.nan, np.nan], [1.5, np.nan])],
-    lambda _: [([0.5, 1.0, 2.0, 3.0], [1.5, np.nan, 2.5, 0.25])],
-    lambda _: [([-50.0, 50.0], [0.125, 0.125]), ([-60.0, 60.0], [0.25, 0.25])],
-    lambda _: [([-1.0, 1.0], [-1.0, 1.0])],
-    lambda _: [([x / 10, x / 10], [-9.0, -8.9]) for x in range(6)],
-    lambda _: [([0, 1], [0, 1000])],
-]
+ODD_LINES = {
+    "repeat": lambda last: [last],
+    "blank": lambda _: [([np.nan, np.nan], [1.5, y]) for y in (1.75, 2.0)],
+    "gap": lambda _: [([0.5, 1.0, 2.0, 3.0], [1.5, np.nan, 2.5, 0.25])],
+    "guides": lambda _: [([-50.0, 50.0], [0.125, 0.125]), ([-60.0, 60.0], [0.25, 0.25])],
+    "diagonal": lambda _: [([-1.0, 1.0], [-1.0, 1.0])],
+    "rug": lambda _: [([x / 10, x / 10], [-9.0, -7.0]) for x in range(6)],
+    "outlier": lambda _: [([0.0, 1.0], [0.0, 1000.0])],
+    "low marks": lambda _: [(np.arange(4), -0.01 - np.arange(4) / n) for n in (900, 800, 700)],
+}
 
 #: Each adds something to an Axes, given the x and the y of one of its last lines, and that line.
-SURROUNDINGS = [
-    lambda ax, *_: ax.plot([-3, 0, 3], [1, -1, 2], "b", label="data"),
-    lambda ax, *_: ax.plot([0, 1, 2], [-8.5, -8.5, -8.5], "k|"),
-    lambda ax, *_: ax.fill_between([0, 1, 2, 3], -5, [5, 6, 5, 6]),
-    lambda ax, *_: ax.axhline(0.5),
-    lambda ax, *_: ax.errorbar([0, 1], [1, 2], 0.5, c="k"),
-    lambda ax, *_: ax.set(xlabel="Time (s)", ylabel="Flux [Jy]"),
-    lambda ax, *_: ax.set_xticks([0, 1, 2, 3], list("abcd")),
-    lambda ax, *_: ax.yaxis.set_major_formatter(lambda value, _: f"{value * 1000:g}"),
-    lambda ax, *_: ax.legend([Line2D([], [], c="r")], ["proxy"], title="kind", loc=1),
-    lambda ax, *_: ax.legend(ax.lines[:1], ["first"], loc=1),
-    lambda ax, *_: ax.figure.legend(ax.lines[:1], ["first"]),
-    lambda ax, _, line: ax.legend([line], ["late"], loc=1),
-    lambda ax, _, line: line.set_label("special"),
-    lambda ax, _, line: line.set_linewidth(4),
-    lambda ax, _, line: line.set_visible(False),
-    lambda ax, _, line: ax.text(*line.get_xydata()[0], "here"),
-    lambda ax, xy, _: ax.plot(*xy, "m", lw=3),
-    lambda ax, xy, _: ax.inset_axes([0.6, 0.6, 0.3, 0.3]).plot(*xy),
-    lambda ax, xy, _: ax.figure.add_axes([0.92, 0.1, 0.05, 0.8]).plot(*xy),
+SURROUNDINGS = {
+    "data": lambda ax, *_: ax.plot([-3, 0, 3], [1, 0, 2], "b", label="data"),
+    "ticks": lambda ax, *_: ax.plot([0, 1, 2], [-8.5, -8.5, -8.5], "k|"),
+    "band": lambda ax, *_: ax.fill_between([0, 1, 2, 3], -5, [5, 6, 5, 6]),
+    "reference": lambda ax, *_: ax.axhline(0.5),
+    "errors": lambda ax, *_: ax.errorbar([0, 1], [1, 2], 0.5, c="k"),
+    "labels": lambda ax, *_: ax.set(xlabel="Time (s)", ylabel="Flux [Jy]"),
+    "categories": lambda ax, *_: ax.set_xticks([0, 1, 2, 3], list("abcd")),
+    "scaled": lambda ax, *_: ax.yaxis.set_major_formatter(lambda value, _: f"{value * 1000:g}"),
+    "proxy": lambda ax, *_: ax.legend([Line2D([], [], c="r")], ["proxy"], title="kind", loc=1),
+    "first key": lambda ax, *_: ax.legend(ax.lines[:1], ["first"], loc=1),
+    "figure key": lambda ax, *_: ax.figure.legend(ax.lines[:1], ["first"]),
+    "late key": lambda ax, _, line: ax.legend([line], ["late"], loc=1),
+    "label": lambda ax, _, line: line.set_label("special"),
+    "thick": lambda ax, _, line: line.set_linewidth(4),
+    "hidden": lambda ax, _, line: line.set_visible(False),
+    "text": lambda ax, _, line: ax.text(*line.get_xydata()[0], "here"),
+    "highlight": lambda ax, xy, _: ax.plot(*xy, "m", lw=3),
+    "inset": lambda ax, xy, _: ax.inset_axes([0.6, 0.6, 0.3, 0.3]).plot(*xy),
+    "panel": lambda ax, xy, _: ax.figure.add_axes([0.92, 0.1, 0.05, 0.8]).plot(*xy),
+}
+
+CHOSEN = [
+    ("curve", "red", ["repeat"], ["first key", "highlight"]),
+    ("curve", "cycled", [], ["figure key", "reference"]),
+    ("curve", "markers", ["low marks"], ["data"]),
+    ("ragged", "red", ["gap"], ["proxy", "label"]),
+    ("sloped", "red", ["blank", "diagonal"], ["data", "late key"]),
+    ("sloped", "red", ["rug", "outlier"], []),
+    ("level", "red", ["guides"], ["data"]),
+    ("point", "markers", [], ["text"]),
 ]
 
 
-def draw_many(seed):
-    chance, rng = random.Random(seed), np.random.default_rng(seed)
-    name, style = chance.choice(list(SHAPES)), chance.choice(STYLES)
-    lines = [SHAPES[name](row) for row in rng.normal(size=(290, 4))]
-    for odd in chance.sample(ODD_LINES, chance.randrange(4)):
-        lines[-5:-5] = odd(lines[-8]) if name != "dated" else [lines[-8]]
+def random_case(seed):
+    chance = random.Random(seed)
+    shape, style = chance.choice(list(SHAPES)), chance.choice(list(STYLES))
+    odd = chance.sample(list(ODD_LINES), chance.randrange(4)) if shape != "dated" else ["repeat"]
+    return shape, style, odd, chance.sample(list(SURROUNDINGS), chance.randrange(4))
+
+
+def draw_many(shape, style, odd_lines, surroundings):
+    lines = [SHAPES[shape](row) for row in np.random.default_rng(0).normal(size=(260, 4))]
+    for name in odd_lines:
+        lines[-5:-5] = ODD_LINES[name](lines[-8])
     ax = plt.gca()
     ax.set_prop_cycle(color=["r", "c"])
-    artists = [ax.plot(*line, **style)[0] for line in lines]
-    for add in chance.sample(SURROUNDINGS, chance.randrange(4)):
-        add(ax, lines[-2], artists[-2])
+    artists = [ax.plot(*line, **STYLES[style])[0] for line in lines]
+    for name in surroundings:
+        SURROUNDINGS[name](ax, lines[-2], artists[-2])
 
 
 def saved():
@@ -97,10 +119,10 @@ def batch_sizes(monkeypatch):
     return sizes
 
 
-@pytest.mark.parametrize("seed", range(ROUNDS))
-def test_batches_change_nothing_in_the_recording(seed, monkeypatch):
+@pytest.mark.parametrize("case", [*CHOSEN, *map(random_case, range(ROUNDS))], ids=str)
+def test_batches_change_nothing_in_the_recording(case, monkeypatch):
     mpltracker.start()
-    draw_many(seed)
+    draw_many(*case)
     batched = saved()
     monkeypatch.setattr(walk, "line_style", lambda _: None)
     assert batched.splitlines() == saved().splitlines()
