@@ -1,7 +1,7 @@
 """Lets one line go through the rules for the many lines that a loop has drawn in the same style.
 
 A line joins a batch only if no rule would treat it differently from the others, so the outputs are
-the same as without batches. A rule that picks lines by their values needs a test here.
+the same as without batches. If a rule picks lines by their values, leave those lines out here.
 """
 
 from collections import Counter, defaultdict
@@ -31,6 +31,7 @@ _LONGEST = 2000
 
 def in_batches(data: FigureData, units: Sequence[Unit]) -> FigureData:
     """Put one series in place of each batch. Its ``batch`` holds all the lines, as extracted."""
+    # Lines that look alike have the same model, which is the first of them.
     models = {unit.artist: unit.model for unit in units if unit.model}
     if len(models) <= _SINGLE_IN_AXES:
         return data
