@@ -57,7 +57,10 @@ async function keepsKeys(page: Page, file: string): Promise<void> {
       .sharedModel.setSource('saved = 1'),
   );
   await plot.keys('Control+s');
-  await expect.poll(() => String(readJson(file).cells[2].source)).toBe('saved = 1');
+  // The file may be half written, and an error would end `expect.poll` at once.
+  await expect(() => expect(String(readJson(file).cells[2].source)).toBe('saved = 1')).toPass({
+    timeout: 20_000,
+  });
   await plot.keys('Escape', 'ArrowUp');
   await expect.poll(async () => (await notebookState(page)).active).toBe(0);
   await (await plot.ready()).click(0.5, 0.1);
