@@ -9,6 +9,7 @@ const node = (script, ...args) => run(process.execPath, [`scripts/${script}.mjs`
 const checks = {
   transparency: () => run(PYTHON, ['scripts/check_transparency.py']),
   catalogue: () => test('ui-tests/catalogue.spec.ts', { MPLTRACKER_THOROUGH: '1' }),
+  browser: () => test('ui', {}, '--grep', '@slow'),
   damage: () =>
     test('tests/mpltracker/_document/test_damage.py', { MPLTRACKER_FUZZ: '4000' }, '-k', 'program'),
   libraries: () => node('check_libraries'),

@@ -1,4 +1,4 @@
-/** Sets up, then runs every test, one suite (jest, pytest or ui), or one file. */
+/** Sets up, then runs CI's tests, one suite (jest, pytest or ui), or one file. */
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { findChromium } from './chromium.mjs';
@@ -6,11 +6,14 @@ import { fail, fromCaller, PYTHON, ROOT, run, tool } from './tools.mjs';
 
 await import('./setup.mjs');
 
+/** `npm run check -- browser` runs the browser tests that this leaves out. */
+const QUICK = ['--grep-invert', '@slow'];
+
 const suites = {
   jest: (args) => tool('jest', args),
   pytest: (args) => run(PYTHON, ['-m', 'pytest', '-q', ...(args.length ? args : ['-n', '2'])]),
   ui: async (args) =>
-    tool('@playwright/test', ['test', '--config', 'ui-tests', ...args], {
+    tool('@playwright/test', ['test', '--config', 'ui-tests', ...(args.length ? args : QUICK)], {
       MPLTRACKER_CHROMIUM: await findChromium(),
     }),
 };

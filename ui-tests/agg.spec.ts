@@ -5,7 +5,7 @@ import { expect, test } from '@playwright/test';
 import { python, temporaryFolder } from '../tests/support/python';
 import { ALIKE, Plot } from './helpers';
 
-test('figures look like Agg, in the first view and after a zoom', async ({ page }) => {
+test('figures look like Agg, in the first view and after a zoom @slow', async ({ page }) => {
   test.setTimeout(300_000);
   const root = temporaryFolder();
   const boxes = python<Record<string, number[][] | null>>('pictures.write_views', root);

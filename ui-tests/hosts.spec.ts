@@ -16,7 +16,7 @@ for (const windowingMode of ['defer', 'full', 'contentVisibility']) {
   test.describe(windowingMode, () => {
     test.use({ mockSettings: { '@jupyterlab/notebook-extension:tracker': { windowingMode } } });
 
-    test('a plot comes back into sight as it was left', async ({ page, tmpPath }) => {
+    test('a plot comes back into sight as it was left @slow', async ({ page, tmpPath }) => {
       await runNotebook(page, tmpPath, [LOAD, CURVE, ...Array(20).fill(`${'#\n'.repeat(20)}1`)]);
       const scrollTo = (cell: number) =>
         page.evaluate(
@@ -37,7 +37,7 @@ for (const windowingMode of ['defer', 'full', 'contentVisibility']) {
   });
 }
 
-test('a second view of an output is a plot of its own, in the dark theme too', async ({
+test('a second view of an output is a plot of its own, in the dark theme too @slow', async ({
   page,
   tmpPath,
 }) => {
@@ -55,7 +55,7 @@ test('a second view of an output is a plot of its own, in the dark theme too', a
   );
 });
 
-test('a console shows plots', async ({ page }) => {
+test('a console shows plots @slow', async ({ page }) => {
   await page.evaluate(async (code) => {
     const options = { kernelPreference: { name: 'python3' }, activate: true };
     const panel: any = await window.jupyterapp.commands.execute('console:create', options);
@@ -65,7 +65,7 @@ test('a console shows plots', async ({ page }) => {
   await zooms(new Plot(page));
 });
 
-test("the user's own Bokeh keeps working beside ours", async ({ page, tmpPath }) => {
+test("the user's own Bokeh keeps working beside ours @slow", async ({ page, tmpPath }) => {
   const own = 'own = figure(height=150); own.line([1, 2], [3, 4]); show(own)';
   const bokeh = `from bokeh.plotting import figure, output_notebook, show
 from bokeh.resources import INLINE
@@ -78,7 +78,7 @@ output_notebook(INLINE, hide_banner=True); ${own}`;
   await zooms(new Plot(page));
 });
 
-test('Notebook 7 shows plots', async ({ page, tmpPath }) => {
+test('Notebook 7 shows plots @slow', async ({ page, tmpPath }) => {
   await runNotebook(page, tmpPath, [LOAD, CURVE]);
   await new Plot(page).ready();
   await page.notebook.save();
