@@ -120,8 +120,7 @@ def _is_guide(artist: Artist, axes: Axes) -> bool:
     """Whether an artist is placed by the Axes' box, as ``axhline`` and ``axvspan`` are."""
     if type(artist).__name__ in ("AxLine", "_AxLine") or crossed_dimension(artist) is not None:
         return True
-    # A patch would build its whole transform anew, which shows among thousands of bars.
-    if isinstance(artist, patches.Patch) and artist.get_data_transform() is axes.transData:
+    if points.is_patch_in_data(artist, axes):
         return False
     transforms = [artist.get_transform()]
     if isinstance(artist, collections.Collection):

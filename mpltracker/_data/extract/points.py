@@ -66,10 +66,13 @@ def _are_periods(values: ArrayLike) -> bool:
     return has_objects and type(np.ravel(values)[0]).__name__ == "Period"
 
 
+def is_patch_in_data(artist: Artist, axes: Axes) -> bool:
+    """Ask this first: a patch builds its whole transform anew, which shows among thousands."""
+    return isinstance(artist, Patch) and artist.get_data_transform() is axes.transData
+
+
 def dimensions_in_data(artist: Artist, axes: Axes) -> list[int]:
-    # A patch would build its whole transform anew, which shows among thousands of them.
-    is_patch_in_data = isinstance(artist, Patch) and artist.get_data_transform() is axes.transData
-    if is_patch_in_data or (transform := artist.get_transform()) is axes.transData:
+    if is_patch_in_data(artist, axes) or (transform := artist.get_transform()) is axes.transData:
         return [0, 1]
     # matplotlib 3.11 corrected the spelling.
     ask = getattr(transform, "contains_branch_separately", None)
